@@ -1,0 +1,184 @@
+import type { Span } from "../diagnostics/problem.js";
+import type { Action, Code, Semantics } from "./semantics.js";
+
+/** An index into `Grammar.symbols`. Terminals come first. */
+export type SymbolId = number;
+/** An index into `Grammar.rules`. */
+export type RuleId = number;
+
+/** The terminal `$end`. */
+export const END: SymbolId = 0;
+/** The terminal `error`, present whether or not a rule uses it. */
+export const ERROR: SymbolId = 1;
+
+export const ALGORITHMS = ["lalr", "ielr", "lr1", "slr", "lr0", "ll1"] as const;
+export type Algorithm = (typeof ALGORITHMS)[number];
+
+/**
+ * A context-free grammar in plain BNF: no EBNF, parameters, inline rules or mid-rule actions.
+ * Every later stage reads this and nothing of the text it came from.
+ */
+export interface Grammar {
+  /** `$end`, `error`, the other terminals, then `$accept` and the other nonterminals. */
+  readonly symbols: readonly GrammarSymbol[];
+  /** Also the id of `$accept`. */
+  readonly terminalCount: number;
+  /** First `$accept : start $end` for each start symbol, then the rest in the order written. */
+  readonly rules: readonly Rule[];
+  /** The entry points; the first is the default. */
+  readonly starts: readonly SymbolId[];
+  readonly lexicon: Lexicon;
+  readonly dialect: "native" | "jison";
+  readonly algorithm?: { readonly name: Algorithm; readonly span: Span };
+  readonly expectShiftReduce?: Expectation;
+  readonly expectReduceReduce?: Expectation;
+  /** Bison's `lr.keep-unreachable-state`. */
+  readonly keepUnreachableStates?: boolean;
+  readonly userCode: UserCode;
+}
+
+export interface GrammarSymbol {
+  /** As the author spells it: `ID`, `'+'`, `"max"`, `expr`, and for a helper `item*` or `(',' x)`. */
+  readonly name: string;
+  /** What a parser's messages call it: `number` for an alias, `'max'` for a literal. */
+  readonly displayName: string;
+  /** Where it is declared or defined, or else first used. */
+  readonly span: Span;
+  /** The TypeScript type of its value, declared or derived. Absent means `any`. */
+  readonly type?: string;
+  /** Where that type is written, if it is. */
+  readonly typeSpan?: Span;
+  /** Terminals: the alias as spelled, quotes included. */
+  readonly alias?: string;
+  /** Terminals: the text of a literal, or of an alias that has no pattern beside it. */
+  readonly literal?: string;
+  /** Terminals. */
+  readonly precedence?: Precedence;
+  /** Terminals: the token that this keyword is read as where it cannot be shifted. */
+  readonly fallback?: SymbolId;
+  /** Nonterminals that the author did not write. They never show in a tree or an explanation. */
+  readonly helper?: HelperKind;
+  /** An instance of a parameterised rule: `pair` for `pair(ID, expr)`. */
+  readonly instanceOf?: string;
+  /** Its rules in order, useless ones too. Empty for a terminal. */
+  readonly rules: readonly RuleId[];
+}
+
+/**
+ * - `optional`: `X?`, and `X*` or `separated(X, S)` as nothing or a `list`.
+ * - `list`: `X+` and `separated1(X, S)`, always left-recursive: `L : X | L X`.
+ * - `loop`: the rest of a `list`, once left recursion is removed for LL(1).
+ */
+export type HelperKind =
+  "accept" | "optional" | "list" | "loop" | "group" | "midRule";
+
+export interface Precedence {
+  /** From 1; higher binds tighter. */
+  readonly level: number;
+  readonly associativity: "left" | "right" | "nonassoc" | "precedence";
+  /** The symbol within its precedence line. */
+  readonly span: Span;
+}
+
+export interface Rule {
+  readonly lhs: SymbolId;
+  readonly rhs: readonly SymbolId[];
+  /** The alternative as written, without its final action. For a helper, the EBNF it stands for. */
+  readonly span: Span;
+  /** Where each symbol of `rhs` is written. */
+  readonly rhsSpans: readonly Span[];
+  /** The terminal whose precedence the rule takes, by `%prec` or by the dialect's default. */
+  readonly precedenceSymbol?: SymbolId;
+  /** Where `%prec X` is written, if it is. */
+  readonly precSpan?: Span;
+  /** False if it is unproductive or unreachable. It still counts, but takes no part in tables. */
+  readonly useful: boolean;
+  readonly semantics: Semantics;
+  /** Bison's `%expect` and `%expect-rr` on one rule. */
+  readonly expectShiftReduce?: Expectation;
+  readonly expectReduceReduce?: Expectation;
+  /**
+   * Only in a grammar prepared for LL(1), where a list `L : α | L β` has become `L : α T` (enter),
+   * `T : β T` (repeat) and `T : %empty` (exit). `semantics` is still that of the left-recursive
+   * rule, and runs before the trailing `T`, which has no value.
+   */
+  readonly loop?: "enter" | "repeat" | "exit";
+}
+
+export interface Expectation {
+  readonly count: number;
+  readonly span: Span;
+}
+
+/** How text becomes tokens. Empty of entries for Jison's dialect, which has its own lexer. */
+export interface Lexicon {
+  /** The first is the mode that scanning starts in. */
+  readonly modes: readonly string[];
+  /** In the order declared. A token may have several, or none. */
+  readonly entries: readonly LexiconEntry[];
+}
+
+export interface LexiconEntry {
+  /** Absent for `%skip`. */
+  readonly token?: SymbolId;
+  readonly match:
+    | {
+        readonly kind: "literal";
+        readonly text: string;
+        readonly ignoreCase: boolean;
+      }
+    | {
+        readonly kind: "pattern";
+        /** The text between the slashes, unchecked. */
+        readonly source: string;
+        readonly flags: string;
+      };
+  /** The literal with its quotes, or the pattern with its slashes and flags. */
+  readonly span: Span;
+  /** Indexes into `Lexicon.modes`. */
+  readonly modes: readonly number[];
+  readonly modeChange?:
+    | { readonly kind: "push" | "switch"; readonly mode: number }
+    | { readonly kind: "pop" };
+  /** Sets `$$` from `$text`. Its references are to position `"result"` only. */
+  readonly action?: Action;
+}
+
+/** The author's code outside actions, and what is known of its language. */
+export interface UserCode {
+  /** `%{ %}` and `%code` blocks, in order. */
+  readonly prologue: readonly Code[];
+  /** What follows the second `%%`. */
+  readonly epilogue?: Code;
+  /** The type in `%context <T>`. */
+  readonly contextType?: Code;
+  /** Whether any rule or token has an action. */
+  readonly hasActions: boolean;
+  /**
+   * `typescript` if the file uses syntax that Bison lacks, `foreign` if it shows signs of C, C++,
+   * D, Go or Java (`%union`, `#include`, `%language`…), and otherwise `unknown`.
+   */
+  readonly language: "typescript" | "foreign" | "unknown";
+  /** The first of those signs. */
+  readonly foreignSign?: Span;
+}
+
+export function isTerminal(grammar: Grammar, symbol: SymbolId): boolean {
+  return symbol < grammar.terminalCount;
+}
+
+export function nameOf(grammar: Grammar, symbol: SymbolId): string {
+  return grammar.symbols[symbol]!.name;
+}
+
+/** `expr : expr '+' expr`, with a dot before `rhs[dot]` if one is given. */
+export function describeRule(
+  grammar: Grammar,
+  rule: RuleId,
+  dot?: number,
+): string {
+  const { lhs, rhs } = grammar.rules[rule]!;
+  const words = rhs.map((symbol) => nameOf(grammar, symbol));
+  if (dot !== undefined) words.splice(dot, 0, "•");
+  return `${nameOf(grammar, lhs)} : ${words.join(" ") || "%empty"}`;
+}

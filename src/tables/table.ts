@@ -1,0 +1,84 @@
+import type {
+  Algorithm,
+  Grammar,
+  RuleId,
+  SymbolId,
+} from "../grammar/grammar.js";
+import type { TokenSet } from "../grammar/token-set.js";
+
+/** An index into `LrTable.states`. */
+export type StateId = number;
+
+export type Table = LrTable | LlTable;
+
+/** An LR automaton with every conflict decided: by precedence, else shift, else the earlier rule. */
+export interface LrTable {
+  readonly kind: "lr";
+  readonly algorithm: Exclude<Algorithm, "ll1">;
+  readonly grammar: Grammar;
+  /** State i is where `grammar.starts[i]` begins. States that decisions cut off are left out. */
+  readonly states: readonly LrState[];
+  /** What precedence did not decide: one for each state and token, in that order. */
+  readonly conflicts: readonly LrConflict[];
+  /** The totals, as Bison counts them. */
+  readonly shiftReduce: number;
+  readonly reduceReduce: number;
+}
+
+export interface Item {
+  readonly rule: RuleId;
+  readonly dot: number;
+}
+
+/** No token is in two of `symbols`, the reductions' lookaheads and `errors`. */
+export interface LrState {
+  readonly kernel: readonly Item[];
+  /** The symbols that are shifted or gone to, ascending. Equal arrays may be shared. */
+  readonly symbols: Int32Array;
+  /** Where each of `symbols` leads. */
+  readonly targets: Int32Array;
+  /** Every completed item, by rule. Reducing by an `$accept` rule accepts, whatever the lookahead. */
+  readonly reductions: readonly Reduction[];
+  /** Tokens that `%nonassoc` makes an error here. */
+  readonly errors: readonly SymbolId[];
+}
+
+export interface Reduction {
+  readonly rule: RuleId;
+  readonly lookahead: TokenSet;
+}
+
+export interface LrConflict {
+  readonly state: StateId;
+  readonly token: SymbolId;
+  /** Whether the token can be shifted: one shift/reduce conflict. */
+  readonly shift: boolean;
+  /** The rules that can be reduced, ascending: each after the first is one reduce/reduce conflict. */
+  readonly rules: readonly RuleId[];
+}
+
+export interface LlTable {
+  readonly kind: "ll";
+  readonly algorithm: "ll1";
+  /** The grammar with its lists as loops (see `Rule.loop`). Symbols and rules keep their ids. */
+  readonly grammar: Grammar;
+  /** By symbol: the rules to predict, with disjoint lookaheads. Empty for a terminal. */
+  readonly predictions: readonly (readonly Prediction[])[];
+  /** One for each nonterminal and token. */
+  readonly conflicts: readonly LlConflict[];
+  /** Each is a cycle of rules, every one starting with the next one's left side. None can be parsed. */
+  readonly leftRecursion: readonly (readonly RuleId[])[];
+}
+
+export interface Prediction {
+  readonly rule: RuleId;
+  readonly lookahead: TokenSet;
+}
+
+export interface LlConflict {
+  readonly nonterminal: SymbolId;
+  readonly token: SymbolId;
+  readonly kind: "FIRST/FIRST" | "FIRST/FOLLOW";
+  /** The winner first: a rule that starts with the token, else the earlier one. */
+  readonly rules: readonly RuleId[];
+}
