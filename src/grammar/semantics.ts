@@ -1,10 +1,7 @@
 import type { Span } from "../diagnostics/problem.js";
+import type { Code } from "../syntax/tree.js";
 
-/** A piece of the author's code: exactly the text of `span`, without the braces around it. */
-export interface Code {
-  readonly text: string;
-  readonly span: Span;
-}
+export type { Code };
 
 /**
  * How a rule's value is computed from the values on the stack. It is an expression, not just an

@@ -1,0 +1,262 @@
+import type { Span } from "../diagnostics/problem.js";
+
+/**
+ * The surface tree: a grammar as it is written, with no name resolved. Comments are not kept.
+ * The printer ignores spans, so a tree that is built, not read, may use `NO_SPAN` throughout.
+ */
+export interface GrammarTree {
+  /** In the order written, those that stand among the rules too. */
+  readonly declarations: readonly Declaration[];
+  readonly rules: readonly RuleGroup[];
+  /** The first `%%`. */
+  readonly separator?: Span;
+  /** What follows the second `%%`. */
+  readonly epilogue?: Code;
+  /** The first use of syntax that Bison lacks. */
+  readonly nativeSign?: Span;
+  /** The first sign that the code is C, C++, D, Go or Java. */
+  readonly foreignSign?: Span;
+  /** Text was skipped after a syntax error, so symbols and rules may be missing. */
+  readonly incomplete?: boolean;
+}
+
+export const NO_SPAN: Span = { start: 0, end: 0 };
+
+/** A piece of the author's code: exactly the text of `span`, without the braces around it. */
+export interface Code {
+  readonly text: string;
+  readonly span: Span;
+}
+
+/** What stands between `<` and `>`, trimmed. */
+export type Tag = Code;
+
+export interface Name {
+  readonly kind: "name";
+  readonly name: string;
+  readonly span: Span;
+}
+
+export interface Literal {
+  readonly kind: "literal";
+  /** As written, quotes included, without the `i` flag. */
+  readonly spelling: string;
+  /** With escapes decoded. */
+  readonly text: string;
+  /** Written `"select"i`. */
+  readonly ignoreCase?: boolean;
+  readonly span: Span;
+}
+
+export type SymbolRef = Name | Literal;
+
+export interface Pattern {
+  readonly kind: "pattern";
+  /** The text between the slashes, unchecked. */
+  readonly source: string;
+  readonly flags: string;
+  readonly span: Span;
+}
+
+/** Each one's `span` runs from its `%` to the end of its last argument. */
+export type Declaration =
+  | TokenDeclaration
+  | SkipDeclaration
+  | ModeDeclaration
+  | PrecedenceDeclaration
+  | TypeDeclaration
+  | NamesDeclaration
+  | FallbackDeclaration
+  | ExpectDeclaration
+  | CodeDeclaration
+  | ContextDeclaration
+  | AlgorithmDeclaration
+  | DefineDeclaration
+  | FlagDeclaration
+  | OtherDeclaration;
+
+export interface TokenDeclaration {
+  readonly kind: "token";
+  readonly tokens: readonly TokenDefinition[];
+  readonly span: Span;
+}
+
+/** A symbol in a declaration, with the tag in force there and Bison's token number. */
+export interface DeclaredSymbol {
+  readonly symbol: SymbolRef;
+  readonly tag?: Tag;
+  readonly number?: number;
+}
+
+export interface TokenDefinition extends DeclaredSymbol {
+  readonly alias?: Literal;
+  readonly pattern?: Pattern;
+  readonly modeChange?: ModeChange;
+  readonly action?: Code;
+}
+
+export type ModeChange =
+  | {
+      readonly kind: "push" | "switch";
+      readonly mode: Name;
+      readonly span: Span;
+    }
+  | { readonly kind: "pop"; readonly span: Span };
+
+export interface SkipDeclaration {
+  readonly kind: "skip";
+  readonly match: Pattern | Literal;
+  readonly modeChange?: ModeChange;
+  readonly span: Span;
+}
+
+/** `%mode a b { … }` */
+export interface ModeDeclaration {
+  readonly kind: "mode";
+  readonly modes: readonly Name[];
+  readonly declarations: readonly (TokenDeclaration | SkipDeclaration)[];
+  /** The block holds `%literals`: literals that no `%token` declares are matched in its modes. */
+  readonly literals: boolean;
+  readonly span: Span;
+}
+
+export interface PrecedenceDeclaration {
+  readonly kind: "precedence";
+  readonly associativity: "left" | "right" | "nonassoc" | "precedence";
+  readonly symbols: readonly DeclaredSymbol[];
+  readonly span: Span;
+}
+
+export interface TypeDeclaration {
+  readonly kind: "type" | "nterm";
+  readonly symbols: readonly DeclaredSymbol[];
+  readonly span: Span;
+}
+
+export interface NamesDeclaration {
+  readonly kind: "start" | "inline";
+  readonly names: readonly Name[];
+  readonly span: Span;
+}
+
+export interface FallbackDeclaration {
+  readonly kind: "fallback";
+  readonly target: SymbolRef;
+  readonly keywords: readonly SymbolRef[];
+  readonly span: Span;
+}
+
+export interface ExpectDeclaration {
+  readonly kind: "expect" | "expect-rr";
+  readonly count: number;
+  readonly span: Span;
+}
+
+/** `%{ … %}`, or `%code qualifier { … }`. */
+export interface CodeDeclaration {
+  readonly kind: "prologue" | "code";
+  readonly qualifier?: string;
+  readonly code: Code;
+  readonly span: Span;
+}
+
+export interface ContextDeclaration {
+  readonly kind: "context";
+  readonly type: Tag;
+  readonly span: Span;
+}
+
+export interface AlgorithmDeclaration {
+  readonly kind: "algorithm";
+  readonly name: Name;
+  readonly span: Span;
+}
+
+export interface DefineDeclaration {
+  readonly kind: "define";
+  readonly variable: string;
+  /** As written, with its quotes or braces. */
+  readonly value?: Code;
+  readonly span: Span;
+}
+
+export interface FlagDeclaration {
+  readonly kind:
+    "case-insensitive" | "glr-parser" | "default-prec" | "no-default-prec";
+  readonly span: Span;
+}
+
+/** One of Bison's directives that mean nothing here, such as `%union` or `%destructor`. */
+export interface OtherDeclaration {
+  readonly kind: "other";
+  /** All of it, as written. */
+  readonly text: string;
+  readonly span: Span;
+}
+
+/** `name : … | … ;`. A name may have several groups. */
+export interface RuleGroup {
+  readonly name: Name;
+  /** `name[alias] :` */
+  readonly alias?: Name;
+  /** `pair(K, V) :` */
+  readonly parameters?: readonly Name[];
+  /** `%inline name :` */
+  readonly inline?: boolean;
+  readonly alternatives: readonly Alternative[];
+  /** From the name, or `%inline`, to the last alternative or the `;`. */
+  readonly span: Span;
+}
+
+export interface Alternative {
+  readonly items: readonly Item[];
+  /** The final action. */
+  readonly action?: Code;
+  readonly prec?: { readonly symbol: SymbolRef; readonly span: Span };
+  /** `%expect` and `%expect-rr`, and Bison's `%dprec` and `%merge`. */
+  readonly annotations?: readonly (ExpectDeclaration | OtherDeclaration)[];
+  /**
+   * The items, `%empty` and whatever else stands before the final action. With none of those it is
+   * the empty span just after the `:`, `|` or `(`.
+   */
+  readonly span: Span;
+}
+
+/** One `$n` of an alternative. */
+export interface Item {
+  readonly term: Term | MidRuleAction;
+  /** `term[alias]` */
+  readonly alias?: Name;
+}
+
+export type Term = SymbolRef | Call | Repeat | Group;
+
+/** `pair(ID, expr)` */
+export interface Call {
+  readonly kind: "call";
+  readonly name: Name;
+  readonly arguments: readonly Term[];
+  readonly span: Span;
+}
+
+export interface Repeat {
+  readonly kind: "repeat";
+  readonly operator: "?" | "*" | "+";
+  readonly term: Term;
+  readonly span: Span;
+}
+
+export interface Group {
+  readonly kind: "group";
+  readonly alternatives: readonly Alternative[];
+  readonly span: Span;
+}
+
+export interface MidRuleAction {
+  readonly kind: "action";
+  readonly code: Code;
+  /** `<T>{ … }` */
+  readonly tag?: Tag;
+  /** With the tag and the braces. */
+  readonly span: Span;
+}
