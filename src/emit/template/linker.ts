@@ -1,0 +1,207 @@
+import { templates } from "#templates";
+import type { Fragment } from "./fragment.js";
+import type { Condition, Declaration, Piece } from "./pieces.js";
+
+/** What stands for a name that a template only `declare`s. A function is called at each use. */
+export type Fill = boolean | number | (() => Fragment);
+
+/** The names in the author's code, which the runtime's own must keep clear of. */
+export interface UserNames {
+  /** Bound at the top level of a code block. */
+  readonly declared: ReadonlySet<string>;
+  /** Those of them that the author exports. */
+  readonly exported: ReadonlySet<string>;
+  /** Every word that might be a variable or a type. */
+  readonly mentioned: ReadonlySet<string>;
+}
+
+export const NO_USER_NAMES: UserNames = {
+  declared: new Set(),
+  exported: new Set(),
+  mentioned: new Set(),
+};
+
+interface Definition {
+  readonly section: string;
+  readonly isType: boolean;
+  readonly comment: string;
+  readonly write: () => Fragment;
+  written?: Fragment;
+}
+
+/**
+ * Joins templates and generated declarations into one module. Flags are folded, holes are filled,
+ * and only what is reached from the exports is written. A private name that the author's code
+ * mentions, or a public one that it declares, gets an underscore; a global that it declares is
+ * read from `globalThis`.
+ */
+export class Linker {
+  readonly #definitions = new Map<string, Definition>();
+  readonly #fills = new Map<string, Fill>();
+  readonly #reached = new Set<string>();
+  readonly #user: UserNames;
+  readonly #exports: ReadonlySet<string>;
+  /** The locals that the declaration being written uses. */
+  #locals = new Set<string>();
+
+  /** Each template file becomes a section of that name. `exports` are the public names. */
+  constructor(
+    files: readonly string[],
+    user: UserNames,
+    exports: readonly string[] = [],
+  ) {
+    this.#user = user;
+    this.#exports = new Set(exports);
+    for (const section of files) {
+      for (const declaration of templates[section]!) {
+        if (this.#definitions.has(declaration.name)) {
+          throw new Error(`two templates declare ${declaration.name}`);
+        }
+        this.#definitions.set(declaration.name, {
+          ...declaration,
+          section,
+          write: () => this.#writeTemplate(declaration),
+        });
+      }
+    }
+  }
+
+  fill(fills: Readonly<Record<string, Fill>>): void {
+    for (const [name, fill] of Object.entries(fills)) {
+      this.#fills.set(name, fill);
+    }
+  }
+
+  /** Adds a generated declaration, written only if it is used. A `declare`d name may be one. */
+  define(
+    section: string,
+    name: string,
+    write: (finalName: string) => Fragment,
+    { comment = "", isType = false } = {},
+  ): void {
+    this.#definitions.set(name, {
+      section,
+      isType,
+      comment: comment && `${comment}\n`,
+      write: () => write(this.#finalName(name)),
+    });
+  }
+
+  /** The spelling of a top-level or global name. What it names goes into the module. */
+  use(name: string): string {
+    if (!this.#definitions.has(name)) {
+      return this.#user.declared.has(name) ? `globalThis.${name}` : name;
+    }
+    this.#reached.add(name);
+    return this.#finalName(name);
+  }
+
+  /** For a fill: keeps the declaration of a local variable of the function around the hole. */
+  local(name: string): string {
+    this.#locals.add(name);
+    return name;
+  }
+
+  /** Writes everything that is exported or used, and returns it by section, in the order defined. */
+  link(): Map<string, Fragment[]> {
+    for (const name of this.#exports) this.use(name);
+    for (const name of this.#reached) {
+      const definition = this.#definitions.get(name)!;
+      this.#locals = new Set();
+      definition.written = this.#withExport(name, definition);
+    }
+    const sections = new Map<string, Fragment[]>();
+    for (const { section, written } of this.#definitions.values()) {
+      if (!sections.has(section)) sections.set(section, []);
+      if (written) sections.get(section)!.push([written, "\n\n"]);
+    }
+    return sections;
+  }
+
+  #withExport(name: string, definition: Definition): Fragment {
+    const { comment, isType } = definition;
+    const body = definition.write();
+    if (!this.#exports.has(name) || this.#user.exported.has(name)) {
+      return [comment, body];
+    }
+    const finalName = this.#finalName(name);
+    if (finalName === name) return [comment, "export ", body];
+    const keyword = isType ? "export type" : "export";
+    return [comment, body, `\n${keyword} { ${finalName} as ${name} };`];
+  }
+
+  #finalName(name: string): string {
+    const { declared, mentioned } = this.#user;
+    if (this.#exports.has(name) && !declared.has(name)) return name;
+    while (declared.has(name) || mentioned.has(name)) name += "_";
+    return name;
+  }
+
+  /** Declarations of locals are written last, once it is known whether anything uses them. */
+  #writeTemplate(declaration: Declaration): Fragment {
+    const waiting = new Set<Waiting>();
+    const written = this.#write(declaration.pieces, waiting);
+    for (let before = -1; before !== this.#locals.size;) {
+      before = this.#locals.size;
+      for (const entry of waiting) {
+        if (!this.#locals.has(entry.name)) continue;
+        waiting.delete(entry);
+        entry.slot[0] = this.#write(entry.ifUsed, waiting);
+      }
+    }
+    return written;
+  }
+
+  #write(pieces: readonly Piece[], waiting: Set<Waiting>): Fragment {
+    const wait = (
+      name: string,
+      ifUsed: readonly Piece[],
+      ifUnused: string,
+    ): Fragment => {
+      const slot = [ifUnused];
+      waiting.add({ name, ifUsed, slot });
+      return slot;
+    };
+    return pieces.map((piece): Fragment => {
+      if (typeof piece === "string") return piece;
+      if ("local" in piece) return this.local(piece.local);
+      if ("hole" in piece) return this.#writeHole(piece.hole);
+      if ("declares" in piece) return wait(piece.declares, piece.pieces, "");
+      if ("parameter" in piece) {
+        return wait(piece.parameter, [piece.parameter], `_${piece.parameter}`);
+      }
+      if ("when" in piece) {
+        const chosen = this.#holds(piece.when) ? piece.then : piece.otherwise;
+        return this.#write(chosen, waiting);
+      }
+      const name = this.use(piece.name);
+      return piece.key && name !== piece.name ? `${piece.name}: ${name}` : name;
+    });
+  }
+
+  #writeHole(name: string): Fragment {
+    if (this.#definitions.has(name)) return this.use(name);
+    const fill = this.#fillOf(name);
+    return typeof fill === "function" ? fill() : String(fill);
+  }
+
+  #fillOf(name: string): Fill {
+    const fill = this.#fills.get(name);
+    if (fill === undefined) throw new Error(`nothing fills ${name}`);
+    return fill;
+  }
+
+  #holds(condition: Condition): boolean {
+    if (typeof condition === "string") return this.#fillOf(condition) === true;
+    if (condition[0] === "!") return !this.#holds(condition[1]);
+    return condition[0] === "&&"
+      ? this.#holds(condition[1]) && this.#holds(condition[2])
+      : this.#holds(condition[1]) || this.#holds(condition[2]);
+  }
+}
+
+interface Waiting {
+  readonly name: string;
+  readonly ifUsed: readonly Piece[];
+  readonly slot: Fragment[];
+}

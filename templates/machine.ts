@@ -1,0 +1,3 @@
+export interface Machine {
+  context: unknown;
+}
