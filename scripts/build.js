@@ -7,6 +7,7 @@ import { cutTemplates } from "./cut-templates.js";
 
 const entryPoints = {
   index: "src/index.ts",
+  cli: "src/cli/main.ts",
 };
 
 mkdirSync("dist", { recursive: true });
