@@ -1,0 +1,101 @@
+import type { Span } from "../diagnostics/problem.js";
+import type { StateId } from "../tables/table.js";
+
+/**
+ * - `ambiguous`: a sentence has two trees that part at this conflict.
+ * - `merged-states`: the conflict is not there under LR(1).
+ * - `needs-lookahead`: it is proved that later input always rules one reading out.
+ * - `undecided`: none of those was shown within the budget.
+ */
+export type Verdict =
+  "ambiguous" | "merged-states" | "needs-lookahead" | "undecided";
+
+export type ConflictKind =
+  | "shift/reduce"
+  | "reduce/reduce"
+  | "FIRST/FIRST"
+  | "FIRST/FOLLOW"
+  | "left recursion";
+
+/** One cause of conflicts, in the author's terms. Plain data: it names no helper rule. */
+export interface Explanation {
+  readonly kind: ConflictKind;
+  /** Its share of the table's conflicts. The verdict holds for every one of them. */
+  readonly count: number;
+  readonly verdict: Verdict;
+  /** If `ambiguous`: the tokens of both readings' examples. */
+  readonly sentence?: readonly string[];
+  /** If `needs-lookahead`: how many tokens always decide it, when that is a small number. */
+  readonly lookahead?: number;
+  /** The next tokens on which the parser cannot choose; that of the examples comes first. */
+  readonly tokens: readonly string[];
+  /** Where the conflicts are. Empty for LL(1). */
+  readonly states: readonly StateId[];
+  /** Two of the moves that compete. Left recursion that causes no conflict has none. */
+  readonly readings: readonly Reading[];
+  /** Every rule that takes part. For left recursion, the cycle in order. */
+  readonly rules: readonly WrittenRule[];
+  /** Alternatives to each other, each verified alone against the original text. */
+  readonly fixes: readonly Fix[];
+  /** Ways out that are not edits, each a sentence. `GRAMMAR` stands for the file's name. */
+  readonly advice: readonly string[];
+}
+
+/** An alternative as the author wrote it, EBNF included. */
+export interface WrittenRule {
+  readonly name: string;
+  /** `expr : expr '+' expr` */
+  readonly text: string;
+  readonly span: Span;
+}
+
+export interface Reading {
+  /** End the rule here, read on in it, or (LL) choose it. */
+  readonly move: "reduce" | "shift" | "predict";
+  readonly rule: WrittenRule;
+  /** The piece of the rule that the move is about, if it is EBNF or a mid-rule action. */
+  readonly part?: string;
+  /** Whether the move takes the rule, or its `part`, to match nothing. */
+  readonly empty: boolean;
+  /** Absent if none was looked for, or if no sentence makes this move before this token. */
+  readonly example?: Example;
+}
+
+/** A complete sentence, read one way. */
+export interface Example {
+  /** Spelled as in the grammar: `ID`, `'+'`. */
+  readonly tokens: readonly string[];
+  /** Input that the lexer turns into `tokens`, if there is any. */
+  readonly text?: string;
+  /** How many tokens come before the choice. */
+  readonly position: number;
+  readonly tree: ExampleTree;
+}
+
+export interface ExampleTree {
+  /** A token, a rule's name, or EBNF as written, whose children are then its items. */
+  readonly label: string;
+  /** It covers `tokens[from]` up to, not including, `tokens[to]`. */
+  readonly from: number;
+  readonly to: number;
+  /** Absent for a token. For EBNF, the rule in which it is written. */
+  readonly rule?: WrittenRule;
+  readonly children: readonly ExampleTree[];
+  /** Whether the other reading's tree lacks this node: these are the ones to draw attention to. */
+  readonly differs: boolean;
+}
+
+export interface Fix {
+  /** What to write, and what that means for the input. */
+  readonly message: string;
+  /** In order, not overlapping; offsets are into the original text. */
+  readonly edits: readonly Edit[];
+  /** It changes neither the language nor any tree, so it leaves nothing to choose. */
+  readonly automatic: boolean;
+}
+
+export interface Edit {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+}
