@@ -1,0 +1,50 @@
+// One parser's process in a race. It sends a digest of each result. Then, for each message, it
+// parses its inputs for that many seconds, and answers with the mean time of a pass.
+import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+import { chunksOf } from "./chunks.js";
+import { now } from "./measure.js";
+
+const {
+  module,
+  method = "parse",
+  inputs,
+  settings,
+} = JSON.parse(process.argv[2]);
+const parser = await import(pathToFileURL(module));
+const streams = method === "createParser";
+const parse = streams ? parseChunks : parser[method];
+const texts = inputs.map((path) =>
+  streams ? chunksOf(readFileSync(path)) : readFileSync(path, "utf8"),
+);
+
+function parseChunks(chunks) {
+  const stream = parser.createParser();
+  for (const chunk of chunks) stream.write(chunk);
+  return stream.end();
+}
+
+/** Equal for equal values, whatever the order of their keys. */
+function digest(result) {
+  const text = JSON.stringify(result ?? null, (_, value) =>
+    typeof value !== "object" || value === null || Array.isArray(value)
+      ? value
+      : Object.fromEntries(
+          Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)),
+        ),
+  );
+  return createHash("sha256").update(text).digest("hex");
+}
+
+process.on("message", (seconds) => {
+  const start = now(settings);
+  let passes = 0;
+  do {
+    for (const text of texts) parse(text);
+    passes++;
+  } while (now(settings) - start < seconds);
+  process.send((now(settings) - start) / passes);
+});
+
+process.send(texts.map((text) => digest(parse(text))));
