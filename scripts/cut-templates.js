@@ -11,16 +11,23 @@ import { Project, ts } from "ts-morph";
 
 const { SyntaxKind } = ts;
 
+/** Templates that Jison's dialect links as plain JavaScript too, under the name `NAME.js`. */
+const ALSO_JAVASCRIPT = /^(jison\/.*|table|decode)$/;
+
 export function cutTemplates() {
   const project = new Project({ useInMemoryFileSystem: true });
   const files = readdirSync("templates", { recursive: true })
     .map((path) => path.replaceAll("\\", "/"))
     .filter((path) => path.endsWith(".ts") && !path.startsWith("report/"))
     .sort()
-    .map((path) => {
+    .flatMap((path) => {
+      const name = path.slice(0, -".ts".length);
       const text = readFileSync(`templates/${path}`, "utf8");
-      const file = project.createSourceFile(path, text.replaceAll("\r", ""));
-      return [path.slice(0, -".ts".length), file.compilerNode];
+      const parse = (as, source) =>
+        project.createSourceFile(as, source.replaceAll("\r", "")).compilerNode;
+      const typed = [name, parse(path, text)];
+      if (!ALSO_JAVASCRIPT.test(name)) return [typed];
+      return [typed, [`${name}.js`, parse(`${name}.js`, withoutTypes(text))]];
     });
   const ambient = files.flatMap(([, file]) =>
     file.statements.filter(isAmbient),
@@ -40,6 +47,13 @@ export function cutTemplates() {
     "dist/templates.js",
     `export const templates = JSON.parse(${JSON.stringify(json)});\n`,
   );
+}
+
+function withoutTypes(text) {
+  const compilerOptions = { target: "es2022", module: "es2022" };
+  return ts
+    .transpileModule(text, { compilerOptions })
+    .outputText.replace(/^(?: {4})+/gm, (tabs) => tabs.slice(tabs.length / 2));
 }
 
 const modifier = (node, kind) => node.modifiers?.find((m) => m.kind === kind);
