@@ -1,0 +1,88 @@
+/** A TypeScript module as JavaScript and its declarations, both by the compiler in ts-morph. */
+import { decodedMappings, TraceMap } from "@jridgewell/trace-mapping";
+import { Project, ts } from "ts-morph";
+import { DEFAULT_OPTIONS } from "./tsconfig.js";
+import {
+  type Move,
+  retrace,
+  scriptLineStarts,
+  type TracedCode,
+} from "./traced.js";
+
+const { ModuleKind, NewLineKind, ScriptTarget } = ts;
+
+export function toJavaScript(
+  typescript: TracedCode,
+  format: "esm" | "commonjs",
+): TracedCode {
+  const { outputText, sourceMapText } = ts.transpileModule(typescript.code, {
+    compilerOptions: {
+      target: ScriptTarget.ES2022,
+      module: format === "esm" ? ModuleKind.ESNext : ModuleKind.CommonJS,
+      esModuleInterop: true,
+      newLine: NewLineKind.LineFeed,
+      sourceMap: true,
+    },
+  });
+  const { code, moves } = restoreBlankLines(
+    typescript.code,
+    outputText.slice(0, outputText.lastIndexOf("//# sourceMappingURL")),
+    new TraceMap(sourceMapText!),
+  );
+  return retrace(typescript, code, () => moves);
+}
+
+/** The compiler drops blank lines. One goes back before each line whose first token had one. */
+function restoreBlankLines(
+  source: string,
+  output: string,
+  map: TraceMap,
+): { code: string; moves: Move[] } {
+  const sourceStarts = scriptLineStarts(source);
+  const starts = scriptLineStarts(output);
+  const mappings = decodedMappings(map);
+  const moves: Move[] = [];
+  let code = "";
+  starts.forEach((start, index) => {
+    const line = output.slice(start, starts[index + 1]);
+    const segments = (mappings[index] ?? []).map(
+      ([column, , sourceLine = 0, sourceColumn = 0]): Move => [
+        column,
+        sourceStarts[sourceLine]! + sourceColumn,
+      ],
+    );
+    const [column, from] = segments[0] ?? [-1, 0];
+    const lead = source.slice(Math.max(from - 80, 0), from);
+    if (column === line.search(/\S|$/) && /\n *\n *$/.test(lead)) code += "\n";
+    for (const [to, from] of segments) moves.push([code.length + to, from]);
+    code += line;
+  });
+  return { code, moves };
+}
+
+/** `path` is where the TypeScript would lie: types that are inferred from imports resolve there. */
+export function declarationsOf(code: string, path: string): string {
+  const project = new Project({
+    compilerOptions: {
+      ...DEFAULT_OPTIONS,
+      noEmit: false,
+      noCheck: true,
+      declaration: true,
+      emitDeclarationOnly: true,
+      newLine: NewLineKind.LineFeed,
+    },
+  });
+  const file = project.createSourceFile(path, code, { overwrite: true });
+  let declarations = "";
+  // The last argument, which the compiler's types leave out, has it emit in spite of errors.
+  const { emit } = project.getProgram().compilerObject;
+  Reflect.apply(emit, undefined, [
+    file.compilerNode,
+    (_name: string, text: string) => (declarations = text),
+    undefined,
+    true,
+    undefined,
+    true,
+  ]);
+  return declarations;
+}

@@ -1,0 +1,156 @@
+/**
+ * Type-checks a module that was emitted with `strictResults`, as if it lay beside its grammar, and
+ * turns each error into a problem at the grammar text that the faulty code came from.
+ */
+import { dirname } from "node:path";
+import { Project, ts } from "ts-morph";
+import type { Sources } from "../../diagnostics/diagnostic.js";
+import { error, type Problem, type Span } from "../../diagnostics/problem.js";
+import type { EmittedModule, Origin } from "../module.js";
+import { placeIn } from "./traced.js";
+import { findTsConfig, type TsConfig } from "./tsconfig.js";
+
+/** "Variable is used before being assigned." */
+const UNASSIGNED = 2454;
+
+/** `outputPath`, if the module is to be written, gives its extension and a second place to look for a configuration. */
+export function typecheck(
+  module: EmittedModule,
+  sources: Sources,
+  outputPath?: string,
+): Problem[] {
+  const paths = [sources.fileName, outputPath ?? sources.fileName];
+  const config = findTsConfig(paths.map((path) => dirname(path)));
+  const kind = /\.([cm])[jt]s$/.exec(outputPath ?? "")?.[1] ?? "";
+  const path = `${sources.fileName}.gen-parser.${kind}ts`;
+  const found = diagnose(module.code, path, config);
+  if (!(config.options.strictNullChecks ?? config.options.strict ?? true)) {
+    // Only under this option does the compiler see that an action may leave `$$` unset.
+    const options = { ...config.options, strictNullChecks: true };
+    for (const more of diagnose(module.code, path, { ...config, options })) {
+      const isResult = originAt(module, more)?.kind === "result";
+      if (isResult && more.code === UNASSIGNED) found.push(more);
+    }
+  }
+  const problems = found.map((one) => translate(one, module, sources, config));
+  const distinct = new Map(
+    problems.map((problem) => [
+      `${problem.span.start} ${problem.message}`,
+      problem,
+    ]),
+  );
+  return [...distinct.values()];
+}
+
+function diagnose(
+  code: string,
+  path: string,
+  config: TsConfig,
+): ts.Diagnostic[] {
+  const project = new Project({
+    compilerOptions: { ...config.options, noEmit: true, noCheck: false },
+  });
+  for (const name of config.ambientFiles) project.addSourceFileAtPath(name);
+  const file = project.createSourceFile(path, code, { overwrite: true });
+  const program = project.getProgram().compilerObject;
+  return [
+    ...program.getSyntacticDiagnostics(file.compilerNode),
+    ...program.getSemanticDiagnostics(file.compilerNode),
+  ];
+}
+
+/** The first origin that the faulty code overlaps. */
+function originAt(
+  { origins }: EmittedModule,
+  { start = 0, length = 0 }: ts.Diagnostic,
+): Origin | undefined {
+  return origins.find(
+    (origin) =>
+      origin.end > start && origin.start <= start + Math.max(length - 1, 0),
+  );
+}
+
+function translate(
+  diagnostic: ts.Diagnostic,
+  module: EmittedModule,
+  sources: Sources,
+  config: TsConfig,
+): Problem {
+  const origin = originAt(module, diagnostic);
+  const [cause = "", ...more] = ts
+    .flattenDiagnosticMessageText(diagnostic.messageText, "\n")
+    .split("\n");
+  if (!origin) return outsideGrammar(cause, config);
+  const span = spanOf(diagnostic, origin, module);
+  const problem = describe(
+    diagnostic.code,
+    inAuthorsTerms(cause, origin, module, sources),
+    origin,
+    span,
+  );
+  const details = more.map((line) => line.slice(2)).join("\n");
+  return details ? { ...problem, details } : problem;
+}
+
+function describe(
+  code: number,
+  cause: string,
+  origin: Origin,
+  span: Span,
+): Problem {
+  const owner = `\`${origin.owner}\``;
+  if (origin.kind === "result" && code === UNASSIGNED) {
+    return error(
+      span,
+      `this action of ${owner} can end without setting \`$$\``,
+      "assign `$$`, or return a value, on every path",
+    );
+  }
+  if (origin.kind === "default") {
+    return error(
+      span,
+      `the default \`$$ = $1\` does not fit the type of ${owner}: ${cause}`,
+      "add an action that sets `$$`, or change the type",
+    );
+  }
+  const where = origin.owner === undefined ? "" : `in ${owner}: `;
+  return error(span, `${where}${cause} (TS${code})`);
+}
+
+function spanOf(
+  { start = 0, length = 0 }: ts.Diagnostic,
+  first: Origin,
+  { origins }: EmittedModule,
+): Span {
+  const end = start + length;
+  const last = origins.findLast((origin) => origin.start < end) ?? first;
+  const from = placeIn(first, Math.max(start, first.start)).offset;
+  const to = last.kind === "code" ? placeIn(last, end).offset : last.span.end;
+  return { ...first.span, start: from, end: Math.max(from, to) };
+}
+
+/** Where the message quotes the variable that stands for a reference, it gets the reference as written. */
+function inAuthorsTerms(
+  message: string,
+  origin: Origin,
+  { code }: EmittedModule,
+  { text }: Sources,
+): string {
+  const sentence = message
+    .replace(/\.$/, "")
+    .replace(/^[A-Z](?=[a-z ])/, (letter) => letter.toLowerCase());
+  if (origin.kind !== "reference") return sentence;
+  const variable = code.slice(origin.start, origin.end);
+  const written = text.slice(origin.span.start, origin.span.end);
+  return sentence.replace(/'([\w$]+)(?=['.])/g, (quoted, name) =>
+    name === variable ? `'${written}` : quoted,
+  );
+}
+
+function outsideGrammar(cause: string, { path }: TsConfig): Problem {
+  return error(
+    { start: 0, end: 0 },
+    `the generated module does not compile${path ? ` under ${path}` : ""}: ${cause}`,
+    "it needs `lib` and `target` to be es2022 or later",
+  );
+}
