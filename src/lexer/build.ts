@@ -1,0 +1,170 @@
+/**
+ * The lexer of a grammar: one automaton for every literal and every regular pattern, and a sticky
+ * `RegExp` for each of the rest.
+ */
+import { LimitError, type Limits } from "../diagnostics/limits.js";
+import { error, warning, type Problem } from "../diagnostics/problem.js";
+import type { Grammar, LexiconEntry } from "../grammar/grammar.js";
+import { buildDfa, dfaOfPattern } from "./determinize.js";
+import type { Lexer, RegExpEntry } from "./lexer.js";
+import { minLength, reachBehind } from "./measure.js";
+import { expandedSize, isRegular } from "./nfa.js";
+import { openingSource, partialSource, waitsForTheEnd } from "./partial.js";
+import type { Pattern } from "./pattern.js";
+import { readPattern } from "./read-pattern.js";
+import { shadowedEntries } from "./shadowed.js";
+import { literalPattern } from "./translate.js";
+import { Unicode } from "./unicode.js";
+import { prefixOf } from "./widen.js";
+
+/** How far one pattern's automaton may outgrow the pattern's own length before it runs as a `RegExp`. */
+const SPARE_STATES = 1000;
+
+export function buildLexer(
+  grammar: Grammar,
+  limits: Limits,
+): { lexer: Lexer; problems: Problem[] } {
+  const { modes, entries: declared } = grammar.lexicon;
+  const problems: Problem[] = [];
+  const entries: LexiconEntry[] = [];
+  const patterns: Pattern[] = [];
+  const regular = new Map<number, Pattern>();
+  const regExps: RegExpEntry[] = [];
+  const unicode = new Unicode();
+  const isLiteral = ({ match }: LexiconEntry): number =>
+    Number(match.kind === "literal");
+  for (const entry of declared.toSorted(
+    (a, b) => isLiteral(b) - isLiteral(a),
+  )) {
+    const pattern = patternOf(entry, unicode, limits);
+    if ("severity" in pattern) {
+      problems.push(pattern);
+      continue;
+    }
+    const index = entries.push(entry) - 1;
+    patterns.push(pattern);
+    if (
+      entry.match.kind === "literal" ||
+      fitsAutomaton(pattern, entry.match.source)
+    ) {
+      regular.set(index, pattern);
+    } else {
+      regExps.push(regExpEntry(index, entry.match, pattern));
+      problems.push(...checkRegExp(entry, pattern, regExps.at(-1)!));
+    }
+  }
+  const entriesByMode = modes.map((): number[] => []);
+  for (const index of regular.keys())
+    for (const mode of new Set(entries[index]!.modes))
+      entriesByMode[mode]!.push(index);
+  const dfa = buildDfa(regular, entriesByMode, limits.lexerStates);
+  if (!dfa) throw tooManyStates(entries, regular, limits);
+  const lexer = { entries, patterns, dfa, regExps };
+  problems.push(...shadowedEntries(grammar, lexer));
+  return {
+    lexer,
+    problems: problems.sort((a, b) => a.span.start - b.span.start),
+  };
+}
+
+function patternOf(
+  { match, span }: LexiconEntry,
+  unicode: Unicode,
+  limits: Limits,
+): Pattern | Problem {
+  const pattern =
+    match.kind === "literal"
+      ? literalPattern(match.text, match.ignoreCase, unicode)
+      : readPattern(match, span, unicode, limits);
+  if ("severity" in pattern) return pattern;
+  const length = minLength(pattern.term);
+  if (length === 0) {
+    return error(
+      span,
+      `this ${match.kind} can match the empty string`,
+      match.kind === "literal"
+        ? "a token needs at least one character"
+        : "a token needs at least one character: write `+` for `*`, or make it optional in the rules",
+    );
+  }
+  if (length > limits.lexerStates) {
+    const what = `the shortest text that this ${match.kind} matches is too long`;
+    const advice =
+      match.kind === "pattern" ? "check the length in an action" : undefined;
+    throw new LimitError("lexerStates", limits, span, what, advice);
+  }
+  return pattern;
+}
+
+function fitsAutomaton(pattern: Pattern, source: string): boolean {
+  const maxStates = SPARE_STATES + 2 * source.length;
+  return (
+    isRegular(pattern) &&
+    expandedSize(pattern.term) <= 10 * maxStates &&
+    dfaOfPattern(pattern, maxStates) !== undefined
+  );
+}
+
+function regExpEntry(
+  entry: number,
+  { source, flags }: { source: string; flags: string },
+  pattern: Pattern,
+): RegExpEntry {
+  return {
+    entry,
+    source,
+    flags: `${flags}y`,
+    prefix: prefixOf(pattern),
+    partial: partialSource(pattern),
+    behind: reachBehind(pattern.term, pattern) * (pattern.unicode ? 2 : 1),
+    opening: openingSource(pattern),
+  };
+}
+
+function checkRegExp(
+  { span }: LexiconEntry,
+  pattern: Pattern,
+  regExp: RegExpEntry,
+): Problem[] {
+  try {
+    // The engine compiles at the first match, and only then finds an expression too large.
+    for (const source of [regExp.source, regExp.partial])
+      new RegExp(`(?!)${source}`, regExp.flags).test("\u0100");
+  } catch {
+    return [
+      error(
+        span,
+        "this pattern is too large to compile",
+        "split it into several",
+      ),
+    ];
+  }
+  if (regExp.behind < Infinity && !waitsForTheEnd(pattern)) return [];
+  return [
+    warning(
+      span,
+      "the look-behind in this pattern has no bound, so `createParser` must keep all of its input",
+      "give each repeat in the look-behind a limit, such as `{0,100}` for `*`",
+    ),
+  ];
+}
+
+/** Blames the largest pattern. */
+function tooManyStates(
+  entries: readonly LexiconEntry[],
+  regular: ReadonlyMap<number, Pattern>,
+  limits: Limits,
+): LimitError {
+  const [largest] = [...regular]
+    .map(([index, { term }]) => ({ index, size: expandedSize(term) }))
+    .sort((a, b) => b.size - a.size);
+  const span = largest ? entries[largest.index]!.span : { start: 0, end: 0 };
+  const what = "the tokens together need too large an automaton";
+  return new LimitError(
+    "lexerStates",
+    limits,
+    span,
+    what,
+    "simplify the patterns that overlap",
+  );
+}

@@ -1,0 +1,151 @@
+import { classMembers, numberInOrder, partition } from "./alphabet.js";
+import { Conditions, FALSE, TRUE } from "./conditions.js";
+import { DEAD, MAX_LATE, NO_MATCH, type Dfa, type DfaState } from "./dfa.js";
+import { minimize } from "./minimize.js";
+import { buildNfa, type Nfa } from "./nfa.js";
+import type { Pattern } from "./pattern.js";
+import { BEATEN, close, settle, type Subset, type Thread } from "./threads.js";
+
+/** The work allowed for each state of the budget, in threads visited and transitions made. */
+const STEPS_PER_STATE = 300;
+
+/**
+ * The minimal automaton for regular patterns, by the subset construction of threads.ts. `modes`
+ * lists the patterns of each start state; a tie goes to the lowest number. Gives nothing if it
+ * outgrows `maxStates` or the work that so many warrant, or if a match would be known too late.
+ */
+export function buildDfa(
+  patterns: ReadonlyMap<number, Pattern>,
+  modes: readonly (readonly number[])[],
+  maxStates: number,
+): Dfa | undefined {
+  const nfa = buildNfa(patterns);
+  const lookaheads: { dfa: Dfa; negate: boolean }[] = [];
+  for (const { body, negate } of nfa.lookaheads) {
+    const dfa = dfaOfPattern(body, maxStates);
+    if (!dfa) return undefined;
+    lookaheads.push({ dfa, negate });
+  }
+  const dfa = determinize(nfa, lookaheads, modes, maxStates);
+  return dfa && minimize(dfa);
+}
+
+export function dfaOfPattern(
+  pattern: Pattern,
+  maxStates: number,
+): Dfa | undefined {
+  return buildDfa(new Map([[0, pattern]]), [[0]], maxStates);
+}
+
+function determinize(
+  nfa: Nfa,
+  lookaheads: readonly { dfa: Dfa; negate: boolean }[],
+  modes: readonly (readonly number[])[],
+  maxStates: number,
+): Dfa | undefined {
+  const { alphabet, classesOf } = partition([
+    ...nfa.sets,
+    ...lookaheads.flatMap(({ dfa }) => classMembers(dfa.alphabet)),
+  ]);
+  const units = classMembers(alphabet).map((members) => members[0]!);
+  const contexts = lookbehindContexts(nfa, classesOf, alphabet.size);
+  const conditions = new Conditions(lookaheads);
+  const subsets: Subset[] = [{ threads: [], accept: NO_MATCH, late: 0 }];
+  const stateBySubset = new Map([[keyOfSubset(subsets[DEAD]!), DEAD]]);
+  const stateByKernel = new Map<string, number>();
+  let stepsLeft = maxStates * STEPS_PER_STATE;
+  const spend = (): boolean => stepsLeft-- > 0;
+
+  function stateOf(kernel: readonly Thread[], lastClass: number): number {
+    const kernelKey = `${contexts[lastClass]} ${keyOf(kernel)}`;
+    let state = stateByKernel.get(kernelKey);
+    if (state !== undefined) return state;
+    const wasRead = (set: number): boolean =>
+      classesOf[set]!.includes(lastClass);
+    const subset = settle(nfa, close(nfa, conditions, kernel, wasRead, spend));
+    const key = keyOfSubset(subset);
+    state = stateBySubset.get(key) ?? subsets.push(subset) - 1;
+    stateBySubset.set(key, state);
+    stateByKernel.set(kernelKey, state);
+    return state;
+  }
+
+  /** The threads that are left after each class. */
+  function advance(threads: readonly Thread[]): (Thread[] | undefined)[] {
+    const kernels = new Array<Thread[] | undefined>(alphabet.size);
+    for (const { node: id, condition, age } of threads) {
+      const node = nfa.nodes[id]!;
+      const isUnit = node.kind === "unit";
+      const moved = {
+        node: isUnit ? node.next : id,
+        condition,
+        age: isUnit ? 0 : age + 1,
+      };
+      for (const member of isUnit ? classesOf[node.set]! : units.keys()) {
+        const left =
+          condition === TRUE
+            ? TRUE
+            : conditions.after(condition, units[member]!);
+        if (left !== FALSE)
+          (kernels[member] ??= []).push(
+            left === condition ? moved : { ...moved, condition: left },
+          );
+        stepsLeft--;
+      }
+    }
+    return kernels;
+  }
+
+  const starts = modes.map((patterns) =>
+    stateOf(
+      patterns.map((id) => ({
+        node: nfa.starts.get(id)!,
+        condition: TRUE,
+        age: 0,
+      })),
+      0,
+    ),
+  );
+  const states: DfaState[] = [];
+  for (const { threads, accept, late } of subsets) {
+    if (threads.some(({ age }) => age >= MAX_LATE && age !== BEATEN))
+      return undefined;
+    const next = new Int32Array(alphabet.size);
+    advance(threads).forEach(
+      (kernel, member) => (next[member] = stateOf(kernel!, member)),
+    );
+    states.push({ accept, late, next });
+    stepsLeft -= alphabet.size;
+    if (subsets.length - 1 > maxStates || stepsLeft <= 0) return undefined;
+  }
+  return { alphabet, states, starts };
+}
+
+/** A number for each class, the same for classes that pass the same look-behinds. */
+function lookbehindContexts(
+  nfa: Nfa,
+  classesOf: readonly number[][],
+  size: number,
+): number[] {
+  const passes = new Array<string>(size).fill("");
+  const tested = nfa.nodes.flatMap((node) =>
+    node.kind === "behind" ? [node.set] : [],
+  );
+  for (const set of new Set(tested))
+    for (const member of classesOf[set]!) passes[member] += `${set},`;
+  return numberInOrder(passes);
+}
+
+function keyOf(threads: readonly Thread[]): string {
+  let key = "";
+  for (const { node, condition, age } of threads)
+    key +=
+      condition === TRUE && age === 0
+        ? `${node},`
+        : `${node}:${condition}:${age},`;
+  return key;
+}
+
+function keyOfSubset({ threads, accept, late }: Subset): string {
+  return `${accept} ${late} ${keyOf(threads)}`;
+}
