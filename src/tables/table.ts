@@ -5,6 +5,7 @@ import type {
   SymbolId,
 } from "../grammar/grammar.js";
 import type { TokenSet } from "../grammar/token-set.js";
+import type { LrAutomaton } from "./automaton.js";
 
 /** An index into `LrTable.states`. */
 export type StateId = number;
@@ -23,6 +24,12 @@ export interface LrTable {
   /** The totals, as Bison counts them. */
   readonly shiftReduce: number;
   readonly reduceReduce: number;
+  /** What precedence did decide, by state and token. */
+  readonly resolutions: readonly Resolution[];
+  /** The automaton before any decision. */
+  readonly automaton: LrAutomaton;
+  /** For each of `states`, its number in `automaton`. */
+  readonly origins: Int32Array;
 }
 
 export interface Item {
@@ -45,7 +52,16 @@ export interface LrState {
 
 export interface Reduction {
   readonly rule: RuleId;
+  /** Shared between reductions, so never to be changed. Empty for an `$accept` rule. */
   readonly lookahead: TokenSet;
+}
+
+/** A choice between shifting `token` and reducing by `rule` that their precedences settle. */
+export interface Resolution {
+  readonly state: StateId;
+  readonly token: SymbolId;
+  readonly rule: RuleId;
+  readonly outcome: "shift" | "reduce" | "error";
 }
 
 export interface LrConflict {

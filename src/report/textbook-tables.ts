@@ -1,0 +1,142 @@
+/**
+ * The ACTION and GOTO table, or the LL(1) table, under the numbered rules. A cell with a conflict
+ * lists its rivals, the winner first. Rows are made one at a time, as a table can be very large.
+ */
+import { printable, widthOf } from "../diagnostics/frame.js";
+import {
+  describeRule,
+  END,
+  isTerminal,
+  type Grammar,
+  type SymbolId,
+} from "../grammar/grammar.js";
+import { membersOf } from "../grammar/token-set.js";
+import { isAcceptRule } from "../tables/automaton.js";
+import type { LlTable, LrConflict, LrTable, Table } from "../tables/table.js";
+import { pad, shownName, usefulNonterminals, withEndLast } from "./textbook.js";
+
+interface Row {
+  readonly label: string;
+  readonly cells: ReadonlyMap<SymbolId, string>;
+}
+
+/** Columns that stand together between two bars. */
+interface Section {
+  readonly title?: string;
+  readonly columns: readonly SymbolId[];
+}
+
+const GAP = "  ";
+
+export function* tableLines(table: Table): Generator<string> {
+  const { grammar } = table;
+  yield* ruleLines(grammar);
+  yield "";
+  const tokens = usedTokens(grammar);
+  if (table.kind === "ll") {
+    yield* gridLines(grammar, "", [{ columns: tokens }], () => llRows(table));
+    return;
+  }
+  const sections = [
+    { title: "ACTION", columns: tokens },
+    { title: "GOTO", columns: usefulNonterminals(grammar) },
+  ];
+  yield* gridLines(grammar, "state", sections, () => lrRows(table));
+}
+
+function* ruleLines(grammar: Grammar): Generator<string> {
+  const width = `(${grammar.rules.length - 1})`.length;
+  for (const [rule, { useful }] of grammar.rules.entries()) {
+    if (!useful) continue;
+    yield `${`(${rule})`.padStart(width)} ${printable(describeRule(grammar, rule))}`;
+  }
+}
+
+function usedTokens(grammar: Grammar): SymbolId[] {
+  const used = grammar.rules
+    .flatMap(({ rhs, useful }) => (useful ? rhs : []))
+    .filter((symbol) => isTerminal(grammar, symbol));
+  return withEndLast([...new Set(used)].sort((a, b) => a - b));
+}
+
+function* lrRows({ grammar, states, conflicts }: LrTable): Generator<Row> {
+  let next = 0;
+  for (const [id, state] of states.entries()) {
+    const cells = new Map<SymbolId, string>();
+    state.symbols.forEach((symbol, at) => {
+      const prefix = isTerminal(grammar, symbol) ? "s" : "";
+      cells.set(symbol, `${prefix}${state.targets[at]}`);
+    });
+    for (const { rule, lookahead } of state.reductions) {
+      for (const token of membersOf(lookahead)) cells.set(token, `r${rule}`);
+    }
+    for (const token of state.errors) cells.set(token, "err");
+    for (; conflicts[next]?.state === id; next++) {
+      addLosers(cells, conflicts[next]!);
+    }
+    if (state.reductions.some(({ rule }) => isAcceptRule(grammar, rule))) {
+      cells.set(END, "acc");
+    }
+    yield { label: `${id}`, cells };
+  }
+}
+
+function addLosers(
+  cells: Map<SymbolId, string>,
+  { token, rules }: LrConflict,
+): void {
+  const rivals = new Set([cells.get(token), ...rules.map((id) => `r${id}`)]);
+  cells.set(token, [...rivals].join("/"));
+}
+
+function* llRows({ grammar, predictions, conflicts }: LlTable): Generator<Row> {
+  let next = 0;
+  for (const symbol of usefulNonterminals(grammar)) {
+    const cells = new Map<SymbolId, string>();
+    for (const { rule, lookahead } of predictions[symbol]!) {
+      for (const token of membersOf(lookahead)) cells.set(token, `${rule}`);
+    }
+    for (; conflicts[next]?.nonterminal === symbol; next++) {
+      cells.set(conflicts[next]!.token, conflicts[next]!.rules.join("/"));
+    }
+    yield { label: shownName(grammar, symbol), cells };
+  }
+}
+
+/** Goes through `rows` twice: once to measure them and once to print them. */
+function* gridLines(
+  grammar: Grammar,
+  corner: string,
+  sections: readonly Section[],
+  rows: () => Iterable<Row>,
+): Generator<string> {
+  const names = grammar.symbols.map((_, symbol) => shownName(grammar, symbol));
+  const widths = names.map(widthOf);
+  let labelWidth = widthOf(corner);
+  for (const { label, cells } of rows()) {
+    labelWidth = Math.max(labelWidth, widthOf(label));
+    cells.forEach((cell, symbol) => {
+      widths[symbol] = Math.max(widths[symbol]!, cell.length);
+    });
+  }
+  const headings = sections.map(({ columns }) =>
+    columns.map((each) => pad(names[each]!, widths[each]!)).join(GAP),
+  );
+  const spans = [labelWidth, ...headings.map(widthOf)];
+  const line = (parts: readonly string[]): string =>
+    parts.join(" | ").trimEnd();
+  if (sections.some(({ title }) => title)) {
+    const titles = ["", ...sections.map(({ title = "" }) => title)];
+    yield line(titles.map((title, at) => pad(title, spans[at]!)));
+  }
+  yield line([pad(corner, labelWidth), ...headings]);
+  yield spans.map((span) => "-".repeat(span)).join("-+-");
+  for (const { label, cells } of rows()) {
+    const texts = sections.map(({ columns }) =>
+      columns
+        .map((each) => (cells.get(each) ?? "").padEnd(widths[each]!))
+        .join(GAP),
+    );
+    yield line([pad(label, labelWidth), ...texts]);
+  }
+}

@@ -1,0 +1,66 @@
+/**
+ * Which classes a grammar belongs to. The LR classes share one LR(0) automaton, and each stops at
+ * its first conflict. LR(1) is decided through IELR, which has a conflict where canonical LR(1) has one.
+ */
+import { isTerminal, type Grammar } from "../grammar/grammar.js";
+import type { LrAutomaton } from "./automaton.js";
+import { automataOf, type TableOptions } from "./build.js";
+import { isConflict, reachableStates } from "./decide.js";
+import { llTable } from "./ll1/ll1.js";
+
+/** `with-precedence`: it has conflicts, and its precedence declarations settle them all. */
+export type Membership = "yes" | "no" | "with-precedence";
+
+export interface Classes {
+  /** Every alternative starts with a token that no other alternative of its nonterminal starts with. */
+  readonly simple: Membership;
+  readonly ll1: Membership;
+  readonly lr0: Membership;
+  readonly slr: Membership;
+  readonly lalr: Membership;
+  readonly lr1: Membership;
+}
+
+export function classify(
+  grammar: Grammar,
+  options: TableOptions = {},
+): Classes {
+  const automaton = automataOf(grammar, options);
+  const lalr = membershipOf(automaton("lalr"));
+  return {
+    simple: isSimple(grammar) ? "yes" : "no",
+    ll1: isLl1(grammar) ? "yes" : "no",
+    lr0: membershipOf(automaton("lr0")),
+    slr: membershipOf(automaton("slr")),
+    lalr,
+    lr1: lalr === "yes" ? "yes" : membershipOf(automaton("ielr")),
+  };
+}
+
+function isSimple(grammar: Grammar): boolean {
+  return grammar.symbols.slice(grammar.terminalCount + 1).every(({ rules }) => {
+    const useful = rules.filter((rule) => grammar.rules[rule]!.useful);
+    const firsts = useful.map((rule) => grammar.rules[rule]!.rhs[0]);
+    return (
+      firsts.every(
+        (first) => first !== undefined && isTerminal(grammar, first),
+      ) && new Set(firsts).size === firsts.length
+    );
+  });
+}
+
+function isLl1(grammar: Grammar): boolean {
+  const { conflicts, leftRecursion } = llTable(grammar);
+  return conflicts.length === 0 && leftRecursion.length === 0;
+}
+
+function membershipOf(automaton: LrAutomaton): Membership {
+  let membership: Membership = "yes";
+  for (const { contests } of reachableStates(automaton)) {
+    for (const contest of contests.values()) {
+      if (isConflict(contest)) return "no";
+      membership = "with-precedence";
+    }
+  }
+  return membership;
+}

@@ -1,0 +1,95 @@
+/**
+ * The LL(1) table. A rule is predicted on the tokens that can start it and, if it can be empty, on
+ * those that can follow its left side. A contested token goes to a rule that starts with it, else
+ * to the earlier rule: like yacc's preference for shifting, that gives an `else` to the nearest `if`.
+ */
+import type { Grammar, RuleId, SymbolId } from "../../grammar/grammar.js";
+import { firstSets, followSets, nullable } from "../../grammar/sets.js";
+import {
+  addAll,
+  emptySet,
+  has,
+  membersOf,
+  remove,
+  type TokenSet,
+} from "../../grammar/token-set.js";
+import { claim } from "../decide.js";
+import type { LlConflict, LlTable } from "../table.js";
+import { leftRecursionIn } from "./left-recursion.js";
+import { listsAsLoops } from "./loops.js";
+
+interface Alternative {
+  readonly rule: RuleId;
+  readonly first: TokenSet;
+  readonly lookahead: TokenSet;
+}
+
+export function llTable(written: Grammar): LlTable {
+  const grammar = listsAsLoops(written);
+  const canBeEmpty = nullable(grammar);
+  const firstOfSymbol = firstSets(grammar);
+  const follow = followSets(grammar);
+
+  function alternativeOf(rule: RuleId): Alternative {
+    const { lhs, rhs } = grammar.rules[rule]!;
+    const first = emptySet(grammar.terminalCount);
+    for (const symbol of rhs) {
+      addAll(first, firstOfSymbol[symbol]!);
+      if (!canBeEmpty[symbol]) return { rule, first, lookahead: first };
+    }
+    const lookahead = first.slice();
+    addAll(lookahead, follow[lhs]!);
+    return { rule, first, lookahead };
+  }
+
+  const conflicts: LlConflict[] = [];
+  const predictions = grammar.symbols.map(({ rules }, symbol) => {
+    const alternatives = rules
+      .filter((rule) => grammar.rules[rule]!.useful)
+      .map(alternativeOf);
+    // The caller chooses among the start symbols, so their rules do not compete.
+    if (alternatives.length > 1 && symbol !== grammar.terminalCount) {
+      for (const token of contestedTokens(grammar, alternatives)) {
+        conflicts.push(settle(symbol, token, alternatives));
+      }
+    }
+    return alternatives.map(({ rule, lookahead }) => ({ rule, lookahead }));
+  });
+  return {
+    kind: "ll",
+    algorithm: "ll1",
+    grammar,
+    predictions,
+    conflicts,
+    leftRecursion: leftRecursionIn(grammar, canBeEmpty),
+  };
+}
+
+function contestedTokens(
+  grammar: Grammar,
+  alternatives: readonly Alternative[],
+): SymbolId[] {
+  const taken = emptySet(grammar.terminalCount);
+  const contested = emptySet(grammar.terminalCount);
+  for (const { lookahead } of alternatives) claim(lookahead, taken, contested);
+  return membersOf(contested);
+}
+
+/** Takes `token` from every alternative but the winner. */
+function settle(
+  nonterminal: SymbolId,
+  token: SymbolId,
+  alternatives: readonly Alternative[],
+): LlConflict {
+  const rivals = alternatives.filter(({ lookahead }) => has(lookahead, token));
+  const starters = rivals.filter(({ first }) => has(first, token));
+  const winner = starters[0] ?? rivals[0]!;
+  const losers = rivals.filter((rival) => rival !== winner);
+  for (const { lookahead } of losers) remove(lookahead, token);
+  return {
+    nonterminal,
+    token,
+    kind: starters.length > 1 ? "FIRST/FIRST" : "FIRST/FOLLOW",
+    rules: [winner, ...losers].map(({ rule }) => rule),
+  };
+}

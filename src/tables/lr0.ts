@@ -1,0 +1,202 @@
+/**
+ * The LR(0) automaton, by the subset construction. Items are ranked by the symbol after the dot, so
+ * one sort of a closure lays the kernels of all its successors side by side, each already in order.
+ * States are numbered breadth first, and successors by symbol, as Bison numbers them.
+ */
+import { END, type Grammar, type SymbolId } from "../grammar/grammar.js";
+import { add, emptySet } from "../grammar/token-set.js";
+import {
+  countState,
+  isAcceptRule,
+  type Automaton,
+  type Budget,
+  type LrAutomaton,
+  type State,
+} from "./automaton.js";
+import { Interner } from "./interner.js";
+import {
+  COMPLETE,
+  numberItems,
+  type Items,
+  type NumberedItem,
+} from "./items.js";
+import type { StateId } from "./table.js";
+
+const NO_TRANSITIONS = new Int32Array(0);
+
+export function lr0Automaton(grammar: Grammar, budget: Budget): Automaton {
+  return new SubsetConstruction(grammar, numberItems(grammar), budget).run();
+}
+
+/** LR(0) proper: a completed item is reduced on every token that the rules use. */
+export function withoutLookaheads(lr0: Automaton): LrAutomaton {
+  const { grammar, items, states } = lr0;
+  const none = emptySet(grammar.terminalCount);
+  const every = emptySet(grammar.terminalCount);
+  for (const { next } of items.all) {
+    if (next >= END && next < grammar.terminalCount) add(every, next);
+  }
+  const reductions = states.map(({ completed }) =>
+    completed.map(({ rule }) => ({
+      rule,
+      lookahead: isAcceptRule(grammar, rule) ? none : every,
+    })),
+  );
+  return { ...lr0, algorithm: "lr0", reductions, lr0 };
+}
+
+class SubsetConstruction {
+  private readonly grammar: Grammar;
+  private readonly items: Items;
+  private readonly budget: Budget;
+
+  private readonly rankOf: Int32Array;
+  /** By rank: the item's id, and the symbol after its dot. */
+  private readonly idAt: Int32Array;
+  private readonly nextAt: Int32Array;
+  /** By nonterminal: the ranks of its initial items. */
+  private readonly initialRanks: readonly Uint32Array[];
+
+  private readonly kernels: NumberedItem[][] = [];
+  /** By rank: the state whose kernel is just that item, advanced; 0 if none. Most kernels are such. */
+  private readonly singletons: Int32Array;
+  /** The other kernels, as the ranks that they advance from, and the state of each. */
+  private readonly runs = new Interner();
+  private readonly stateOfRun: StateId[] = [];
+
+  /** Working space for the state being expanded. */
+  private readonly closure: Uint32Array;
+  private readonly predictedIn: Int32Array;
+  private readonly symbols: Int32Array;
+  private readonly targets: Int32Array;
+
+  constructor(grammar: Grammar, items: Items, budget: Budget) {
+    this.grammar = grammar;
+    this.items = items;
+    this.budget = budget;
+    const itemCount = items.all.length;
+    const symbolCount = grammar.symbols.length;
+    this.rankOf = rankByNextSymbol(items, symbolCount);
+    this.idAt = new Int32Array(itemCount);
+    this.nextAt = new Int32Array(itemCount);
+    for (const { id, next } of items.all) {
+      this.idAt[this.rankOf[id]!] = id;
+      this.nextAt[this.rankOf[id]!] = next;
+    }
+    this.initialRanks = items.initial.map(
+      (initial) => new Uint32Array(initial.map(({ id }) => this.rankOf[id]!)),
+    );
+    this.singletons = new Int32Array(itemCount);
+    this.closure = new Uint32Array(itemCount);
+    this.predictedIn = new Int32Array(symbolCount).fill(-1);
+    this.symbols = new Int32Array(symbolCount);
+    this.targets = new Int32Array(symbolCount);
+  }
+
+  run(): Automaton {
+    const { grammar, items, kernels } = this;
+    for (const item of items.initial[grammar.terminalCount]!) this.add([item]);
+    const states: State[] = [];
+    while (states.length < kernels.length) {
+      states.push(this.expand(states.length));
+    }
+    return { grammar, items, states };
+  }
+
+  private expand(core: StateId): State {
+    const { closure, nextAt, idAt } = this;
+    const size = this.close(core);
+    const completed: NumberedItem[] = [];
+    let at = 0;
+    for (; at < size && nextAt[closure[at]!] === COMPLETE; at++) {
+      completed.push(this.items.all[idAt[closure[at]!]!]!);
+    }
+    const count = this.findTransitions(at, size);
+    let shiftCount = count;
+    while (
+      shiftCount > 0 &&
+      this.symbols[shiftCount - 1]! >= this.grammar.terminalCount
+    ) {
+      shiftCount--;
+    }
+    return {
+      core,
+      kernel: this.kernels[core]!,
+      symbols: count ? this.symbols.slice(0, count) : NO_TRANSITIONS,
+      targets: count ? this.targets.slice(0, count) : NO_TRANSITIONS,
+      shiftCount,
+      completed,
+    };
+  }
+
+  /** Leaves the sorted ranks of a state's items in `closure`, and returns how many there are. */
+  private close(state: StateId): number {
+    const { closure, predictedIn } = this;
+    const predicted: SymbolId[] = [];
+    let size = 0;
+    for (const { id, next } of this.kernels[state]!) {
+      closure[size++] = this.rankOf[id]!;
+      if (next >= this.grammar.terminalCount) predicted.push(next);
+    }
+    while (predicted.length > 0) {
+      const symbol = predicted.pop()!;
+      if (predictedIn[symbol] === state) continue;
+      predictedIn[symbol] = state;
+      const ranks = this.initialRanks[symbol]!;
+      closure.set(ranks, size);
+      size += ranks.length;
+      for (const { next } of this.items.leftCorners[symbol]!) {
+        if (predictedIn[next] !== state) predicted.push(next);
+      }
+    }
+    if (size > 1) closure.subarray(0, size).sort();
+    return size;
+  }
+
+  /** Makes a transition of each run of items with the same next symbol, and returns their number. */
+  private findTransitions(start: number, end: number): number {
+    const { closure, nextAt, singletons, symbols, targets } = this;
+    let count = 0;
+    for (let from = start, to; from < end; from = to) {
+      const rank = closure[from]!;
+      const symbol = nextAt[rank]!;
+      to = from + 1;
+      while (to < end && nextAt[closure[to]!] === symbol) to++;
+      symbols[count] = symbol;
+      targets[count++] =
+        to - from === 1
+          ? (singletons[rank] ||= this.add(this.advance(from, to)))
+          : this.findOrAdd(from, to);
+    }
+    return count;
+  }
+
+  private findOrAdd(from: number, to: number): StateId {
+    const run = this.runs.intern(this.closure.subarray(from, to), to - from);
+    return (this.stateOfRun[run] ??= this.add(this.advance(from, to)));
+  }
+
+  private advance(from: number, to: number): NumberedItem[] {
+    const kernel: NumberedItem[] = [];
+    for (let at = from; at < to; at++) {
+      kernel.push(this.items.all[this.idAt[this.closure[at]!]! + 1]!);
+    }
+    return kernel;
+  }
+
+  private add(kernel: NumberedItem[]): StateId {
+    const count = this.kernels.push(kernel);
+    countState(count, this.grammar, this.budget, "LR(0)");
+    return count - 1;
+  }
+}
+
+/** By id: the item's place in a stable sort by next symbol, completed items first. */
+function rankByNextSymbol(items: Items, symbolCount: number): Int32Array {
+  const free = new Int32Array(symbolCount + 2);
+  for (const { next } of items.all) free[next - COMPLETE + 1]!++;
+  for (let at = 1; at < free.length; at++) free[at]! += free[at - 1]!;
+  const ranks = new Int32Array(items.all.length);
+  for (const { id, next } of items.all) ranks[id] = free[next - COMPLETE]!++;
+  return ranks;
+}

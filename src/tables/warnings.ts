@@ -1,0 +1,103 @@
+/** What a table shows to be amiss in a grammar, short of a conflict. */
+import { warning, type Problem } from "../diagnostics/problem.js";
+import {
+  nameOf,
+  type Grammar,
+  type RuleId,
+  type SymbolId,
+} from "../grammar/grammar.js";
+import { sizeOf } from "../grammar/token-set.js";
+import { isAcceptRule } from "./automaton.js";
+import type { TableOptions } from "./build.js";
+import { checkExpectations } from "./expectations.js";
+import { mergingWarnings } from "./merging.js";
+import type { LrTable, Table } from "./table.js";
+import { phraseForRule } from "./wording.js";
+
+/** For an LALR table with contested tokens this builds the IELR one too, to compare them. */
+export function tableWarnings(
+  table: Table,
+  options: TableOptions = {},
+): Problem[] {
+  // Until the conflicts are dealt with, the rules that lose them are no news.
+  const { covered } = checkExpectations(table);
+  const unchosen = covered ? unchosenRules(table) : [];
+  if (table.kind === "ll") {
+    return [...ignoredPrecedence(table.grammar), ...unchosen];
+  }
+  return [
+    ...mergingWarnings(table, covered, options),
+    ...unusedPrecedence(table),
+    ...unchosen,
+  ];
+}
+
+function ignoredPrecedence({ symbols }: Grammar): Problem[] {
+  const lowest = symbols.find(({ precedence }) => precedence?.level === 1);
+  if (!lowest) return [];
+  return [
+    warning(
+      lowest.precedence!.span,
+      "precedence has no effect on an LL(1) parser",
+      "declare these tokens with `%token`, and give each level of operators a rule of its own",
+    ),
+  ];
+}
+
+function unusedPrecedence({ grammar, resolutions }: LrTable): Problem[] {
+  const used = new Set<SymbolId>();
+  for (const { token, rule } of resolutions) {
+    used.add(token).add(grammar.rules[rule]!.precedenceSymbol!);
+  }
+  const idleByLevel = new Map<number, SymbolId[]>();
+  grammar.symbols.forEach(({ precedence }, token) => {
+    if (!precedence || used.has(token)) return;
+    if (!idleByLevel.has(precedence.level))
+      idleByLevel.set(precedence.level, []);
+    idleByLevel.get(precedence.level)!.push(token);
+  });
+  return [...idleByLevel]
+    .sort(([a], [b]) => a - b)
+    .map(([, tokens]) => idleLevel(grammar, tokens));
+}
+
+const MOST_NAMES_SHOWN = 6;
+
+/** One warning for all the idle tokens of one precedence line. */
+function idleLevel(grammar: Grammar, tokens: SymbolId[]): Problem {
+  const spanOf = (token: SymbolId): Problem["span"] =>
+    grammar.symbols[token]!.precedence!.span;
+  tokens.sort((a, b) => spanOf(a).start - spanOf(b).start);
+  const names = tokens
+    .slice(0, MOST_NAMES_SHOWN)
+    .map((token) => `\`${nameOf(grammar, token)}\``);
+  const more = tokens.length - names.length;
+  const last = more > 0 ? `${more} more` : names.pop()!;
+  const listed = names.length > 0 ? `${names.join(", ")} and ${last}` : last;
+  return warning(
+    spanOf(tokens[0]!),
+    `the precedence of ${listed} is never used`,
+    `it settles no conflict: \`%token\` is enough to declare ${tokens.length > 1 ? "them" : "it"}`,
+  );
+}
+
+function unchosenRules(table: Table): Problem[] {
+  const { grammar } = table;
+  const choices =
+    table.kind === "lr"
+      ? table.states.flatMap(({ reductions }) => reductions)
+      : table.predictions.flat();
+  const chosen = new Set<RuleId>();
+  for (const { rule, lookahead } of choices) {
+    if (!chosen.has(rule) && sizeOf(lookahead) > 0) chosen.add(rule);
+  }
+  return grammar.rules.flatMap(({ useful, span }, rule) =>
+    !useful || chosen.has(rule) || isAcceptRule(grammar, rule)
+      ? []
+      : warning(
+          span,
+          `the parser never uses ${phraseForRule(grammar, rule)}`,
+          "every conflict on the way to it is settled against it: change the precedence or the rules, or remove it",
+        ),
+  );
+}
