@@ -1,0 +1,174 @@
+import type {
+  Example,
+  ExampleTree,
+  Verdict,
+} from "../../../src/conflicts/explanation.js";
+import type { Change, ConflictData } from "../../../src/report/html/data.js";
+import { abridged, type Content, counted, html, prose } from "../dom.js";
+import { pager } from "../pager.js";
+import {
+  idOf,
+  report,
+  ruleAddress,
+  type Section,
+  stateLink,
+} from "../report.js";
+import { type Drawn, drawTree } from "../tree-drawing.js";
+
+const VERDICTS: Record<Verdict, string> = {
+  ambiguous: "ambiguous",
+  "merged-states": "merged states",
+  "needs-lookahead": "needs lookahead",
+  undecided: "undecided",
+};
+
+export function conflictId(conflict: ConflictData): string {
+  return idOf("conflict", report.conflicts.indexOf(conflict) + 1);
+}
+
+export function conflictsSection(): Section | undefined {
+  if (report.conflicts.length === 0) return undefined;
+  return {
+    id: "conflicts",
+    title: "Conflicts",
+    count: report.conflicts.length,
+    ...pager({
+      entries: report.conflicts,
+      pageSize: 10,
+      prompt: "Search by rule, token or verdict",
+      idOf: conflictId,
+      nameOf: ({ verdict }) => VERDICTS[verdict],
+      textOf: ({ heading, rules }) =>
+        [heading, ...rules.map(({ text }) => text)].join("\n"),
+      render: (conflicts) => conflicts.map(conflictCard),
+    }),
+  };
+}
+
+function conflictCard(conflict: ConflictData): HTMLElement {
+  const { verdict, readings, fixes, advice, states } = conflict;
+  const where = states.length > 0 && [
+    states.length > 1 ? " in states " : " in state ",
+    abridged(states, 10, stateLink),
+  ];
+  return html(
+    "article",
+    { id: conflictId(conflict), class: "card conflict" },
+    html(
+      "h3",
+      {},
+      html("span", { class: `badge ${verdict}` }, VERDICTS[verdict]),
+      " ",
+      prose(conflict.heading),
+    ),
+    conflict.count > 0 &&
+      html(
+        "p",
+        { class: "note" },
+        counted(conflict.count, `${conflict.kind} conflict`),
+        where,
+      ),
+    html("div", { class: "listing" }, abridged(conflict.rules, 4, writtenRule)),
+    html("p", {}, prose(conflict.summary)),
+    html(
+      "div",
+      { class: "readings" },
+      readings.map(({ caption, example }) =>
+        html(
+          "figure",
+          {},
+          html("figcaption", {}, prose(caption)),
+          example && drawExample(example),
+        ),
+      ),
+    ),
+    fixes.length > 0 &&
+      html(
+        "h4",
+        {},
+        fixes.length > 1
+          ? "Each of these removes the conflict"
+          : "This removes the conflict",
+      ),
+    html(
+      "div",
+      { class: "fixes" },
+      fixes.map(({ message, changes }) =>
+        html(
+          "div",
+          {},
+          html("p", {}, prose(message)),
+          html("div", { class: "listing" }, changes.map(change)),
+        ),
+      ),
+    ),
+    advice.map((sentence) => html("p", {}, prose(sentence))),
+  );
+}
+
+function writtenRule({
+  name,
+  text,
+  line,
+}: ConflictData["rules"][number]): HTMLElement {
+  const href = ruleAddress(name);
+  return listingLine("", line, href ? html("a", { href }, text) : text);
+}
+
+function change({ line, removed, added }: Change): Content {
+  return [
+    removed.map((text, index) =>
+      listingLine("removed", line + index, `- ${text}`),
+    ),
+    added.map((text, index) => listingLine("added", line + index, `+ ${text}`)),
+  ];
+}
+
+function listingLine(kind: string, line: number, text: Content): HTMLElement {
+  return html(
+    "div",
+    { class: kind },
+    html("span", { class: "line" }, String(line)),
+    text,
+  );
+}
+
+function drawExample({ tokens, text, position, tree }: Example): Content {
+  const sentence = [
+    tokens.slice(0, position).join(" "),
+    html("b", { title: "The parser has to choose here" }, " • "),
+    tokens.slice(position).join(" "),
+  ];
+  return [
+    html(
+      "p",
+      { class: "sentence" },
+      sentence,
+      text !== undefined && html("samp", {}, text),
+    ),
+    html("div", { class: "scroll" }, drawTree(toDrawn(tree))),
+  ];
+}
+
+/** A chain of rules with one child each, which both readings share, is drawn as its two ends. */
+function toDrawn(tree: ExampleTree): Drawn {
+  const { label, rule, differs: marked } = tree;
+  if (!rule) return { label, kind: "token", children: [] };
+  const skipped: string[] = [];
+  let { children } = tree;
+  while (children.length === 1 && isLink(children[0]!)) {
+    skipped.push(children[0]!.label);
+    children = children[0]!.children;
+  }
+  return {
+    label: skipped.length > 0 ? `${label} …` : label,
+    kind: "rule",
+    marked,
+    tooltip: skipped.length > 0 ? [label, ...skipped].join(" → ") : rule.text,
+    children: children.map(toDrawn),
+  };
+}
+
+function isLink({ differs, children }: ExampleTree): boolean {
+  return !differs && children.length === 1 && children[0]!.rule !== undefined;
+}
