@@ -14,7 +14,7 @@ export function drawAutomaton(
   tooltipOf: (state: number) => string,
 ): SVGElement {
   const graph = layOut();
-  const edges = graph.edges().map((edge) => {
+  const edges = graph.edges().map((edge: { v: string; w: string }) => {
     const { points, x, y, label, kind } = graph.edge(edge);
     return svg(
       "g",
