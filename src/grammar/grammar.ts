@@ -56,6 +56,8 @@ export interface GrammarSymbol {
   readonly precedence?: Precedence;
   /** Terminals: the token that this keyword is read as where it cannot be shifted. */
   readonly fallback?: SymbolId;
+  /** Terminals: it stands in for a name that is not defined, which has been reported. */
+  readonly isUndefined?: true;
   /** Nonterminals that the author did not write. They never show in a tree or an explanation. */
   readonly helper?: HelperKind;
   /** An instance of a parameterised rule: `pair` for `pair(ID, expr)`. */

@@ -16,8 +16,8 @@ export interface GrammarTree {
   readonly nativeSign?: Span;
   /** The first sign that the code is C, C++, D, Go or Java. */
   readonly foreignSign?: Span;
-  /** Text was skipped after a syntax error, so symbols and rules may be missing. */
-  readonly incomplete?: boolean;
+  /** Present if text was skipped after a syntax error: the names that it may have declared. */
+  readonly skipped?: ReadonlySet<string>;
 }
 
 export const NO_SPAN: Span = { start: 0, end: 0 };

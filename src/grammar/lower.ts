@@ -1,0 +1,155 @@
+/**
+ * Lowers a surface tree to a `Grammar`: declare the symbols, expand EBNF and parameters, flatten
+ * inline rules and mid-rule actions, and number what is left. A grammar is returned beside errors
+ * whenever its rules are still the ones that the author wrote.
+ */
+import { DEFAULT_LIMITS, type Limits } from "../diagnostics/limits.js";
+import type { Problem } from "../diagnostics/problem.js";
+import type { GrammarTree } from "../syntax/tree.js";
+import {
+  END,
+  type Grammar,
+  type GrammarSymbol,
+  type Rule,
+  type RuleId,
+  type SymbolId,
+} from "./grammar.js";
+import { Actions } from "./lowering/actions.js";
+import { declareSymbols } from "./lowering/declare.js";
+import { Lowering, type DraftSymbol, type Writable } from "./lowering/draft.js";
+import { expandRules } from "./lowering/expand.js";
+import { flatten, type FlatRule } from "./lowering/flatten.js";
+import { LexiconBuilder } from "./lowering/lexicon.js";
+import type { Names } from "./lowering/names.js";
+import { settingsOf, startsOf, userCodeOf } from "./lowering/settings.js";
+import { usefulRules } from "./useful.js";
+
+export function lowerGrammar(
+  tree: GrammarTree,
+  limits: Limits = DEFAULT_LIMITS,
+): { grammar?: Grammar; problems: Problem[] } {
+  const lowering = new Lowering(tree, limits);
+  const names = declareSymbols(lowering);
+  const lexiconBuilder = new LexiconBuilder(lowering, names);
+  const actions = new Actions(lowering);
+  const flatRules = flatten(lowering, expandRules(lowering, names, actions));
+  const starts = startsOf(lowering, names);
+  if (lowering.isSound) warnOfUnexpanded(lowering, names);
+
+  const { symbols, terminalCount, idOf } = numberSymbols(lowering, starts);
+  const lexicon = lexiconBuilder.finish(actions, idOf);
+  const settings = settingsOf(lowering);
+  const userCode = userCodeOf(lowering);
+  const problems = lowering.problems.sort(
+    (a, b) => a.span.start - b.span.start,
+  );
+  if (!lowering.isSound) return { problems };
+
+  const rules = [
+    ...starts.map((start) =>
+      acceptRule(terminalCount, idOf(start), start.facts),
+    ),
+    ...flatRules.map((rule) => numberRule(rule, idOf)),
+  ];
+  const useful = usefulRules({ symbols, terminalCount, rules });
+  rules.forEach((rule, id) => {
+    rule.useful = useful[id] === 1;
+    symbols[rule.lhs]!.rules.push(id);
+  });
+  const grammar: Grammar = {
+    symbols,
+    terminalCount,
+    rules,
+    starts: starts.map(idOf),
+    lexicon,
+    dialect: "native",
+    ...settings,
+    userCode,
+  };
+  return { grammar, problems };
+}
+
+/** Rules that are inline or have parameters leave no trace in the grammar unless they are used. */
+function warnOfUnexpanded(lowering: Lowering, names: Names): void {
+  const hint = "use it, or remove it";
+  for (const { name, groups, isUsed } of names.templates.values()) {
+    if (groups[0] && !isUsed)
+      lowering.warn(
+        groups[0].name.span,
+        `the rule \`${name}\` is never used`,
+        hint,
+      );
+  }
+  for (const { facts, isInline, isUsed } of names.symbols.values()) {
+    if (isInline && !isUsed)
+      lowering.warn(
+        facts.span,
+        `the rule \`${facts.name}\` is never used`,
+        hint,
+      );
+  }
+}
+
+interface Numbering {
+  readonly symbols: (GrammarSymbol & { readonly rules: RuleId[] })[];
+  readonly terminalCount: number;
+  readonly idOf: (symbol: DraftSymbol) => SymbolId;
+}
+
+function numberSymbols(
+  lowering: Lowering,
+  starts: readonly DraftSymbol[],
+): Numbering {
+  const terminals = lowering.symbols.filter((symbol) => symbol.isTerminal);
+  const nonterminals = lowering.symbols.filter(
+    (symbol) => !symbol.isTerminal && !symbol.isInline,
+  );
+  const accept = lowering.addSymbol(
+    false,
+    "$accept",
+    (starts[0] ?? terminals[END]!).facts.span,
+  );
+  accept.facts.helper = "accept";
+  const ordered = [...terminals, accept, ...nonterminals];
+  const ids = new Int32Array(lowering.symbols.length);
+  ordered.forEach(({ key }, id) => (ids[key] = id));
+  const idOf = ({ key }: DraftSymbol): SymbolId => ids[key]!;
+  const symbols = ordered.map(({ facts, fallback }) => {
+    if (fallback) facts.fallback = idOf(fallback);
+    return facts;
+  });
+  return { symbols, terminalCount: terminals.length, idOf };
+}
+
+function acceptRule(
+  accept: SymbolId,
+  start: SymbolId,
+  { span }: GrammarSymbol,
+): Writable<Rule> {
+  return {
+    lhs: accept,
+    rhs: [start, END],
+    span,
+    rhsSpans: [span, span],
+    useful: true,
+    semantics: { kind: "symbol", index: 0 },
+  };
+}
+
+function numberRule(
+  { production, rhs, rhsSpans, precedence, semantics }: FlatRule,
+  idOf: Numbering["idOf"],
+): Writable<Rule> {
+  return {
+    lhs: idOf(production.lhs),
+    rhs: rhs.map(idOf),
+    span: production.span,
+    rhsSpans,
+    precedenceSymbol: precedence && idOf(precedence.symbol),
+    precSpan: precedence?.span,
+    useful: true,
+    semantics,
+    expectShiftReduce: production.expectShiftReduce,
+    expectReduceReduce: production.expectReduceReduce,
+  };
+}

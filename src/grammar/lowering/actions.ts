@@ -1,0 +1,259 @@
+/** Resolves the `$…` and `@…` of actions to positions, and reports those that name nothing. */
+import { nearestName } from "../../diagnostics/suggest.js";
+import { blankOpaque } from "../../syntax/code.js";
+import {
+  findReferences,
+  type WrittenReference,
+} from "../../syntax/references.js";
+import type { Code, Item, Name } from "../../syntax/tree.js";
+import type { Action, Reference } from "../semantics.js";
+import { count } from "./declare.js";
+import type { Lowering } from "./draft.js";
+
+/** Where an action of a rule stands. */
+export interface Scope {
+  readonly owner: string;
+  readonly type: string | undefined;
+  /** All of its alternative, of which it sees the first `visible`. */
+  readonly items: readonly Item[];
+  readonly visible: number;
+  /** The left side. An action in a group has none. */
+  readonly result?: { readonly name: Name; readonly alias?: Name };
+}
+
+const VARIABLE = /\$[\w$\u00aa-\uffff]+/g;
+
+export class Actions {
+  private readonly lowering: Lowering;
+  /** Names that the generated module gives to actions. */
+  private readonly provided: ReadonlySet<string>;
+  /** Every `$name` in the code outside actions. */
+  private globals?: ReadonlySet<string>;
+
+  constructor(lowering: Lowering) {
+    this.lowering = lowering;
+    const hasContext = lowering.tree.declarations.some(
+      ({ kind }) => kind === "context",
+    );
+    this.provided = new Set(hasContext ? ["error", "context"] : ["error"]);
+  }
+
+  ofRule(code: Code, scope: Scope): Action {
+    const references: Reference[] = [];
+    const { owner, type } = scope;
+    this.lowering.hasActions = true;
+    if (this.lowering.language === "foreign") {
+      this.checkForeign(code, scope);
+      return { code, references, type, owner };
+    }
+    let own: ReadonlySet<string> | undefined;
+    const isOwn = (name: string): boolean =>
+      (own ??= declaredVariables(code.text)).has(name) || this.isGlobal(name);
+    for (const written of findReferences(code)) {
+      const position = this.resolve(written, scope, isOwn);
+      if (position !== undefined)
+        references.push(referenceTo(position, written));
+    }
+    return { code, references, type, owner };
+  }
+
+  ofToken(code: Code, owner: string, type: string | undefined): Action {
+    const references: Reference[] = [];
+    this.lowering.hasActions = true;
+    for (const written of findReferences(code)) {
+      if (written.target === "$")
+        references.push(referenceTo("result", written));
+      else if (typeof written.target === "number") {
+        this.lowering.error(
+          written.span,
+          `\`${show(written)}\` means nothing in the action of a token`,
+          "the token's text is `$text`, and its place is `@$`",
+        );
+      }
+    }
+    return { code, references, type, owner };
+  }
+
+  /** Foreign code is never run, so only a number past the end of its rule is worth reporting. */
+  private checkForeign(code: Code, scope: Scope): void {
+    const numbers = code.text.match(/(?<=[$@>])\d+/g);
+    if (!numbers?.some((number) => Number(number) > scope.visible)) return;
+    for (const written of findReferences(code, true)) {
+      if (typeof written.target === "number")
+        this.checkRange(written, written.target, scope);
+    }
+  }
+
+  private resolve(
+    written: WrittenReference,
+    scope: Scope,
+    isOwn: (name: string) => boolean,
+  ): Reference["position"] | undefined {
+    const { target } = written;
+    if (target === "$") return "result";
+    if (typeof target === "number")
+      return this.checkRange(written, target, scope);
+    if (written.isIdentifier && this.provided.has(target)) return undefined;
+    const positions = positionsNamed(target, scope);
+    if (positions.length === 1) return positions[0];
+    if (written.isIdentifier && isOwn(`$${target}`)) return undefined;
+    if (positions.length === 0) this.reportUnknown(written, target, scope);
+    else {
+      const choices = positions
+        .slice(0, 5)
+        .map(
+          (position) =>
+            `\`${show(written, position === "result" ? "$" : position)}\``,
+        );
+      this.lowering.error(
+        written.span,
+        `\`${show(written)}\` is ambiguous: it could be ${choices.join(" or ")}`,
+        `write the one you mean, or name it: \`${target}[left]\` is \`${show(written, "left")}\``,
+      );
+    }
+    return undefined;
+  }
+
+  private checkRange(
+    written: WrittenReference,
+    position: number,
+    { items, visible, owner, result }: Scope,
+  ): number | undefined {
+    if (position <= visible && position > -1e6) return position;
+    const where =
+      visible < items.length
+        ? `this mid-rule action comes after ${count(visible, "symbol")}`
+        : `this alternative of ${result ? `\`${owner}\`` : "a group"} has ${count(visible, "symbol")}`;
+    const hint =
+      visible === 0
+        ? "there is nothing before the action to refer to"
+        : `the last is \`${show(written, visible)}\``;
+    this.lowering.error(
+      written.span,
+      `\`${show(written)}\` is out of range: ${where}`,
+      hint,
+    );
+    return undefined;
+  }
+
+  private reportUnknown(
+    written: WrittenReference,
+    name: string,
+    scope: Scope,
+  ): void {
+    if (written.isIdentifier && (name === "text" || name === "context")) return;
+    const message = `\`${show(written)}\` names no symbol that this action can see`;
+    const hint = hintForSlip(written, name, scope);
+    const general =
+      "refer to a symbol by its number, its name or its `[alias]`";
+    // `@name` may be a decorator, and `$[name]` an element of the author's own `$`.
+    if (hint) this.lowering.error(written.span, message, hint);
+    else if (written.tag !== undefined)
+      this.lowering.error(written.span, message, general);
+    else if (written.kind === "value" || !this.isGlobal(name))
+      this.lowering.warn(
+        written.span,
+        message,
+        `${general}, or declare the variable`,
+      );
+  }
+
+  private isGlobal(name: string): boolean {
+    const { declarations, epilogue } = this.lowering.tree;
+    this.globals ??= new Set(
+      [
+        ...declarations.map((declaration) =>
+          "code" in declaration ? declaration.code : undefined,
+        ),
+        epilogue,
+      ].flatMap(
+        (code) =>
+          blankOpaque(code?.text ?? "", false).match(/[\w$\u00aa-\uffff]+/g) ??
+          [],
+      ),
+    );
+    return this.globals.has(name);
+  }
+}
+
+function referenceTo(
+  position: Reference["position"],
+  { span, kind, tag }: WrittenReference,
+): Reference {
+  return tag ? { span, kind, position, type: tag } : { span, kind, position };
+}
+
+/** A reference of the same kind to `target`. */
+function show(written: WrittenReference, target = written.target): string {
+  const needsBrackets = typeof target === "string" && /[.-]/.test(target);
+  return (
+    (written.kind === "value" ? "$" : "@") +
+    (needsBrackets ? `[${target}]` : target)
+  );
+}
+
+/** The name of a symbol, or of the symbol that is repeated or called. */
+function ownName({ term }: Item): string | undefined {
+  while (term.kind === "repeat") term = term.term;
+  if (term.kind === "call") return term.name.name;
+  return term.kind === "name" ? term.name : undefined;
+}
+
+function nameOf(item: Item): string | undefined {
+  return item.alias?.name ?? ownName(item);
+}
+
+/** A mid-rule action's result goes by the action's own alias, not by the name of the rule. */
+function resultName({ items, visible, result }: Scope): string | undefined {
+  return (
+    visible < items.length
+      ? items[visible]!.alias
+      : (result?.alias ?? result?.name)
+  )?.name;
+}
+
+function positionsNamed(name: string, scope: Scope): Reference["position"][] {
+  const positions: Reference["position"][] =
+    resultName(scope) === name ? ["result"] : [];
+  for (let index = 0; index < scope.visible; index++) {
+    if (nameOf(scope.items[index]!) === name) positions.push(index + 1);
+  }
+  return positions;
+}
+
+/** The way out, if the reference was evidently meant for a symbol of the rule. */
+function hintForSlip(
+  written: WrittenReference,
+  name: string,
+  scope: Scope,
+): string | undefined {
+  const { items, visible, result } = scope;
+  const seen = items.slice(0, visible);
+  const alias =
+    seen.find((item) => ownName(item) === name)?.alias ??
+    (result?.name.name === name ? result.alias : undefined);
+  if (alias) return `it is named \`${show(written, alias.name)}\` here`;
+  if (
+    items.some((item) => nameOf(item) === name) ||
+    result?.name.name === name
+  ) {
+    return "a mid-rule action sees only the symbols before it";
+  }
+  const known = [resultName(scope), ...seen.map(nameOf)].filter(
+    (known) => known !== undefined,
+  );
+  const meant =
+    known.find(
+      (other) => other.startsWith(`${name}.`) || other.startsWith(`${name}-`),
+    ) ??
+    nearestName(name, written.isIdentifier ? [...known, "context"] : known);
+  return meant && `did you mean \`${show(written, meant)}\`?`;
+}
+
+/** The `$names` that a piece of code seems to declare: in a declaration or as parameters. */
+function declaredVariables(code: string): Set<string> {
+  const binders =
+    /\b(?:const|let|var)\b[^=;]{0,500}|\b(?:function|class|catch)\b[^{]{0,500}|\([^()]{0,500}\)\s*(?::[^=;]{0,100})?=>|\$[\w$]{1,100}\s*=>/g;
+  const found = blankOpaque(code, false).match(binders) ?? [];
+  return new Set(found.flatMap((binder) => binder.match(VARIABLE) ?? []));
+}

@@ -1,0 +1,351 @@
+/**
+ * Enters every symbol that a grammar defines or declares, with its type and precedence. Rules come
+ * first and then tokens, so that no other declaration depends on where in the file it stands.
+ */
+import type {
+  Alternative,
+  Declaration,
+  DeclaredSymbol,
+  FallbackDeclaration,
+  Name,
+  PrecedenceDeclaration,
+  RuleGroup,
+  SymbolRef,
+  Tag,
+  Term,
+  TokenDefinition,
+} from "../../syntax/tree.js";
+import type { DraftSymbol, Lowering } from "./draft.js";
+import { Names } from "./names.js";
+
+export function declareSymbols(lowering: Lowering): Names {
+  const names = new Names(lowering);
+  const { declarations, rules } = lowering.tree;
+  for (const group of rules) declareRule(lowering, names, group);
+  const definitions = declarations.flatMap(tokenDefinitionsOf);
+  for (const definition of definitions)
+    declareNamedToken(lowering, names, definition);
+  declareLabels(lowering, names, definitions);
+  for (const { symbol, alias, tag } of definitions) {
+    const token = names.resolve(symbol);
+    if (symbol.kind === "literal" && alias)
+      names.labelled.set(alias.text, token);
+    declareType(lowering, token, tag);
+  }
+  let level = 0;
+  for (const declaration of declarations) {
+    if (declaration.kind === "precedence")
+      declarePrecedence(lowering, names, declaration, ++level);
+  }
+  for (const name of ["separated", "separated1"]) {
+    if (names.templates.has(name) || names.symbols.has(name)) continue;
+    names.templates.set(name, { name, arity: 2, groups: [] });
+  }
+  for (const declaration of declarations) {
+    if (declaration.kind === "nterm")
+      declaration.symbols.forEach(({ symbol }) =>
+        declareNonterminal(lowering, names, symbol),
+      );
+  }
+  for (const declaration of declarations)
+    declareProperties(lowering, names, declaration);
+  return names;
+}
+
+function tokenDefinitionsOf(
+  declaration: Declaration,
+): readonly TokenDefinition[] {
+  if (declaration.kind === "mode")
+    return declaration.declarations.flatMap(tokenDefinitionsOf);
+  return declaration.kind === "token" ? declaration.tokens : [];
+}
+
+function declareRule(lowering: Lowering, names: Names, group: RuleGroup): void {
+  const { name, span } = group.name;
+  const arity = group.parameters?.length ?? 0;
+  const earlier = names.symbols.has(name)
+    ? 0
+    : names.templates.get(name)?.arity;
+  if (name === "error") {
+    lowering.fail(
+      span,
+      "`error` is the token for error recovery and cannot have rules",
+      "give the rule another name",
+    );
+  } else if (earlier !== undefined && earlier !== arity) {
+    lowering.fail(
+      span,
+      `\`${name}\` has ${count(earlier, "parameter")} in an earlier rule, and ${arity} here`,
+      "give one of them another name",
+    );
+  } else if (arity === 0) {
+    const symbol = names.symbols.get(name) ?? names.add(false, group.name);
+    if (group.inline) symbol.isInline = true;
+  } else {
+    const template = names.templates.get(name) ?? { name, arity, groups: [] };
+    names.templates.set(name, template);
+    template.groups.push(group);
+    if (group.inline) template.isInline = true;
+    checkDistinct(lowering, group.parameters!);
+  }
+}
+
+function checkDistinct(lowering: Lowering, parameters: readonly Name[]): void {
+  const seen = new Set<string>();
+  for (const { name, span } of parameters) {
+    if (seen.has(name))
+      lowering.fail(span, `two parameters are named \`${name}\``, "rename one");
+    seen.add(name);
+  }
+}
+
+export function count(number: number, noun: string): string {
+  return `${number === 0 ? "no" : number} ${noun}${number === 1 ? "" : "s"}`;
+}
+
+/** The token that a declaration names, made if it is new. Token number 0 is the end of input. */
+function declareToken(
+  lowering: Lowering,
+  names: Names,
+  { symbol, number }: DeclaredSymbol,
+): DraftSymbol | undefined {
+  if (symbol.kind === "literal") return names.literalToken(symbol);
+  const known = names.find(symbol);
+  if (known?.isTerminal) return known;
+  if (known || names.templates.has(symbol.name)) {
+    const { span } =
+      known?.facts ?? names.templates.get(symbol.name)!.groups[0]!.name;
+    lowering.fail(
+      span,
+      `\`${symbol.name}\` is declared as a token, so it cannot have rules`,
+      "remove it from its `%token` or precedence line, or rename the rule",
+    );
+    return undefined;
+  }
+  if (number !== 0) return names.add(true, symbol);
+  names.symbols.set(symbol.name, names.end);
+  return names.end;
+}
+
+function declareNamedToken(
+  lowering: Lowering,
+  names: Names,
+  definition: TokenDefinition,
+): void {
+  const { symbol, alias, pattern } = definition;
+  if (symbol.kind === "literal") return;
+  const token = declareToken(lowering, names, definition);
+  if (!token || !alias) return;
+  if (pattern && token.facts.alias === undefined && alias.text)
+    token.facts.displayName = alias.text;
+  token.facts.alias ??= alias.spelling;
+  if (pattern) return;
+  names.checkNotEmpty(alias.text, alias.span);
+  names.bindLiteral(alias, token);
+}
+
+/**
+ * The alias beside a pattern is only a label, so `"number"` in a rule is a keyword. But a grammar
+ * that never writes the token's name refers to the token by its alias, as Bison's users do.
+ */
+function declareLabels(
+  lowering: Lowering,
+  names: Names,
+  definitions: readonly TokenDefinition[],
+): void {
+  const labelled = definitions.filter(({ alias, pattern }) => alias && pattern);
+  if (labelled.length === 0) return;
+  const written = new Map<string, SymbolRef>();
+  for (const group of lowering.tree.rules)
+    collectSymbols(group.alternatives, written);
+  for (const { symbol, alias } of labelled) {
+    if (symbol.kind !== "name") continue;
+    const use = written.get(alias!.spelling);
+    if (!written.has(symbol.name))
+      names.labelled.set(alias!.text, names.resolve(symbol));
+    else if (use && alias!.spelling[0] === '"') {
+      lowering.warn(
+        use.span,
+        `${alias!.spelling} is a keyword here, not the token \`${symbol.name}\` that has it as an alias`,
+        `write \`${symbol.name}\` for the token, or \`'${alias!.text}'\` for the keyword`,
+      );
+    }
+  }
+}
+
+/** Adds the first use of each symbol, by its spelling. */
+function collectSymbols(
+  alternatives: readonly Alternative[],
+  uses: Map<string, SymbolRef>,
+): void {
+  const visit = (term: Term): void => {
+    if (term.kind === "group") collectSymbols(term.alternatives, uses);
+    else if (term.kind === "call") term.arguments.forEach(visit);
+    else if (term.kind === "repeat") visit(term.term);
+    else if (!uses.has(spellingOf(term))) uses.set(spellingOf(term), term);
+  };
+  for (const { items } of alternatives) {
+    for (const { term } of items) if (term.kind !== "action") visit(term);
+  }
+}
+
+export function spellingOf(symbol: SymbolRef): string {
+  return symbol.kind === "name" ? symbol.name : symbol.spelling;
+}
+
+function declarePrecedence(
+  lowering: Lowering,
+  names: Names,
+  { symbols, associativity }: PrecedenceDeclaration,
+  level: number,
+): void {
+  for (const declared of symbols) {
+    const token = declareToken(lowering, names, declared);
+    if (!token) continue;
+    const { span } = declared.symbol;
+    if (token.facts.precedence) {
+      lowering.error(
+        span,
+        `\`${spellingOf(declared.symbol)}\` already has a precedence`,
+        "a token stands on one precedence line; give a rule another with `%prec`",
+      );
+    }
+    token.facts.precedence ??= { level, associativity, span };
+    declareType(lowering, token, declared.tag);
+  }
+}
+
+function declareNonterminal(
+  lowering: Lowering,
+  names: Names,
+  symbol: SymbolRef,
+): void {
+  if (symbol.kind === "literal" || names.find(symbol)?.isTerminal) {
+    lowering.error(
+      symbol.span,
+      `\`${spellingOf(symbol)}\` is a token, not a nonterminal`,
+      "give it a type with `%type`",
+    );
+  } else if (
+    !names.symbols.has(symbol.name) &&
+    !names.templates.has(symbol.name)
+  ) {
+    names.add(false, symbol);
+  }
+}
+
+function declareProperties(
+  lowering: Lowering,
+  names: Names,
+  declaration: Declaration,
+): void {
+  switch (declaration.kind) {
+    case "type":
+    case "nterm":
+      return declaration.symbols.forEach((declared) =>
+        declareTypeOf(lowering, names, declared),
+      );
+    case "inline":
+      return declaration.names.forEach((name) =>
+        declareInline(lowering, names, name),
+      );
+    case "fallback":
+      return declareFallback(lowering, names, declaration);
+  }
+}
+
+function declareTypeOf(
+  lowering: Lowering,
+  names: Names,
+  { symbol, tag }: DeclaredSymbol,
+): void {
+  if (symbol.kind === "literal")
+    return declareType(lowering, names.literalToken(symbol), tag);
+  const known = names.find(symbol);
+  const template = names.templates.get(symbol.name);
+  if (known) declareType(lowering, known, tag);
+  else if (template) template.type ??= tag;
+  else if (!lowering.tree.skipped) {
+    lowering.warn(
+      symbol.span,
+      `\`${symbol.name}\` has a type, but is not a token and has no rules`,
+      names.suggest(symbol.name) ?? "remove it from this line",
+    );
+  }
+}
+
+/** The types of a foreign grammar are not TypeScript's, and are left out. */
+function declareType(
+  lowering: Lowering,
+  { facts }: DraftSymbol,
+  tag: Tag | undefined,
+): void {
+  if (!tag?.text || lowering.language === "foreign") return;
+  if (facts.type !== undefined && facts.type !== tag.text) {
+    lowering.error(
+      tag.span,
+      `\`${facts.name}\` already has the type \`${facts.type}\``,
+      "declare one type for it, a union if need be",
+    );
+  }
+  facts.type ??= tag.text;
+  facts.typeSpan ??= tag.span;
+}
+
+function declareInline(lowering: Lowering, names: Names, name: Name): void {
+  const symbol = names.find(name);
+  const template = names.templates.get(name.name);
+  if (template?.groups.length) template.isInline = true;
+  else if (symbol && !symbol.isTerminal) symbol.isInline = true;
+  else if (!symbol && !template) names.reportUndefined(name);
+  else
+    lowering.error(
+      name.span,
+      `\`${name.name}\` has no rules to inline`,
+      "remove it from this line",
+    );
+}
+
+function declareFallback(
+  lowering: Lowering,
+  names: Names,
+  { target, keywords }: FallbackDeclaration,
+): void {
+  const tokenOf = (reference: SymbolRef): DraftSymbol | undefined => {
+    const symbol = names.resolve(reference);
+    if (symbol.isTerminal && symbol !== names.end && symbol !== names.error)
+      return symbol;
+    lowering.error(
+      reference.span,
+      `\`${spellingOf(reference)}\` is not a token of the input`,
+      "`%fallback` names a token, then the keywords that may be read as it",
+    );
+    return undefined;
+  };
+  const token = tokenOf(target);
+  for (const reference of keywords) {
+    const keyword = tokenOf(reference);
+    if (!token || !keyword) continue;
+    if (
+      keyword === token ||
+      token.fallback ||
+      names.fallbackTargets.has(keyword)
+    ) {
+      const both = token.fallback ? token : keyword;
+      lowering.error(
+        reference.span,
+        `\`${both.facts.name}\` cannot both fall back and be fallen back to`,
+        "name the final token first, then all of its keywords",
+      );
+    } else if (keyword.fallback && keyword.fallback !== token) {
+      lowering.error(
+        reference.span,
+        `\`${keyword.facts.name}\` already falls back to \`${keyword.fallback.facts.name}\``,
+        "a keyword has one fallback",
+      );
+    } else {
+      keyword.fallback = token;
+      names.fallbackTargets.add(token);
+    }
+  }
+}

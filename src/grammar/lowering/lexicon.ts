@@ -1,0 +1,248 @@
+/** Gathers what the lexer matches, in which modes, from `%token`, `%skip`, `%mode` and literals. */
+import { didYouMean } from "../../diagnostics/suggest.js";
+import type {
+  Code,
+  Literal,
+  ModeChange,
+  ModeDeclaration,
+  Pattern,
+  SkipDeclaration,
+  TokenDeclaration,
+  TokenDefinition,
+} from "../../syntax/tree.js";
+import type { Lexicon, LexiconEntry } from "../grammar.js";
+import type { Actions } from "./actions.js";
+import type { DraftSymbol, Lowering } from "./draft.js";
+import type { Names } from "./names.js";
+
+const DEFAULT_MODE = "default";
+
+interface DraftEntry {
+  readonly token?: DraftSymbol;
+  readonly match: Literal | Pattern;
+  readonly modes: readonly number[];
+  readonly modeChange?: ModeChange;
+  readonly action?: Code;
+}
+
+/** Made before the rules are lowered, as they need the types of tokens, and finished after. */
+export class LexiconBuilder {
+  private readonly lowering: Lowering;
+  private readonly names: Names;
+  private readonly modes = new Map([[DEFAULT_MODE, 0]]);
+  private readonly literalModes = new Set<number>();
+  private readonly entries: DraftEntry[] = [];
+  /** The first definition of each token that says what it matches. */
+  private readonly defining = new Map<DraftSymbol, TokenDefinition>();
+
+  constructor(lowering: Lowering, names: Names) {
+    this.lowering = lowering;
+    this.names = names;
+    const blocks = lowering.tree.declarations.flatMap((declaration) => {
+      if (declaration.kind === "mode") {
+        const modes = this.declareModes(declaration);
+        return declaration.declarations.map((inner) => ({
+          declaration: inner,
+          modes,
+          inBlock: true,
+        }));
+      }
+      const isLexical =
+        declaration.kind === "token" || declaration.kind === "skip";
+      return isLexical ? [{ declaration, modes: [0], inBlock: false }] : [];
+    });
+    for (const { declaration } of blocks) this.noteDefinitions(declaration);
+    for (const { declaration, modes, inBlock } of blocks) {
+      if (declaration.kind === "skip") this.addSkip(declaration, modes);
+      else
+        for (const definition of declaration.tokens)
+          this.addToken(definition, modes, inBlock);
+    }
+    this.deriveTypes();
+  }
+
+  private declareModes({ modes, literals }: ModeDeclaration): number[] {
+    const indexes = modes.map(({ name }) => {
+      if (!this.modes.has(name)) this.modes.set(name, this.modes.size);
+      return this.modes.get(name)!;
+    });
+    if (literals) for (const index of indexes) this.literalModes.add(index);
+    return [...new Set(indexes)];
+  }
+
+  private noteDefinitions(
+    declaration: TokenDeclaration | SkipDeclaration,
+  ): void {
+    if (declaration.kind === "skip") return;
+    for (const definition of declaration.tokens) {
+      const token = this.names.resolve(definition.symbol);
+      if (matchOf(definition) && !this.defining.has(token))
+        this.defining.set(token, definition);
+    }
+  }
+
+  private addSkip(
+    { match, modeChange }: SkipDeclaration,
+    modes: readonly number[],
+  ): void {
+    if (match.kind === "literal" && match.text === "")
+      this.names.checkNotEmpty(match.text, match.span);
+    else this.entries.push({ match, modes, modeChange });
+  }
+
+  private addToken(
+    definition: TokenDefinition,
+    modes: readonly number[],
+    inBlock: boolean,
+  ): void {
+    const { lowering, names } = this;
+    const { symbol, pattern, modeChange } = definition;
+    const token = names.resolve(symbol);
+    const { name } = token.facts;
+    if (token === names.end || token === names.error) {
+      if (pattern)
+        lowering.error(
+          pattern.span,
+          `\`${name}\` is the parser's own token and cannot have a pattern`,
+          "declare a token of another name or number",
+        );
+      return;
+    }
+    if (symbol.kind === "literal" && pattern) {
+      return lowering.error(
+        symbol.span,
+        "a token with a pattern needs a name",
+        `write \`%token NAME ${symbol.spelling} /…/\``,
+      );
+    }
+    const mustMatch =
+      inBlock || modeChange !== undefined || definition.action !== undefined;
+    const source =
+      matchOf(definition) || !mustMatch ? definition : this.defining.get(token);
+    const match = source && matchOf(source);
+    if (match) {
+      if (match.kind === "literal" && match.text === "") return;
+      this.entries.push({
+        token,
+        match,
+        modes,
+        modeChange,
+        action: definition.action ?? source.action,
+      });
+    } else if (mustMatch && !lowering.tree.skipped) {
+      lowering.error(
+        symbol.span,
+        `\`${name}\` has no pattern or literal for the lexer to match`,
+        `give it one: \`%token ${name} /…/\``,
+      );
+    }
+  }
+
+  /** A token's value is its text unless it has an action. */
+  private deriveTypes(): void {
+    this.names.hasDerivedTypes = true;
+    const computed = new Set(
+      this.entries.filter(({ action }) => action).map(({ token }) => token),
+    );
+    for (const token of this.lowering.symbols) {
+      const hasText =
+        this.defining.has(token) || token.facts.literal !== undefined;
+      if (token.key > this.names.error.key && hasText && !computed.has(token))
+        token.facts.type ??= "string";
+    }
+  }
+
+  finish(actions: Actions, idOf: (symbol: DraftSymbol) => number): Lexicon {
+    const declared = this.entries.map(
+      ({ token, match, modes, modeChange, action }): LexiconEntry => ({
+        token: token && idOf(token),
+        match: this.lowerMatch(match, token),
+        span: match.span,
+        modes,
+        modeChange: modeChange && this.lowerModeChange(modeChange),
+        action:
+          action &&
+          actions.ofToken(action, token!.facts.name, token!.facts.type),
+      }),
+    );
+    const modes = this.literalModes.size > 0 ? [...this.literalModes] : [0];
+    const implied = this.lowering.symbols.flatMap((token): LexiconEntry[] => {
+      const { literal: text, span } = token.facts;
+      if (
+        !text ||
+        this.defining.has(token) ||
+        !(token.isUsed || token.fallback)
+      )
+        return [];
+      const ignoreCase = this.names.caseless.has(token);
+      return [
+        {
+          token: idOf(token),
+          match: { kind: "literal", text, ignoreCase },
+          span,
+          modes,
+        },
+      ];
+    });
+    this.warnOfUnenteredModes(declared);
+    return { modes: [...this.modes.keys()], entries: declared.concat(implied) };
+  }
+
+  private lowerMatch(
+    match: Literal | Pattern,
+    token: DraftSymbol | undefined,
+  ): LexiconEntry["match"] {
+    if (match.kind === "pattern")
+      return { kind: "pattern", source: match.source, flags: match.flags };
+    const ignoreCase = token
+      ? this.names.caseless.has(token)
+      : match.ignoreCase || this.names.ignoresCase;
+    return { kind: "literal", text: match.text, ignoreCase };
+  }
+
+  private lowerModeChange(change: ModeChange): LexiconEntry["modeChange"] {
+    if (change.kind === "pop") return { kind: "pop" };
+    const { name, span } = change.mode;
+    const mode = this.modes.get(name);
+    if (mode !== undefined) return { kind: change.kind, mode };
+    if (!this.lowering.tree.skipped?.has(name)) {
+      this.lowering.error(
+        span,
+        `there is no mode named \`${name}\``,
+        didYouMean(name, this.modes.keys()) ??
+          `declare it with \`%mode ${name} { … }\``,
+      );
+    }
+    return undefined;
+  }
+
+  private warnOfUnenteredModes(entries: readonly LexiconEntry[]): void {
+    const entered = new Set([0]);
+    for (const [index, { modeChange }] of entries.entries()) {
+      // A change to a misspelt mode has been reported, and explains the mode that is left out.
+      if (!modeChange && this.entries[index]!.modeChange) return;
+      if (modeChange && modeChange.kind !== "pop") entered.add(modeChange.mode);
+    }
+    for (const declaration of this.lowering.tree.declarations) {
+      if (declaration.kind !== "mode" || this.lowering.tree.skipped) continue;
+      for (const { name, span } of declaration.modes) {
+        const mode = this.modes.get(name)!;
+        if (entered.has(mode)) continue;
+        entered.add(mode);
+        this.lowering.warn(
+          span,
+          `nothing enters the mode \`${name}\``,
+          `put \`%push(${name})\` or \`%switch(${name})\` after a token`,
+        );
+      }
+    }
+  }
+}
+
+function matchOf({
+  symbol,
+  alias,
+  pattern,
+}: TokenDefinition): Literal | Pattern | undefined {
+  return pattern ?? (symbol.kind === "literal" ? symbol : alias);
+}

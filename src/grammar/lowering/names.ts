@@ -1,0 +1,177 @@
+/** What each name and each literal of a grammar stands for. */
+import type { Span } from "../../diagnostics/problem.js";
+import { nearestName } from "../../diagnostics/suggest.js";
+import { quoteText } from "../../syntax/literal.js";
+import { isCharacterLiteral } from "../../syntax/read-lexer.js";
+import type {
+  Literal,
+  Name,
+  RuleGroup,
+  SymbolRef,
+  Tag,
+} from "../../syntax/tree.js";
+import type { DraftSymbol, Lowering } from "./draft.js";
+
+/** A rule with parameters. One that is built in has no groups. */
+export interface Template {
+  readonly name: string;
+  readonly arity: number;
+  readonly groups: RuleGroup[];
+  type?: Tag;
+  isInline?: boolean;
+  isUsed?: boolean;
+}
+
+/** Each search for a near name reads every name, so only the first few faults get one. */
+const MOST_SUGGESTIONS = 100;
+
+export class Names {
+  readonly symbols = new Map<string, DraftSymbol>();
+  readonly templates = new Map<string, Template>();
+  readonly end: DraftSymbol;
+  readonly error: DraftSymbol;
+  /** Tokens whose literal matches in any case. */
+  readonly caseless = new Set<DraftSymbol>();
+  /** Tokens with a pattern, by the alias that stands for them in rules. */
+  readonly labelled = new Map<string, DraftSymbol>();
+  readonly fallbackTargets = new Set<DraftSymbol>();
+  private readonly lowering: Lowering;
+  readonly ignoresCase: boolean;
+  /** By text. To Bison `'+'` and `"+"` differ, so the two kinds of quotes are kept apart. */
+  private readonly characters = new Map<string, DraftSymbol>();
+  private readonly strings = new Map<string, DraftSymbol>();
+  private readonly folded = new Map<string, DraftSymbol>();
+  /** Set once the declared types are in, after which a new literal is simply a string. */
+  hasDerivedTypes = false;
+  private suggestions = 0;
+
+  constructor(lowering: Lowering) {
+    this.lowering = lowering;
+    this.ignoresCase = lowering.tree.declarations.some(
+      ({ kind }) => kind === "case-insensitive",
+    );
+    const span = lowering.tree.separator ?? { start: 0, end: 0 };
+    this.end = lowering.addSymbol(true, "$end", span);
+    this.end.facts.displayName = "end of input";
+    this.error = this.add(true, { kind: "name", name: "error", span });
+  }
+
+  add(isTerminal: boolean, { name, span }: Name): DraftSymbol {
+    const symbol = this.lowering.addSymbol(isTerminal, name, span);
+    this.symbols.set(name, symbol);
+    return symbol;
+  }
+
+  /** The symbol that is declared under this name, or that Bison predefines. */
+  find(name: Name): DraftSymbol | undefined {
+    const symbol = this.symbols.get(name.name);
+    if (symbol) return symbol;
+    if (name.name === "YYEOF") return this.end;
+    if (name.name === "YYerror") return this.error;
+    return name.name === "YYUNDEF" ? this.add(true, name) : undefined;
+  }
+
+  /** The symbol meant. An undefined name is reported, and is a token from then on. */
+  resolve(reference: SymbolRef): DraftSymbol {
+    if (reference.kind === "literal") return this.literalToken(reference);
+    const found = this.find(reference);
+    if (found) return found;
+    this.reportUndefined(reference);
+    const symbol = this.add(true, reference);
+    symbol.facts.isUndefined = true;
+    return symbol;
+  }
+
+  reportUndefined({ name, span }: Name): void {
+    if (this.lowering.tree.skipped?.has(name)) return;
+    const hint = this.suggest(name) ?? hintForUndefined(name);
+    this.lowering.error(
+      span,
+      `\`${name}\` is not a token and has no rules`,
+      hint,
+    );
+  }
+
+  suggest(name: string): string | undefined {
+    if (++this.suggestions > MOST_SUGGESTIONS) return undefined;
+    const defined = [...this.symbols].filter(
+      ([, symbol]) => !symbol.facts.isUndefined,
+    );
+    const nearest =
+      nearestName(name, [
+        ...defined.map(([known]) => known),
+        ...this.templates.keys(),
+      ]) ?? this.strings.get(name.toLowerCase())?.facts.name;
+    return nearest && `did you mean \`${nearest}\`?`;
+  }
+
+  /** The token that a literal stands for, made on first sight. */
+  literalToken(literal: Literal): DraftSymbol {
+    const labelled =
+      literal.spelling[0] === '"' && this.labelled.get(literal.text);
+    if (labelled) return labelled;
+    let token = this.findLiteral(literal);
+    if (!token) {
+      token = this.lowering.addSymbol(true, literal.spelling, literal.span);
+      this.checkNotEmpty(literal.text, literal.span);
+      if (this.hasDerivedTypes) token.facts.type = "string";
+    }
+    this.bindLiteral(literal, token);
+    return token;
+  }
+
+  /** Makes `literal` a text of `token`, and its name in rules unless another token has it. */
+  bindLiteral(literal: Literal, token: DraftSymbol): void {
+    const { text } = literal;
+    const texts = isCharacterLiteral(literal) ? this.characters : this.strings;
+    if (!texts.has(text)) texts.set(text, token);
+    if (literal.ignoreCase || this.ignoresCase) {
+      this.caseless.add(token);
+      if (!this.folded.has(text.toLowerCase()))
+        this.folded.set(text.toLowerCase(), token);
+    }
+    if (
+      token === this.end ||
+      token === this.error ||
+      token.facts.literal !== undefined
+    )
+      return;
+    token.facts.literal = text;
+    if (token.facts.displayName === token.facts.name)
+      token.facts.displayName = quoteText(text);
+  }
+
+  /** `'+'` and `"+"` are one token, except where the file may be Bison's and counts them as two. */
+  private findLiteral(literal: Literal): DraftSymbol | undefined {
+    const { text } = literal;
+    const isCharacter = isCharacterLiteral(literal);
+    const same = (isCharacter ? this.characters : this.strings).get(text);
+    const { language } = this.lowering;
+    if (same || language === "foreign") return same;
+    const other = (isCharacter ? this.strings : this.characters).get(text);
+    if (other && (language === "typescript" || other.facts.alias === undefined))
+      return other;
+    return this.folded.get(text.toLowerCase());
+  }
+
+  checkNotEmpty(text: string, span: Span): void {
+    if (text !== "" || this.lowering.language === "foreign") return;
+    this.lowering.error(
+      span,
+      "a literal cannot be empty",
+      "write `%empty` for an alternative that matches nothing",
+    );
+  }
+}
+
+function hintForUndefined(name: string): string {
+  if (/^(?:ε|λ|eps|epsilon|empty)$/i.test(name))
+    return "write `%empty` for an alternative that matches nothing";
+  if (name === "EOF")
+    return "the end of the input is implied after the start symbol: leave it out";
+  if (/^\.+$/.test(name))
+    return `put it in quotes to make it a token: \`'${name}'\``;
+  return name === name.toUpperCase()
+    ? `declare it with \`%token ${name} /pattern/\``
+    : `write its rules, \`${name} : … ;\`, or declare it with \`%token\``;
+}

@@ -1,0 +1,209 @@
+/** Faults of a grammar as a whole: cycles, rules that take part in no sentence, and unused tokens. */
+import { error, warning, type Problem } from "../diagnostics/problem.js";
+import { stronglyConnectedComponents } from "./components.js";
+import {
+  ERROR,
+  isTerminal,
+  nameOf,
+  type Grammar,
+  type Rule,
+  type SymbolId,
+} from "./grammar.js";
+import { nullable } from "./sets.js";
+import { deriving, reachable } from "./useful.js";
+
+export function validateGrammar(grammar: Grammar): Problem[] {
+  const problems = [...unproductiveSymbols(grammar), ...cycles(grammar)];
+  // A misspelt name leaves the symbol that was meant unused, which is no second fault.
+  if (!grammar.symbols.some((symbol) => symbol.isUndefined)) {
+    return problems.concat(unreachableSymbols(grammar), unusedTokens(grammar));
+  }
+  return problems;
+}
+
+/** Reports start symbols, and the causes: symbols that fail on their own account, not another's. */
+function unproductiveSymbols(grammar: Grammar): Problem[] {
+  const productive = deriving(grammar, grammar.terminalCount);
+  const needs = grammar.symbols.map(({ rules }, symbol) =>
+    productive[symbol]
+      ? []
+      : rules.flatMap((rule) =>
+          grammar.rules[rule]!.rhs.filter((other) => !productive[other]),
+        ),
+  );
+  const starts = new Set(grammar.starts);
+  const problems: Problem[] = [];
+  for (const component of stronglyConnectedComponents(needs)) {
+    if (productive[component[0]!]) continue;
+    const members = new Set(component);
+    const isCause = component.every((member) =>
+      needs[member]!.every((other) => members.has(other)),
+    );
+    for (const symbol of component) {
+      const { name, span, helper } = grammar.symbols[symbol]!;
+      const hint = whyUnproductive(grammar, symbol, needs[symbol]!);
+      if (starts.has(symbol)) {
+        problems.push(
+          error(
+            span,
+            `the start symbol \`${name}\` derives nothing: no input can match it`,
+            hint,
+          ),
+        );
+      } else if (!helper && (isCause || needs[symbol]!.includes(symbol))) {
+        problems.push(
+          warning(
+            span,
+            `\`${name}\` derives nothing, so the rules that use it never match`,
+            hint,
+          ),
+        );
+      }
+    }
+  }
+  return problems;
+}
+
+function whyUnproductive(
+  grammar: Grammar,
+  symbol: SymbolId,
+  needed: readonly SymbolId[],
+): string {
+  if (needed.length === 0) return "write its rules";
+  const names = [...new Set(needed)]
+    .slice(0, 3)
+    .map((other) => `\`${nameOf(grammar, other)}\``);
+  return needed.every((other) => other === symbol)
+    ? `every alternative needs ${names[0]} again: add one that ends the recursion`
+    : `every alternative needs a symbol that derives nothing (${names.join(", ")}): add one that does not`;
+}
+
+/** A step from a rule's left side to one of its symbols, all the others deriving nothing. */
+interface UnitStep {
+  readonly rule: Rule;
+  readonly index: number;
+}
+
+/** A symbol that derives itself alone gives some input endlessly many trees, and a parser a loop. */
+function cycles(grammar: Grammar): Problem[] {
+  const isNullable = nullable(grammar);
+  const steps = grammar.symbols.map((): UnitStep[] => []);
+  for (const rule of grammar.rules) {
+    if (!rule.useful) continue;
+    const solid = rule.rhs.reduce(
+      (sum, symbol) => sum + 1 - isNullable[symbol]!,
+      0,
+    );
+    rule.rhs.forEach((symbol, index) => {
+      const isAlone = solid === 1 - isNullable[symbol]!;
+      if (isAlone && !isTerminal(grammar, symbol))
+        steps[rule.lhs]!.push({ rule, index });
+    });
+  }
+  const edges = steps.map((from) => from.map(targetOf));
+  return stronglyConnectedComponents(edges)
+    .filter(
+      ([first, second]) =>
+        second !== undefined || edges[first!]!.includes(first!),
+    )
+    .map((component) =>
+      describeCycle(grammar, shortestCycle(steps, component)),
+    );
+}
+
+function targetOf({ rule, index }: UnitStep): SymbolId {
+  return rule.rhs[index]!;
+}
+
+/** From the component's first symbol back to it, by breadth-first search. */
+function shortestCycle(
+  steps: readonly (readonly UnitStep[])[],
+  component: readonly SymbolId[],
+): UnitStep[] {
+  const members = new Set(component);
+  const origin = component.reduce((least, symbol) => Math.min(least, symbol));
+  const arrivals = new Map<SymbolId, UnitStep>();
+  const found = [origin];
+  for (const symbol of found) {
+    for (const step of steps[symbol]!) {
+      const target = targetOf(step);
+      if (!members.has(target) || arrivals.has(target)) continue;
+      arrivals.set(target, step);
+      found.push(target);
+    }
+  }
+  const cycle = [arrivals.get(origin)!];
+  while (cycle.at(-1)!.rule.lhs !== origin)
+    cycle.push(arrivals.get(cycle.at(-1)!.rule.lhs)!);
+  return cycle.reverse();
+}
+
+/** Steps of a longer cycle are left out of its message. */
+const MOST_STEPS_SHOWN = 8;
+
+function describeCycle(grammar: Grammar, cycle: readonly UnitStep[]): Problem {
+  const { rule, index } = cycle[0]!;
+  const { name, helper } = grammar.symbols[rule.lhs]!;
+  if (helper === "list") {
+    const item = nameOf(grammar, rule.rhs.at(-1)!);
+    return error(
+      rule.span,
+      `this repetition is cyclic: \`${item}\` can be empty, so it could repeat without end`,
+      "make what is repeated match at least one token",
+    );
+  }
+  const path = [name, ...cycle.map((step) => nameOf(grammar, targetOf(step)))];
+  if (cycle.length > MOST_STEPS_SHOWN)
+    path.splice(MOST_STEPS_SHOWN, cycle.length - MOST_STEPS_SHOWN, "…");
+  const padded = cycle.find((step) => step.rule.rhs.length > 1);
+  const empty =
+    padded && nameOf(grammar, padded.rule.rhs[padded.index === 0 ? 1 : 0]!);
+  return error(
+    rule.rhsSpans[index] ?? rule.span,
+    `\`${name}\` is cyclic: it derives itself without reading a token (${path.join(" → ")})`,
+    empty
+      ? `\`${empty}\` can be empty: make it match at least one token`
+      : "remove one of these steps, or add a token to it",
+  );
+}
+
+function unreachableSymbols(grammar: Grammar): Problem[] {
+  const reached = reachable(grammar, () => true);
+  const from =
+    grammar.starts.length > 1
+      ? "any start symbol"
+      : `the start symbol \`${nameOf(grammar, grammar.starts[0]!)}\``;
+  return grammar.symbols.flatMap(
+    ({ name, span, helper, instanceOf, rules }, symbol) =>
+      reached[symbol] || helper || instanceOf || rules.length === 0
+        ? []
+        : [
+            warning(
+              span,
+              `\`${name}\` is unreachable from ${from}`,
+              "use it in a rule, name it in `%start`, or remove it",
+            ),
+          ],
+  );
+}
+
+function unusedTokens(grammar: Grammar): Problem[] {
+  const used = new Uint8Array(grammar.symbols.length);
+  for (const { rhs, precedenceSymbol } of grammar.rules) {
+    for (const symbol of rhs) used[symbol] = 1;
+    if (precedenceSymbol !== undefined) used[precedenceSymbol] = 1;
+  }
+  return grammar.symbols
+    .slice(0, grammar.terminalCount)
+    .flatMap(({ name, span, fallback }, token) =>
+      token <= ERROR || used[token] || fallback !== undefined
+        ? []
+        : [
+            warning(
+              span,
+              `the token \`${name}\` is never used`,
+              "use it in a rule or remove it; `%skip` drops text that the parser should not see",
+            ),
+          ],
+    );
+}

@@ -1,0 +1,172 @@
+/** The declarations that describe the lexer: `%token`, `%skip` and `%mode`. */
+import { error } from "../diagnostics/problem.js";
+import { spanOf, type Cursor } from "./cursor.js";
+import type {
+  DeclaredSymbol,
+  Literal,
+  ModeChange,
+  ModeDeclaration,
+  Pattern,
+  SkipDeclaration,
+  SymbolRef,
+  Tag,
+  TokenDeclaration,
+  TokenDefinition,
+} from "./tree.js";
+
+/** `<T> A 1 B <U> C`: a tag holds for the symbols after it. `readRest` reads what follows each. */
+export function readSymbols<T>(
+  cursor: Cursor,
+  readRest: (declared: DeclaredSymbol) => T,
+): T[] {
+  const symbols: T[] = [];
+  for (let tag: Tag | undefined; ; cursor.accept(",")) {
+    if (cursor.at("tag")) tag = cursor.takeTag();
+    if (!cursor.atSymbol()) break;
+    const symbol = cursor.takeSymbol();
+    const number = cursor.accept("number");
+    symbols.push(
+      readRest({ symbol, tag, number: number && Number(number.value) }),
+    );
+  }
+  if (symbols.length === 0) {
+    cursor.expected(
+      "a name or a literal",
+      "list the symbols that this declares",
+    );
+  }
+  return symbols;
+}
+
+export function readTokens(cursor: Cursor, start: number): TokenDeclaration {
+  const tokens = readSymbols(cursor, (declared): TokenDefinition => {
+    const alias = atAlias(cursor, declared.symbol)
+      ? cursor.takeLiteral()
+      : undefined;
+    const pattern = cursor.at("pattern") ? takePattern(cursor) : undefined;
+    let modeChange = readModeChange(cursor);
+    const action = cursor.at("code") ? cursor.takeCode() : undefined;
+    modeChange ??= readModeChange(cursor);
+    if (action) cursor.noteNative(action.span);
+    return { ...declared, alias, pattern, modeChange, action };
+  });
+  return { kind: "token", tokens, span: cursor.spanFrom(start) };
+}
+
+/**
+ * To Bison `A 'a'` is two tokens, and `'a' "b"` is one with an alias. A grammar with patterns is
+ * not Bison's, and there a literal is an alias just when it follows a name on the same line.
+ */
+function atAlias(cursor: Cursor, symbol: SymbolRef): boolean {
+  if (!cursor.at("literal")) return false;
+  const { start, value } = cursor.peek();
+  const isCharacter = cursor.text[start] === "'" && [...value].length === 1;
+  if (symbol.kind === "literal") {
+    return (
+      !cursor.hasPatterns &&
+      isCharacterLiteral(symbol) &&
+      cursor.text[start] === '"'
+    );
+  }
+  return !isCharacter || (cursor.hasPatterns && !cursor.atLineStart());
+}
+
+/** `'+'`, as opposed to `"+"` and `'++'`. */
+export function isCharacterLiteral({ spelling, text }: Literal): boolean {
+  return spelling[0] === "'" && text.length === 1;
+}
+
+function takePattern(cursor: Cursor): Pattern {
+  const lexeme = cursor.take();
+  const flags = cursor.text.slice(
+    lexeme.start + lexeme.value.length + 2,
+    lexeme.end,
+  );
+  cursor.noteNative(lexeme);
+  return { kind: "pattern", source: lexeme.value, flags, span: spanOf(lexeme) };
+}
+
+function readModeChange(cursor: Cursor): ModeChange | undefined {
+  if (!cursor.at("directive")) return undefined;
+  const { value, start } = cursor.peek();
+  const kind = value.slice(1);
+  if (kind !== "push" && kind !== "switch" && kind !== "pop") return undefined;
+  cursor.noteNative(cursor.take());
+  if (kind === "pop") return { kind, span: cursor.spanFrom(start) };
+  const hint = `write \`${value}(mode)\``;
+  const opened = cursor.accept("(");
+  if (!cursor.atName()) return cursor.expected("the name of a mode", hint);
+  const mode = cursor.takeName();
+  if (!opened)
+    cursor.report(error(mode.span, "the mode goes in parentheses", hint));
+  else if (!cursor.accept(")")) cursor.expected("`)`", hint);
+  return { kind, mode, span: cursor.spanFrom(start) };
+}
+
+export function readSkip(
+  cursor: Cursor,
+  start: number,
+): SkipDeclaration | undefined {
+  if (!cursor.at("pattern") && !cursor.at("literal")) {
+    return cursor.expected(
+      "a pattern or a literal",
+      "write, for example, `%skip /\\s+/`",
+    );
+  }
+  const match = cursor.at("pattern")
+    ? takePattern(cursor)
+    : cursor.takeLiteral();
+  const modeChange = readModeChange(cursor);
+  return { kind: "skip", match, modeChange, span: cursor.spanFrom(start) };
+}
+
+export function readMode(
+  cursor: Cursor,
+  start: number,
+): ModeDeclaration | undefined {
+  const hint = "write `%mode name { %token … }`";
+  const modes = cursor.takeNames();
+  if (modes.length === 0) cursor.expected("the name of a mode", hint);
+  const brace = cursor.accept("{");
+  if (!brace)
+    return modes.length > 0 ? cursor.expected("`{`", hint) : undefined;
+  const declarations: (TokenDeclaration | SkipDeclaration)[] = [];
+  let literals = false;
+  while (!cursor.accept("}")) {
+    if (cursor.at("%%") || cursor.at("end") || cursor.atDirective("%mode")) {
+      cursor.report(
+        error(
+          spanOf(brace),
+          "this `{` is never closed",
+          "end the mode with `}`",
+        ),
+      );
+      break;
+    }
+    if (cursor.atDirective("%token")) {
+      declarations.push(readTokens(cursor, cursor.take().start));
+    } else if (cursor.atDirective("%skip")) {
+      const skip = readSkip(cursor, cursor.take().start);
+      if (skip) declarations.push(skip);
+    } else if (cursor.atDirective("%literals")) {
+      cursor.take();
+      literals = true;
+    } else if (!cursor.accept(";")) skipInMode(cursor);
+  }
+  return {
+    kind: "mode",
+    modes,
+    declarations,
+    literals,
+    span: cursor.spanFrom(start),
+  };
+}
+
+function skipInMode(cursor: Cursor): void {
+  cursor.unexpected(
+    "in a mode",
+    "a `%mode` block holds `%token`, `%skip` and `%literals`",
+  );
+  do cursor.skip();
+  while (!["directive", "}", "%%", "end"].includes(cursor.peek().kind));
+}

@@ -1,0 +1,357 @@
+import { LimitError } from "../diagnostics/limits.js";
+import { error, warning, type Span } from "../diagnostics/problem.js";
+import { spanOf, type Cursor } from "./cursor.js";
+import {
+  otherDeclaration,
+  readExpect,
+  reportDirective,
+  startsDeclaration,
+} from "./read-declarations.js";
+import type { LexemeKind } from "./scanner.js";
+import type {
+  Alternative,
+  Item,
+  MidRuleAction,
+  Name,
+  RuleGroup,
+  Term,
+} from "./tree.js";
+
+/** How many groups and calls are open, and whether a comma ends an argument here. */
+interface Nesting {
+  readonly depth: number;
+  readonly inCall: boolean;
+}
+
+export function atRuleGroup(cursor: Cursor): boolean {
+  return cursor.atRule() || (cursor.atDirective("%inline") && cursor.atRule(1));
+}
+
+/** Reads `name : … | …`. As in Bison, semicolons are optional and a `|` may follow one. */
+export function readRuleGroup(cursor: Cursor): RuleGroup {
+  const { start } = cursor.peek();
+  const inline = cursor.accept("directive");
+  if (inline) cursor.noteNative(inline);
+  const name = cursor.takeName();
+  const parameters = cursor.at("(") ? readParameters(cursor) : undefined;
+  const alias = cursor.acceptAlias();
+  if (!cursor.accept(":")) {
+    cursor.expected(
+      `\`:\` after \`${name.name}\``,
+      `a rule is written \`${name.name} : … ;\``,
+    );
+    if (cursor.at("arrow") || cursor.at("=")) cursor.take();
+  }
+  const alternatives: Alternative[] = [];
+  do {
+    alternatives.push(readAlternative(cursor, { depth: 0, inCall: false }));
+    while (cursor.accept(";"));
+  } while (cursor.accept("|"));
+  return {
+    name,
+    alias,
+    parameters,
+    inline: inline && true,
+    alternatives,
+    span: cursor.spanFrom(start),
+  };
+}
+
+function readParameters(cursor: Cursor): Name[] {
+  cursor.noteNative(cursor.take());
+  const parameters = cursor.takeNames();
+  if (parameters.length === 0)
+    cursor.expected("a parameter", "name one, or remove the parentheses");
+  while (cursor.at(",") || cursor.at("name")) cursor.skip();
+  cursor.accept(")");
+  return parameters;
+}
+
+/** An alternative so far. An action is pending until more symbols show it to be mid-rule. */
+interface Parts {
+  readonly items: Item[];
+  pending?: Item & { readonly term: MidRuleAction };
+  prec?: Alternative["prec"];
+  annotations?: NonNullable<Alternative["annotations"]>[number][];
+  empty?: Span;
+  /** Something in it was skipped, so its actions would count their symbols wrongly. */
+  damaged?: boolean;
+}
+
+function readAlternative(cursor: Cursor, nesting: Nesting): Alternative {
+  const parts: Parts = { items: [] };
+  const opening = cursor.lastEnd;
+  const { start } = cursor.peek();
+  let end = opening;
+  while (!atAlternativeEnd(cursor, nesting)) {
+    const { pending } = parts;
+    const before = cursor.lastEnd;
+    readPart(cursor, parts, nesting);
+    if (!parts.pending) end = cursor.lastEnd;
+    else if (parts.pending !== pending) end = before;
+  }
+  checkParts(cursor, parts);
+  const { items, pending, prec, annotations, damaged } = parts;
+  return {
+    items: damaged ? items.filter(({ term }) => term.kind !== "action") : items,
+    action: damaged ? undefined : pending?.term.code,
+    prec,
+    annotations,
+    span: { start: end === opening ? end : start, end },
+  };
+}
+
+function checkParts(cursor: Cursor, { items, empty, pending }: Parts): void {
+  if (empty && items.length > 0) {
+    cursor.report(
+      error(
+        empty,
+        "`%empty` in an alternative that is not empty",
+        "remove it, or add a `|`",
+      ),
+    );
+  }
+  if (pending?.term.tag) {
+    const hint = "declare the rule's type with `%type`";
+    cursor.report(
+      warning(
+        pending.term.tag.span,
+        "only a mid-rule action takes a type",
+        hint,
+      ),
+    );
+  }
+}
+
+function atAlternativeEnd(cursor: Cursor, { depth, inCall }: Nesting): boolean {
+  const { kind, value } = cursor.peek();
+  switch (kind) {
+    case "name":
+      return cursor.atRule();
+    case ")":
+      return depth > 0;
+    case ",":
+      return inCall;
+    case "directive":
+      return startsDeclaration(value) && !value.startsWith("%expect");
+    default:
+      return (
+        kind === "|" ||
+        kind === ";" ||
+        kind === "%%" ||
+        kind === "end" ||
+        kind === "prologue"
+      );
+  }
+}
+
+function readPart(cursor: Cursor, parts: Parts, nesting: Nesting): void {
+  const { kind } = cursor.peek();
+  if (kind === "name" || kind === "literal" || kind === "(") {
+    if (parts.pending) parts.items.push(parts.pending);
+    parts.pending = undefined;
+    parts.items.push(readItem(cursor, nesting));
+  } else if (
+    kind === "code" ||
+    (kind === "tag" && cursor.peek(1).kind === "code")
+  ) {
+    if (parts.pending) parts.items.push(parts.pending);
+    parts.pending = { term: readAction(cursor), alias: cursor.acceptAlias() };
+  } else if (kind === "directive") {
+    readAnnotation(cursor, parts);
+  } else if (kind === "=" && cursor.peek(1).kind === "code") {
+    cursor.take(); // Early yacc wrote `= { … }`.
+  } else if (kind === ",") {
+    cursor.report(
+      warning(
+        spanOf(cursor.take()),
+        "this comma is ignored",
+        "write `','` for a comma token",
+      ),
+    );
+  } else {
+    cursor.unexpected(
+      "in a rule",
+      HINTS[kind] ?? "put it in quotes to make it a token",
+    );
+    cursor.skip();
+    parts.damaged = true;
+  }
+}
+
+const AFTER_A_SYMBOL =
+  "it follows a symbol or a group; put it in quotes to make it a token";
+const HINTS: Partial<Record<LexemeKind, string>> = {
+  pattern:
+    "declare it above the first `%%`, as `%token NAME /…/`, and write the name here",
+  tag: "a type stands only before a mid-rule action; write a symbol without angle brackets",
+  alias:
+    "`[name]` names the symbol before it; write `( … )?` for something optional",
+  ":": "a rule starts with one name and a colon; write `':'` for a colon token",
+  ")": "no `(` is open here; write `')'` for a token",
+  "}": "no `{` is open here; write `'}'` for a token",
+  "?": AFTER_A_SYMBOL,
+  "*": AFTER_A_SYMBOL,
+  "+": AFTER_A_SYMBOL,
+};
+
+function readAction(cursor: Cursor): MidRuleAction {
+  const { start } = cursor.peek();
+  const tag = cursor.at("tag") ? cursor.takeTag() : undefined;
+  return {
+    kind: "action",
+    tag,
+    code: cursor.takeCode(),
+    span: cursor.spanFrom(start),
+  };
+}
+
+function readAnnotation(cursor: Cursor, parts: Parts): void {
+  const { value, start } = cursor.peek();
+  if (!/^%(?:empty|prec|dprec|merge|expect|expect-rr|\?)$/.test(value)) {
+    reportDirective(cursor);
+    do cursor.skip();
+    while (cursor.atSymbol() && !cursor.atLineStart());
+    parts.damaged = true;
+    return;
+  }
+  cursor.take();
+  if (value === "%empty") parts.empty = cursor.spanFrom(start);
+  else if (value === "%prec") readPrec(cursor, parts, start);
+  else if (value === "%?") {
+    const hint =
+      "predicates need a GLR parser; this one runs as an action and its result is unused";
+    cursor.report(
+      warning(
+        cursor.spanFrom(start),
+        "a predicate does not steer the parser",
+        hint,
+      ),
+    );
+  } else if (value === "%expect" || value === "%expect-rr") {
+    const expectation = readExpect(
+      cursor,
+      start,
+      value === "%expect" ? "expect" : "expect-rr",
+    );
+    if (expectation) (parts.annotations ??= []).push(expectation);
+  } else if (cursor.accept(value === "%merge" ? "tag" : "number")) {
+    (parts.annotations ??= []).push(otherDeclaration(cursor, start));
+  } else
+    cursor.expected(
+      `an argument of \`${value}\``,
+      "write `%dprec 1` or `%merge <function>`",
+    );
+}
+
+function readPrec(cursor: Cursor, parts: Parts, start: number): void {
+  if (!cursor.atSymbol())
+    return cursor.expected("a token", "write `%prec TOKEN`");
+  const prec = { symbol: cursor.takeSymbol(), span: cursor.spanFrom(start) };
+  if (parts.prec)
+    cursor.report(
+      error(prec.span, "a second `%prec` in one alternative", "keep one"),
+    );
+  parts.prec ??= prec;
+}
+
+function readItem(cursor: Cursor, { depth }: Nesting): Item {
+  let term = readPrimary(cursor, depth);
+  let alias = cursor.acceptAlias();
+  for (let repeats = 1; ; repeats++) {
+    const { kind } = cursor.peek();
+    if (kind !== "?" && kind !== "*" && kind !== "+") return { term, alias };
+    checkDepth(cursor, depth + repeats);
+    cursor.noteNative(cursor.take());
+    term = {
+      kind: "repeat",
+      operator: kind,
+      term,
+      span: cursor.spanFrom(term.span.start),
+    };
+    alias ??= cursor.acceptAlias();
+  }
+}
+
+function readPrimary(cursor: Cursor, depth: number): Term {
+  const { kind, start, end } = cursor.peek();
+  if (kind === "(") {
+    const alternatives = inParentheses(cursor, depth, () =>
+      readAlternatives(cursor, { depth: depth + 1, inCall: false }),
+    );
+    return { kind: "group", alternatives, span: cursor.spanFrom(start) };
+  }
+  if (kind !== "name" || cursor.text[end] !== "(") return cursor.takeSymbol();
+  const name = cursor.takeName();
+  const terms = inParentheses(cursor, depth, () => {
+    const terms: Term[] = [];
+    if (cursor.at(")")) return terms;
+    do terms.push(readArgument(cursor, depth + 1));
+    while (cursor.accept(","));
+    return terms;
+  });
+  return { kind: "call", name, arguments: terms, span: cursor.spanFrom(start) };
+}
+
+/** An argument of more than one symbol is a group, with no need for parentheses of its own. */
+function readArgument(cursor: Cursor, depth: number): Term {
+  const { start } = cursor.peek();
+  if (cursor.at(",") || cursor.at(")"))
+    cursor.expected("an argument", "write `','` for a comma token");
+  const alternatives = readAlternatives(cursor, { depth, inCall: true });
+  const span = { start: Math.min(start, cursor.lastEnd), end: cursor.lastEnd };
+  return soleTerm(alternatives) ?? { kind: "group", alternatives, span };
+}
+
+/** The one term that these alternatives come to, if they hold nothing else. */
+export function soleTerm(
+  alternatives: readonly Alternative[],
+): Term | undefined {
+  const { items, action, prec, annotations } = alternatives[0]!;
+  if (
+    alternatives.length > 1 ||
+    items.length !== 1 ||
+    action ||
+    prec ||
+    annotations
+  )
+    return undefined;
+  const { term } = items[0]!;
+  return term.kind === "action" ? undefined : term;
+}
+
+function readAlternatives(cursor: Cursor, nesting: Nesting): Alternative[] {
+  const alternatives: Alternative[] = [];
+  do alternatives.push(readAlternative(cursor, nesting));
+  while (cursor.accept("|"));
+  return alternatives;
+}
+
+function inParentheses<T>(cursor: Cursor, depth: number, read: () => T): T {
+  checkDepth(cursor, depth + 1);
+  const opening = cursor.take();
+  const content = read();
+  if (cursor.accept(")")) cursor.noteNative(opening);
+  else {
+    cursor.skipped ??= new Set();
+    cursor.report(
+      error(
+        spanOf(opening),
+        "this `(` is never closed",
+        "add a `)`, or write `'('` for a token",
+      ),
+    );
+  }
+  return content;
+}
+
+function checkDepth(cursor: Cursor, depth: number): void {
+  if (depth <= cursor.limits.nesting) return;
+  throw new LimitError(
+    "nesting",
+    cursor.limits,
+    spanOf(cursor.peek()),
+    "this rule is nested too deeply",
+    "give the inner part a rule of its own",
+  );
+}
