@@ -14,6 +14,10 @@ export const DEFAULT_LIMITS = {
   parserStates: 250_000,
   /** Rules that a transform or a conversion may produce. */
   transformRules: 100_000,
+  /** Steps of CYK, under `parse --general`. */
+  cykSteps: 50_000_000,
+  /** Steps in the search for a pushdown automaton's run. */
+  automatonSteps: 5_000_000,
 };
 
 export type Limits = Readonly<typeof DEFAULT_LIMITS>;
