@@ -29,7 +29,7 @@ export class Relation {
   }
 
   /** Closes `sets`, a `SetId` for each node, under the relation. */
-  close(sets: Int32Array, pool: Pick<SetPool, "union">): void {
+  close(sets: Int32Array, pool: SetPool): void {
     const { edges } = this;
     const pending = this.firstEdge.slice();
     const low = new Int32Array(sets.length);
@@ -54,20 +54,13 @@ export class Relation {
     }
   }
 
-  /** By node: a number that it shares with exactly the nodes of its strongly connected component. */
-  components(): Int32Array {
-    const roots = this.firstEdge.map((_, node) => node);
-    this.close(roots, { union: (own) => own });
-    return roots;
-  }
-
   /** Takes in the sets along a node's edges from `first`, and returns the first to an unseen node. */
   private absorb(
     node: number,
     first: number,
     sets: Int32Array,
     low: Int32Array,
-    pool: Pick<SetPool, "union">,
+    pool: SetPool,
   ): number {
     const { edges } = this;
     let set = sets[node]!;

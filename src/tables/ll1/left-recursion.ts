@@ -3,13 +3,13 @@
  * before it, so hidden recursion is found too. Cycles can be exponentially many: this gives one for
  * each nonterminal that starts with itself, and a shortest one for each group that start with one another.
  */
+import { stronglyConnectedComponents } from "../../grammar/components.js";
 import {
   isTerminal,
   type Grammar,
   type RuleId,
   type SymbolId,
 } from "../../grammar/grammar.js";
-import { Relation } from "../digraph.js";
 
 interface Corner {
   readonly rule: RuleId;
@@ -22,20 +22,15 @@ export function leftRecursionIn(
   nullable: Uint8Array,
 ): RuleId[][] {
   const corners = leftCorners(grammar, nullable);
-  const startsWith = new Relation(grammar.symbols.length);
-  for (const { from, to } of corners.flat()) startsWith.add(from, to);
-  const components = startsWith.components();
-  const searched = new Set<number>();
-  const cycles: RuleId[][] = [];
-  corners.forEach((own, symbol) => {
-    const direct = own.find(({ to }) => to === symbol);
-    if (direct) cycles.push([direct.rule]);
-    if (own.length === 0 || searched.has(components[symbol]!)) return;
-    searched.add(components[symbol]!);
-    const indirect = shortestCycle(symbol, corners, components);
-    if (indirect) cycles.push(indirect);
+  const direct = corners.flatMap((own) => {
+    const loop = own.find(({ from, to }) => from === to);
+    return loop ? [[loop.rule]] : [];
   });
-  return cycles;
+  const startsWith = corners.map((own) => own.map(({ to }) => to));
+  const indirect = stronglyConnectedComponents(startsWith)
+    .filter((group) => group.length > 1)
+    .map((group) => shortestCycle(group, corners));
+  return [...direct, ...indirect].sort((a, b) => a[0]! - b[0]!);
 }
 
 /** By nonterminal: the nonterminals that its rules can start with. */
@@ -51,24 +46,28 @@ function leftCorners(grammar: Grammar, nullable: Uint8Array): Corner[][] {
   return corners;
 }
 
-/** A shortest cycle through `start` and at least one other nonterminal. */
+/** A shortest cycle through the first nonterminal of a group and at least one other. */
 function shortestCycle(
-  start: SymbolId,
+  group: readonly SymbolId[],
   corners: readonly (readonly Corner[])[],
-  components: Int32Array,
-): RuleId[] | undefined {
-  const arrivals = new Map<SymbolId, Corner | undefined>([[start, undefined]]);
-  for (const symbol of arrivals.keys()) {
+): RuleId[] {
+  const start = group.reduce((a, b) => Math.min(a, b));
+  const unreached = new Set(group);
+  const arrivals = new Map<SymbolId, Corner>();
+  const queue = [start];
+  for (const symbol of queue) {
     for (const corner of corners[symbol]!) {
-      if (corner.to === start && symbol !== start) {
-        const cycle: RuleId[] = [];
-        let step: Corner | undefined = corner;
-        for (; step; step = arrivals.get(step.from)) cycle.push(step.rule);
-        return cycle.reverse();
-      }
-      const isInside = components[corner.to] === components[start];
-      if (isInside && !arrivals.has(corner.to)) arrivals.set(corner.to, corner);
+      if (corner.to === symbol || !unreached.delete(corner.to)) continue;
+      arrivals.set(corner.to, corner);
+      queue.push(corner.to);
     }
   }
-  return undefined;
+  const cycle: RuleId[] = [];
+  let symbol = start;
+  do {
+    const { rule, from } = arrivals.get(symbol)!;
+    cycle.push(rule);
+    symbol = from;
+  } while (symbol !== start);
+  return cycle.reverse();
 }
