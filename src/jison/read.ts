@@ -1,0 +1,128 @@
+import { LimitError, type Limits } from "../diagnostics/limits.js";
+import {
+  error,
+  hasErrors,
+  type Problem,
+  type Span,
+} from "../diagnostics/problem.js";
+import type { Grammar } from "../grammar/grammar.js";
+import { validateGrammar } from "../grammar/validate.js";
+import { readGrammarTree } from "./grammar-reader.js";
+import { readLexerTree } from "./lexer-reader.js";
+import { lowerProductions, type Lowered } from "./lower.js";
+import { compileLexer, type JisonLexer } from "./patterns.js";
+import { expandRules, type Production } from "./productions.js";
+import { unreturnedTokens } from "./returned-tokens.js";
+import type { JisonTree } from "./tree.js";
+import { parseUserCode, type UserCode } from "./user-code.js";
+
+/** A grammar in Jison's dialect: the usual `Grammar`, and what only `emitJison` needs. */
+export interface JisonGrammar extends Lowered {
+  readonly tree: JisonTree;
+  readonly productions: readonly Production[];
+  readonly lexer?: JisonLexer;
+  readonly code: UserCode;
+}
+
+/**
+ * Reads and checks a grammar, its lexer and all of their code. A lexer file takes the place of a
+ * `%lex` block. Only what keeps a parser from being made is an error.
+ */
+export function readJison(
+  text: string,
+  lexerText: string | undefined,
+  limits: Limits,
+): { jison?: JisonGrammar; problems: Problem[] } {
+  const problems: Problem[] = [];
+  const tree = readTree(text, lexerText, limits, problems);
+  if (!tree) return { problems };
+  const isIncomplete = hasErrors(problems);
+  const span = lexerText === undefined ? tree.lexBlock : wholeFile(lexerText);
+  const lexer =
+    span &&
+    compileLexer(
+      readLexerTree(lexerText ?? text, span, limits, problems),
+      limits,
+      problems,
+    );
+  const productions = productionsOf(tree, text, lexerText);
+  const code = parseUserCode(tree, productions, lexer, problems);
+  if (isIncomplete) return { problems };
+  const lowered = lowerProductions(
+    tree,
+    productions,
+    (production) => code.ruleActions.get(production)?.references ?? [],
+    problems,
+  );
+  if (!lowered) return { problems };
+  const jison = { ...lowered, tree, productions, lexer, code };
+  const unreturned = hasErrors(problems) ? [] : unreturnedTokens(jison);
+  return {
+    jison,
+    problems: [...problems, ...unreturned, ...validate(lowered.grammar)],
+  };
+}
+
+/** The rules alone, with no code parsed: enough to build tables for an edited copy of a grammar. */
+export function readJisonGrammar(
+  text: string,
+  lexerText: string | undefined,
+  limits: Limits,
+): Grammar | undefined {
+  const problems: Problem[] = [];
+  const tree = readTree(text, lexerText, limits, problems);
+  if (!tree || hasErrors(problems)) return undefined;
+  const productions = productionsOf(tree, text, lexerText);
+  return lowerProductions(tree, productions, () => [], problems)?.grammar;
+}
+
+function wholeFile({ length }: string): Span {
+  return { start: 0, end: length, inLexerFile: true };
+}
+
+function readTree(
+  text: string,
+  lexerText: string | undefined,
+  limits: Limits,
+  problems: Problem[],
+): JisonTree | undefined {
+  const start = { start: 0, end: 0 };
+  if (text.length + (lexerText?.length ?? 0) > limits.grammarSize) {
+    throw new LimitError(
+      "grammarSize",
+      limits,
+      start,
+      "the grammar is too long",
+    );
+  }
+  if (/^\s*\{\s*"/.test(text)) {
+    const hint = "write it in Jison's grammar language";
+    problems.push(error(start, "a grammar in JSON cannot be read", hint));
+    return undefined;
+  }
+  const tree = readGrammarTree(text, limits, problems);
+  if (tree?.rules.length !== 0 || hasErrors(problems)) return tree;
+  const hint = "write `%%`, and after it rules such as `start : 'a' ;`";
+  problems.push(error(start, "the grammar has no rules", hint));
+  return undefined;
+}
+
+function productionsOf(
+  tree: JisonTree,
+  text: string,
+  lexerText: string | undefined,
+): Production[] {
+  const { start, end } = tree.lexBlock ?? { start: 0, end: 0 };
+  const lexer = lexerText ?? text.slice(start, end);
+  const isReturned = (name: string): boolean =>
+    lexer.includes(`return '${name}'`) || lexer.includes(`return "${name}"`);
+  return expandRules(tree, text, isReturned);
+}
+
+/** Jison builds a grammar with a cycle, or with rules of no use, so those are only warnings. */
+function validate(grammar: Grammar): Problem[] {
+  const isEmpty = !grammar.rules[0]!.useful;
+  return validateGrammar(grammar).map((problem) =>
+    isEmpty ? problem : { ...problem, severity: "warning" },
+  );
+}

@@ -1,0 +1,120 @@
+import { numbersExpression } from "../emit/numbers.js";
+import { addTable } from "../emit/table.js";
+import { quote } from "../emit/template/fragment.js";
+import type { Linker } from "../emit/template/linker.js";
+import { membersOf } from "../grammar/token-set.js";
+import type { Row } from "../tables/pack.js";
+import type { LrState, LrTable } from "../tables/table.js";
+import type { JisonLexer } from "./patterns.js";
+import type { JisonGrammar } from "./read.js";
+
+/** What templates/jison/parser.ts reads. `numbers` are Jison's for the symbols, and the columns. */
+export function addParserData(
+  linker: Linker,
+  { grammar, names, productions }: JisonGrammar,
+  table: LrTable,
+  numbers: ReadonlyMap<string, number>,
+): void {
+  const columns = names.map((name) => (name && numbers.get(name)) || 0);
+  const nonterminals = new Set(columns.slice(grammar.terminalCount));
+  const scratch = new Int32Array(numbers.size);
+  const states = table.states.map((state) => exactRow(state, columns, scratch));
+  addTable(linker, states, numbers.size);
+  addNumbers(
+    linker,
+    "JISON_REDUCTIONS",
+    states.map(({ reduction }) => reduction),
+  );
+  addNumbers(
+    linker,
+    "JISON_RULES",
+    grammar.rules.flatMap(({ lhs, rhs }) => [columns[lhs]!, rhs.length]),
+  );
+  addNumbers(
+    linker,
+    "JISON_COLUMNS",
+    Array.from(numbers.values(), (n) => (nonterminals.has(n) ? 0 : n)),
+  );
+  addConstant(linker, "JISON_NAMES", () =>
+    jsonExpression(linker, [...numbers.keys()]),
+  );
+  linker.fill({
+    JISON_RECOVERS: productions.some(({ rhs }) =>
+      rhs.some(({ name }) => name === "error"),
+    ),
+  });
+}
+
+/**
+ * A state's row, with no default reduction: programs read `hash.expected` from it, and actions
+ * that switch the lexer's state depend on when a token is read. The first reduction is written as
+ * -1, so that rows which differ only in that rule can be shared.
+ */
+function exactRow(
+  state: LrState,
+  columns: readonly number[],
+  cells: Int32Array,
+): Row & { reduction: number } {
+  const symbols: number[] = [];
+  const set = (symbol: number, value: number): void => {
+    if (columns[symbol] === 0) return;
+    symbols.push(columns[symbol]!);
+    cells[columns[symbol]!] = value;
+  };
+  state.symbols.forEach((symbol, index) => set(symbol, state.targets[index]!));
+  let reduction = 0;
+  for (const { rule, lookahead } of state.reductions) {
+    for (const token of membersOf(lookahead)) {
+      reduction ||= rule;
+      set(token, rule === reduction ? -1 : ~rule);
+    }
+  }
+  const sorted = Int32Array.from(symbols).sort();
+  const isImmediate = symbols.length + state.errors.length === 1;
+  return {
+    symbols: sorted,
+    values: sorted.map((column) => cells[column]!),
+    otherwise: 0,
+    reduction: isImmediate ? -reduction : reduction,
+  };
+}
+
+/** What templates/jison/scan.ts reads. */
+export function addLexerData(linker: Linker, lexer: JisonLexer): void {
+  const openings = lexer.rules.flatMap(({ opening }) => {
+    const bits =
+      opening.starts |
+      (BigInt(opening.looksBack) << 130n) |
+      (BigInt(opening.isOneCharacter) << 131n);
+    return Array.from({ length: 9 }, (_, word) =>
+      Number((bits >> BigInt(word * 16)) & 0xffffn),
+    );
+  });
+  addNumbers(linker, "JISON_OPENINGS", openings);
+  const patterns = lexer.rules.map(({ pattern }) => `${pattern},\n`);
+  addConstant(linker, "JISON_PATTERNS", () => `[\n${patterns.join("")}]`);
+  addConstant(linker, "JISON_CONDITIONS", () =>
+    jsonExpression(linker, Object.fromEntries(lexer.conditions)),
+  );
+}
+
+/** As text, long data takes the formatter no time, and `__proto__` is a key like any other. */
+function jsonExpression(linker: Linker, value: unknown): string {
+  return `${linker.use("JSON")}.parse(${quote(JSON.stringify(value))})`;
+}
+
+function addNumbers(
+  linker: Linker,
+  name: string,
+  numbers: readonly number[],
+): void {
+  addConstant(linker, name, () => numbersExpression(linker, numbers));
+}
+
+function addConstant(linker: Linker, name: string, value: () => string): void {
+  linker.define(
+    "tables",
+    name,
+    (finalName) => `const ${finalName} = ${value()};`,
+  );
+}

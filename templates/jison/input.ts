@@ -1,0 +1,157 @@
+import type { Lexer, Location, Shared } from "./api.js";
+
+/**
+ * A lexer from the inside. Jison's cuts each match off the front of `_input` and adds it to
+ * `matched`. This one moves an offset, and makes those two strings only when they are asked for.
+ */
+export interface Scanner extends Lexer {
+  /** What `setInput` was given. */
+  _source: string;
+  /** The remaining input is `_text` from `_at`. */
+  _text: string;
+  _at: number;
+  /** `matched` is `_older`, then `_recent`, then `_text` from `_from` to `_at`. */
+  _older: string;
+  _recent: string;
+  _from: number;
+  /** How much input remained at the start of the token. */
+  _ahead: number;
+  /** The last match, from which `matches` is made if nothing has set it. */
+  _pattern: RegExp | undefined;
+  _matchedText: string;
+  _matchedAt: number;
+  _matches: RegExpExecArray | undefined;
+  _more: boolean;
+  _backtrack: boolean;
+  /** The start condition that `_candidates` belongs to. */
+  _condition: string | undefined;
+  _candidates: number[][];
+}
+
+export function setInput(this: Scanner, input: string, yy?: Shared): Scanner {
+  if (!(Object(input) instanceof String)) {
+    throw new TypeError(`The input must be a string, not ${typeof input}.`);
+  }
+  this.yy = yy || this.yy || {};
+  this._source = this._text = this._matchedText = String(input);
+  this._ahead = input.length;
+  this._at = this._from = this._matchedAt = 0;
+  this.offset = this.yylineno = this.yyleng = 0;
+  this._older = this._recent = this.yytext = this.match = "";
+  this._more = this._backtrack = this.done = false;
+  this._pattern = this._matches = this._condition = undefined;
+  this._candidates = [];
+  this.conditionStack = ["INITIAL"];
+  this.yylloc = locationOf(1, 1, 0, 0);
+  if (this.options.ranges) this.yylloc.range = [0, 0];
+  return this;
+}
+
+export function locationOf(
+  first_line: number,
+  last_line: number,
+  first_column: number,
+  last_column: number,
+): Location {
+  return { first_line, last_line, first_column, last_column };
+}
+
+/** Takes the input up to `end` into the token. */
+export function advance(lexer: Scanner, end: number): void {
+  const text = lexer._text;
+  const start = lexer._at;
+  const { last_line, last_column } = lexer.yylloc;
+  let column = last_column + end - start;
+  for (let at = start; at < end; at++) {
+    const code = text.charCodeAt(at);
+    if (code > 13 || (code !== 10 && code !== 13)) continue;
+    if (code === 13 && at + 1 < end && text.charCodeAt(at + 1) === 10) at++;
+    lexer.yylineno++;
+    column = lineEnd(text, at + 1, end) - at - 1;
+    at += column;
+  }
+  lexer.yylloc = locationOf(last_line, lexer.yylineno + 1, last_column, column);
+  const match = text.slice(start, end);
+  lexer.yytext = lexer._more ? lexer.yytext + match : match;
+  lexer.match = lexer._more ? lexer.match + match : match;
+  lexer.yyleng = (lexer.yytext as string).length;
+  if (lexer.options.ranges) {
+    lexer.yylloc.range = [lexer.offset, (lexer.offset += lexer.yyleng)];
+  }
+  lexer._more = lexer._backtrack = false;
+  lexer._at = end;
+}
+
+/** Jison counts no line at U+2028 or U+2029, but stops counting columns there. */
+function lineEnd(text: string, at: number, end: number): number {
+  for (; at < end; at++) {
+    const code = text.charCodeAt(at);
+    if (code === 10 || code === 13 || code >> 1 === 0x1014) break;
+  }
+  return at;
+}
+
+/** Makes the remaining input `text` from `at`, and leaves `matched` as it is. */
+export function moveTo(lexer: Scanner, text: string, at: number): void {
+  const recent = lexer._recent + lexer._text.slice(lexer._from, lexer._at);
+  // Only the short part is ever cut, so `unput` does not copy all that was read.
+  lexer._older += recent.slice(0, -64);
+  lexer._recent = recent.slice(-64);
+  lexer._text = text;
+  lexer._from = lexer._at = at;
+}
+
+export function input(this: Scanner): string | undefined {
+  const character = this._text[this._at];
+  if (character === undefined) return undefined;
+  this._at++;
+  this.offset++;
+  this.yyleng++;
+  this.yytext += character;
+  this.match += character;
+  if (character === "\n" || character === "\r") {
+    this.yylineno++;
+    this.yylloc.last_line++;
+  } else this.yylloc.last_column++;
+  if (this.options.ranges) this.yylloc.range![1]++;
+  return character;
+}
+
+/** However long the text, `match` and `matched` lose one character: so it is in Jison. */
+export function unput(this: Scanner, text: string): Scanner {
+  const { length } = text;
+  if (this._text.endsWith(text, this._at)) {
+    moveTo(this, this._text, this._at - length);
+  } else moveTo(this, text + this._input, 0);
+  if (this._recent) this._recent = this._recent.slice(0, -1);
+  else this._older = this._older.slice(0, -1);
+
+  const lines = text.split(/\r\n?|\n/);
+  const matchLines = this.match.split(/\r\n?|\n/);
+  const kept = matchLines.length - lines.length;
+  const { first_line, first_column, range } = this.yylloc;
+  const width = (matchLines[kept]?.length ?? 0) - lines[0]!.length;
+  const column = kept > 0 ? width : first_column + width;
+  this.yylineno -= lines.length - 1;
+  this.yylloc = locationOf(first_line, this.yylineno + 1, first_column, column);
+  if (this.options.ranges) {
+    this.yylloc.range = [range![0], range![0] + this.yyleng - length];
+  }
+  const yytext = this.yytext as string;
+  this.yytext = yytext.substring(0, yytext.length - length);
+  this.yyleng = (this.yytext as string).length;
+  this.match = this.match.slice(0, -1);
+  this.offset -= length;
+  return this;
+}
+
+export function pastInput(this: Scanner): string {
+  const { matched } = this;
+  const past = matched.substring(0, matched.length - this.match.length);
+  return (past.length > 20 ? "..." : "") + past.slice(-20).replaceAll("\n", "");
+}
+
+export function upcomingInput(this: Scanner): string {
+  const shown = (this.match + this._input.slice(0, 20)).slice(0, 20);
+  return shown.replaceAll("\n", "") + (this.match.length > 20 ? "..." : "");
+}

@@ -1,0 +1,170 @@
+import type { JisonParser, Lexed, Lexer, LexerOptions } from "./api.js";
+import { errorOf } from "./errors.js";
+import {
+  input,
+  moveTo,
+  pastInput,
+  setInput,
+  unput,
+  upcomingInput,
+  type Scanner,
+} from "./input.js";
+import {
+  JISON_CONDITIONS,
+  JISON_PATTERNS,
+  lexicalError,
+  rulesOf,
+  scanByCharacter,
+  scanByRules,
+  testMatch,
+} from "./scan.js";
+
+/** Made when a program first asks for `rules` or `conditions`, and from then on obeyed. */
+let publicRules: RegExp[] | undefined;
+let publicConditions: Lexer["conditions"] | undefined;
+
+export function createLexer(
+  options: LexerOptions,
+  performAction: Lexer["performAction"],
+): Lexer {
+  const members: Partial<Scanner> & ThisType<Scanner> = {
+    EOF: 1,
+    options,
+    performAction,
+    setInput,
+    lex,
+    next,
+    input,
+    unput,
+    pastInput,
+    upcomingInput,
+    test_match: testMatch,
+    _currentRules: currentRules,
+    less(length) {
+      this.unput(this.match.slice(length));
+    },
+    more() {
+      this._more = true;
+      return this;
+    },
+    reject() {
+      if (this.options.backtrack_lexer) this._backtrack = true;
+      else lexicalError(this, "`reject` needs `%options backtrack_lexer`.");
+      return this;
+    },
+    begin(condition) {
+      this.conditionStack.push(condition);
+    },
+    pushState(condition) {
+      this.begin(condition);
+    },
+    popState() {
+      const stack = this.conditionStack;
+      return stack.length > 1 ? stack.pop()! : stack[0]!;
+    },
+    topState(depth) {
+      return this.conditionStack.at(-1 - Math.abs(depth || 0)) ?? "INITIAL";
+    },
+    stateStackSize() {
+      return this.conditionStack.length;
+    },
+    showPosition() {
+      const past = this.pastInput();
+      return `${past}${this.upcomingInput()}\n${"-".repeat(past.length)}^`;
+    },
+    parseError(message, hash) {
+      const parser = this.yy["parser"] as JisonParser | undefined;
+      if (!parser) throw errorOf(message, hash);
+      parser.parseError(message, hash);
+    },
+  };
+  return Object.defineProperties(members, lazyMembers()) as Lexer;
+}
+
+function lazyMembers(): PropertyDescriptorMap {
+  const members: Partial<Scanner> & ThisType<Scanner> = {
+    get _input(): string {
+      return this._text?.slice(this._at);
+    },
+    set _input(text) {
+      if (this._text === undefined) this.setInput(text);
+      moveTo(this, text, 0);
+    },
+    get matched(): string {
+      const read = this._text?.slice(this._from, this._at);
+      return read === undefined ? read : this._older + this._recent + read;
+    },
+    set matched(text) {
+      this._older = text;
+      this._recent = "";
+      this._from = this._at;
+    },
+    get matches(): RegExpExecArray | undefined {
+      if (this._pattern) {
+        this._pattern.lastIndex = 0;
+        this.matches = this._pattern.exec(
+          this._matchedText.slice(this._matchedAt),
+        )!;
+      }
+      return this._matches;
+    },
+    set matches(matches) {
+      this._matches = matches;
+      this._pattern = undefined;
+    },
+    get rules(): RegExp[] {
+      return (publicRules ??= JISON_PATTERNS.map(
+        ({ source, flags }) =>
+          new RegExp(`^(?:${source})`, flags.replace("y", "")),
+      ));
+    },
+    set rules(rules) {
+      publicRules = rules;
+    },
+    get conditions(): Lexer["conditions"] {
+      return (publicConditions ??= JISON_CONDITIONS);
+    },
+    set conditions(conditions) {
+      publicConditions = conditions;
+    },
+  };
+  return Object.getOwnPropertyDescriptors(members);
+}
+
+function currentRules(this: Scanner): number[] {
+  return rulesOf(this, publicConditions ?? JISON_CONDITIONS);
+}
+
+function next(this: Scanner): Lexed | false {
+  const ahead = this._text.length - this._at;
+  if (!this._more) this._ahead = ahead;
+  if (this.done) return this.EOF;
+  if (ahead <= 0) this.done = true;
+  const isAsGenerated =
+    publicRules === undefined &&
+    publicConditions === undefined &&
+    this.test_match === testMatch &&
+    this._currentRules === currentRules;
+  if (isAsGenerated && !this.options.backtrack_lexer)
+    return scanByCharacter(this);
+  if (!this._more) this.yytext = this.match = "";
+  return scanByRules(this);
+}
+
+/** Skipped matches in a row that bring the end no nearer, after which the lexer is in a loop. */
+const MOST_IDLE_MATCHES = 100_000;
+
+function lex(this: Scanner): Lexed {
+  for (let least = this._text.length - this._at, idle = 0; ;) {
+    let token = this.next();
+    if (token) return token;
+    const ahead = this._text.length - this._at;
+    if (ahead < least) {
+      least = ahead;
+      idle = 0;
+    } else if (++idle > MOST_IDLE_MATCHES) {
+      token = lexicalError(this, "Unrecognized text.");
+      if (token) return token;
+    }
+  }
+}
