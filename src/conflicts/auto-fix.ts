@@ -1,0 +1,35 @@
+import { buildTable } from "../tables/build.js";
+import type { Table } from "../tables/table.js";
+import { explainConflicts } from "./explain.js";
+import type { Fix } from "./explanation.js";
+import { applyEdits } from "./fixes/edits.js";
+import { algorithmAfterEdit } from "./fixes/trials.js";
+import type { ExplainOptions } from "./options.js";
+
+/**
+ * Applies the fixes that leave nothing to choose, one at a time, as each is verified only against
+ * the text it was made for. Every one lowers the number of conflicts, so this ends.
+ */
+export function applyAutomaticFixes(
+  table: Table,
+  options: ExplainOptions,
+): { text: string; applied: Fix[] } {
+  const applied: Fix[] = [];
+  let text = options.source;
+  for (;;) {
+    const fix = explainConflicts(table, {
+      source: text,
+      explain: true,
+      limits: options.limits,
+      rebuild: options.rebuild,
+    })
+      .flatMap(({ fixes }) => fixes)
+      .find(({ automatic }) => automatic);
+    if (!fix) return { text, applied };
+    applied.push(fix);
+    text = applyEdits(text, fix.edits);
+    const grammar = options.rebuild(text)!;
+    const algorithm = algorithmAfterEdit(table, grammar);
+    table = buildTable(grammar, algorithm, { limits: options.limits });
+  }
+}

@@ -1,0 +1,115 @@
+/** From causes and findings to what is shown: one verdict, one fork and its examples for each. */
+import type { SymbolId } from "../grammar/grammar.js";
+import type { Cause, Clash, RuleFork } from "./clash.js";
+import { derive, type Derivation } from "./derivation.js";
+import type { Verdict } from "./explanation.js";
+import { mostOf, type Ambiguity, type Findings } from "./findings.js";
+import { groupBy } from "./group-by.js";
+import type { Investigation } from "./investigate.js";
+import {
+  completeBoth,
+  readAlone,
+  readTogether,
+} from "./search/continuation.js";
+import type { Space } from "./search/space.js";
+
+const TOTAL_STEPS = 600_000;
+const STEPS_FOR_EXAMPLE = 30_000;
+
+/** The conflicts of one cause that have the same verdict. */
+export interface Case extends Cause {
+  readonly verdict: Verdict;
+  readonly lookahead?: number;
+  /** The conflict that stands for them all. */
+  readonly shown?: Shown;
+}
+
+export interface Shown {
+  readonly fork: RuleFork;
+  readonly token: SymbolId;
+  /** By side of the fork. */
+  readonly derivations: readonly (Derivation | undefined)[];
+}
+
+export function unexamined(cause: Cause): Case {
+  const [clash] = cause.clashes;
+  const shown = clash && {
+    fork: clash.forks[0]!,
+    token: clash.token,
+    derivations: [],
+  };
+  return { ...cause, verdict: "undecided", shown };
+}
+
+export function casesOf(
+  causes: readonly Cause[],
+  { findings, space }: Investigation,
+): Case[] {
+  space.budget.renew(TOTAL_STEPS);
+  return causes.flatMap((cause) => {
+    if (cause.clashes.length === 0) return unexamined(cause);
+    const groups = groupBy(cause.clashes, (clash) => findings.verdictOf(clash));
+    return [...groups].map(([verdict, clashes]) =>
+      verdict === "ambiguous"
+        ? ambiguousCase({ ...cause, clashes }, findings)
+        : otherCase({ ...cause, clashes }, verdict, findings, space),
+    );
+  });
+}
+
+/** Without a sentence to show for it, nothing is claimed. */
+function ambiguousCase(cause: Cause, findings: Findings): Case {
+  const rank = (clash: Clash): number => {
+    const { fork, space, trace } = findings.ambiguityOf(clash)!;
+    const isAside = fork !== clash.forks[0];
+    return trace.length + space.estimate(trace.base).before + (isAside ? 8 : 0);
+  };
+  const clash = cause.clashes.reduce((a, b) => (rank(b) < rank(a) ? b : a));
+  const shown = showAmbiguity(findings.ambiguityOf(clash)!, clash.token);
+  return shown ? { ...cause, verdict: "ambiguous", shown } : unexamined(cause);
+}
+
+function showAmbiguity(
+  { fork, space, trace }: Ambiguity,
+  token: SymbolId,
+): Shown | undefined {
+  space.budget.allow(STEPS_FOR_EXAMPLE);
+  const derivations = completeBoth(space, trace)?.map((moves) =>
+    derive(space, moves, token),
+  );
+  return derivations?.every(Boolean) ? { fork, token, derivations } : undefined;
+}
+
+function otherCase(
+  cause: Cause,
+  verdict: Verdict,
+  findings: Findings,
+  space: Space,
+): Case {
+  const need = (clash: Clash): number =>
+    findings.lookaheadOf(clash) ?? Infinity;
+  const { forks, token } = cause.clashes.reduce((a, b) =>
+    need(b) > need(a) ? b : a,
+  );
+  const fork = forks[0]!;
+  const most = mostOf(
+    cause.clashes.map((clash) => findings.lookaheadOf(clash)),
+  );
+  space.budget.allow(STEPS_FOR_EXAMPLE);
+  const together =
+    verdict === "merged-states" ? undefined : readTogether(space, fork, token);
+  const moves =
+    (together && completeBoth(space, together)) ??
+    ([0, 1] as const).map((side) => {
+      space.budget.allow(STEPS_FOR_EXAMPLE);
+      const [first] = readAlone(space, fork, side, token);
+      return first;
+    });
+  const derivations = moves.map((each) => each && derive(space, each, token));
+  return {
+    ...cause,
+    verdict,
+    lookahead: most !== undefined && most > 1 ? most : undefined,
+    shown: { fork, token, derivations },
+  };
+}

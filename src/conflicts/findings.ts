@@ -1,0 +1,137 @@
+/** What the searches have shown about each conflict, and the rounds in which they are run. */
+import type { SymbolId } from "../grammar/grammar.js";
+import { has } from "../grammar/token-set.js";
+import type { Cause, Clash, RuleFork } from "./clash.js";
+import type { Verdict } from "./explanation.js";
+import { findAmbiguity } from "./search/ambiguity.js";
+import { traceOf, type Fork, type Trace } from "./search/pairs.js";
+import { proveParting, type Parting } from "./search/parting.js";
+import type { Space } from "./search/space.js";
+
+/** Two parsers that took the sides of a fork, and met again. */
+export interface Ambiguity {
+  readonly fork: RuleFork;
+  readonly space: Space;
+  readonly trace: Trace;
+}
+
+export interface Round {
+  /** The most steps for one search. */
+  readonly steps: number;
+  /** The part of the remaining budget that the whole round may use. */
+  readonly share: number;
+}
+
+export class Findings {
+  private readonly ambiguities = new Map<Clash, Ambiguity>();
+  private readonly partings = new Map<Clash, Parting>();
+  private readonly merged = new Set<Clash>();
+  /** One from each cause in turn, so that a budget that runs out has served them all alike. */
+  private readonly clashes: readonly Clash[];
+
+  constructor(causes: readonly Cause[]) {
+    this.clashes = causes
+      .flatMap(({ clashes }) => clashes.map((clash, turn) => ({ clash, turn })))
+      .sort((a, b) => a.turn - b.turn)
+      .map(({ clash }) => clash);
+  }
+
+  verdictOf(clash: Clash): Verdict {
+    if (this.ambiguities.has(clash)) return "ambiguous";
+    if (this.merged.has(clash)) return "merged-states";
+    return this.partings.has(clash) ? "needs-lookahead" : "undecided";
+  }
+
+  ambiguityOf(clash: Clash): Ambiguity | undefined {
+    return this.ambiguities.get(clash);
+  }
+
+  lookaheadOf(clash: Clash): number | undefined {
+    return this.partings.get(clash)?.lookahead;
+  }
+
+  with(...verdicts: Verdict[]): Clash[] {
+    return this.clashes.filter((c) => verdicts.includes(this.verdictOf(c)));
+  }
+
+  noteMerged(clash: Clash): void {
+    this.merged.add(clash);
+  }
+
+  noteParting(clash: Clash): void {
+    this.partings.set(clash, {});
+  }
+
+  /** `locate` gives a fork's place in `space`, where its states have other numbers. */
+  seekAmbiguities(
+    space: Space,
+    clashes: readonly Clash[],
+    { steps, share }: Round,
+    locate = (fork: Fork): Fork => fork,
+  ): void {
+    const floor = space.budget.left * (1 - share);
+    for (const [fork, all] of byFork(clashes)) {
+      for (;;) {
+        if (space.budget.left <= floor) return;
+        const open = all.filter((clash) => !this.ambiguities.has(clash));
+        if (open.length === 0) break;
+        space.budget.allow(steps);
+        space.budget.spend(open.length / 16);
+        const tokens: SymbolId[] = open.map(({ token }) => token);
+        const pair = findAmbiguity(space, locate(fork), tokens);
+        if (!pair) break;
+        const ambiguity = { fork, space, trace: traceOf(pair) };
+        for (const clash of open) {
+          if (!has(pair.first!.tokens, clash.token)) continue;
+          this.ambiguities.set(clash, ambiguity);
+        }
+      }
+    }
+  }
+
+  seekPartings(space: Space, { steps, share }: Round): void {
+    const floor = space.budget.left * (1 - share);
+    for (const clash of this.with("undecided")) {
+      if (space.budget.left <= floor) return;
+      space.budget.allow(steps);
+      const parting = partingOf(space, clash);
+      if (parting) this.partings.set(clash, parting);
+    }
+  }
+}
+
+/** Every clash's first fork comes before any clash's second. */
+function byFork(clashes: readonly Clash[]): Map<RuleFork, Clash[]> {
+  const groups = new Map<RuleFork, Clash[]>();
+  for (let turn = 0; clashes.length > 0; turn++) {
+    for (const clash of clashes) {
+      const group = groups.get(clash.forks[turn]!);
+      if (group) group.push(clash);
+      else groups.set(clash.forks[turn]!, [clash]);
+    }
+    clashes = clashes.filter(({ forks }) => forks.length > turn + 1);
+  }
+  return groups;
+}
+
+function partingOf(space: Space, clash: Clash): Parting | undefined {
+  if (clash.isPartial) return undefined;
+  const lookaheads: (number | undefined)[] = [];
+  for (const fork of clash.forks) {
+    const parting = proveParting(space, fork, clash.token);
+    if (!parting) return undefined;
+    lookaheads.push(parting.lookahead);
+  }
+  return { lookahead: mostOf(lookaheads) };
+}
+
+/** The lookahead that serves several conflicts, if each has one. */
+export function mostOf(
+  lookaheads: readonly (number | undefined)[],
+): number | undefined {
+  const most = lookaheads.reduce<number>(
+    (a, b) => Math.max(a, b ?? Infinity),
+    0,
+  );
+  return most < Infinity ? most : undefined;
+}

@@ -1,0 +1,54 @@
+/** Fixes that leave the rules alone and pick a stronger construction. */
+import type { LlTable } from "../../tables/table.js";
+import type { Clash } from "../clash.js";
+import type { Edit, Fix } from "../explanation.js";
+import type { ExplainOptions } from "../options.js";
+import { applyEdits, declare, type Source } from "./edits.js";
+import { usesOwnAlgorithm, type Trials } from "./trials.js";
+
+/** The weakest construction that does not have these conflicts. */
+export function algorithmFixes(
+  trials: Trials,
+  clashes: readonly Clash[],
+): Fix[] {
+  if (!usesOwnAlgorithm(trials.table)) return [];
+  for (const algorithm of ["lalr", "ielr"] as const) {
+    if (algorithm === trials.table.algorithm) continue;
+    const { edit, action } = choose(trials.source, algorithm);
+    const outcome = trials.run([edit]);
+    if (!outcome || !trials.succeeded(outcome, clashes)) continue;
+    const message = `${action}: the parser then keeps these places apart, and no rule changes`;
+    return [
+      { message, edits: trials.withCounts([edit], outcome), automatic: true },
+    ];
+  }
+  return [];
+}
+
+/** For a grammar that is known to have no conflict under LALR. */
+export function leaveLl1(table: LlTable, options: ExplainOptions): Fix[] {
+  if (!usesOwnAlgorithm(table)) return [];
+  const { edit, action } = choose(
+    { text: options.source, grammar: table.grammar },
+    "lalr",
+  );
+  const edited = options.rebuild(applyEdits(options.source, [edit]));
+  if (edited?.algorithm?.name !== "lalr") return [];
+  const message = `${action}: the rules stay as they are, and the parser works bottom-up`;
+  return [{ message, edits: [edit], automatic: false }];
+}
+
+function choose(
+  source: Source,
+  algorithm: "lalr" | "ielr",
+): { edit: Edit; action: string } {
+  const span = source.grammar.algorithm?.span;
+  if (!span) {
+    const line = `%define lr.type ${algorithm}`;
+    return { edit: declare(source, [line]), action: `Add \`${line}\`` };
+  }
+  const { start, end } = span;
+  const isDefine = source.text.startsWith("%define", start);
+  const text = `${isDefine ? "%define lr.type" : "%algorithm"} ${algorithm}`;
+  return { edit: { start, end, text }, action: `Write \`${text}\`` };
+}

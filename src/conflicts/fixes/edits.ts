@@ -1,0 +1,71 @@
+/** Edits to a grammar's text, in either dialect. A misplaced one is caught when it is tried. */
+import type { Grammar } from "../../grammar/grammar.js";
+import type { Edit } from "../explanation.js";
+
+export interface Source {
+  readonly text: string;
+  readonly grammar: Grammar;
+}
+
+export function insertion(at: number, text: string): Edit {
+  return { start: at, end: at, text };
+}
+
+/** Sorted, without repeats, and with insertions at one place joined in the order given. */
+export function inOrder(edits: readonly Edit[]): Edit[] {
+  const distinct = new Map(edits.map((edit) => [JSON.stringify(edit), edit]));
+  const joined: Edit[] = [];
+  for (const edit of [...distinct.values()].sort((a, b) => a.start - b.start)) {
+    const last = joined.at(-1);
+    if (last?.start === edit.start && last.end === edit.start) {
+      joined[joined.length - 1] = { ...edit, text: last.text + edit.text };
+    } else joined.push(edit);
+  }
+  return joined;
+}
+
+export function applyEdits(text: string, edits: readonly Edit[]): string {
+  const pieces = edits.map(
+    (edit, index) => text.slice(edits[index - 1]?.end, edit.start) + edit.text,
+  );
+  return pieces.join("") + text.slice(edits.at(-1)?.end);
+}
+
+export function newlineOf(text: string): string {
+  return text.includes("\r\n") ? "\r\n" : "\n";
+}
+
+/** Whole lines, put before the declaration or `%%` at `offset`. */
+export function linesBefore(
+  { text }: Source,
+  offset: number,
+  lines: readonly string[],
+): Edit {
+  const newline = newlineOf(text);
+  return insertion(offset, lines.map((line) => line + newline).join(""));
+}
+
+/** Whole lines, put after the last declaration. */
+export function declare(source: Source, lines: readonly string[]): Edit {
+  const { text, grammar } = source;
+  const firstRule = grammar.rules
+    .slice(grammar.starts.length)
+    .reduce((first, { span }) => Math.min(first, span.start), text.length);
+  const separator = Math.max(text.lastIndexOf("%%", firstRule), 0);
+  const head = text.slice(0, separator);
+  const end = head.trimEnd().length;
+  const nextLine = head.indexOf("\n", end) + 1;
+  return linesBefore(
+    source,
+    end > 0 && nextLine > 0 ? nextLine : separator,
+    lines,
+  );
+}
+
+/** `wanted`, numbered if the text already has that word. */
+export function freshName({ text }: Source, wanted: string): string {
+  const words = new Set(text.match(/\w+/g));
+  let name = wanted;
+  for (let number = 2; words.has(name); number++) name = `${wanted}_${number}`;
+  return name;
+}

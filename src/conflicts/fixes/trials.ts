@@ -1,0 +1,170 @@
+/** Tries edits on a copy of the text: reads it again, builds its table, and compares conflicts. */
+import {
+  nameOf,
+  type Algorithm,
+  type Grammar,
+  type RuleId,
+  type SymbolId,
+} from "../../grammar/grammar.js";
+import { readGrammar } from "../../syntax/read.js";
+import type { GrammarTree } from "../../syntax/tree.js";
+import { buildTable } from "../../tables/build.js";
+import type { LrTable, Table } from "../../tables/table.js";
+import type { Clash } from "../clash.js";
+import type { Edit } from "../explanation.js";
+import { unlessTooLarge } from "../investigate.js";
+import type { ExplainOptions } from "../options.js";
+import { applyEdits, inOrder, type Source } from "./edits.js";
+
+/** A trial costs as much as the grammar has rules, states and conflicts, and this much more. */
+const COST_OF_ANY_TRIAL = 100;
+const TOTAL_COST = 120_000;
+/** Tried even in a grammar so large that the total allows fewer. */
+const FEWEST_TRIALS = 4;
+
+export interface Outcome {
+  readonly table: LrTable;
+  /** How many conflicts each `keyOf` has lost. Negative for those that it has gained. */
+  readonly removed: ReadonlyMap<string, number>;
+  /** The names of the rules that are reduced in the conflicts gained. */
+  readonly gained: ReadonlySet<string>;
+}
+
+/** A grammar's own choice may be edited; one made by a flag stays. */
+export function algorithmAfterEdit(table: Table, edited: Grammar): Algorithm {
+  return usesOwnAlgorithm(table) ? ownAlgorithm(edited) : table.algorithm;
+}
+
+export function usesOwnAlgorithm({ algorithm, grammar }: Table): boolean {
+  return algorithm === ownAlgorithm(grammar);
+}
+
+function ownAlgorithm(grammar: Grammar): Algorithm {
+  return grammar.algorithm?.name ?? "lalr";
+}
+
+export class Trials {
+  readonly source: Source;
+  readonly table: LrTable;
+  private left: number;
+  private parsed?: GrammarTree;
+  private readonly options: ExplainOptions;
+  private readonly before: ReadonlyMap<string, number>;
+  private readonly outcomes = new Map<string, Outcome | undefined>();
+
+  constructor(table: LrTable, options: ExplainOptions) {
+    const { grammar, states, conflicts } = table;
+    this.table = table;
+    this.options = options;
+    this.source = { text: options.source, grammar };
+    this.before = census(table);
+    const cost =
+      COST_OF_ANY_TRIAL +
+      grammar.rules.length +
+      states.length +
+      conflicts.length / 8;
+    this.left = Math.max(FEWEST_TRIALS, Math.floor(TOTAL_COST / cost));
+  }
+
+  /** Only for the native dialect. */
+  get tree(): GrammarTree {
+    const { source, limits } = this.options;
+    return (this.parsed ??= readGrammar(source, limits).tree);
+  }
+
+  get exhausted(): boolean {
+    return this.left <= 0;
+  }
+
+  /** Undefined if the edited grammar has errors, or if no trials are left. */
+  run(edits: readonly Edit[]): Outcome | undefined {
+    const key = JSON.stringify(edits);
+    if (!this.outcomes.has(key) && !this.exhausted) {
+      this.left--;
+      this.outcomes.set(
+        key,
+        unlessTooLarge(() => this.rebuild(edits)),
+      );
+    }
+    return this.outcomes.get(key);
+  }
+
+  /** Whether all of `clashes` are gone, and no conflict has come. */
+  succeeded({ removed }: Outcome, clashes: readonly Clash[]): boolean {
+    const spare = new Map(removed);
+    for (const clash of clashes) count(spare, this.keyOf(clash), -1);
+    return [...spare.values()].every((number) => number >= 0);
+  }
+
+  keyOf({ token, forks }: Clash): string {
+    const { choices, rules } = forks[0]!;
+    return keyOf(
+      this.table.grammar,
+      choices[0].kind === "shift",
+      rules[1],
+      token,
+    );
+  }
+
+  /** `edits`, and those that keep a count of expected conflicts as right as it was. */
+  withCounts(edits: readonly Edit[], { table: after }: Outcome): Edit[] {
+    const { grammar, shiftReduce, reduceReduce } = this.table;
+    const counts = [
+      [grammar.expectShiftReduce, shiftReduce, after.shiftReduce],
+      [grammar.expectReduceReduce, reduceReduce, after.reduceReduce],
+    ] as const;
+    const updates = counts.flatMap(([expected, was, is]) => {
+      if (!expected || expected.count <= is || expected.count > was) return [];
+      const { start, end } = expected.span;
+      const number = /\w+$/.exec(this.source.text.slice(start, end))!;
+      return { start: start + number.index, end, text: String(is) };
+    });
+    return inOrder([...edits, ...updates]);
+  }
+
+  private rebuild(edits: readonly Edit[]): Outcome | undefined {
+    const { rebuild, limits, source } = this.options;
+    const grammar = rebuild(applyEdits(source, inOrder(edits)));
+    if (!grammar) return undefined;
+    const algorithm = algorithmAfterEdit(this.table, grammar);
+    const table = buildTable(grammar, algorithm, { limits, reuse: this.table });
+    if (table.kind !== "lr") return undefined;
+    const removed = new Map(this.before);
+    for (const [key, number] of census(table)) count(removed, key, -number);
+    const gained = table.conflicts.flatMap(({ token, shift, rules }) =>
+      rules.some(
+        (rule, at) =>
+          removed.get(keyOf(grammar, shift && at === 0, rule, token))! < 0,
+      )
+        ? rules.map((rule) => nameOf(grammar, grammar.rules[rule]!.lhs))
+        : [],
+    );
+    return { table, removed, gained: new Set(gained) };
+  }
+}
+
+/** Conflicts are known by names, as an edit may renumber states, rules and symbols. */
+function keyOf(
+  grammar: Grammar,
+  againstShift: boolean,
+  rule: RuleId,
+  token: SymbolId,
+): string {
+  const { lhs } = grammar.rules[rule]!;
+  return `${againstShift} ${nameOf(grammar, lhs)} ${nameOf(grammar, token)}`;
+}
+
+function census({ grammar, conflicts }: LrTable): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const { token, shift, rules } of conflicts) {
+    rules.forEach((rule, index) => {
+      if (index > 0 || shift)
+        count(counts, keyOf(grammar, index === 0, rule, token), 1);
+    });
+  }
+  return counts;
+}
+
+function count(counts: Map<string, number>, key: string, more: number): void {
+  counts.set(key, (counts.get(key) ?? 0) + more);
+}

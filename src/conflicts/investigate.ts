@@ -1,0 +1,126 @@
+/**
+ * Gives each conflict a verdict. Cheap searches run first, over all the conflicts, and dearer ones
+ * on what is left, all from one budget: the time is bounded however many conflicts there are.
+ */
+import { LimitError, type Limits } from "../diagnostics/limits.js";
+import { automataOf, buildTable } from "../tables/build.js";
+import type { Item, LlTable, LrTable } from "../tables/table.js";
+import type { Cause, Clash } from "./clash.js";
+import { Findings } from "./findings.js";
+import { groupBy } from "./group-by.js";
+import { withMarks } from "./marks.js";
+import { Budget } from "./search/budget.js";
+import type { Fork } from "./search/pairs.js";
+import { Space } from "./search/space.js";
+import { undecided } from "./search/state-sets.js";
+
+const TOTAL_STEPS = 2_000_000;
+const QUICK = { steps: 3_000, share: 0.4 };
+const PROOF = { steps: 20_000, share: 0.25 };
+const LONG = { steps: 30_000, share: 0.5 };
+const LONGEST = { steps: 200_000, share: 0.7 };
+const WITHOUT_PRECEDENCE = { steps: 30_000, share: 1 };
+
+export interface Investigation {
+  readonly findings: Findings;
+  readonly space: Space;
+}
+
+export function investigateLr(
+  table: LrTable,
+  causes: readonly Cause[],
+  limits: Limits,
+): Investigation {
+  const findings = new Findings(causes);
+  const space = new Space(table, new Budget());
+  space.budget.renew(TOTAL_STEPS);
+  const isWeak = table.algorithm === "lr0" || table.algorithm === "slr";
+  if (isWeak) findMerged(table, findings, limits);
+  findings.seekAmbiguities(space, findings.with("undecided"), QUICK);
+  if (table.algorithm === "lalr") findMerged(table, findings, limits);
+  findings.seekPartings(space, PROOF);
+  seekLonger(space, findings);
+
+  // An ambiguity is shown last of all with a tree that precedence would rule out.
+  const rest = findings.with("undecided", "needs-lookahead");
+  if (rest.length > 0 && table.resolutions.length > 0) {
+    const whole = new Space(undecided(table.automaton), space.budget);
+    const locate = (fork: Fork): Fork => ({
+      ...fork,
+      state: table.origins[fork.state!]!,
+    });
+    findings.seekAmbiguities(whole, rest, WITHOUT_PRECEDENCE, locate);
+  }
+  return { findings, space };
+}
+
+/** `isUnambiguous`: the grammar is known to be, so no search need show that readings part. */
+export function investigateLl(
+  table: LlTable,
+  causes: readonly Cause[],
+  limits: Limits,
+  isUnambiguous: boolean,
+): Investigation {
+  const findings = new Findings(causes);
+  const forks = new Set(findings.with("undecided").map(({ forks }) => forks));
+  const rivals = new Set([...forks].flat().flatMap(({ rules }) => rules));
+  const marked = withMarks(table.grammar, rivals);
+  const automaton = automataOf(marked, { limits })("lalr");
+  const space = new Space(undecided(automaton), new Budget());
+  space.budget.renew(TOTAL_STEPS);
+  if (!isUnambiguous) {
+    findings.seekAmbiguities(space, findings.with("undecided"), QUICK);
+  }
+  findings.seekPartings(space, PROOF);
+  if (isUnambiguous) {
+    for (const clash of findings.with("undecided")) findings.noteParting(clash);
+  }
+  seekLonger(space, findings);
+  return { findings, space };
+}
+
+function seekLonger(space: Space, findings: Findings): void {
+  for (const round of [LONG, LONGEST]) {
+    findings.seekAmbiguities(space, findings.with("undecided"), round);
+  }
+}
+
+/** IELR has every conflict that canonical LR(1) has, so one that it lacks is due to merging. */
+function findMerged(table: LrTable, findings: Findings, limits: Limits): void {
+  const open = findings.with("undecided");
+  if (open.length === 0) return;
+  const precise = unlessTooLarge(() =>
+    buildTable(table.grammar, "ielr", { limits, reuse: table }),
+  );
+  if (!precise) return;
+  const remaining = groupBy(
+    precise.conflicts,
+    ({ state, token }) => `${coreOf(precise.states[state]!.kernel)} ${token}`,
+  );
+  const cores = table.states.map(({ kernel }) => coreOf(kernel));
+  const remains = ({ forks, token }: Clash): boolean =>
+    forks.some(({ state, choices }) =>
+      remaining
+        .get(`${cores[state!]} ${token}`)
+        ?.some(({ shift, rules }) =>
+          choices.every((c) =>
+            c.kind === "reduce" ? rules.includes(c.rule) : shift,
+          ),
+        ),
+    );
+  for (const clash of open) if (!remains(clash)) findings.noteMerged(clash);
+}
+
+function coreOf(kernel: readonly Item[]): string {
+  return kernel.map(({ rule, dot }) => `${rule}.${dot}`).join();
+}
+
+/** For tables that only an explanation needs: past a limit, it goes without them. */
+export function unlessTooLarge<T>(build: () => T): T | undefined {
+  try {
+    return build();
+  } catch (failure) {
+    if (failure instanceof LimitError) return undefined;
+    throw failure;
+  }
+}

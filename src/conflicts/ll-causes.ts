@@ -1,0 +1,56 @@
+/**
+ * Groups LL(1) conflicts by cause: a cycle of left recursion, or else the two alternatives that
+ * compete, on whatever tokens.
+ */
+import type { Grammar, RuleId } from "../grammar/grammar.js";
+import type { LlConflict, LlTable } from "../tables/table.js";
+import type { Cause, RuleFork } from "./clash.js";
+import { groupBy } from "./group-by.js";
+import { markChoice } from "./marks.js";
+
+/** Among more alternatives than this, only the first two are looked into. */
+const MOST_RIVALS = 40;
+
+export function llCauses(table: LlTable): Cause[] {
+  const { grammar, conflicts, leftRecursion } = table;
+  const cycles = new Map(
+    leftRecursion.flatMap((cycle) =>
+      cycle.map((rule) => [rule, cycle] as const),
+    ),
+  );
+  const groups = groupBy(
+    conflicts,
+    ({ kind, rules }) =>
+      rules.map((rule) => cycles.get(rule)).find(Boolean) ??
+      `${kind} ${rules[0]} ${rules[1]}`,
+  );
+  const forks = new Map<string, RuleFork[]>();
+  const clashesOf = (group: readonly LlConflict[]): Cause["clashes"] =>
+    group.map(({ token, rules }) => {
+      const key = rules.join();
+      if (!forks.has(key)) forks.set(key, forksAmong(grammar, rules));
+      const isPartial = rules.length > MOST_RIVALS;
+      return { token, forks: forks.get(key)!, isPartial };
+    });
+  return [
+    ...leftRecursion.map((cycle): Cause => {
+      const clashes = clashesOf(groups.get(cycle) ?? []);
+      return { kind: "left recursion", clashes, cycle };
+    }),
+    ...[...groups].flatMap(([key, group]) =>
+      typeof key === "string"
+        ? { kind: group[0]!.kind, clashes: clashesOf(group) }
+        : [],
+    ),
+  ];
+}
+
+function forksAmong(grammar: Grammar, all: readonly RuleId[]): RuleFork[] {
+  const rules = all.length > MOST_RIVALS ? all.slice(0, 2) : all;
+  return rules.flatMap((second, index) =>
+    rules.slice(0, index).map((first) => ({
+      choices: [markChoice(grammar, first), markChoice(grammar, second)],
+      rules: [first, second],
+    })),
+  );
+}

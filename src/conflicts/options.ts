@@ -1,0 +1,15 @@
+import type { Limits } from "../diagnostics/limits.js";
+import type { Grammar } from "../grammar/grammar.js";
+import type { Lexer } from "../lexer/lexer.js";
+
+export interface ExplainOptions {
+  /** False only groups the conflicts by cause, which costs next to nothing. */
+  readonly explain: boolean;
+  /** Look into just this many causes, and leave the rest `undecided`. */
+  readonly inFull?: number;
+  readonly source: string;
+  readonly lexer?: Lexer;
+  readonly limits: Limits;
+  /** The grammar of an edited `source`, unless that has errors. */
+  readonly rebuild: (text: string) => Grammar | undefined;
+}

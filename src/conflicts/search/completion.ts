@@ -1,0 +1,98 @@
+/** Turns the top of a stack into a whole sentence, by the shortest input before and after it. */
+import type { SymbolId } from "../../grammar/grammar.js";
+import { PriorityQueue } from "../../grammar/priority-queue.js";
+import { isAcceptRule } from "../../tables/automaton.js";
+import type { Item, StateId } from "../../tables/table.js";
+import { groupBy } from "../group-by.js";
+import type { Move } from "./pairs.js";
+import type { Space } from "./space.js";
+import { Stacks, type Stack } from "./stacks.js";
+import type { StateSet } from "./state-sets.js";
+
+export interface Completion {
+  /** They end with the reduction by an `$accept` rule. */
+  readonly moves: readonly Move[];
+  /** The state that the parse starts in, and the symbols from there up to the stack's base. */
+  readonly start: StateSet;
+  readonly prefix: readonly SymbolId[];
+}
+
+interface Step {
+  readonly stack: Stack;
+  readonly length: number;
+  readonly parent?: Step;
+  /** The item that was finished to get here, and what its reduction uncovered. */
+  readonly item?: Item;
+  readonly uncovered: readonly SymbolId[];
+}
+
+export function complete(
+  space: Space,
+  base: StateSet,
+  symbols: readonly SymbolId[],
+): Completion | undefined {
+  const stacks = new Stacks(space.grammar, space.sets, space.budget);
+  const queue = new PriorityQueue<Step>();
+  const seen = new Set<Stack>();
+  queue.push({ stack: stacks.on(base, symbols), length: 0, uncovered: [] }, 0);
+  for (let step; !space.budget.exhausted && (step = queue.pop());) {
+    if (step.item && isAcceptRule(space.grammar, step.item.rule)) {
+      return completionOf(space, step);
+    }
+    if (seen.size === seen.add(step.stack).size) continue;
+    for (const [item, states] of kernelItems(space, step.stack.top)) {
+      const next = finish(space, stacks, step, item, states);
+      const priority = next.length + space.estimate(next.stack.base).before;
+      if (priority < Infinity) queue.push(next, priority);
+    }
+  }
+  return undefined;
+}
+
+/** Each item under way in some of the states, with those states. */
+function kernelItems(space: Space, set: StateSet): [Item, StateId[]][] {
+  const all = set.states.flatMap((state) =>
+    space.machine.states[state]!.kernel.map((item) => ({ item, state })),
+  );
+  space.budget.spend(all.length / 4);
+  const groups = groupBy(all, ({ item }) => `${item.rule} ${item.dot}`);
+  return [...groups.values()].map((group) => [
+    group[0]!.item,
+    group.map(({ state }) => state),
+  ]);
+}
+
+function finish(
+  space: Space,
+  stacks: Stacks,
+  parent: Step,
+  item: Item,
+  states: readonly StateId[],
+): Step {
+  const { lhs, rhs } = space.grammar.rules[item.rule]!;
+  const { stack, uncovered } = stacks.pop(
+    stacks.narrow(parent.stack, space.sets.of(states)),
+    rhs.slice(0, item.dot),
+  );
+  return {
+    stack: isAcceptRule(space.grammar, item.rule)
+      ? stack
+      : stacks.push(stack, lhs)!,
+    length:
+      parent.length + space.lengthOf(uncovered) + space.lengthOf(rhs, item.dot),
+    parent,
+    item,
+    uncovered,
+  };
+}
+
+function completionOf(space: Space, last: Step): Completion {
+  const steps: Step[] = [];
+  for (let step = last; step.parent; step = step.parent) steps.push(step);
+  const prefix = steps.flatMap(({ uncovered }) => uncovered);
+  const moves = steps.reverse().flatMap(({ item }): Move[] => {
+    const rest = space.grammar.rules[item!.rule]!.rhs.slice(item!.dot);
+    return [...rest.map((shift) => ({ shift })), { reduce: item!.rule }];
+  });
+  return { moves, start: last.stack.base, prefix };
+}

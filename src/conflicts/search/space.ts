@@ -1,0 +1,107 @@
+import { ERROR, type Grammar, type SymbolId } from "../../grammar/grammar.js";
+import { shortestDerivations } from "../../grammar/shortest.js";
+import type { TokenSet } from "../../grammar/token-set.js";
+import { PriorityQueue } from "../../grammar/priority-queue.js";
+import { leftCorners, rulesByFirstSymbol } from "../left-corners.js";
+import type { Budget } from "./budget.js";
+import { Lookaheads, type Lookahead } from "./lookaheads.js";
+import { StateSets, type Machine, type StateSet } from "./state-sets.js";
+
+/** `error` is no input, so an example holds it only where nothing else will do. */
+const LENGTH_OF_ERROR = 20;
+
+/** An automaton, with the distances that steer every search in it. Lengths are in tokens. */
+export class Space {
+  readonly machine: Machine;
+  readonly grammar: Grammar;
+  readonly budget: Budget;
+  readonly sets: StateSets;
+  readonly lookaheads: Lookaheads;
+  readonly shortest: ReturnType<typeof shortestDerivations>;
+  readonly rulesStartingWith: ReturnType<typeof rulesByFirstSymbol>;
+  private readonly corners: readonly TokenSet[];
+  private readonly starters = new Map<SymbolId, Lookahead | undefined>();
+  private readonly distances: Float64Array;
+  private readonly estimates = new Map<StateSet, Estimate>();
+
+  constructor(machine: Machine, budget: Budget) {
+    this.machine = machine;
+    this.grammar = machine.grammar;
+    this.budget = budget;
+    this.lookaheads = new Lookaheads(this.grammar.terminalCount);
+    this.sets = new StateSets(machine, this.lookaheads, budget);
+    this.rulesStartingWith = rulesByFirstSymbol(this.grammar);
+    this.corners = leftCorners(this.grammar);
+    this.shortest = shortestDerivations(this.grammar, (token) =>
+      token === ERROR ? LENGTH_OF_ERROR : 1,
+    );
+    this.distances = distancesFromStart(machine, this.shortest.length);
+  }
+
+  lengthOf(symbols: readonly SymbolId[], from = 0): number {
+    let length = 0;
+    for (let at = from; at < symbols.length; at++) {
+      length += this.shortest.length[symbols[at]!]!;
+    }
+    return length;
+  }
+
+  /** Those of the `allowed` tokens that reading `symbol` can begin with. */
+  beginning(symbol: SymbolId, allowed: Lookahead): Lookahead | undefined {
+    if (!this.starters.has(symbol)) {
+      this.starters.set(symbol, this.lookaheads.intern(this.corners[symbol]!));
+    }
+    const starters = this.starters.get(symbol);
+    return starters && this.lookaheads.intersect(allowed, starters);
+  }
+
+  estimate(set: StateSet): Estimate {
+    let estimate = this.estimates.get(set);
+    if (estimate) return estimate;
+    estimate = { before: Infinity, after: Infinity, continues: false };
+    for (const state of set.states) {
+      estimate.before = Math.min(estimate.before, this.distances[state]!);
+      for (const { rule, dot } of this.machine.states[state]!.kernel) {
+        const rest = this.lengthOf(this.grammar.rules[rule]!.rhs, dot);
+        estimate.after = Math.min(estimate.after, rest);
+        estimate.continues ||= dot > 1;
+      }
+    }
+    this.estimates.set(set, estimate);
+    return estimate;
+  }
+}
+
+interface Estimate {
+  /** The shortest input that reaches one of the states. */
+  before: number;
+  /** The shortest input that ends a rule under way in one of them. */
+  after: number;
+  /** Whether the last symbol carried on a rule that was begun before it. */
+  continues: boolean;
+}
+
+function distancesFromStart(
+  { grammar, states }: Machine,
+  lengths: Float64Array,
+): Float64Array {
+  const distances = new Float64Array(states.length).fill(Infinity);
+  const done = new Uint8Array(states.length);
+  const queue = new PriorityQueue<number>();
+  for (const start of grammar.starts.keys()) {
+    distances[start] = 0;
+    queue.push(start, 0);
+  }
+  for (let state; (state = queue.pop()) !== undefined;) {
+    if (done[state]) continue;
+    done[state] = 1;
+    const { symbols, targets } = states[state]!;
+    for (let at = 0; at < symbols.length; at++) {
+      const distance = distances[state]! + lengths[symbols[at]!]!;
+      if (distance >= distances[targets[at]!]!) continue;
+      distances[targets[at]!] = distance;
+      queue.push(targets[at]!, distance);
+    }
+  }
+  return distances;
+}

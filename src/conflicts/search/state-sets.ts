@@ -1,0 +1,206 @@
+import type { RuleId, SymbolId } from "../../grammar/grammar.js";
+import { add, addAll, type TokenSet } from "../../grammar/token-set.js";
+import {
+  isAcceptRule,
+  successor,
+  type LrAutomaton,
+} from "../../tables/automaton.js";
+import { inadequaciesOf } from "../../tables/decide.js";
+import type { LrConflict, LrTable, StateId } from "../../tables/table.js";
+import { groupBy } from "../group-by.js";
+import type { Budget } from "./budget.js";
+import type { Lookahead, Lookaheads } from "./lookaheads.js";
+
+/** As much of a table as a search needs. */
+export type Machine = Pick<LrTable, "grammar" | "states" | "conflicts">;
+
+/** An automaton in which precedence has decided nothing. */
+export function undecided(automaton: LrAutomaton): Machine {
+  return {
+    grammar: automaton.grammar,
+    states: automaton.states.map(({ kernel, symbols, targets }, state) => {
+      const reductions = automaton.reductions[state]!;
+      return { kernel, symbols, targets, reductions, errors: [] };
+    }),
+    conflicts: automaton.states.flatMap((_, state) =>
+      inadequaciesOf(automaton, state).map((each) => ({ ...each, state })),
+    ),
+  };
+}
+
+/** The states that a parser may be in. Equal sets are one object, which caches what follows. */
+export interface StateSet {
+  readonly id: number;
+  /** Ascending. */
+  readonly states: readonly StateId[];
+  readonly transitions: Map<SymbolId, Transition | undefined>;
+  readonly sources: Map<StateSet, StateSet>;
+  predecessors?: StateSet;
+  symbols?: readonly SymbolId[];
+  reductions?: readonly SetReduction[];
+}
+
+export interface Transition {
+  /** The members that have the transition. */
+  readonly from: StateSet;
+  readonly to: StateSet;
+}
+
+export interface SetReduction {
+  readonly rule: RuleId;
+  /** The members that can make it. */
+  readonly from: StateSet;
+  readonly lookahead: Lookahead;
+}
+
+/** How many states can be looked at for the price of one step. */
+const STATES_PER_STEP = 16;
+
+/**
+ * A table's automaton, moving whole sets of states at once, forwards and backwards. What precedence
+ * decided stays decided; in a conflict, every move is possible again.
+ */
+export class StateSets {
+  private readonly known = new Map<string, StateSet>();
+  private everything?: StateSet;
+  private reaching?: Set<StateId>;
+  private sourcesByState?: StateId[][];
+  private readonly conflicts: Map<StateId, LrConflict[]>;
+  private readonly table: Machine;
+  private readonly lookaheads: Lookaheads;
+  private readonly budget: Budget;
+
+  constructor(table: Machine, lookaheads: Lookaheads, budget: Budget) {
+    this.table = table;
+    this.lookaheads = lookaheads;
+    this.budget = budget;
+    this.conflicts = groupBy(table.conflicts, ({ state }) => state);
+  }
+
+  of(members: Iterable<StateId>): StateSet {
+    const states = [...new Set(members)].sort((a, b) => a - b);
+    this.charge(states.length * 4);
+    const key = states.join();
+    let set = this.known.get(key);
+    if (!set) {
+      const id = this.known.size;
+      set = { id, states, transitions: new Map(), sources: new Map() };
+      this.known.set(key, set);
+    }
+    return set;
+  }
+
+  all(): StateSet {
+    return (this.everything ??= this.of(this.table.states.keys()));
+  }
+
+  transition(set: StateSet, symbol: SymbolId): Transition | undefined {
+    const cached = set.transitions.get(symbol);
+    if (cached || set.transitions.has(symbol)) return cached;
+    this.charge(set.states.length);
+    const from: StateId[] = [];
+    const to = new Set<StateId>();
+    for (const state of set.states) {
+      const target = successor(this.table.states[state]!, symbol);
+      if (target === undefined) continue;
+      from.push(state);
+      to.add(target);
+    }
+    const transition =
+      from.length > 0
+        ? { from: this.subset(set, from), to: this.of(to) }
+        : undefined;
+    set.transitions.set(symbol, transition);
+    return transition;
+  }
+
+  /** The members of `set` that `symbol` takes into `targets`. */
+  sources(set: StateSet, symbol: SymbolId, targets: StateSet): StateSet {
+    let sources = set.sources.get(targets);
+    if (!sources) {
+      this.charge(set.states.length);
+      const wanted = new Set<StateId | undefined>(targets.states);
+      const members = set.states.filter((state) =>
+        wanted.has(successor(this.table.states[state]!, symbol)),
+      );
+      sources = this.subset(set, members);
+      set.sources.set(targets, sources);
+    }
+    return sources;
+  }
+
+  predecessors(set: StateSet): StateSet {
+    return (set.predecessors ??= this.of(
+      set.states.flatMap((state) => this.incoming[state]!),
+    ));
+  }
+
+  /** The symbols on which some member has a transition. */
+  symbols(set: StateSet): readonly SymbolId[] {
+    if (set.symbols) return set.symbols;
+    const rows = new Set(set.states.map((s) => this.table.states[s]!.symbols));
+    const symbols = new Set<SymbolId>();
+    for (const row of rows) {
+      this.charge(row.length / 4);
+      for (const symbol of row) symbols.add(symbol);
+    }
+    return (set.symbols = [...symbols].sort((a, b) => a - b));
+  }
+
+  /** Accepting is not among them. */
+  reductions(set: StateSet): readonly SetReduction[] {
+    if (set.reductions) return set.reductions;
+    const byRule = new Map<RuleId, { from: StateId[]; tokens: TokenSet }>();
+    for (const state of set.states) {
+      this.charge(4);
+      for (const { rule, lookahead } of this.table.states[state]!.reductions) {
+        if (isAcceptRule(this.table.grammar, rule)) continue;
+        const entry = byRule.get(rule) ?? {
+          from: [],
+          tokens: lookahead.slice(),
+        };
+        byRule.set(rule, entry);
+        entry.from.push(state);
+        addAll(entry.tokens, lookahead);
+      }
+      for (const { token, rules } of this.conflicts.get(state) ?? []) {
+        for (const rule of rules) {
+          const entry = byRule.get(rule);
+          if (entry) add(entry.tokens, token);
+        }
+      }
+    }
+    return (set.reductions = [...byRule].flatMap(([rule, { from, tokens }]) => {
+      const lookahead = this.lookaheads.intern(tokens);
+      return lookahead ? { rule, from: this.subset(set, from), lookahead } : [];
+    }));
+  }
+
+  /** Whether some sequence of symbols leads from `state` to a conflict. */
+  reachesConflict(state: StateId): boolean {
+    if (!this.reaching) {
+      this.reaching = new Set(this.conflicts.keys());
+      for (const target of this.reaching) {
+        for (const source of this.incoming[target]!) this.reaching.add(source);
+      }
+    }
+    return this.reaching.has(state);
+  }
+
+  private get incoming(): StateId[][] {
+    if (this.sourcesByState) return this.sourcesByState;
+    const incoming = this.table.states.map((): StateId[] => []);
+    this.table.states.forEach(({ targets }, state) => {
+      for (const target of targets) incoming[target]!.push(state);
+    });
+    return (this.sourcesByState = incoming);
+  }
+
+  private subset(set: StateSet, members: StateId[]): StateSet {
+    return members.length === set.states.length ? set : this.of(members);
+  }
+
+  private charge(states: number): void {
+    this.budget.spend(states / STATES_PER_STEP);
+  }
+}

@@ -1,0 +1,114 @@
+/**
+ * Draws one reading of an example: its tokens, and under them a bracket for each group that the
+ * other reading does not have.
+ *
+ *     NUM '-' NUM • '-' NUM
+ *     └─────────┘            expr : expr '-' expr
+ *     └───────────────────┘  expr : expr '-' expr
+ */
+import type {
+  Example,
+  ExampleTree,
+  WrittenRule,
+} from "../conflicts/explanation.js";
+import { differingNodes, type Extent } from "../conflicts/grouping.js";
+import { printable, widthOf } from "../diagnostics/frame.js";
+
+const MOST_BRACKETS = 8;
+/** Tokens shown on each side of the choice. */
+const MOST_TOKENS = 14;
+
+export function drawExample(
+  example: Example,
+  wanted: Extent,
+  lineOf: (rule: WrittenRule) => number,
+): string[] {
+  const { tokens, position } = example;
+  const from = Math.max(
+    Math.min(wanted.from, position),
+    position - MOST_TOKENS,
+  );
+  const to = Math.min(
+    Math.max(wanted.to, position + 1),
+    position + MOST_TOKENS,
+    tokens.length,
+  );
+  let row = from > 0 ? "… " : "";
+  const starts: number[] = [];
+  const ends: number[] = [];
+  let dot = 0;
+  for (let at = from; at <= to; at++) {
+    if (at === position) [dot, row] = [widthOf(row), `${row}• `];
+    if (at === to) break;
+    starts.push(widthOf(row));
+    row += printable(tokens[at]!);
+    ends.push(widthOf(row));
+    row += " ";
+  }
+  row = (row + (to < tokens.length ? "…" : "")).trimEnd();
+
+  const bracket = (node: Extent): string => {
+    if (node.to < from || node.from > to) return "";
+    if (node.from === node.to) {
+      const gap =
+        node.from === position ? dot : (ends[node.from - from - 1] ?? 0);
+      return `${" ".repeat(gap)}╵`;
+    }
+    const left = starts[node.from - from] ?? 0;
+    const width = (ends[node.to - from - 1] ?? widthOf(row)) - left;
+    const [open, close] = [
+      node.from < from ? "─" : "└",
+      node.to > to ? "─" : "┘",
+    ];
+    return (
+      " ".repeat(left) +
+      (width < 2 ? "╵" : open + "─".repeat(width - 2) + close)
+    );
+  };
+  const rows = chainsOf(differingNodes(example))
+    .filter(([node]) => bracket(node!) !== "")
+    .map(
+      (chain) =>
+        `${bracket(chain[0]!).padEnd(widthOf(row))}  ${labelOf(chain, lineOf)}`,
+    );
+  if (rows.length > MOST_BRACKETS)
+    rows.splice(MOST_BRACKETS - 2, rows.length - MOST_BRACKETS + 1, "⋮");
+  return [row, ...rows];
+}
+
+/** A node that only wraps the one before it is drawn on the same line. */
+function chainsOf(nodes: readonly ExampleTree[]): ExampleTree[][] {
+  const chains: ExampleTree[][] = [];
+  for (const node of nodes) {
+    const chain = chains.at(-1);
+    if (
+      chain &&
+      node.children.length === 1 &&
+      node.children[0] === chain.at(-1)
+    )
+      chain.push(node);
+    else chains.push([node]);
+  }
+  return chains;
+}
+
+function labelOf(
+  [node, ...wrappers]: readonly ExampleTree[],
+  lineOf: (rule: WrittenRule) => number,
+): string {
+  const { label, rule, children } = node!;
+  const items = children.length === 1 ? "1 item" : `${children.length} items`;
+  let own = rule!.text;
+  if (label !== rule!.name) {
+    own =
+      children.length === 0
+        ? `${label}, empty`
+        : /[*+]$/.test(label)
+          ? `${label}, ${items}`
+          : label;
+  }
+  const names = wrappers.map((wrapper) => wrapper.label);
+  if (names.length > 3) names.splice(1, names.length - 2, "…");
+  const wrapped = names.length > 0 ? `, as ${names.join(", as ")}` : "";
+  return `${own}  (line ${lineOf(rule!)})${wrapped}`;
+}

@@ -1,0 +1,189 @@
+/** Explanations of conflicts as diagnostics, for a terminal. */
+import type { Explanation, WrittenRule } from "../conflicts/explanation.js";
+import { differingNodes, disputedExtent } from "../conflicts/grouping.js";
+import { widthOf } from "../diagnostics/frame.js";
+import { lineStarts, positionAt } from "../diagnostics/lines.js";
+import type { Problem } from "../diagnostics/problem.js";
+import { drawExample } from "./conflict-drawing.js";
+import { captionOf, headlineOf, verdictOf } from "./conflict-words.js";
+
+const WIDTH = 96;
+const MOST_OTHER_RULES = 8;
+
+export interface ConflictTextOptions {
+  readonly source: string;
+  readonly fileName: string;
+  readonly severity: Problem["severity"];
+  /** Explain this many causes, and only count the rest. */
+  readonly inFull?: number;
+}
+
+type LineOf = (rule: WrittenRule) => number;
+
+export function conflictProblems(
+  explanations: readonly Explanation[],
+  { source, fileName, severity, inFull = Infinity }: ConflictTextOptions,
+): Problem[] {
+  if (explanations.length === 0) return [];
+  const starts = lineStarts(source);
+  const lineOf: LineOf = ({ span }) => positionAt(starts, span.start).line;
+  const problems: Problem[] = explanations
+    .slice(0, inFull)
+    .map((explanation) => ({
+      severity,
+      message: headlineOf(explanation),
+      span: placeOf(explanation).span,
+      details: detailsOf(explanation, fileName, lineOf),
+    }));
+  const rest = explanations.slice(inFull);
+  if (rest.length === 0) return problems;
+  const count = rest.reduce((sum, each) => sum + each.count, 0);
+  const causes =
+    rest.length === 1 ? "1 more cause" : `${rest.length} more causes`;
+  const message = `${causes}, with ${count} conflict${count === 1 ? "" : "s"}`;
+  const hint = `\`gen-parser check ${fileName}\` explains them all`;
+  return [
+    ...problems,
+    { severity, message, span: placeOf(rest[0]!).span, hint },
+  ];
+}
+
+function placeOf({ kind, readings, rules }: Explanation): WrittenRule {
+  return kind === "left recursion" ? rules[0]! : readings[1]!.rule;
+}
+
+function detailsOf(
+  explanation: Explanation,
+  fileName: string,
+  lineOf: LineOf,
+): string {
+  const paragraphs =
+    explanation.kind === "left recursion" && explanation.verdict !== "ambiguous"
+      ? [cycleLines(explanation, lineOf)]
+      : [
+          explanation.kind === "left recursion"
+            ? cycleLines(explanation, lineOf)
+            : [],
+          verdictLines(explanation),
+          ...readingParagraphs(explanation, lineOf),
+          otherRuleLines(explanation, lineOf),
+        ];
+  paragraphs.push(remedyLines(explanation, fileName));
+  const isBrief = explanation.readings.every(({ example }) => !example);
+  return paragraphs
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.join("\n"))
+    .join(isBrief ? "\n" : "\n\n");
+}
+
+function cycleLines({ rules }: Explanation, lineOf: LineOf): string[] {
+  const names = [...rules, rules[0]!].map(({ name }) => name).join(" → ");
+  return [
+    ...wrap(
+      `To read \`${rules[0]!.name}\` the parser would have to start by reading it again: ${names}`,
+    ),
+    ...ruleLines(rules, lineOf),
+  ];
+}
+
+function verdictLines(explanation: Explanation): string[] {
+  const { verdict, readings } = explanation;
+  if (verdict === "undecided" && readings.every(({ example }) => !example))
+    return [];
+  const lines = wrap(verdictOf(explanation));
+  if (verdict !== "ambiguous") return lines;
+  const { tokens, text } = readings[0]!.example!;
+  return [
+    ...lines,
+    ...wrap(tokens.join(" ") || "(no input at all)", "    tokens: "),
+    ...(text ? [`    text:   ${text}`] : []),
+  ];
+}
+
+function readingParagraphs(
+  { verdict, readings, tokens }: Explanation,
+  lineOf: LineOf,
+): string[][] {
+  const examples = readings.flatMap(({ example }) => example ?? []);
+  return readings.map((reading, index) => {
+    const { example, rule } = reading;
+    const caption = `${captionOf(reading, tokens[0]!)} (line ${lineOf(rule)})`;
+    const lines = wrap(
+      examples.length > 0 ? `${caption}:` : caption,
+      `${index + 1}. `,
+    );
+    if (!example) {
+      const isImpossible = verdict === "merged-states" && examples.length > 0;
+      return isImpossible
+        ? [...lines, `    No valid input has \`${tokens[0]}\` there.`]
+        : lines;
+    }
+    const extent =
+      verdict === "ambiguous"
+        ? disputedExtent(examples)
+        : { from: 0, to: example.tokens.length };
+    const drawing = drawExample(example, extent, lineOf);
+    if (verdict !== "ambiguous" && example.text)
+      drawing.push(`text: ${example.text}`);
+    return [...lines, ...drawing.map((row) => `    ${row}`)];
+  });
+}
+
+function otherRuleLines(
+  { kind, rules, readings }: Explanation,
+  lineOf: LineOf,
+): string[] {
+  const shown = new Set(
+    readings.flatMap(({ rule, example }) => [
+      rule,
+      ...(example ? differingNodes(example).map((node) => node.rule) : []),
+    ]),
+  );
+  const others = rules.filter((rule) => !shown.has(rule));
+  if (kind === "left recursion" || others.length === 0) return [];
+  others.sort((a, b) => a.span.start - b.span.start);
+  return ["The same happens with:", ...ruleLines(others, lineOf)];
+}
+
+function ruleLines(rules: readonly WrittenRule[], lineOf: LineOf): string[] {
+  const lines = rules
+    .slice(0, MOST_OTHER_RULES)
+    .map((rule) => `    ${rule.text}  (line ${lineOf(rule)})`);
+  const more = rules.length - lines.length;
+  return more > 0 ? [...lines, `    and ${more} more`] : lines;
+}
+
+function remedyLines(
+  { fixes, advice }: Explanation,
+  fileName: string,
+): string[] {
+  const heading =
+    fixes.length > 1
+      ? "Fixes, each tried on a copy; choose one:"
+      : "Fix, tried on a copy:";
+  const automatic = fixes.some((fix) => fix.automatic);
+  return [
+    ...advice.flatMap((line) =>
+      wrap(line.replace(" GRAMMAR ", () => ` ${fileName} `)),
+    ),
+    ...(fixes.length > 0 ? [heading] : []),
+    ...fixes.flatMap(({ message }) => wrap(`${message}.`, "- ")),
+    ...(automatic
+      ? [`\`gen-parser check ${fileName} --fix\` applies it.`]
+      : []),
+  ];
+}
+
+/** Breaks at spaces outside backticks. Later lines are indented as far as `lead` reaches. */
+function wrap(text: string, lead = ""): string[] {
+  const lines: string[] = [];
+  let line = lead;
+  for (const word of text.match(/(?:`[^`]*`|\S)+/g) ?? []) {
+    if (line.length > lead.length && widthOf(line + word) > WIDTH) {
+      lines.push(line.trimEnd());
+      line = " ".repeat(lead.length);
+    }
+    line += `${word} `;
+  }
+  return [...lines, line.trimEnd()];
+}
