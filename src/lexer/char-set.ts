@@ -52,7 +52,7 @@ export function intersect(a: CharSet, b: CharSet): CharSet {
 }
 
 export function subtract(a: CharSet, b: CharSet): CharSet {
-  return intersect(a, [-1, ...b, 0x110001]);
+  return intersect(a, [-Infinity, ...b, Infinity]);
 }
 
 export function has(set: CharSet, character: number): boolean {

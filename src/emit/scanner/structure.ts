@@ -1,0 +1,146 @@
+/**
+ * A flow graph as structured code, after Ramsey's "Beyond Relooper" (2022). A block with one way
+ * in is written where it is entered. One with several follows a labelled statement within its
+ * dominator and is reached by `break`; a loop's header is reached again by `continue`.
+ */
+export interface Block {
+  /** Unique, and an identifier. */
+  readonly label: string;
+  readonly jumps: Jump[];
+  /** Its statements, given those of each jump. Control never runs off their end. */
+  readonly write: (jumps: string[][]) => string[];
+}
+
+export interface Jump {
+  statements: readonly string[];
+  /** Absent if the statements leave the graph. */
+  to?: Block;
+}
+
+/** A jump into the middle of a loop cannot be structured, and is replaced by `escape()`. */
+export function structure(entry: Block, escape: () => Jump): string[] {
+  let order = reversePostorder(entry);
+  for (const jump of irreducibleJumps(order)) Object.assign(jump, escape());
+  order = reversePostorder(entry);
+  const rank = ranksOf(order);
+  const dominator = dominators(order);
+  const arrivals = order.map(() => 0);
+  const headers = new Set<Block>();
+  order.forEach(({ jumps }, from) => {
+    for (const { to } of jumps) {
+      if (to && rank.get(to)! > from) arrivals[rank.get(to)!]!++;
+      else if (to) headers.add(to);
+    }
+  });
+  const written = new Map<Block, string[]>();
+  for (const [index, block] of [...order.entries()].reverse()) {
+    let lines = block.write(
+      block.jumps.map(({ statements, to }) => {
+        if (!to) return [...statements];
+        if (rank.get(to)! <= index)
+          return [...statements, `continue ${loopLabel(to, entry)};`];
+        const rest =
+          arrivals[rank.get(to)!]! > 1
+            ? [`break ${to.label};`]
+            : written.get(to)!;
+        return [...statements, ...rest];
+      }),
+    );
+    order.forEach((join, at) => {
+      if (at > index && dominator[at] === index && arrivals[at]! > 1)
+        lines = [...labelled(join.label, lines), ...written.get(join)!];
+    });
+    if (headers.has(block)) lines = looped(loopLabel(block, entry), lines);
+    else if (block === entry) lines = labelled(block.label, lines);
+    written.set(block, lines);
+  }
+  return written.get(entry)!;
+}
+
+export function braced(head: string, lines: readonly string[]): string[] {
+  return [`${head} {`, ...indented(lines), "}"];
+}
+
+export function indented(lines: readonly string[]): string[] {
+  return lines.map((line) => `  ${line}`);
+}
+
+function loopLabel(header: Block, entry: Block): string {
+  return header === entry ? header.label : `${header.label}Loop`;
+}
+
+function labelled(label: string, lines: string[]): string[] {
+  const body = lines.at(-1) === `break ${label};` ? lines.slice(0, -1) : lines;
+  return names(body, label) ? braced(`${label}:`, body) : body;
+}
+
+function looped(label: string, lines: string[]): string[] {
+  const body =
+    lines.at(-1) === `continue ${label};` ? lines.slice(0, -1) : lines;
+  return braced(names(body, label) ? `${label}: for (;;)` : "for (;;)", body);
+}
+
+function names(lines: readonly string[], label: string): boolean {
+  return lines.some(
+    (line) =>
+      line.endsWith(`break ${label};`) || line.endsWith(`continue ${label};`),
+  );
+}
+
+function ranksOf(order: readonly Block[]): Map<Block, number> {
+  return new Map(order.map((block, index) => [block, index]));
+}
+
+function reversePostorder(entry: Block): Block[] {
+  const order: Block[] = [];
+  const seen = new Set([entry]);
+  const path = [{ block: entry, next: 0 }];
+  for (let top; (top = path.at(-1));) {
+    const jump = top.block.jumps[top.next++];
+    if (!jump) order.push(path.pop()!.block);
+    else if (jump.to && !seen.has(jump.to)) {
+      seen.add(jump.to);
+      path.push({ block: jump.to, next: 0 });
+    }
+  }
+  return order.reverse();
+}
+
+/** The immediate dominator of each block, by rank (Cooper, Harvey and Kennedy 2001). */
+function dominators(order: readonly Block[]): number[] {
+  const rank = ranksOf(order);
+  const dominator = order.map((_, index): number => (index === 0 ? 0 : -1));
+  const meet = (a: number, b: number): number => {
+    while (a !== b) {
+      if (a > b) a = dominator[a]!;
+      else b = dominator[b]!;
+    }
+    return a;
+  };
+  for (let changed = true; changed;) {
+    changed = false;
+    order.forEach(({ jumps }, from) => {
+      for (const { to } of jumps) {
+        const target = to ? rank.get(to)! : 0;
+        const before = dominator[target]!;
+        dominator[target] = before < 0 ? from : meet(before, from);
+        changed ||= dominator[target] !== before;
+      }
+    });
+  }
+  return dominator;
+}
+
+/** The jumps back to a block that does not dominate them. */
+function irreducibleJumps(order: readonly Block[]): Jump[] {
+  const rank = ranksOf(order);
+  const dominator = dominators(order);
+  return order.flatMap(({ jumps }, from) =>
+    jumps.filter(({ to }) => {
+      if (!to || rank.get(to)! > from) return false;
+      let above = from;
+      while (above > rank.get(to)!) above = dominator[above]!;
+      return above !== rank.get(to);
+    }),
+  );
+}

@@ -1,0 +1,80 @@
+import {
+  HAS_MODES,
+  HAS_OPENINGS,
+  NEEDS_TEXT,
+  type Scanner,
+} from "./scanner.js";
+
+export declare const HAS_REGEXPS: boolean;
+/** The patterns that may start with each ASCII character, and last with any other. */
+declare const REGEXPS_BY_START: RegExpPattern[][];
+
+/** A pattern that the automaton cannot hold. */
+interface RegExpPattern {
+  entry: number;
+  modes: number[];
+  /** The characters that can start it. `\x80` stands for all but ASCII. */
+  starts: string;
+  whole: RegExp;
+  /** Matches up to the end of the text if more text could change the match. */
+  partial: RegExp;
+  /** If a match fails once this has matched, it fails wherever the same text recurs. */
+  opening?: RegExp;
+}
+
+/** Lets the patterns compete with `entry`, which has matched up to `scanner.position`. */
+export function runRegExps(
+  scanner: Scanner,
+  start: number,
+  mode: number,
+  entry: number,
+): number {
+  const text = scanner.text;
+  const patterns = REGEXPS_BY_START[Math.min(text.charCodeAt(start), 128)]!;
+  for (
+    let index = 0;
+    index < patterns.length && entry !== NEEDS_TEXT;
+    index++
+  ) {
+    const pattern = patterns[index]!;
+    if (HAS_MODES && !pattern.modes.includes(mode)) continue;
+    if (HAS_OPENINGS && scanner.failures?.has(openingAt(text, start, pattern)))
+      continue;
+    const regExp = scanner.final ? pattern.whole : pattern.partial;
+    regExp.lastIndex = start;
+    if (regExp.test(text)) {
+      const end = regExp.lastIndex;
+      if (end === text.length && !scanner.final) return NEEDS_TEXT;
+      if (
+        end > scanner.position ||
+        (end === scanner.position && pattern.entry < entry)
+      ) {
+        scanner.position = end;
+        entry = pattern.entry;
+      }
+    } else if (HAS_OPENINGS) {
+      const opening = openingAt(text, start, pattern);
+      if (opening) (scanner.failures ??= new Set()).add(opening);
+    }
+  }
+  return entry;
+}
+
+function openingAt(
+  text: string,
+  start: number,
+  pattern: RegExpPattern,
+): string {
+  const { entry, opening } = pattern;
+  if (!opening) return "";
+  opening.lastIndex = start;
+  return opening.test(text)
+    ? `${entry} ${text.slice(start, opening.lastIndex)}`
+    : "";
+}
+
+export function indexRegExps(patterns: RegExpPattern[]): RegExpPattern[][] {
+  return Array.from({ length: 129 }, (_, code) =>
+    patterns.filter(({ starts }) => starts.includes(String.fromCharCode(code))),
+  );
+}
