@@ -1,37 +1,97 @@
-// Builds `dist`: the cut templates, one bundle for each entry point and, unless `--no-types`
-// is given, the declarations. Bundling keeps the command's start-up short.
+// Builds `dist`: the cut templates, the report's page, and a bundle for each entry point. Unless
+// `--no-types` is given, it adds what only the published package needs: declarations and CommonJS.
 import { execFileSync } from "node:child_process";
-import { mkdirSync, rmSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { build } from "esbuild";
+import { bundleReport } from "./bundle-report.js";
 import { cutTemplates } from "./cut-templates.js";
 
-const entryPoints = {
-  index: "src/index.ts",
-  cli: "src/cli/main.ts",
+const libraries = { index: "src/index.ts", theory: "src/theory/index.ts" };
+if (!existsSync(libraries.theory)) delete libraries.theory;
+const plugins = ["vite", "rollup", "esbuild", "webpack", "jest"];
+
+// Until every stage exists, one that is missing is an empty module.
+const missingStages = {
+  name: "missing-stages",
+  setup(builder) {
+    builder.onResolve({ filter: /^\.\.?\/.*\.js$/ }, ({ path, resolveDir }) =>
+      existsSync(join(resolveDir, path.replace(/js$/, "ts")))
+        ? undefined
+        : { path, namespace: "missing" },
+    );
+    builder.onLoad({ filter: /./, namespace: "missing" }, () => ({
+      contents: "module.exports = {};",
+    }));
+  },
 };
 
-mkdirSync("dist", { recursive: true });
-await cutTemplates();
-rmSync("dist/chunks", { recursive: true, force: true });
-await build({
-  entryPoints,
-  outdir: "dist",
-  chunkNames: "chunks/[name]-[hash]",
+const common = {
   bundle: true,
-  splitting: true,
-  format: "esm",
   platform: "node",
   target: "node20",
   packages: "external",
-  external: ["#templates"],
   logLevel: "warning",
-});
+  plugins: [missingStages],
+};
 
-if (!process.argv.includes("--no-types")) {
+async function buildModules() {
+  rmSync("dist/chunks", { recursive: true, force: true });
+  await build({
+    ...common,
+    entryPoints: {
+      ...libraries,
+      ...Object.fromEntries(
+        plugins.map((name) => [name, `src/plugins/${name}.ts`]),
+      ),
+      cli: "src/cli/main.ts",
+    },
+    outdir: "dist",
+    chunkNames: "chunks/[name]-[hash]",
+    splitting: true,
+    format: "esm",
+    external: ["#templates", "#report-page"],
+  });
+}
+
+function buildDeclarations() {
   rmSync("dist/types", { recursive: true, force: true });
   execFileSync(
     process.execPath,
     ["node_modules/typescript/bin/tsc", "--emitDeclarationOnly", "--noCheck"],
     { stdio: "inherit" },
   );
+}
+
+/** The libraries are built again, as Jest cannot require an ES module. A plugin is only wrapped. */
+async function buildCommonJs() {
+  rmSync("dist/cjs", { recursive: true, force: true });
+  await build({
+    ...common,
+    entryPoints: libraries,
+    outdir: "dist/cjs",
+    format: "cjs",
+    define: { "import.meta.url": "__filename" },
+    supported: { "dynamic-import": false },
+  });
+  cpSync("dist/types", "dist/cjs/types", { recursive: true });
+  writeFileSync("dist/cjs/package.json", '{ "type": "commonjs" }\n');
+  for (const name of plugins) {
+    writeFileSync(
+      `dist/cjs/${name}.js`,
+      `module.exports = require("../${name}.js").default;\nmodule.exports.default = module.exports;\n`,
+    );
+    writeFileSync(
+      `dist/cjs/${name}.d.ts`,
+      `import plugin from "./types/plugins/${name}.js";\nexport = plugin;\n`,
+    );
+  }
+}
+
+mkdirSync("dist", { recursive: true });
+await Promise.all([bundleReport(), cutTemplates()]);
+await buildModules();
+if (!process.argv.includes("--no-types")) {
+  buildDeclarations();
+  await buildCommonJs();
 }

@@ -1,4 +1,5 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { ConfigurationError } from "../emit/output/configuration-error.js";
 import { type ExitStatus, Failure } from "./command.js";
 import { printDiagnostics, printError } from "./terminal.js";
 
@@ -21,6 +22,10 @@ export function printFailure(thrown: unknown): ExitStatus {
   if (thrown instanceof Failure) {
     printError(thrown.message);
     return thrown.status;
+  }
+  if (thrown instanceof ConfigurationError) {
+    printError(thrown.message);
+    return 2;
   }
   const cause =
     process.env.GEN_PARSER_DEBUG && thrown instanceof Error

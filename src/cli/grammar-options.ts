@@ -10,7 +10,10 @@ import {
   type Limits,
 } from "../diagnostics/limits.js";
 import { hasErrors, type Problem } from "../diagnostics/problem.js";
-import { ALGORITHMS } from "../grammar/grammar.js";
+import { type Algorithm, ALGORITHMS } from "../grammar/grammar.js";
+import type { AnalyzeOptions } from "../pipeline/analyze.js";
+import { isJisonSource } from "../pipeline/dialect.js";
+import { diagnosticsOf } from "../pipeline/problems.js";
 import { offer, readCount } from "./arguments.js";
 import { Failure } from "./command.js";
 import { Fault } from "./failure.js";
@@ -19,6 +22,10 @@ import { printDiagnostics } from "./terminal.js";
 
 export const GRAMMAR_OPERAND = {
   grammar: { about: "The grammar file" },
+} as const;
+
+export const LEXER_OPERAND = {
+  lexfile: { about: "The same as --lexer", arity: "optional" },
 } as const;
 
 export const ALGORITHM_FLAG = {
@@ -41,6 +48,42 @@ export const LEXER_FLAG = {
   lexer: { type: "string", about: "The lexer file of a Jison grammar" },
 } as const;
 
+export const TREE_FLAG = {
+  tree: {
+    type: "boolean",
+    about:
+      "Leave out every action, type and code block, and build a parse tree",
+  },
+} as const;
+
+export const ALLOW_CONFLICTS_FLAG = {
+  "allow-conflicts": {
+    type: "boolean",
+    about: "Settle conflicts as yacc does, with a warning",
+  },
+} as const;
+
+export const TYPECHECK_FLAG = {
+  typecheck: {
+    type: "boolean",
+    about: "Type-check the actions under the project's tsconfig.json",
+  },
+} as const;
+
+/** The analysis that the flags ask for. Jison's dialect has no parse tree. */
+export function readAnalyzeOptions(
+  args: { algorithm?: Algorithm; limit: readonly string[]; tree?: boolean },
+  sources: Sources,
+): AnalyzeOptions {
+  const { algorithm, tree } = args;
+  if (tree && isJisonSource(sources)) {
+    throw new Failure(
+      `\`--tree\` needs a native grammar, and ${sources.fileName} is in Jison's dialect`,
+    );
+  }
+  return { algorithm, tree, limits: readLimits(args.limit) };
+}
+
 /** The limits that the values of `--limit` ask for. */
 export function readLimits(settings: readonly string[]): Limits {
   const limits = { ...DEFAULT_LIMITS };
@@ -56,6 +99,21 @@ export function readLimits(settings: readonly string[]): Limits {
     limits[name as keyof Limits] = readCount(`--limit ${name}`, value);
   }
   return limits;
+}
+
+/** The lexer file, given by the flag or, as Jison has it, after the grammar. */
+export function lexerPath({
+  lexer,
+  lexfile,
+}: Readonly<Record<"lexer" | "lexfile", string | undefined>>):
+  string | undefined {
+  if (lexfile === undefined) return lexer;
+  if (lexer !== undefined || /\.(y|yy|jison|[cm]?[jt]s)$/.test(lexfile)) {
+    throw new Failure(
+      `\`${lexfile}\` is one too many: after the grammar there may only be a Jison lexer file`,
+    );
+  }
+  return lexfile;
 }
 
 export function readSources(grammarPath: string, lexerPath?: string): Sources {
@@ -90,5 +148,5 @@ export function reportProblems(
   problems: readonly Problem[],
   sources: Sources,
 ): void {
-  reportDiagnostics(locate(problems, sources));
+  reportDiagnostics(diagnosticsOf(problems, sources));
 }

@@ -13,7 +13,7 @@ export async function runHelp(words: readonly string[]): Promise<void> {
     .version(manifest.version)
     .alias({ help: "h", version: "V" })
     .wrap(Math.min(100, process.stdout.columns || 100));
-  for (const word of COMMAND_WORDS) {
+  for (const word of ["", ...COMMAND_WORDS]) {
     addGroup(program, word, await loadCommands(word));
   }
   program.completion("completion", "Print a script for shell completion");

@@ -1,8 +1,10 @@
 /** Reading files as people save them: with a byte-order mark, as UTF-16, or in a legacy code page. */
 import { readFileSync, readSync } from "node:fs";
 import { decodeText } from "../diagnostics/decode.js";
+import { decodeFile } from "../pipeline/decode.js";
 import { Failure } from "./command.js";
 import { codeOf, describeFileError, retryWhileBusy } from "./system.js";
+import { printDiagnostics } from "./terminal.js";
 
 /** What messages call standard input. */
 export const STDIN_NAME = "<stdin>";
@@ -18,10 +20,37 @@ export function readTextFile(path = "-"): TextFile {
   const fileName = path === "-" ? STDIN_NAME : path;
   try {
     const bytes = path === "-" ? readStandardInput() : readFileSync(path);
-    return { fileName, text: decodeText(bytes), bytes };
+    const { text, diagnostics } = decodeFile(fileName, bytes);
+    printDiagnostics(diagnostics);
+    return { fileName, text, bytes };
   } catch (thrown) {
     throw new Failure(`cannot read ${fileName}: ${describeFileError(thrown)}`);
   }
+}
+
+const EVERY_BYTE = Uint8Array.from({ length: 256 }, (_, byte) => byte);
+
+const ENCODERS: readonly ((text: string) => Buffer)[] = [
+  (text) => Buffer.from(text),
+  (text) => Buffer.from(text, "utf16le"),
+  (text) => Buffer.from(text, "utf16le").swap16(),
+  (text) => {
+    const codePage = decodeText(EVERY_BYTE);
+    return Buffer.from(Array.from(text, (letter) => codePage.indexOf(letter)));
+  },
+];
+
+/** New text for a file, in the encoding that it has and with its byte-order mark. */
+export function encodeLike(saved: TextFile, text: string): Uint8Array {
+  for (const encode of ENCODERS) {
+    for (const mark of ["", "\uFEFF"]) {
+      if (encode(mark + saved.text).equals(saved.bytes))
+        return encode(mark + text);
+    }
+  }
+  throw new Failure(
+    `cannot edit ${saved.fileName} without changing its encoding; save it as UTF-8`,
+  );
 }
 
 function readStandardInput(): Buffer {

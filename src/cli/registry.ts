@@ -4,7 +4,12 @@ import type { Command } from "./command.js";
 type Loader = () => Promise<{ default: Command | readonly Command[] }>;
 
 /** By first word, in the order of the help. Only the module that is asked for is loaded. */
-const LOADERS = new Map<string, Loader>([]);
+const LOADERS = new Map<string, Loader>([
+  ["", () => import("./commands/generate.js")],
+  ["check", () => import("./commands/check.js")],
+  ["parse", () => import("./commands/parse.js")],
+  ["test", () => import("./commands/test.js")],
+]);
 
 export const COMMAND_WORDS = [...LOADERS.keys()].filter((word) => word !== "");
 

@@ -5,6 +5,7 @@
 import { basename, dirname, relative, sep } from "node:path";
 import type { Sources } from "../../diagnostics/diagnostic.js";
 import type { EmittedModule } from "../module.js";
+import { declarationsPath } from "./paths.js";
 import { rebaseImports } from "./rebase.js";
 import { retraceByWords, type TracedCode, traceModule } from "./traced.js";
 
@@ -58,7 +59,7 @@ export async function filesOf(
   traced = retraceByWords(traced, await tidy(traced.code, path, target));
   const files = await withSourceMap(traced, sources, target);
   if (!target.hasSideFiles || declarations === undefined) return files;
-  const typesPath = path.replace(/\.([cm]?)js$/, ".d.$1ts");
+  const typesPath = declarationsPath(path);
   const content = await tidy(declarations, typesPath, target);
   return [...files, { path: typesPath, content }];
 }

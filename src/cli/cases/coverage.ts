@@ -1,0 +1,46 @@
+import type { Sources } from "../../diagnostics/diagnostic.js";
+import { lineStarts, positionAt } from "../../diagnostics/lines.js";
+import { printable } from "../../diagnostics/frame.js";
+import {
+  describeRule,
+  ERROR,
+  type Grammar,
+  type Rule,
+  type RuleId,
+} from "../../grammar/grammar.js";
+import { counted } from "../terminal.js";
+
+/**
+ * The alternatives that no input reached, with their lines. The instances of a parameterised rule
+ * count as one. Rules with `error` are left out, as only a tolerant parse uses them.
+ */
+export function coverageLines(
+  grammar: Grammar,
+  reached: ReadonlySet<RuleId>,
+  { fileName, text }: Sources,
+): string[] {
+  const written = new Map<string, RuleId[]>();
+  grammar.rules.forEach((rule, id) => {
+    const { helper } = grammar.symbols[rule.lhs]!;
+    if ((helper && helper !== "group") || rule.rhs.includes(ERROR)) return;
+    written.set(placeOf(rule), [...(written.get(placeOf(rule)) ?? []), id]);
+  });
+  const missed = [...written.values()]
+    .filter((rules) => !rules.some((rule) => reached.has(rule)))
+    .map((rules) => ({ rule: rules[0]!, ...grammar.rules[rules[0]!]!.span }))
+    .sort((a, b) => a.start - b.start);
+  if (missed.length === 0) return ["every rule was reached"];
+  const starts = lineStarts(text);
+  return [
+    `no input reached ${missed.length} of ${counted(written.size, "rule")}:`,
+    ...missed.map(
+      ({ rule, start }) =>
+        `  ${fileName}:${positionAt(starts, start).line}: ${printable(describeRule(grammar, rule))}`,
+    ),
+  ];
+}
+
+/** Inlining makes several rules of one alternative; they differ in where their symbols are written. */
+function placeOf({ span, rhsSpans }: Rule): string {
+  return [span, ...rhsSpans].map(({ start }) => start).join();
+}

@@ -1,0 +1,79 @@
+/** What `check` prints on standard output. */
+import { formatDiagnostic } from "../diagnostics/diagnostic.js";
+import type { Algorithm } from "../grammar/grammar.js";
+import type { Checked } from "../pipeline/check.js";
+import { classLines } from "../report/classes.js";
+import type { Table } from "../tables/table.js";
+import { counted } from "./terminal.js";
+
+const TITLES: Readonly<Record<Algorithm, string>> = {
+  lalr: "LALR(1)",
+  ielr: "IELR(1)",
+  lr1: "canonical LR(1)",
+  slr: "SLR(1)",
+  lr0: "LR(0)",
+  ll1: "LL(1)",
+};
+
+export function* summaryLines({
+  analysis,
+  result,
+  expected,
+}: Checked): Generator<string> {
+  const { sources, table } = analysis;
+  if (!table) return;
+  for (const diagnostic of expected) {
+    yield formatDiagnostic(diagnostic).replace(": warning: ", ": expected: ");
+  }
+  const counts = [
+    counted(result.rules, "rule"),
+    ...(table.kind === "lr" ? [counted(table.states.length, "state")] : []),
+    conflictCounts(table) + (expected.length > 0 ? " (expected)" : ""),
+  ];
+  yield `${sources.fileName}: ${counts.join(", ")} under ${TITLES[table.algorithm]}`;
+  if (result.classes)
+    yield* classLines(result.classes).map((line) => `  ${line}`);
+}
+
+function conflictCounts(table: Table): string {
+  const totals: [number, string][] =
+    table.kind === "lr"
+      ? [
+          [table.shiftReduce, "shift/reduce conflict"],
+          [table.reduceReduce, "reduce/reduce conflict"],
+        ]
+      : [
+          ...["FIRST/FIRST", "FIRST/FOLLOW"].map((name): [number, string] => [
+            table.conflicts.filter(({ kind }) => kind === name).length,
+            `${name} conflict`,
+          ]),
+          [table.leftRecursion.length, "left recursion"],
+        ];
+  const found = totals.filter(([count]) => count > 0);
+  return (
+    found.map(([count, noun]) => counted(count, noun)).join(", ") ||
+    "no conflicts"
+  );
+}
+
+/** The sets, item sets and table that are asked for, each followed by a blank line. */
+export async function listingLines(
+  table: Table,
+  asked: Readonly<Record<"sets" | "items" | "table", boolean>>,
+): Promise<Iterable<string>> {
+  if (!asked.sets && !asked.items && !asked.table) return [];
+  const { itemSetLines, setLines } = await import("../report/textbook.js");
+  const { tableLines } = await import("../report/textbook-tables.js");
+  const listings = [
+    asked.sets && setLines(table.grammar),
+    asked.items && table.kind === "lr" && itemSetLines(table),
+    asked.table && tableLines(table),
+  ];
+  return (function* () {
+    for (const lines of listings) {
+      if (!lines) continue;
+      yield* lines;
+      yield "";
+    }
+  })();
+}

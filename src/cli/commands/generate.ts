@@ -1,0 +1,160 @@
+import type { GeneratedFile } from "../../emit/output/files.js";
+import { besideGrammar } from "../../emit/output/paths.js";
+import { generateFiles } from "../../pipeline/generate.js";
+import {
+  type Arguments,
+  defineCommand,
+  type ExitStatus,
+  Failure,
+} from "../command.js";
+import {
+  ALGORITHM_FLAG,
+  ALLOW_CONFLICTS_FLAG,
+  GRAMMAR_OPERAND,
+  LEXER_FLAG,
+  LEXER_OPERAND,
+  lexerPath,
+  LIMIT_FLAG,
+  readAnalyzeOptions,
+  readSources,
+  reportDiagnostics,
+  TREE_FLAG,
+  TYPECHECK_FLAG,
+} from "../grammar-options.js";
+import { MODULE_TYPES, moduleFormat } from "../target.js";
+import { print, withProgress } from "../terminal.js";
+import { isCurrent, refuseOverwriting, writeFiles } from "../write.js";
+
+const operands = { ...GRAMMAR_OPERAND, ...LEXER_OPERAND };
+
+const flags = {
+  output: {
+    type: "string",
+    short: "o",
+    about:
+      "The file to write: .ts, or .js, .mjs or .cjs with declarations. Without it, standard output",
+  },
+  ...ALGORITHM_FLAG,
+  ...TREE_FLAG,
+  "no-format": { type: "boolean", about: "Do not run prettier" },
+  ...ALLOW_CONFLICTS_FLAG,
+  ...TYPECHECK_FLAG,
+  "source-map": {
+    type: "boolean",
+    about: "Write a source map that leads back to the grammar",
+  },
+  watch: { type: "boolean", short: "w", about: "Generate again on every save" },
+  verify: {
+    type: "boolean",
+    about: "Write nothing, and exit with 1 if the output is stale",
+  },
+  ...LIMIT_FLAG,
+  ...LEXER_FLAG,
+  "module-type": {
+    type: "string",
+    short: "m",
+    choices: MODULE_TYPES,
+    about: "The kind of JavaScript module; amd and js are for Jison grammars",
+  },
+  "parser-type": {
+    type: "string",
+    short: "p",
+    choices: ["lalr", "lr", "slr", "lr0"],
+    about: "Jison's spelling of --algorithm",
+  },
+  outfile: { type: "string", about: "Jison's spelling of --output" },
+} as const;
+
+type Args = Arguments<typeof operands, typeof flags>;
+
+export default defineCommand({
+  name: "",
+  about: "Generate a parser",
+  operands,
+  flags,
+  examples: [
+    ["calc.y -o calc.ts", "Write a TypeScript module"],
+    ["calc.y -o calc.mjs --watch", "Keep JavaScript and declarations current"],
+    ["c11.y --tree -o c11.ts", "Build a parse tree from a Bison grammar"],
+  ],
+  async run(typed) {
+    const args = withOwnSpellings(typed);
+    refuseMisuse(args);
+    if (!args.watch) return generate(args);
+    const { runOnEverySave } = await import("../on-save.js");
+    return runOnEverySave(
+      [args.grammar, args.lexer].filter((path) => path !== undefined),
+      () => generate(args),
+      `${args.output} is up to date`,
+    );
+  },
+});
+
+/** Jison's spellings become ours. */
+function withOwnSpellings(args: Args): Args {
+  const type = args["parser-type"];
+  const output = args.output ?? args.outfile;
+  return {
+    ...args,
+    output: output === "-" ? undefined : output,
+    lexer: lexerPath(args),
+    algorithm: args.algorithm ?? (type === "lr" ? "lr1" : type),
+  };
+}
+
+function refuseMisuse(args: Args): void {
+  const { grammar, lexer, output, watch, verify } = args;
+  if (watch && verify) {
+    throw new Failure("`--watch` and `--verify` do not go together");
+  }
+  if ((watch || verify) && output === undefined) {
+    throw new Failure(`\`--${watch ? "watch" : "verify"}\` needs \`-o FILE\``);
+  }
+  if (watch && grammar === "-") {
+    throw new Failure("`--watch` needs a grammar file, not standard input");
+  }
+  if (output !== undefined) refuseOverwriting([output], [grammar, lexer]);
+}
+
+async function generate(args: Args): Promise<ExitStatus> {
+  const { output, typecheck } = args;
+  const sources = readSources(args.grammar, args.lexer);
+  const format = moduleFormat(sources, output, args["module-type"]);
+  const target = {
+    path:
+      output ??
+      besideGrammar(sources.fileName, format === "ts" ? ".ts" : ".js"),
+    format,
+    formatted: !args["no-format"],
+    hasSideFiles: output !== undefined,
+    sourceMap: args["source-map"],
+  };
+  const options = {
+    ...readAnalyzeOptions(args, sources),
+    allowConflicts: args["allow-conflicts"],
+    typecheck,
+  };
+  const { files = [], diagnostics } = await withProgress((onProgress) =>
+    generateFiles(sources, target, { ...options, onProgress }),
+  );
+  reportDiagnostics(diagnostics);
+  if (output === undefined) print(files[0]!.content);
+  else deliver(files, args);
+  return 0;
+}
+
+function deliver(files: readonly GeneratedFile[], args: Args): void {
+  refuseOverwriting(
+    files.map(({ path }) => path),
+    [args.grammar, args.lexer],
+  );
+  if (!args.verify) return void writeFiles(files);
+  const stale = files
+    .filter((file) => !isCurrent(file))
+    .map(({ path }) => path);
+  if (stale.length === 0) return;
+  throw new Failure(
+    `${stale.join(" and ")} ${stale.length > 1 ? "are" : "is"} stale or missing; run the same command without \`--verify\``,
+    1,
+  );
+}

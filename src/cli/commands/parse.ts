@@ -1,0 +1,56 @@
+import { encodeValue } from "../cases/encode.js";
+import { jsonLines } from "../cases/json.js";
+import { defineCommand, Failure } from "../command.js";
+import { Fault } from "../failure.js";
+import {
+  GRAMMAR_OPERAND,
+  readSources,
+  TYPECHECK_FLAG,
+} from "../grammar-options.js";
+import { readTextFile } from "../read.js";
+import { RUNNER_FLAGS } from "../running/flags.js";
+import { createRunner } from "../running/runner.js";
+import { treeLines, type TreeNode, valueLines } from "../running/show.js";
+import { printLines } from "../terminal.js";
+
+export default defineCommand({
+  name: "parse",
+  about: "Try a grammar on an input, with no build",
+  operands: {
+    ...GRAMMAR_OPERAND,
+    input: {
+      about: "The input file; without it, standard input",
+      arity: "optional",
+    },
+  },
+  flags: {
+    json: {
+      type: "boolean",
+      about: "Print the value or the tree as JSON, tagging what JSON lacks",
+    },
+    ...RUNNER_FLAGS,
+    ...TYPECHECK_FLAG,
+  },
+  examples: [
+    ["parse calc.y sum.txt", "Print the value"],
+    ["parse calc.y sum.txt --tree", "Print the parse tree"],
+  ],
+  async run(args) {
+    if (args.grammar === "-" && (args.input ?? "-") === "-") {
+      throw new Failure(
+        "the grammar and the input cannot both be standard input",
+      );
+    }
+    const sources = readSources(args.grammar, args.lexer);
+    const runner = await createRunner(sources, args, args);
+    const outcome = runner.run(readTextFile(args.input));
+    if (outcome.kind !== "value") throw new Fault([outcome.diagnostic]);
+    const { value } = outcome;
+    if (args.json) printLines(jsonLines(encodeValue(value).json));
+    else
+      printLines(
+        runner.givesTrees ? treeLines(value as TreeNode) : valueLines(value),
+      );
+    return 0;
+  },
+});

@@ -1,0 +1,35 @@
+import type { Arguments } from "../command.js";
+import {
+  ALGORITHM_FLAG,
+  ALLOW_CONFLICTS_FLAG,
+  LEXER_FLAG,
+  LIMIT_FLAG,
+  TREE_FLAG,
+} from "../grammar-options.js";
+
+/** The flags of the commands that run a grammar. */
+export const RUNNER_FLAGS = {
+  ...ALGORITHM_FLAG,
+  ...TREE_FLAG,
+  ...ALLOW_CONFLICTS_FLAG,
+  start: { type: "string", about: "The start symbol, if not the first" },
+  context: {
+    type: "string",
+    about: "A JSON file or a module that gives $context, or Jison's yy",
+  },
+  tokens: {
+    type: "boolean",
+    about: "Read input as the names of tokens, separated by spaces",
+  },
+  exact: {
+    type: "boolean",
+    about: "Leave the input's line ends, and its last one, exactly as they are",
+  },
+  ...LIMIT_FLAG,
+  ...LEXER_FLAG,
+} as const;
+
+export type RunnerArguments = Arguments<
+  Record<never, never>,
+  typeof RUNNER_FLAGS
+>;

@@ -1,0 +1,80 @@
+/** How the text of an input file is handed to a parser. */
+import type { Sources } from "../../diagnostics/diagnostic.js";
+import type { Grammar } from "../../grammar/grammar.js";
+import { tokensWithoutText } from "../../grammar/typed-by-name.js";
+
+export interface WrittenToken {
+  readonly type: string;
+  readonly text: string;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Each word is the name of a token, or a literal with or without its quotes. */
+export function wordsAsTokens(text: string): WrittenToken[] {
+  const words = text.matchAll(
+    /(?:'(?:\\.|[^\\'\n])+'|"(?:\\.|[^\\"\n])+")(?!\S)|\S+/g,
+  );
+  return Array.from(words, ({ 0: word, index }) => ({
+    type: word,
+    text: word,
+    start: index,
+    end: index + word.length,
+  }));
+}
+
+/**
+ * Input is token names if text cannot give the grammar's tokens, as in a Bison file. Where text can
+ * give some of them, it is if every word is a token and one is the name of a token with no pattern.
+ */
+export function isTokenInput(grammar: Grammar, text: string): boolean {
+  if (grammar.dialect === "jison") return false;
+  const terminals = grammar.symbols.slice(0, grammar.terminalCount);
+  const unmatched = tokensWithoutText(grammar).map(
+    (token) => terminals[token]!,
+  );
+  const hasPatterns = grammar.lexicon.entries.some(
+    ({ token, match }) => token !== undefined && match.kind === "pattern",
+  );
+  if (hasPatterns === (unmatched.length === 0)) return !hasPatterns;
+  const telling = hasPatterns
+    ? unmatched
+    : terminals.filter(({ alias }) => alias);
+  const words = new Set(wordsAsTokens(text).map(({ type }) => type));
+  const known = new Set(
+    terminals.flatMap(({ name, alias, literal }) => [name, alias, literal]),
+  );
+  return (
+    telling.some(({ name, literal }) => name !== literal && words.has(name)) &&
+    [...words].every((word) => known.has(word))
+  );
+}
+
+const CARRIAGE_RETURN = /\r|\\(?:r|x0d|u000d|u\{0*d\}|015|cm)/i;
+
+/** CRLF and CR become LF, unless the lexer has its own word to say on carriage returns. */
+export function withPlainLineEnds(
+  text: string,
+  grammar: Grammar,
+  sources: Sources,
+): string {
+  const patterns =
+    grammar.dialect === "jison"
+      ? [(sources.lexerText ?? sources.text).replaceAll("\r", "")]
+      : grammar.lexicon.entries.map(({ match }) =>
+          match.kind === "literal" ? match.text : match.source,
+        );
+  const isHandled = patterns.some((pattern) => CARRIAGE_RETURN.test(pattern));
+  return isHandled ? text : text.replace(/\r\n?/g, "\n");
+}
+
+/** Editors and `echo` add or leave out the last line end unasked, so the grammar decides. */
+export function withFittingEnd(
+  text: string,
+  isSentence: (text: string) => boolean,
+): string {
+  if (isSentence(text)) return text;
+  const ending = /\r\n$|[\r\n]$/.exec(text.slice(-2))?.[0];
+  const other = ending ? text.slice(0, -ending.length) : `${text}\n`;
+  return isSentence(other) ? other : text;
+}

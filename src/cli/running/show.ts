@@ -1,0 +1,48 @@
+/** A parser's result as lines of text. Depth is safe: the stacks are on the heap. */
+import { inspect } from "node:util";
+import { encodeValue } from "../cases/encode.js";
+import { jsonLines, MOST_INDENTS } from "../cases/json.js";
+
+/** As JSON if JSON can hold it, and otherwise as Node's console shows it. */
+export function valueLines(value: unknown): Iterable<string> {
+  const { json, isPlain } = encodeValue(value);
+  if (isPlain) return jsonLines(json);
+  return [
+    inspect(value, {
+      depth: null,
+      maxArrayLength: null,
+      maxStringLength: null,
+    }),
+  ];
+}
+
+export interface TreeNode {
+  readonly type: string;
+  readonly text?: string;
+  readonly children?: readonly TreeNode[];
+}
+
+/** A line for each node. Past a depth, lines are indented no further and state their depth. */
+export function* treeLines(root: TreeNode): Generator<string> {
+  const pending = [{ node: root, depth: 0, lead: "", indent: "" }];
+  for (let next; (next = pending.pop());) {
+    const { node, depth, lead, indent } = next;
+    const isDeep = depth >= MOST_INDENTS;
+    yield `${lead}${depth > MOST_INDENTS ? `(${depth}) ` : ""}${label(node)}`;
+    (node.children ?? []).toReversed().forEach((child, fromLast) => {
+      const [branch, below] = fromLast === 0 ? ["└─ ", "   "] : ["├─ ", "│  "];
+      pending.push({
+        node: child,
+        depth: depth + 1,
+        lead: indent + branch,
+        indent: isDeep ? indent : indent + below,
+      });
+    });
+  }
+}
+
+function label({ type, text }: TreeNode): string {
+  const isObvious =
+    text === undefined || text === type || text === type.slice(1, -1);
+  return isObvious ? type : `${type} ${JSON.stringify(text)}`;
+}

@@ -1,0 +1,73 @@
+/** Works out from `-o` and `-m` what kind of module is wanted. */
+import { readFileSync } from "node:fs";
+import { dirname, extname, join, resolve } from "node:path";
+import type { Sources } from "../diagnostics/diagnostic.js";
+import type { ModuleFormat } from "../emit/output/files.js";
+import { isJisonSource } from "../pipeline/dialect.js";
+import { Failure } from "./command.js";
+
+export const MODULE_TYPES = ["es", "commonjs", "amd", "js"] as const;
+type ModuleType = (typeof MODULE_TYPES)[number];
+
+const FORMATS_BY_EXTENSION = new Map<string, ModuleFormat>([
+  [".ts", "ts"],
+  [".mts", "ts"],
+  [".cts", "ts"],
+  [".mjs", "esm"],
+  [".cjs", "commonjs"],
+]);
+
+export function moduleFormat(
+  sources: Sources,
+  output: string | undefined,
+  moduleType: ModuleType | undefined,
+): ModuleFormat {
+  const isJison = isJisonSource(sources);
+  const asked = moduleType === "es" ? "esm" : moduleType;
+  if (!isJison && (asked === "amd" || asked === "js")) {
+    throw new Failure(
+      `\`-m ${asked}\` is for Jison's dialect; choose from es, commonjs`,
+    );
+  }
+  if (output === undefined) return asked ?? "ts";
+  const extension = extname(output);
+  if (extension === ".js") return asked ?? formatOfJsFile(output, isJison);
+  const format = FORMATS_BY_EXTENSION.get(extension);
+  if (!format || /\.d\.[cm]?ts$/.test(output)) {
+    throw new Failure(
+      `cannot tell what to write to ${output}; name a file that ends in .ts, .js, .mjs or .cjs`,
+    );
+  }
+  if (asked && asked !== format) {
+    throw new Failure(
+      `\`-m ${moduleType}\` does not fit ${output}; give the file the extension .js`,
+    );
+  }
+  return format;
+}
+
+/**
+ * As the nearest package.json says. Where it says nothing, a Jison grammar gives what Jison gives,
+ * and a native one an ES module, which bundlers, browsers and Node all load.
+ */
+function formatOfJsFile(path: string, isJison: boolean): ModuleFormat {
+  const type = packageType(dirname(resolve(path)));
+  if (type === "module") return "esm";
+  return type === "commonjs" || isJison ? "commonjs" : "esm";
+}
+
+function packageType(folder: string): unknown {
+  for (
+    let last = "";
+    folder !== last;
+    [last, folder] = [folder, dirname(folder)]
+  ) {
+    try {
+      const text = readFileSync(join(folder, "package.json"), "utf8");
+      return JSON.parse(text.trim()).type;
+    } catch {
+      // There is no manifest to go by in this folder.
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,125 @@
+import { explainConflicts } from "../conflicts/explain.js";
+import type { Explanation } from "../conflicts/explanation.js";
+import type { Diagnostic, Sources } from "../diagnostics/diagnostic.js";
+import { hasErrors, type Problem } from "../diagnostics/problem.js";
+import { classify } from "../tables/classify.js";
+import type { Table } from "../tables/table.js";
+import { tableWarnings } from "../tables/warnings.js";
+import {
+  type Analysis,
+  analyzeGrammar,
+  type AnalyzeOptions,
+  tableOptions,
+} from "./analyze.js";
+import { explainOptions, judgeConflicts, problemsOf } from "./conflicts.js";
+import { asWarnings, attempt, diagnosticsOf } from "./problems.js";
+import type { CheckResult, Conflict } from "./results.js";
+import { typeProblems } from "./typecheck.js";
+
+export interface CheckingOptions extends AnalyzeOptions {
+  readonly explain: boolean;
+  readonly typecheck?: boolean;
+}
+
+export interface Checked {
+  readonly analysis: Analysis;
+  readonly result: CheckResult;
+  readonly explanations: readonly Explanation[];
+  /** The explanations as text, if `%expect` covers them and so keeps them out of the diagnostics. */
+  readonly expected: readonly Diagnostic[];
+}
+
+export async function checkGrammar(
+  sources: Sources,
+  options: CheckingOptions,
+): Promise<Checked> {
+  const use = options.typecheck ? "emit" : "check";
+  const analysis = await analyzeGrammar(sources, options, use);
+  const { algorithm, grammar, table } = analysis;
+  const findings = table && examine(analysis, table, options);
+  const { explanations = [], classes, expected = [] } = findings ?? {};
+  const problems = [
+    ...analysis.problems,
+    ...(findings?.problems ?? []),
+    ...(options.typecheck && canEmit(analysis)
+      ? await typeProblems(analysis)
+      : []),
+  ];
+  const result: CheckResult = {
+    algorithm,
+    rules: grammar ? grammar.rules.length - grammar.starts.length : 0,
+    ...(table?.kind === "lr" && {
+      states: table.states.length,
+      shiftReduce: table.shiftReduce,
+      reduceReduce: table.reduceReduce,
+    }),
+    ...(classes && { classes }),
+    conflicts: explanations.map(toConflict),
+    diagnostics: diagnosticsOf(problems, sources),
+  };
+  return {
+    analysis,
+    result,
+    explanations,
+    expected: diagnosticsOf(expected, sources),
+  };
+}
+
+interface Findings {
+  readonly explanations: readonly Explanation[];
+  readonly classes?: CheckResult["classes"];
+  readonly problems: readonly Problem[];
+  readonly expected: readonly Problem[];
+}
+
+function examine(
+  analysis: Analysis,
+  table: Table,
+  options: CheckingOptions,
+): Findings {
+  const { explain, onProgress } = options;
+  const tables = { ...tableOptions(options), reuse: table };
+  // These build further automata. One that outgrows a limit is no fault of the table asked for.
+  const overruns: Problem[] = [];
+  const warnings = attempt(overruns, () => tableWarnings(table, tables)) ?? [];
+  const classes = explain
+    ? attempt(overruns, () => classify(analysis.grammar!, tables))
+    : undefined;
+  onProgress?.("explaining conflicts");
+  const explanations =
+    attempt(overruns, () =>
+      explainConflicts(table, explainOptions(analysis, explain)),
+    ) ?? explainConflicts(table, explainOptions(analysis, false));
+  const { severity, problems } = judgeConflicts(table);
+  const described = problemsOf(explanations, analysis, severity ?? "warning");
+  return {
+    explanations,
+    classes,
+    problems: [
+      ...problems,
+      ...warnings,
+      ...asWarnings(overruns.slice(0, 1)),
+      ...(severity ? described : []),
+    ],
+    expected: severity ? [] : described,
+  };
+}
+
+function canEmit({ problems, table }: Analysis): boolean {
+  const isLeftRecursive =
+    table?.kind === "ll" && table.leftRecursion.length > 0;
+  return !hasErrors(problems) && !isLeftRecursive;
+}
+
+function toConflict(explanation: Explanation): Conflict {
+  const { kind, count, verdict, tokens, sentence, lookahead } = explanation;
+  return {
+    kind,
+    count,
+    verdict,
+    tokens,
+    ...(sentence && { sentence }),
+    ...(lookahead !== undefined && { lookahead }),
+    fixes: explanation.fixes.map(({ message, edits }) => ({ message, edits })),
+  };
+}

@@ -1,0 +1,65 @@
+import type { Sources } from "../diagnostics/diagnostic.js";
+import type { Limits } from "../diagnostics/limits.js";
+import type { Problem } from "../diagnostics/problem.js";
+import type { EmitOptions } from "../emit/module.js";
+import type { Emission, ModuleFormat } from "../emit/output/files.js";
+import type { Grammar } from "../grammar/grammar.js";
+import { isJison } from "../jison/dialect.js";
+import type { Lexer } from "../lexer/lexer.js";
+import type { GrammarTree } from "../syntax/tree.js";
+import type { Table } from "../tables/table.js";
+import { nativeDialect } from "./native.js";
+
+/** The stages that differ between native grammars and Jison's. Each may throw a `LimitError`. */
+export interface Dialect {
+  readonly name: Grammar["dialect"];
+  /** Reads and lowers. */
+  load(sources: Sources, limits: Limits): Loaded;
+  /** Also validates, builds the lexer, and checks the author's code. */
+  prepare(sources: Sources, limits: Limits, code: CodeUse): Prepared;
+  /** A valid grammar or nothing, as cheaply as can be: for trying out an edit. */
+  reread(sources: Sources, limits: Limits): Grammar | undefined;
+}
+
+/** What becomes of the author's code: left out, only looked over, or put in a module. */
+export type CodeUse = "ignore" | "check" | "emit";
+
+export interface Loaded {
+  /** Of a native grammar. */
+  readonly tree?: GrammarTree;
+  /** Present beside errors too, if the rules could be made out. */
+  readonly grammar?: Grammar;
+  readonly problems: readonly Problem[];
+}
+
+export interface Prepared extends Loaded {
+  /** Of a native grammar. */
+  readonly lexer?: Lexer;
+  /** To be called only if there are no errors. */
+  readonly emit?: (table: Table, options: ModuleOptions) => Emitted;
+}
+
+export interface ModuleOptions extends Pick<
+  EmitOptions,
+  "strictResults" | "observed"
+> {
+  /** What is wanted in the end. A native module is emitted as TypeScript whatever this says. */
+  readonly format: ModuleFormat;
+  /** The base name of the output file. */
+  readonly moduleName?: string;
+}
+
+export interface Emitted {
+  readonly emission?: Emission;
+  readonly problems: readonly Problem[];
+}
+
+export function isJisonSource({ text, fileName, lexerText }: Sources): boolean {
+  return isJison(text, fileName, lexerText !== undefined);
+}
+
+/** The only step of the pipeline that waits: Jison's dialect is loaded on demand. */
+export async function dialectOf(sources: Sources): Promise<Dialect> {
+  if (!isJisonSource(sources)) return nativeDialect;
+  return (await import("./jison.js")).jisonDialect;
+}

@@ -1,0 +1,42 @@
+import { basename } from "node:path";
+import type { Diagnostic, Sources } from "../diagnostics/diagnostic.js";
+import { hasErrors } from "../diagnostics/problem.js";
+import {
+  filesOf,
+  type GeneratedFile,
+  type Target,
+} from "../emit/output/files.js";
+import { compile, type CompileOptions } from "./compile.js";
+import { dialectOf } from "./dialect.js";
+import { diagnosticsOf } from "./problems.js";
+import { typeProblems } from "./typecheck.js";
+
+export interface FilesOptions extends Omit<CompileOptions, "format"> {
+  readonly typecheck?: boolean;
+}
+
+export interface Generated {
+  /** The module first. Absent if there is an error among the `diagnostics`. */
+  readonly files?: GeneratedFile[];
+  readonly diagnostics: Diagnostic[];
+}
+
+/** The text of every file that a grammar gives. Nothing is written. */
+export async function generateFiles(
+  sources: Sources,
+  target: Target,
+  options: FilesOptions,
+): Promise<Generated> {
+  const { analysis, emission, problems } = compile(
+    await dialectOf(sources),
+    sources,
+    { ...options, format: target.format, moduleName: basename(target.path) },
+  );
+  const inTypes =
+    emission && options.typecheck
+      ? await typeProblems(analysis, target.path)
+      : [];
+  const diagnostics = diagnosticsOf([...problems, ...inTypes], sources);
+  if (!emission || hasErrors(diagnostics)) return { diagnostics };
+  return { files: await filesOf(emission, sources, target), diagnostics };
+}

@@ -1,0 +1,77 @@
+import type { Sources } from "../diagnostics/diagnostic.js";
+import type { Limits } from "../diagnostics/limits.js";
+import { error, hasErrors, type Problem } from "../diagnostics/problem.js";
+import { emitModule } from "../emit/emit.js";
+import { checkUserCode } from "../emit/user-code.js";
+import type { Grammar } from "../grammar/grammar.js";
+import { lowerGrammar } from "../grammar/lower.js";
+import { validateGrammar } from "../grammar/validate.js";
+import { buildLexer } from "../lexer/build.js";
+import { readGrammar } from "../syntax/read.js";
+import type { CodeUse, Dialect, Loaded, Prepared } from "./dialect.js";
+
+export const nativeDialect: Dialect = { name: "native", load, prepare, reread };
+
+function load({ text }: Sources, limits: Limits): Loaded {
+  const { tree, problems } = readGrammar(text, limits);
+  const lowered = lowerGrammar(tree, limits);
+  const { grammar } = lowered;
+  return { tree, grammar, problems: [...problems, ...lowered.problems] };
+}
+
+function prepare(sources: Sources, limits: Limits, code: CodeUse): Prepared {
+  const loaded = load(sources, limits);
+  const { grammar, problems } = loaded;
+  if (!grammar) return loaded;
+  const { lexer, problems: inLexer } = buildLexer(grammar, limits);
+  const { language, hasActions } = grammar.userCode;
+  const tree = code === "ignore" || (language === "foreign" && !hasActions);
+  return {
+    ...loaded,
+    lexer,
+    problems: [
+      ...problems,
+      ...validateGrammar(grammar),
+      ...inLexer,
+      ...(tree ? [] : problemsInCode(grammar, code)),
+    ],
+    emit(table, { strictResults, observed }) {
+      const { fileName } = sources;
+      const options = { fileName, tree, strictResults, observed };
+      const module = emitModule(table, lexer, options);
+      return { emission: { module, format: "ts" }, problems: [] };
+    },
+  };
+}
+
+function reread(sources: Sources, limits: Limits): Grammar | undefined {
+  const { grammar, problems } = load(sources, limits);
+  if (!grammar || hasErrors(problems)) return undefined;
+  return hasErrors(validateGrammar(grammar)) ? undefined : grammar;
+}
+
+const NOT_TYPESCRIPT = "the grammar's actions are not TypeScript";
+const USE_TREE = "use `--tree` to leave them out and build a parse tree";
+/** More errors than this in a file that may be Bison's are taken for another language, not for slips. */
+const MOST_SLIPS = 4;
+
+/** Code in another language is said to be so once, and only stands in the way of a module. */
+function problemsInCode(grammar: Grammar, use: CodeUse): Problem[] {
+  const { language, foreignSign = { start: 0, end: 0 } } = grammar.userCode;
+  if (language === "foreign") {
+    const hint = `this is written for another language: ${USE_TREE}`;
+    return use === "emit" ? [error(foreignSign, NOT_TYPESCRIPT, hint)] : [];
+  }
+  const problems = checkUserCode(grammar);
+  if (language === "typescript" || !hasErrors(problems)) return problems;
+  const [first, ...others] = problems
+    .filter(({ severity }) => severity === "error")
+    .sort((a, b) => a.span.start - b.span.start);
+  const verdict = error(
+    first!.span,
+    `${NOT_TYPESCRIPT}: ${first!.message}`,
+    `mend this, or if they are in another language, ${USE_TREE}`,
+  );
+  if (use === "check") return [{ ...verdict, severity: "warning" }];
+  return others.length < MOST_SLIPS ? [verdict, ...others] : [verdict];
+}

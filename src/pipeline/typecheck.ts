@@ -1,0 +1,13 @@
+import type { Problem } from "../diagnostics/problem.js";
+import type { Analysis } from "./analyze.js";
+
+/** The type errors in a grammar that has no other fault in its code. Jison's actions have no types. */
+export async function typeProblems(
+  { dialect, sources, table, emit }: Analysis,
+  outputPath?: string,
+): Promise<Problem[]> {
+  if (dialect.name === "jison" || !table || !emit) return [];
+  const { emission } = emit(table, { format: "ts", strictResults: true });
+  const { typecheck } = await import("../emit/output/typecheck.js");
+  return typecheck(emission!.module, sources, outputPath);
+}

@@ -1,0 +1,54 @@
+/** Jest's transformer. It cannot wait, so both dialects are loaded beforehand. */
+import { createHash } from "node:crypto";
+import manifest from "../../package.json" with { type: "json" };
+import { printDiagnostics } from "../cli/terminal.js";
+import { isJisonSource } from "../pipeline/dialect.js";
+import { jisonDialect } from "../pipeline/jison.js";
+import { nativeDialect } from "../pipeline/native.js";
+import {
+  readGrammarFile,
+  toolError,
+  transformGrammar,
+} from "./grammar-file.js";
+import type { TransformOptions } from "./options.js";
+
+/** The part of Jest's own options that matters here. */
+interface JestOptions {
+  readonly supportsStaticESM?: boolean;
+  readonly instrument?: boolean;
+  readonly configString?: string;
+  readonly transformerConfig?: TransformOptions;
+}
+
+// Jest reads every file as UTF-8 and knows of no lexer file, so the text that it offers is not used.
+export default {
+  process(
+    _text: string,
+    path: string,
+    jest: JestOptions,
+  ): { code: string; map: string } {
+    const file = readGrammarFile(path);
+    const { output, diagnostics } = transformGrammar(
+      isJisonSource(file.sources) ? jisonDialect : nativeDialect,
+      file,
+      jest.supportsStaticESM ? "esm" : "commonjs",
+      jest.transformerConfig ?? {},
+    );
+    if (!output) throw toolError(diagnostics);
+    printDiagnostics(diagnostics);
+    return { code: output.code, map: output.map };
+  },
+
+  getCacheKey(_text: string, path: string, jest: JestOptions): string {
+    const { supportsStaticESM, instrument, configString, transformerConfig } =
+      jest;
+    const settings = [
+      supportsStaticESM,
+      instrument,
+      configString,
+      transformerConfig,
+    ];
+    const key = [manifest.version, readGrammarFile(path).sources, settings];
+    return createHash("sha256").update(JSON.stringify(key)).digest("hex");
+  },
+};
