@@ -23,14 +23,24 @@ export interface Lookaheads {
 export function lalrLookaheads(automaton: Automaton): Lookaheads {
   const graph = new LookaheadGraph(automaton);
   const sets = graph.read.slice();
-  const relation = new Relation(sets.length);
-  for (let state = 0; state < automaton.states.length; state++) {
-    if (automaton.states[state]!.symbols.length === 0) continue;
+  const includes = new Relation(sets.length);
+  const { states } = automaton;
+  const isLeaf = new Uint8Array(states.length);
+  const inner: StateId[] = [];
+  states.forEach(({ symbols }, state) => {
+    if (symbols.length > 0) inner.push(state);
+    else isLeaf[state] = 1;
+  });
+  for (const state of inner) {
     graph.enter(state);
-    graph.addIncludes(relation, state);
-    addLookback(graph, relation, state);
+    graph.addIncludes(includes, state);
+    addLookback(graph, state, isLeaf, includes);
   }
-  relation.close(sets, graph.pool);
+  includes.close(sets, graph.pool);
+  for (const state of inner) {
+    graph.enter(state);
+    fillLeaves(graph, state, isLeaf, sets);
+  }
   return { graph, sets };
 }
 
@@ -61,11 +71,12 @@ export function itemLookaheads(
   };
 }
 
-/** Each kernel item of each successor looks back to the item that it was before the transition. */
+/** Each kernel item of a successor looks back to the item that it was before the transition. */
 function addLookback(
   graph: LookaheadGraph,
-  relation: Relation,
   state: StateId,
+  isLeaf: Uint8Array,
+  relation: Relation,
 ): void {
   const { firstNode } = graph;
   const { states } = graph.automaton;
@@ -73,10 +84,36 @@ function addLookback(
   const base = firstNode[state]!;
   for (let at = 0; at < targets.length; at++) {
     const target = targets[at]!;
-    const { kernel } = states[target]!;
-    for (let slot = 0; slot < kernel.length; slot++) {
-      const before = graph.slotOfItem(kernel[slot]!.id - 1);
-      relation.add(firstNode[target]! + slot, base + before);
+    if (isLeaf[target]) continue;
+    const first = firstNode[target]!;
+    const end = first + states[target]!.kernel.length;
+    for (let node = first; node < end; node++) {
+      relation.add(node, base + graph.slotBefore(node));
+    }
+  }
+}
+
+/**
+ * The last step of `lookback`, into states with no transitions. Nothing depends on those, so they
+ * need no edges; and with a long list of keywords they are nine tenths of all the steps.
+ */
+function fillLeaves(
+  graph: LookaheadGraph,
+  state: StateId,
+  isLeaf: Uint8Array,
+  sets: Int32Array,
+): void {
+  const { firstNode, pool } = graph;
+  const { targets } = graph.automaton.states[state]!;
+  const base = firstNode[state]!;
+  for (let at = 0; at < targets.length; at++) {
+    const target = targets[at]!;
+    if (!isLeaf[target]) continue;
+    for (let node = firstNode[target]!; node < firstNode[target + 1]!; node++) {
+      sets[node] = pool.union(
+        sets[node]!,
+        sets[base + graph.slotBefore(node)]!,
+      );
     }
   }
 }

@@ -22,6 +22,8 @@ export class LookaheadGraph {
   private readonly slots: Int32Array;
   /** By item id: where in `slots` to find it. */
   private readonly slotKeys: Int32Array;
+  /** By node, for a kernel item: where in `slots` to find the item with the dot one step back. */
+  private readonly keysBefore: Int32Array;
 
   constructor(automaton: Automaton) {
     const { grammar, items, states } = automaton;
@@ -38,10 +40,18 @@ export class LookaheadGraph {
       const isPredicted = dot === 0 && lhs !== grammar.terminalCount;
       this.slotKeys[id] = isPredicted ? items.all.length + lhs : id;
     }
+    this.keysBefore = new Int32Array(nodeCount);
+    states.forEach(({ kernel }, state) => {
+      const base = this.firstNode[state]!;
+      for (let slot = 0; slot < kernel.length; slot++) {
+        const { id, dot } = kernel[slot]!;
+        if (dot > 0) this.keysBefore[base + slot] = this.slotKeys[id - 1]!;
+      }
+    });
     this.read = this.readOfGotos(nodeCount);
   }
 
-  /** Makes `slotOfItem` and `slotOfGoto` answer for this state. A slot is a node less `firstNode`. */
+  /** Makes the `slot…` methods answer for this state. A slot is a node less `firstNode`. */
   enter(state: StateId): void {
     const { kernel, symbols, shiftCount } = this.automaton.states[state]!;
     const { slots } = this;
@@ -54,6 +64,11 @@ export class LookaheadGraph {
 
   slotOfItem(id: NumberedItem["id"]): number {
     return this.slots[this.slotKeys[id]!]!;
+  }
+
+  /** The slot that a kernel item of a successor, given by its node, advances from. */
+  slotBefore(node: number): number {
+    return this.slots[this.keysBefore[node]!]!;
   }
 
   slotOfGoto(nonterminal: SymbolId): number {

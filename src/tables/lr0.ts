@@ -23,6 +23,10 @@ import {
 import type { StateId } from "./table.js";
 
 const NO_TRANSITIONS = new Int32Array(0);
+const NO_RANKS = new Uint32Array(0);
+const NO_ITEMS: readonly NumberedItem[] = [];
+/** Transitions are cut from blocks of up to this size: a buffer for each state costs more than filling it. */
+const LARGEST_BLOCK = 1 << 18;
 
 export function lr0Automaton(grammar: Grammar, budget: Budget): Automaton {
   return new SubsetConstruction(grammar, numberItems(grammar), budget).run();
@@ -69,6 +73,8 @@ class SubsetConstruction {
   private readonly predictedIn: Int32Array;
   private readonly symbols: Int32Array;
   private readonly targets: Int32Array;
+  private block = NO_TRANSITIONS;
+  private blockUsed = 0;
 
   constructor(grammar: Grammar, items: Items, budget: Budget) {
     this.grammar = grammar;
@@ -83,8 +89,10 @@ class SubsetConstruction {
       this.idAt[this.rankOf[id]!] = id;
       this.nextAt[this.rankOf[id]!] = next;
     }
-    this.initialRanks = items.initial.map(
-      (initial) => new Uint32Array(initial.map(({ id }) => this.rankOf[id]!)),
+    this.initialRanks = items.initial.map((initial) =>
+      initial.length > 0
+        ? new Uint32Array(initial.map(({ id }) => this.rankOf[id]!))
+        : NO_RANKS,
     );
     this.singletons = new Int32Array(itemCount);
     this.closure = new Uint32Array(itemCount);
@@ -104,13 +112,23 @@ class SubsetConstruction {
   }
 
   private expand(core: StateId): State {
-    const { closure, nextAt, idAt } = this;
-    const size = this.close(core);
-    const completed: NumberedItem[] = [];
-    let at = 0;
-    for (; at < size && nextAt[closure[at]!] === COMPLETE; at++) {
-      completed.push(this.items.all[idAt[closure[at]!]!]!);
+    const { closure, nextAt } = this;
+    const kernel = this.kernels[core]!;
+    if (kernel.length === 1 && kernel[0]!.next === COMPLETE) {
+      const none = NO_TRANSITIONS;
+      return {
+        core,
+        kernel,
+        symbols: none,
+        targets: none,
+        shiftCount: 0,
+        completed: kernel,
+      };
     }
+    const size = this.close(core);
+    let at = 0;
+    while (at < size && nextAt[closure[at]!] === COMPLETE) at++;
+    const completed = at > 0 ? this.itemsAt(0, at, 0) : NO_ITEMS;
     const count = this.findTransitions(at, size);
     let shiftCount = count;
     while (
@@ -121,9 +139,9 @@ class SubsetConstruction {
     }
     return {
       core,
-      kernel: this.kernels[core]!,
-      symbols: count ? this.symbols.slice(0, count) : NO_TRANSITIONS,
-      targets: count ? this.targets.slice(0, count) : NO_TRANSITIONS,
+      kernel,
+      symbols: this.store(this.symbols, count),
+      targets: this.store(this.targets, count),
       shiftCount,
       completed,
     };
@@ -165,7 +183,7 @@ class SubsetConstruction {
       symbols[count] = symbol;
       targets[count++] =
         to - from === 1
-          ? (singletons[rank] ||= this.add(this.advance(from, to)))
+          ? (singletons[rank] ||= this.add(this.itemsAt(from, to, 1)))
           : this.findOrAdd(from, to);
     }
     return count;
@@ -173,15 +191,28 @@ class SubsetConstruction {
 
   private findOrAdd(from: number, to: number): StateId {
     const run = this.runs.intern(this.closure.subarray(from, to), to - from);
-    return (this.stateOfRun[run] ??= this.add(this.advance(from, to)));
+    return (this.stateOfRun[run] ??= this.add(this.itemsAt(from, to, 1)));
   }
 
-  private advance(from: number, to: number): NumberedItem[] {
-    const kernel: NumberedItem[] = [];
+  /** The items in a stretch of `closure`, with their dots moved on by `steps`. */
+  private itemsAt(from: number, to: number, steps: 0 | 1): NumberedItem[] {
+    const items = new Array<NumberedItem>(to - from);
     for (let at = from; at < to; at++) {
-      kernel.push(this.items.all[this.idAt[this.closure[at]!]! + 1]!);
+      items[at - from] = this.items.all[this.idAt[this.closure[at]!]! + steps]!;
     }
-    return kernel;
+    return items;
+  }
+
+  private store(values: Int32Array, count: number): Int32Array {
+    if (this.blockUsed + count > this.block.length) {
+      const size = Math.min(this.block.length * 4, LARGEST_BLOCK);
+      this.block = new Int32Array(size + count);
+      this.blockUsed = 0;
+    }
+    const { block, blockUsed } = this;
+    for (let at = 0; at < count; at++) block[blockUsed + at] = values[at]!;
+    this.blockUsed += count;
+    return block.subarray(blockUsed, this.blockUsed);
   }
 
   private add(kernel: NumberedItem[]): StateId {

@@ -65,7 +65,8 @@ export function precedenceOfRule(
   return symbol === undefined ? undefined : grammar.symbols[symbol]!.precedence;
 }
 
-function compare(
+/** What precedence says of a rule against shifting a token, if anything. */
+export function compare(
   grammar: Grammar,
   rule: RuleId,
   token: SymbolId,

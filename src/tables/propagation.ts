@@ -39,9 +39,20 @@ export class Propagation {
     return this.always[this.graph.firstNode[state]! + slot]!;
   }
 
-  /** By slot: the kernel slots whose lookaheads it takes, ascending. A kernel slot takes its own. */
-  inheritedIn(state: StateId): readonly (readonly number[])[] {
-    return (this.inherited[state] ??= this.findInherited(state));
+  /** By slot. */
+  alwaysIn(state: StateId): SetId[] {
+    const { firstNode } = this.graph;
+    return Array.from(
+      this.always.subarray(firstNode[state], firstNode[state + 1]),
+    );
+  }
+
+  /** The kernel slots whose lookaheads any of `slots` takes, ascending. */
+  kernelSlotsOf(state: StateId, slots: readonly number[]): readonly number[] {
+    const inherited = this.inheritedIn(state);
+    if (slots.length === 1) return inherited[slots[0]!]!;
+    const all = new Set(slots.flatMap((slot) => inherited[slot]!));
+    return [...all].sort((a, b) => a - b);
   }
 
   /** For each kernel item of each successor in turn, the slot of `state` that it advances from. */
@@ -65,6 +76,11 @@ export class Propagation {
     const { states } = this.graph.automaton;
     const widest = states.reduce((n, s) => Math.max(n, s.kernel.length), 0);
     return new Uint32Array(1 + widest);
+  }
+
+  /** By slot: the kernel slots whose lookaheads it takes, ascending. A kernel slot takes its own. */
+  private inheritedIn(state: StateId): readonly (readonly number[])[] {
+    return (this.inherited[state] ??= this.findInherited(state));
   }
 
   private findInherited(id: StateId): (readonly number[])[] {

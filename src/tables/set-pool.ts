@@ -7,23 +7,28 @@ export type SetId = number;
 
 export const EMPTY: SetId = 0;
 
+const UNION = 0;
+const INTERSECTION = 1;
+const DIFFERENCE = 2;
+type Operation = typeof UNION | typeof INTERSECTION | typeof DIFFERENCE;
+
 /**
  * Keeps each distinct token set once. An automaton has hundreds of thousands of lookaheads but few
- * different ones, so comparing two becomes comparing numbers, and most unions are remembered.
+ * different ones, so comparing two becomes comparing numbers, and most results are remembered.
  */
 export class SetPool {
   private readonly sets: TokenSet[] = [];
   private readonly interner = new Interner();
   private readonly scratch: TokenSet;
-  /** Recent unions as triples of two operands and the result; a newer one takes an older one's slot. */
-  private readonly unions: Int32Array;
+  /** Recent results as triples: one operand, the other with the operation, and the result. */
+  private readonly recent: Int32Array;
   private readonly slotShift: number;
 
   /** `load` is roughly how many sets will be combined. */
   constructor(terminalCount: number, load: number) {
     this.scratch = emptySet(terminalCount);
     this.slotShift = Math.max(16, Math.clz32(load * 4 + 64));
-    this.unions = new Int32Array(3 << (32 - this.slotShift));
+    this.recent = new Int32Array(3 << (32 - this.slotShift));
     this.internScratch();
   }
 
@@ -41,40 +46,52 @@ export class SetPool {
 
   union(a: SetId, b: SetId): SetId {
     if (a === b || b === EMPTY) return a;
-    if (a === EMPTY) return b;
-    const { unions } = this;
-    const hash = Math.imul(Math.imul(a, 0x85ebca6b) + b, 0x9e3779b1);
-    const slot = (hash >>> this.slotShift) * 3;
-    if (unions[slot] !== a || unions[slot + 1] !== b) {
-      unions[slot] = a;
-      unions[slot + 1] = b;
-      unions[slot + 2] = this.computeUnion(a, b);
-    }
-    return unions[slot + 2]!;
+    return a === EMPTY ? b : this.recall(UNION, a, b);
   }
 
   intersection(a: SetId, b: SetId): SetId {
     if (a === EMPTY || b === EMPTY) return EMPTY;
-    if (a === b) return a;
-    const { scratch } = this;
-    const left = this.get(a);
-    const right = this.get(b);
-    for (let word = 0; word < scratch.length; word++) {
-      scratch[word] = left[word]! & right[word]!;
-    }
-    return this.internScratch();
+    return a === b ? a : this.recall(INTERSECTION, a, b);
   }
 
-  private computeUnion(a: SetId, b: SetId): SetId {
+  difference(a: SetId, b: SetId): SetId {
+    if (a === EMPTY || a === b) return EMPTY;
+    return b === EMPTY ? a : this.recall(DIFFERENCE, a, b);
+  }
+
+  private recall(operation: Operation, a: SetId, b: SetId): SetId {
+    const { recent } = this;
+    const tagged = (b << 2) | operation;
+    const hash = Math.imul(Math.imul(a, 0x85ebca6b) ^ tagged, 0x9e3779b1);
+    const slot = (hash >>> this.slotShift) * 3;
+    if (recent[slot] !== a || recent[slot + 1] !== tagged) {
+      recent[slot] = a;
+      recent[slot + 1] = tagged;
+      recent[slot + 2] = this.compute(operation, a, b);
+    }
+    return recent[slot + 2]!;
+  }
+
+  private compute(operation: Operation, a: SetId, b: SetId): SetId {
     const { scratch } = this;
     const left = this.get(a);
     const right = this.get(b);
-    let added = 0;
+    let changed = 0;
     for (let word = 0; word < scratch.length; word++) {
-      added |= right[word]! & ~left[word]!;
-      scratch[word] = left[word]! | right[word]!;
+      const bits = left[word]!;
+      const both = bits & right[word]!;
+      const either = bits | right[word]!;
+      const without = bits ^ both;
+      const result =
+        operation === UNION
+          ? either
+          : operation === DIFFERENCE
+            ? without
+            : both;
+      changed |= result ^ bits;
+      scratch[word] = result;
     }
-    return added === 0 ? a : this.internScratch();
+    return changed === 0 ? a : this.internScratch();
   }
 
   private internScratch(): SetId {

@@ -7,7 +7,7 @@ import type { Automaton, Budget, LrAutomaton } from "../automaton.js";
 import { enqueueUnseen, renumber } from "../decide.js";
 import { lalrAutomaton, lalrLookaheads, reductionsOf } from "../lalr.js";
 import { Propagation } from "../propagation.js";
-import { annotate } from "./annotations.js";
+import { annotate } from "./annotate.js";
 import { splitStates } from "./split.js";
 
 export function ielrAutomaton(lr0: Automaton, budget: Budget): LrAutomaton {

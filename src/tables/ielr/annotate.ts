@@ -1,0 +1,193 @@
+/**
+ * Phase 2 of IELR(1): finds which lookaheads of which states can change an action. Each token that
+ * has several actions in an LALR state is traced back through the state's predecessors, for as long
+ * as the action that wins still depends on the context.
+ */
+import type { SymbolId } from "../../grammar/grammar.js";
+import type { LrAutomaton } from "../automaton.js";
+import { inadequaciesOf } from "../decide.js";
+import type { Lookaheads } from "../lalr.js";
+import type { Propagation } from "../propagation.js";
+import { EMPTY, type SetId, type SetPool } from "../set-pool.js";
+import type { StateId } from "../table.js";
+import {
+  isSplitStable,
+  keyOf,
+  type Annotation,
+  type Contribution,
+  type Shape,
+} from "./annotation.js";
+
+/** Annotations by `keyOf`. */
+type Annotations = Map<string, Annotation>;
+
+/** Some tokens of an annotation that is being traced, and their contributions so far. */
+interface Part {
+  readonly tokens: SetId;
+  readonly contributions: Contribution[];
+}
+
+/** By state of `lalr`. States that need none are left out. */
+export function annotate(
+  lalr: LrAutomaton,
+  lookaheads: Lookaheads,
+  propagation: Propagation,
+): Map<StateId, Annotation[]> {
+  return new Annotator(lalr, lookaheads, propagation).run();
+}
+
+class Annotator {
+  private readonly lalr: LrAutomaton;
+  private readonly lookaheads: Lookaheads;
+  private readonly propagation: Propagation;
+  private readonly pool: SetPool;
+  private readonly found = new Map<StateId, Annotations>();
+  /** What has yet to go to the predecessors of its state. */
+  private readonly fresh = new Map<StateId, Annotations>();
+
+  constructor(
+    lalr: LrAutomaton,
+    lookaheads: Lookaheads,
+    propagation: Propagation,
+  ) {
+    this.lalr = lalr;
+    this.lookaheads = lookaheads;
+    this.propagation = propagation;
+    this.pool = lookaheads.graph.pool;
+  }
+
+  run(): Map<StateId, Annotation[]> {
+    const { graph } = this.lookaheads;
+    this.lalr.states.forEach((_, state) => this.annotateContests(state));
+    const predecessors = this.predecessors();
+    for (const [state, annotations] of this.fresh) {
+      this.fresh.delete(state);
+      const { kernel } = this.lalr.states[state]!;
+      for (const before of predecessors[state] ?? []) {
+        graph.enter(before);
+        const sourceOf = (slot: number): number =>
+          graph.slotOfItem(kernel[slot]!.id - 1);
+        annotations.forEach((each) => this.trace(before, each, sourceOf));
+      }
+    }
+    return new Map(
+      Array.from(this.found, ([state, own]) => [state, [...own.values()]]),
+    );
+  }
+
+  private annotateContests(state: StateId): void {
+    const inadequacies = inadequaciesOf(this.lalr, state);
+    if (inadequacies.length === 0) return;
+    const { graph } = this.lookaheads;
+    graph.enter(state);
+    const slotsOfRule = new Map(
+      this.lalr.states[state]!.completed.map(({ rule, id }) => [
+        rule,
+        [graph.slotOfItem(id)],
+      ]),
+    );
+    const groups = new Map<string, { shape: Shape; members: SymbolId[] }>();
+    for (const { token, shift, rules } of inadequacies) {
+      const contributions = rules.map((rule) => ({
+        rule,
+        slots: slotsOfRule.get(rule),
+      }));
+      const shape = { sample: token, shift, contributions };
+      const key = keyOf(this.lalr.grammar, shape);
+      if (!groups.has(key)) groups.set(key, { shape, members: [] });
+      groups.get(key)!.members.push(token);
+    }
+    for (const { shape, members } of groups.values()) {
+      const tokens = this.pool.of(members, members.length);
+      this.trace(state, withTokens(shape, tokens), (slot) => slot);
+    }
+  }
+
+  /** Restates an annotation by the kernel of `state`, in which `sourceOf` finds each of its slots. */
+  private trace(
+    state: StateId,
+    { sample, shift, tokens, contributions }: Annotation,
+    sourceOf: (slot: number) => number,
+  ): void {
+    const parts: Part[] = [{ tokens, contributions: [] }];
+    for (const contribution of contributions) {
+      const { rule, slots } = contribution;
+      if (slots) this.divide(parts, state, rule, slots.map(sourceOf));
+      else for (const part of parts) part.contributions.push(contribution);
+    }
+    for (const { tokens, contributions } of parts) {
+      this.record(state, { sample, shift, contributions, tokens });
+    }
+  }
+
+  /** Parts the tokens that `slots` always have from those that they may have, and from the rest. */
+  private divide(
+    parts: Part[],
+    state: StateId,
+    rule: Contribution["rule"],
+    slots: readonly number[],
+  ): void {
+    const { pool, propagation } = this;
+    const { graph, sets } = this.lookaheads;
+    let always = EMPTY;
+    let possible = EMPTY;
+    for (const slot of slots) {
+      always = pool.union(always, propagation.alwaysAt(state, slot));
+      possible = pool.union(possible, sets[graph.firstNode[state]! + slot]!);
+    }
+    for (const { tokens, contributions } of parts.splice(0)) {
+      const certain = pool.intersection(tokens, always);
+      const absent = pool.difference(tokens, possible);
+      const open = pool.difference(pool.difference(tokens, certain), absent);
+      const keep = (some: SetId, added?: Contribution): void => {
+        // The last share takes the array itself, so an undivided part is never copied.
+        const isLast = some === (absent || open || certain);
+        const own = isLast ? contributions : [...contributions];
+        if (added) own.push(added);
+        parts.push({ tokens: some, contributions: own });
+      };
+      if (certain !== EMPTY) keep(certain, { rule, slots: undefined });
+      if (open !== EMPTY) {
+        keep(open, { rule, slots: propagation.kernelSlotsOf(state, slots) });
+      }
+      if (absent !== EMPTY) keep(absent);
+    }
+  }
+
+  private record(state: StateId, annotation: Annotation): void {
+    const { grammar } = this.lalr;
+    if (isSplitStable(grammar, annotation)) return;
+    const key = keyOf(grammar, annotation);
+    const known = this.found.get(state)?.get(key)?.tokens ?? EMPTY;
+    const tokens = this.pool.difference(annotation.tokens, known);
+    if (tokens === EMPTY) return;
+    for (const byState of [this.found, this.fresh]) {
+      if (!byState.has(state)) byState.set(state, new Map());
+      const own = byState.get(state)!;
+      const all = this.pool.union(own.get(key)?.tokens ?? EMPTY, tokens);
+      own.set(key, withTokens(annotation, all));
+    }
+  }
+
+  /** Of the states that have annotations, or successors to get some from. */
+  private predecessors(): (StateId[] | undefined)[] {
+    if (this.fresh.size === 0) return [];
+    const { states } = this.lalr;
+    const predecessors = states.map(({ targets }, state) =>
+      targets.length > 0 || this.fresh.has(state)
+        ? ([] as StateId[])
+        : undefined,
+    );
+    states.forEach(({ targets }, state) => {
+      for (let at = 0; at < targets.length; at++) {
+        predecessors[targets[at]!]?.push(state);
+      }
+    });
+    return predecessors;
+  }
+}
+
+function withTokens(shape: Shape, tokens: SetId): Annotation {
+  const { sample, shift, contributions } = shape;
+  return { sample, shift, contributions, tokens };
+}
