@@ -32,3 +32,13 @@ export function numbersExpression(
   const encoded = quote(encodeNumbers(numbers));
   return `/* @__PURE__ */ ${linker.use("decode")}(${encoded})`;
 }
+
+/** An expression for an array of strings. A long one is a single literal, far quicker to format. */
+export function stringsExpression(
+  linker: Linker,
+  strings: readonly string[],
+): string {
+  if (strings.length < 200) return `[${strings.map(quote).join(", ")}]`;
+  const json = quote(JSON.stringify(strings));
+  return `/* @__PURE__ */ ${linker.use("JSON")}.parse(${json})`;
+}

@@ -1,0 +1,131 @@
+import type { Span } from "../../diagnostics/problem.js";
+import { ERROR, type Grammar, type LexiconEntry, type Rule } from "../../grammar/grammar.js";
+import type { Action, ActionCall, Operand, Semantics } from "../../grammar/semantics.js";
+import { commentText } from "../template/fragment.js";
+import type { Linker } from "../template/linker.js";
+import {
+  inputsOf,
+  writeFunction,
+  type ActionUse,
+  type Input,
+  type Writing,
+} from "./function.js";
+import { shapeOf, type ActionShape } from "./shape.js";
+
+/** An action as the module has it: a function, and what to pass to it. */
+export interface ActionFunction {
+  readonly name: string;
+  readonly inputs: readonly Input[];
+}
+
+/** The calls in a rule's semantics, inner ones first. */
+export function callsIn(semantics: Semantics): ActionCall[] {
+  switch (semantics.kind) {
+    case "action":
+      return [...semantics.operands.flatMap((o) => callsIn(o.value)), semantics];
+    case "array":
+      return semantics.items.flatMap(callsIn);
+    case "append":
+      return [...callsIn(semantics.list), ...callsIn(semantics.item)];
+    default:
+      return [];
+  }
+}
+
+/** Gives each action one function, however many rules inlining has copied it into. */
+export class ActionCatalogue {
+  /** How types are written; also for checks that belong to no action. */
+  readonly writing: Writing;
+  readonly #byKey = new Map<string, ActionFunction>();
+  readonly #byUser = new Map<ActionCall | LexiconEntry, ActionFunction>();
+  readonly #shapes = new Map<number | undefined, ActionShape>();
+  readonly #counts = new Map<string, number>();
+
+  constructor(grammar: Grammar, linker: Linker, strictResults: boolean) {
+    const typeSpans = new Map<string | undefined, Span>();
+    for (const { type, typeSpan } of grammar.symbols) {
+      if (typeSpan && !typeSpans.has(type)) typeSpans.set(type, typeSpan);
+    }
+    this.writing = {
+      linker,
+      strictResults,
+      type: (text = "any") => {
+        const span = typeSpans.get(text);
+        return span ? { text, origin: { kind: "type", span } } : text;
+      },
+    };
+  }
+
+  /** `title` says, above the function, where the action stands. */
+  addCall(call: ActionCall, { rhs, span }: Rule, title: string): void {
+    const { action, operands, midRule } = call;
+    const namesError = ({ value }: Operand, index: number): boolean =>
+      value.kind === "symbol" &&
+      rhs[value.index] === ERROR &&
+      action.references.some(({ position }) => position === index + 1);
+    const use: ActionUse = {
+      action,
+      shape: this.#shapeOf(action),
+      operandTypes: operands.map((operand, index) => operand.type ?? (namesError(operand, index) ? this.writing.linker.use("ParseError") : undefined)),
+      fallsBackOn: !midRule && operands.length > 0 ? "first" : undefined,
+      span,
+    };
+    this.#byUser.set(call, this.#add(use, "reduce", title));
+  }
+
+  addEntry(entry: LexiconEntry, action: Action): void {
+    const use: ActionUse = {
+      action,
+      shape: this.#shapeOf(action),
+      operandTypes: [],
+      fallsBackOn: "text",
+      span: entry.span,
+    };
+    const title = entry.token === undefined ? "%skip" : `%token ${action.owner}`;
+    this.#byUser.set(entry, this.#add(use, "read", title));
+  }
+
+  functionOf(user: ActionCall | LexiconEntry): ActionFunction {
+    return this.#byUser.get(user)!;
+  }
+
+  /** Whether any of these actions takes such an input. */
+  someTake(kind: Input["kind"], users: readonly ActionCall[]): boolean {
+    return users.some((user) =>
+      this.functionOf(user).inputs.some((input) => input.kind === kind),
+    );
+  }
+
+  #shapeOf(action: Action): ActionShape {
+    const key = action.code?.span.start;
+    if (!this.#shapes.has(key)) this.#shapes.set(key, shapeOf(action));
+    return this.#shapes.get(key)!;
+  }
+
+  #add(use: ActionUse, verb: string, title: string): ActionFunction {
+    const { action, operandTypes } = use;
+    const { linker, strictResults } = this.writing;
+    const inputs = inputsOf(use, strictResults);
+    const types = inputs.map(
+      (input) => input.kind === "value" && operandTypes[input.position - 1],
+    );
+    const place = (action.code ?? use).span.start;
+    const key = JSON.stringify([place, action.type, inputs, types]);
+    const known = this.#byKey.get(key);
+    if (known) return known;
+    const stem = [verb, ...(action.owner.match(/[A-Za-z0-9]+/g) ?? [])]
+      .join("_")
+      .slice(0, 40);
+    const count = (this.#counts.get(stem) ?? 0) + 1;
+    this.#counts.set(stem, count);
+    const added = { name: `${stem}_${count}`, inputs };
+    this.#byKey.set(key, added);
+    linker.define(
+      "actions",
+      added.name,
+      (name) => writeFunction(name, use, this.writing),
+      { comment: `// ${commentText(title)}` },
+    );
+    return added;
+  }
+}

@@ -1,0 +1,211 @@
+import type { Span } from "../../diagnostics/problem.js";
+import type { Action, Code, Reference } from "../../grammar/semantics.js";
+import type { Origin } from "../module.js";
+import { code, joined, type Fragment } from "../template/fragment.js";
+import type { Linker } from "../template/linker.js";
+import type { ActionShape } from "./shape.js";
+
+/** Something that an action's function takes. */
+export type Input =
+  | { readonly kind: "value"; readonly position: number }
+  | { readonly kind: "location"; readonly position: number | "result" }
+  | { readonly kind: "text" | "context" | "machine" };
+
+/** An action, and what surrounds it where it is used. */
+export interface ActionUse {
+  readonly action: Action;
+  readonly shape: ActionShape;
+  /** The types of `$1`, `$2`… */
+  readonly operandTypes: readonly (string | undefined)[];
+  /** What `$$` holds if the action leaves it alone. */
+  readonly fallsBackOn: "first" | "text" | undefined;
+  /** The rule or token, for errors that belong to no part of the code. */
+  readonly span: Span;
+}
+
+export interface Writing {
+  readonly linker: Linker;
+  readonly strictResults: boolean;
+  /** A type, traced to where it is declared. Absent means `any`. */
+  readonly type: (type: string | undefined) => Fragment;
+}
+
+/** The input that `$$` starts as, unless the action is sure to overwrite it. */
+function initialResult(use: ActionUse, isStrict: boolean): Input | undefined {
+  const { action, shape, fallsBackOn } = use;
+  if (!shape.readsResult) {
+    if (shape.setsResult || /^(void|undefined)$/.test(action.type ?? "")) {
+      return undefined;
+    }
+    const mustSet = isStrict && action.code && action.type !== undefined;
+    if (mustSet && fallsBackOn === "first") return undefined;
+  }
+  if (fallsBackOn === "text") return { kind: "text" };
+  return fallsBackOn && { kind: "value", position: 1 };
+}
+
+/** What the action reads, each thing once. */
+export function inputsOf(use: ActionUse, isStrict = false): Input[] {
+  const { references } = use.action;
+  const { provided, controls } = use.shape;
+  const inputs: Input[] = [];
+  for (const { kind, position } of references) {
+    if (kind === "location") inputs.push({ kind, position });
+    else if (position !== "result") inputs.push({ kind, position });
+  }
+  const initial = initialResult(use, isStrict);
+  if (initial) inputs.push(initial);
+  if (provided.has("$text") && use.fallsBackOn === "text") {
+    inputs.push({ kind: "text" });
+  }
+  if (provided.has("$context")) inputs.push({ kind: "context" });
+  if (provided.has("$error") || controls.some((c) => c.control === "YYERROR")) {
+    inputs.push({ kind: "location", position: "result" });
+  }
+  if (provided.has("$error") || controls.length > 0) {
+    inputs.push({ kind: "machine" });
+  }
+  const byName = new Map(inputs.map((input) => [plainName(input), input]));
+  return [...byName.keys()]
+    .sort((a, b) => a.localeCompare(b, "en", { numeric: true }))
+    .map((name) => byName.get(name)!);
+}
+
+function plainName(input: Input): string {
+  if (!("position" in input)) return `$${input.kind}`;
+  const position = String(input.position).replace("-", "_");
+  if (input.kind === "value") return `$${position}`;
+  return position === "result" ? "$$at" : `$${position}at`;
+}
+
+/** The action as a function of its inputs, which returns `$$`. */
+export function writeFunction(
+  name: string,
+  use: ActionUse,
+  writing: Writing,
+): Fragment {
+  const { action, shape } = use;
+  const { linker, strictResults, type } = writing;
+  const traced = (text: string, kind: Origin["kind"]): Fragment => ({
+    text,
+    origin: { kind, span: action.code?.span ?? use.span, owner: action.owner },
+  });
+  const parameters = inputsOf(use, strictResults).map(
+    (input) => code`${nameOf(input, action)}: ${typeOf(input, use, writing)}`,
+  );
+  const resultType = action.type ?? tagOf("result", action);
+  const lines: Fragment[] = [];
+  const initial = initialResult(use, strictResults);
+  const namesResult = action.references.some(
+    ({ kind, position }) => kind === "value" && position === "result",
+  );
+  const needsResult =
+    namesResult || !shape.exits || shape.bareReturns.length > 0;
+  if (needsResult && initial) {
+    // An action that sets `$$` on the paths it cares about is not held to the type of `$1`.
+    const cast = shape.mentionsResult && !shape.readsResult && !strictResults;
+    const value = nameOf(initial, action);
+    const end = cast ? code` as unknown as ${type(resultType)}` : "";
+    lines.push(
+      code`let ${traced("$$", "default")}: ${type(resultType)} = ${traced(value, "default")}${end};`,
+    );
+  } else if (needsResult) {
+    const isVoid = resultType === "void" || resultType === "undefined";
+    lines.push(code`let $$: ${type(resultType)}${isVoid ? " = undefined" : ""};`);
+  }
+  if (shape.provided.has("$error")) {
+    lines.push(
+      `const $error = (reason: string, at: ${linker.use("Span")} = $$at): void => ${linker.use("raise")}($machine, reason, at);`,
+    );
+  }
+  if (action.code?.text.trim()) lines.push(body(action.code, use, linker));
+  if (needsResult && (!shape.exits || namesResult)) {
+    lines.push(traced("return $$;", "result"));
+  }
+  return code`function ${name}(${joined(parameters, ", ")}): ${type(resultType)} {\n  ${joined(lines, "\n  ")}\n}`;
+}
+
+/** The author's own name for a value, if it is an identifier. */
+function nameOf(input: Input, { code, references }: Action): string {
+  if (input.kind !== "value") return plainName(input);
+  const written = references
+    .filter((r) => r.kind === "value" && r.position === input.position)
+    .map(({ span }) =>
+      code!.text.slice(
+        span.start - code!.span.start,
+        span.end - code!.span.start,
+      ),
+    );
+  const isFree = (name: string): boolean =>
+    /^\$[A-Za-z]\w*$/.test(name) &&
+    !/^\$(text|context|error|machine)$/.test(name);
+  return written.find(isFree) ?? plainName(input);
+}
+
+function tagOf(
+  position: Reference["position"],
+  { references }: Action,
+): string | undefined {
+  return references.find((r) => r.position === position && r.type)?.type;
+}
+
+function typeOf(input: Input, use: ActionUse, writing: Writing): Fragment {
+  switch (input.kind) {
+    case "value":
+      return writing.type(
+        tagOf(input.position, use.action) ??
+          use.operandTypes[input.position - 1],
+      );
+    case "location":
+      return writing.linker.use("Span");
+    case "text":
+      return "string";
+    case "context":
+      return writing.linker.use("Context");
+    case "machine":
+      return writing.linker.use("Machine");
+  }
+}
+
+/** The author's code, with references and yacc's statements turned into TypeScript. */
+function body(source: Code, use: ActionUse, linker: Linker): Fragment {
+  const { action, shape } = use;
+  const { owner } = action;
+  const edits = [
+    ...action.references.map(({ span, kind, position }) => ({
+      span,
+      text:
+        kind === "value" && position === "result"
+          ? "$$"
+          : nameOf({ kind, position } as Input, action),
+    })),
+    ...shape.bareReturns.map((end) => ({
+      span: { start: end, end },
+      text: " $$",
+    })),
+    ...shape.controls.map(({ span, control }) => ({
+      span,
+      text:
+        control === "YYERROR"
+          ? `throw ${linker.use("abandon")}($machine, $$at)`
+          : control === "yyerrok"
+            ? "$machine.quiet = 0"
+            : "$machine.ahead = undefined",
+    })),
+  ].sort((a, b) => a.span.start - b.span.start);
+  const parts: Fragment[] = [];
+  let position = source.span.end - source.text.trimStart().length;
+  const copyTo = (end: number): void => {
+    const { start } = source.span;
+    const text = source.text.slice(position - start, end - start);
+    const span = { start: position, end };
+    if (text) parts.push({ text, origin: { kind: "code", span, owner } });
+  };
+  for (const { span, text } of edits) {
+    copyTo(span.start);
+    parts.push({ text, origin: { kind: "reference", span, owner } });
+    position = span.end;
+  }
+  copyTo(source.span.start + source.text.trimEnd().length);
+  return parts;
+}

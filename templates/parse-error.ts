@@ -1,0 +1,25 @@
+/** A stretch of the input, in UTF-16 offsets. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+/** A fault in the input. The message holds the place, the reason and the excerpt. */
+export class ParseError extends SyntaxError {
+  override name = "ParseError";
+  /** What is wrong, in one line. */
+  declare reason: string;
+  /** The offsets of the offending token. */
+  declare start: number;
+  declare end: number;
+  /** Where it starts, counted from 1. */
+  declare line: number;
+  declare column: number;
+  /** Its line, and under that a line of carets. */
+  declare excerpt: string;
+  /** The name of the offending token. */
+  declare found: string;
+  /** The names of exactly those tokens that could have stood there. */
+  declare expected: string[];
+}
+
