@@ -1,3 +1,4 @@
+import type { Cursor } from "./cursor.js";
 import { run, type Feed } from "./driver.js";
 import { expectedFrom, listing, parseError, unexpected } from "./error.js";
 import {
@@ -11,7 +12,11 @@ import {
   type TokenType,
 } from "./grammar.js";
 import { createMachine } from "./machine.js";
+import type { ParseError } from "./parse-error.js";
+import { Probe } from "./probe.js";
+import { Recovery } from "./recovery.js";
 import { createScanner, scan } from "./scanner.js";
+import { Stream } from "./stream.js";
 import { tokenOfType, tokenValue } from "./token.js";
 
 export interface ParseOptions<Start extends StartSymbol = DefaultStart> {
@@ -31,6 +36,50 @@ export function parse<Start extends StartSymbol = DefaultStart>(
   const machine = createMachine(text, options);
   run(machine);
   return machine.values[1] as never;
+}
+
+/** Parses on past errors, by the grammar's `error` rules or else by repairing the input. */
+export function parseTolerant<Start extends StartSymbol = DefaultStart>(
+  text: string,
+  options?: ParseOptions<Start>,
+): { value: Results[Start] | undefined; errors: ParseError[] } {
+  const recovery = new Recovery(createMachine(text, options));
+  return { value: recovery.parse() as never, errors: recovery.errors };
+}
+
+/** The names of the tokens that may follow `text.slice(0, offset)`: none, if that has an error. */
+export function expectedAt(
+  text: string,
+  offset: number,
+  options?: ParseOptions<StartSymbol>,
+): string[] {
+  const machine = createMachine(text, options);
+  machine.errors = [];
+  const scanner = createScanner(text.slice(0, offset), machine);
+  const probe = new Probe(machine.states);
+  let cursor: Cursor | undefined = { state: machine.state, depth: 0 };
+  for (let token = scan(scanner); token !== 0; token = scan(scanner)) {
+    cursor = token < 0 ? undefined : probe.take(cursor, token);
+    if (!cursor) return [];
+  }
+  return probe.expected(cursor);
+}
+
+/** A parser that takes its text in chunks, cut anywhere. Either method may throw a `ParseError`. */
+export interface ChunkParser<Result> {
+  write(chunk: string): void;
+  end(): Result;
+}
+
+/** Starts a parse of text that is yet to come, with the same results as `parse`. */
+export function createParser<Start extends StartSymbol = DefaultStart>(
+  options?: ParseOptions<Start>,
+): ChunkParser<Results[Start]> {
+  const stream = new Stream(createMachine("", options));
+  return {
+    write: (chunk) => stream.write(chunk),
+    end: () => stream.end() as never,
+  };
 }
 
 /** A token for `parseTokens`. Without a `value`, it gets the one that its text would have. */

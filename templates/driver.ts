@@ -18,7 +18,7 @@ import { tokenValue } from "./token.js";
 
 /** Some rows have one move whatever comes next, and make it before the next token is read. */
 declare const EAGER_ROWS: boolean;
-declare const FIRST_EAGER_ROW: number;
+export declare const FIRST_EAGER_ROW: number;
 /** Some move pushes a state without taking a token. */
 declare const EMPTY_PUSHES: boolean;
 /** A rule has the end of the input in it, so the end can be read again and again. */
@@ -184,7 +184,7 @@ export function run<Source extends Feed>(
           REDUCE_APART();
         }
     }
-    if (RAISES && reduction >= LAST_RAISING) token = machine.ahead ?? NO_TOKEN;
+    if (RAISES && reduction >= LAST_RAISING) token = machine.ahead!;
     if (LL) {
       state = move & 1 ? state + 1 : states[depth--]!;
     } else {

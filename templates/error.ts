@@ -1,7 +1,7 @@
 import { canShift, type Cursor } from "./cursor.js";
 import { TOKEN_NAMES } from "./grammar.js";
 import type { Machine } from "./machine.js";
-import { ParseError, type Span } from "./parse-error.js";
+import { ParseError } from "./parse-error.js";
 
 /** Some of the input, with the offset, line and column at which it starts. */
 export interface Excerpt {
@@ -109,16 +109,3 @@ export function listing(expected: string[]): string {
   return `, expected ${names[0] ? `${names.join(", ")} or ` : ""}${last}`;
 }
 
-/** `$error` in an action: thrown at once, or in a tolerant parse noted while the action goes on. */
-export function raise(machine: Machine, reason: string, at: Span): void {
-  const error = parseError(machine, reason, at.start, at.end);
-  if (!machine.errors) throw error;
-  machine.errors.push(error);
-}
-
-/** `YYERROR` in an action: what to throw. A tolerant parse knows its own machine, and recovers. */
-export function abandon(machine: Machine, at: Span): unknown {
-  return machine.errors
-    ? { machine, at }
-    : parseError(machine, "syntax error", at.start, at.end);
-}

@@ -30,7 +30,9 @@ export interface Machine {
   /** Only in a tolerant parse: the errors so far. */
   errors?: ParseError[];
   /** While an action that steers recovery runs: the token that has been read ahead. */
-  ahead?: number | undefined;
+  ahead?: number;
+  /** Drops the token that recovery holds back, if it holds one. */
+  dropHeld?: () => void;
   /** How many more tokens must be shifted before errors are reported again. */
   quiet?: number;
   observe?: ((move: string, id: number, state?: number) => void) | undefined;

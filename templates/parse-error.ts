@@ -21,5 +21,14 @@ export class ParseError extends SyntaxError {
   declare found: string;
   /** The names of exactly those tokens that could have stood there. */
   declare expected: string[];
+  /** What `parseTolerant` did about it, unless an `error` rule took over. */
+  declare repair?: Repair;
+}
+
+export interface Repair {
+  /** Such as `missing ','`. It is the last line of the message too. */
+  description: string;
+  /** The stretches of input that were skipped, and the tokens that were inserted, in order. */
+  edits: (Span & { text: string })[];
 }
 

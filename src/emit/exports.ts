@@ -1,6 +1,9 @@
 /** The public names of a generated module. */
 export const EXPORTED_VALUES = [
   "parse",
+  "parseTolerant",
+  "expectedAt",
+  "createParser",
   "tokenize",
   "parseTokens",
   "ParseError",
@@ -8,7 +11,9 @@ export const EXPORTED_VALUES = [
 
 export const EXPORTED_TYPES = [
   "ParseOptions",
+  "ChunkParser",
   "Span",
+  "Repair",
   "StartSymbol",
   "Token",
   "ScannedToken",

@@ -190,7 +190,7 @@ function body(source: Code, use: ActionUse, linker: Linker): Fragment {
           ? `throw ${linker.use("abandon")}($machine, $$at)`
           : control === "yyerrok"
             ? "$machine.quiet = 0"
-            : "$machine.ahead = undefined",
+            : `${linker.use("clearAhead")}($machine)`,
     })),
   ].sort((a, b) => a.span.start - b.span.start);
   const parts: Fragment[] = [];

@@ -4,7 +4,7 @@ import {
   type RuleId,
   type SymbolId,
 } from "../../grammar/grammar.js";
-import { firstSets } from "../../grammar/sets.js";
+import { firstSets, nullable } from "../../grammar/sets.js";
 import { has, membersOf } from "../../grammar/token-set.js";
 import type { Row } from "../../tables/pack.js";
 import type { LlTable } from "../../tables/table.js";
@@ -14,7 +14,7 @@ import { entry, PUSHES_STATE, TAKES_TOKEN, type Moves } from "./moves.js";
 /** Flags of `RESUMES` in templates/unwind.ts. */
 const CATCHES_ERROR = 1;
 const STARTS_RULE = 2;
-const STARTS_REPEAT = 4;
+const FOLLOWS_LIST = 4;
 
 /**
  * The driver's rows for an LL(1) table. A state is a place in `PROGRAM`, which holds each rule's
@@ -35,6 +35,8 @@ export function llMoves(
   const { rules, symbols, terminalCount } = grammar;
   const isLoop = (symbol: SymbolId): boolean =>
     symbols[symbol]!.helper === "loop";
+  // The loop is the last step of its rules, so nothing is left to return to.
+  const pushFor = (symbol: SymbolId): number => isLoop(symbol) ? 0 : PUSHES_STATE;
   const onlyRule = (symbol: SymbolId): RuleId | undefined => {
     const useful = symbols[symbol]!.rules.filter((id) => rules[id]!.useful);
     return useful.length === 1 ? useful[0] : undefined;
@@ -64,9 +66,12 @@ export function llMoves(
       const catches =
         symbol === ERROR ||
         (symbol !== undefined && has(first[symbol]!, ERROR));
-      const begins = loop === "repeat" ? STARTS_REPEAT : STARTS_RULE;
+      const followsList =
+        (loop === "repeat" && index === 0) ||
+        (symbol !== undefined && isLoop(symbol));
+      const begins = followsList ? FOLLOWS_LIST : index ? 0 : STARTS_RULE;
       program.push(step);
-      resumes.push((catches ? CATCHES_ERROR : 0) | (index ? 0 : begins));
+      resumes.push((catches ? CATCHES_ERROR : 0) | begins);
       predicted.push(id);
     });
     return place;
@@ -89,8 +94,7 @@ export function llMoves(
       if (inner === undefined) return -1;
       id = inner;
     }
-    // The loop is the last step of its rules, so nothing is left to return to.
-    const push = isLoop(symbol) ? 0 : PUSHES_STATE;
+    const push = pushFor(symbol);
     return rules[id]!.rhs[0] === token && !isObserved
       ? entry(places[id]! + 1, push | TAKES_TOKEN)
       : entry(places[id]!, push);
@@ -101,12 +105,22 @@ export function llMoves(
     }
     const only = onlyRule(symbol);
     if (only !== undefined) {
-      const otherwise = entry(places[only]!, isLoop(symbol) ? 0 : PUSHES_STATE);
+      const otherwise = entry(places[only]!, pushFor(symbol));
       return { symbols: [], values: [], otherwise };
     }
     const tokens = [...predictions[symbol]!.keys()].sort((a, b) => a - b);
     const values = tokens.map((token) => predict(symbol, token));
-    return { symbols: tokens, values, otherwise: -1 };
+    return { symbols: tokens, values, otherwise: defaultOf(symbol) };
+  };
+  // As yacc reduces before it recovers, a symbol that can be empty is, so that what it ends is kept.
+  const canBeEmpty = nullable(grammar);
+  const recovers = rules.some(({ rhs }) => rhs.includes(ERROR));
+  const defaultOf = (symbol: SymbolId): number => {
+    if (!recovers || has(first[symbol]!, ERROR)) return -1;
+    const empty = table.predictions[symbol]!.find(({ rule }) =>
+      rules[rule]!.rhs.every((part) => canBeEmpty[part]),
+    );
+    return empty ? entry(places[empty.rule]!, pushFor(symbol)) : -1;
   };
 
   return {

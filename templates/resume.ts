@@ -1,0 +1,92 @@
+// What recovery does when no cheap repair is found: close what is open, and skip what does not fit.
+
+import type { Cursor } from "./cursor.js";
+import { NO_TOKEN, TOKEN_TEXTS } from "./grammar.js";
+import type { Probe } from "./probe.js";
+import { TOKENS_TO_FOLLOW } from "./repair.js";
+import type { TokenQueue } from "./token-queue.js";
+
+/** A cursor, and the tokens that were inserted to reach it. */
+interface Closing {
+  cursor: Cursor;
+  token: number;
+  before?: Closing;
+}
+
+/** How many constructs may be closed to find a place at which the input fits again. */
+const MOST_CLOSED = 6;
+
+/** Edits, as those of `findRepair`, after which the parser can go on. */
+export function findResumption(
+  probe: Probe,
+  queue: TokenQueue,
+  from: Cursor,
+): number[] | undefined {
+  const closings: Closing[] = [{ cursor: from, token: 0 }];
+  let last: Closing | undefined = closings[0];
+  while (last && closings.length <= MOST_CLOSED) {
+    last = close(probe, last);
+    if (last) closings.push(last);
+  }
+  const deletions: number[] = [];
+  for (let next = 0; queue.peek(next).token !== 0; deletions.push(-1)) {
+    const fit = closings.find(({ cursor }) => fits(probe, queue, cursor, next));
+    if (fit) return tokensOf(fit).concat(deletions);
+    next = queue.skipStray(next + 1);
+  }
+  last = closings[0];
+  while (last && !probe.shift(last.cursor, 0)) last = close(probe, last);
+  return last && tokensOf(last).concat(deletions);
+}
+
+function fits(
+  probe: Probe,
+  queue: TokenQueue,
+  from: Cursor,
+  next: number,
+): boolean {
+  let cursor: Cursor | undefined = from;
+  for (let count = 0; cursor && count < TOKENS_TO_FOLLOW; count++) {
+    const { token } = queue.peek(next);
+    if (token === 0) break;
+    cursor = probe.take(cursor, token);
+    next = queue.skipStray(next + 1);
+  }
+  return cursor !== undefined;
+}
+
+/**
+ * A few tokens that leave the stack lower than it is, or let the input end. The search is breadth
+ * first and goes on from each pair of top states once, so the grammar bounds it.
+ */
+function close(probe: Probe, from: Closing): Closing | undefined {
+  const seen = new Set<string>();
+  for (let level = [from]; level.length > 0;) {
+    const deeper: Closing[] = [];
+    let best: Closing | undefined;
+    for (const before of level) {
+      for (let token = 2; token < NO_TOKEN; token++) {
+        const shifted = TOKEN_TEXTS[token] && probe.shift(before.cursor, token);
+        if (!shifted) continue;
+        const cursor = probe.settle(shifted);
+        const { state, depth, below } = cursor;
+        const closing = { cursor, token, before };
+        if (probe.shift(cursor, 0)) return closing;
+        if (depth < (best ?? from).cursor.depth) best = closing;
+        const isOwn = depth <= from.cursor.depth + 1;
+        const key = `${state} ${below?.state} ${isOwn ? depth : ""}`;
+        if (!seen.has(key) && seen.size < 20000) deeper.push(closing);
+        seen.add(key);
+      }
+    }
+    if (best) return best;
+    level = deeper;
+  }
+  return undefined;
+}
+
+function tokensOf(last: Closing): number[] {
+  const tokens: number[] = [];
+  for (let at = last; at.before; at = at.before) tokens.push(at.token);
+  return tokens.reverse();
+}
