@@ -166,4 +166,3 @@ export function parseTokens<Start extends StartSymbol = DefaultStart>(
   }
   return machine.values[1] as never;
 }
-

@@ -108,4 +108,3 @@ export function listing(expected: string[]): string {
   if (!last) return "";
   return `, expected ${names[0] ? `${names.join(", ")} or ` : ""}${last}`;
 }
-

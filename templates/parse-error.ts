@@ -31,4 +31,3 @@ export interface Repair {
   /** The stretches of input that were skipped, and the tokens that were inserted, in order. */
   edits: (Span & { text: string })[];
 }
-

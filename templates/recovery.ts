@@ -195,7 +195,8 @@ export class Recovery {
   }
 
   private dropHeld(): void {
-    if (this.held?.token && this.held === this.queue.peek()) this.queue.remove();
+    if (this.held?.token && this.held === this.queue.peek())
+      this.queue.remove();
     this.held = undefined;
   }
 

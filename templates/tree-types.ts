@@ -29,4 +29,3 @@ export interface Leaf<Type> {
   /** On the token `error`: what went wrong. */
   error?: ParseError;
 }
-

@@ -1,9 +1,4 @@
-import {
-  describeRule,
-  END,
-  ERROR,
-  type Grammar,
-} from "../grammar/grammar.js";
+import { describeRule, END, ERROR, type Grammar } from "../grammar/grammar.js";
 import type { Code } from "../grammar/semantics.js";
 import type { Lexer } from "../lexer/lexer.js";
 import type { Table } from "../tables/table.js";
@@ -68,7 +63,11 @@ export function emitModule(
   const linker = new Linker(
     [...API_TEMPLATES, ...RUNTIME_TEMPLATES],
     isTree ? NO_USER_NAMES : userNames(grammar),
-    [...EXPORTED_VALUES, ...EXPORTED_TYPES, ...(isTree ? EXPORTED_TREE_TYPES : [])],
+    [
+      ...EXPORTED_VALUES,
+      ...EXPORTED_TYPES,
+      ...(isTree ? EXPORTED_TREE_TYPES : []),
+    ],
   );
   const valuation = isTree
     ? undefined
@@ -161,7 +160,8 @@ function addMoves(
   const uses = (token: number): boolean =>
     written.some(({ rhs, useful }) => useful && rhs.includes(token));
   const isDecided =
-    table.kind === "lr" && table.conflicts.length + table.resolutions.length > 0;
+    table.kind === "lr" &&
+    table.conflicts.length + table.resolutions.length > 0;
   const starts = grammar.starts.map((id) => quote(grammar.symbols[id]!.name));
   linker.fill({
     LL: table.kind === "ll",

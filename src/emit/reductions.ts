@@ -58,7 +58,10 @@ export class Reductions {
     this.#byRule = new Int32Array(grammar.rules.length);
     // Those that raise errors come first, so that the driver can tell them by one comparison.
     grammar.rules.forEach(({ semantics, useful }, rule) => {
-      if (useful && valuation?.actions.someTake("machine", callsIn(semantics))) {
+      if (
+        useful &&
+        valuation?.actions.someTake("machine", callsIn(semantics))
+      ) {
         this.targetOf(rule);
       }
     });
@@ -141,7 +144,8 @@ export class Reductions {
       this.#addNodeTypes(linker);
       lines.push(`${linker.use("grow")}(machine, -3 - reduction, top);`);
     }
-    if (!isLl) lines.push(`symbol = ${linker.use("RESULTS")}[-3 - reduction]!;`);
+    if (!isLl)
+      lines.push(`symbol = ${linker.use("RESULTS")}[-3 - reduction]!;`);
     return lines.join("\n");
   }
 
@@ -153,7 +157,8 @@ export class Reductions {
     linker.define(
       "tables",
       "NODE_TYPES",
-      (name) => `const ${name}: string[] = ${stringsExpression(linker, types)};`,
+      (name) =>
+        `const ${name}: string[] = ${stringsExpression(linker, types)};`,
     );
   }
 
@@ -185,23 +190,25 @@ const { ${stacks.join(", ")} } = machine;\nswitch (reduction) {\n${cases}\n}\nma
     from: number,
     isInDriver: boolean,
   ): string {
-    const cases = this.#list.slice(from, from + MOST_CASES).map((one, index) => {
-      const { rule, length, result } = one;
-      const lines = rule === undefined ? [] : this.#statements(linker, one);
-      if (isInDriver && length !== 1) {
-        lines.unshift(length === 0 ? "top++;" : `top -= ${length - 1};`);
-      }
-      if (isInDriver && !isLl) lines.push(`symbol = ${result};`);
-      const body = [...lines, "break;"].join("\n        ");
-      const block = /^const /m.test(lines.join("\n"))
-        ? ` {\n        ${body}\n      }`
-        : `\n        ${body}`;
-      const title =
-        rule === undefined
-          ? ""
-          : `// ${commentText(describeRule(this.#grammar, rule))}\n      `;
-      return `${title}case ${FIRST - from - index}:${block}`;
-    });
+    const cases = this.#list
+      .slice(from, from + MOST_CASES)
+      .map((one, index) => {
+        const { rule, length, result } = one;
+        const lines = rule === undefined ? [] : this.#statements(linker, one);
+        if (isInDriver && length !== 1) {
+          lines.unshift(length === 0 ? "top++;" : `top -= ${length - 1};`);
+        }
+        if (isInDriver && !isLl) lines.push(`symbol = ${result};`);
+        const body = [...lines, "break;"].join("\n        ");
+        const block = /^const /m.test(lines.join("\n"))
+          ? ` {\n        ${body}\n      }`
+          : `\n        ${body}`;
+        const title =
+          rule === undefined
+            ? ""
+            : `// ${commentText(describeRule(this.#grammar, rule))}\n      `;
+        return `${title}case ${FIRST - from - index}:${block}`;
+      });
     return cases.join("\n      ");
   }
 
@@ -230,4 +237,3 @@ const { ${stacks.join(", ")} } = machine;\nswitch (reduction) {\n${cases}\n}\nma
 function lengthOf({ rhs, loop }: Rule): number {
   return loop === "enter" ? rhs.length - 1 : rhs.length;
 }
-

@@ -19,10 +19,12 @@ export function tokenValues(
   linker: Linker,
   valuation: Valuation | undefined,
 ): TokenValues {
+  // With many keywords, one expression for them all keeps the scanner's code short.
+  const isSmall = grammar.terminalCount <= 150;
   const valueOf = (entry: LexiconEntry, at: Matched): string | undefined => {
     const { match, token, action } = entry;
     const text = (): string =>
-      match.kind === "literal" && !match.ignoreCase
+      match.kind === "literal" && !match.ignoreCase && isSmall
         ? quote(match.text)
         : at.text();
     if (valuation && action) {
@@ -61,7 +63,11 @@ export function addTokens(
 ): void {
   const tokens = grammar.symbols.slice(0, grammar.terminalCount);
   const examples = shortestTexts(lexer);
-  const constant = (name: string, type: () => string, value: () => string): void =>
+  const constant = (
+    name: string,
+    type: () => string,
+    value: () => string,
+  ): void =>
     linker.define(
       "tables",
       name,
@@ -112,7 +118,10 @@ export function addTokens(
 }
 
 /** Spellings of a token besides its name: its literal or alias, bare or in either kind of quotes. */
-function otherTypes({ symbols, terminalCount }: Grammar): Map<string, SymbolId> {
+function otherTypes({
+  symbols,
+  terminalCount,
+}: Grammar): Map<string, SymbolId> {
   const spellings = new Map<string, SymbolId>();
   const tokens = symbols.slice(0, terminalCount);
   for (const [id, { literal, alias }] of tokens.entries()) {

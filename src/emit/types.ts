@@ -1,8 +1,4 @@
-import {
-  ERROR,
-  type Grammar,
-  type SymbolId,
-} from "../grammar/grammar.js";
+import { ERROR, type Grammar, type SymbolId } from "../grammar/grammar.js";
 import type { Writing } from "./actions/function.js";
 import { code, joined, quote, type Fragment } from "./template/fragment.js";
 import type { Linker } from "./template/linker.js";
@@ -25,20 +21,26 @@ export function addTypes(
   alias("StartSymbol", "The rules that a parse can start from.", () =>
     starts.map(({ name }) => quote(name)).join(" | "),
   );
-  alias("Results", "What a parse gives, by the rule that it starts from.", () => {
-    const members = starts.map(({ name, type }) => {
-      const tree = (): string => `${linker.use("Tree")}<${quote(name)}>`;
-      return code`${quote(name)}: ${writing ? writing.type(type) : tree()}`;
-    });
-    return code`{ ${joined(members, "; ")} }`;
-  });
+  alias(
+    "Results",
+    "What a parse gives, by the rule that it starts from.",
+    () => {
+      const members = starts.map(({ name, type }) => {
+        const tree = (): string => `${linker.use("Tree")}<${quote(name)}>`;
+        return code`${quote(name)}: ${writing ? writing.type(type) : tree()}`;
+      });
+      return code`{ ${joined(members, "; ")} }`;
+    },
+  );
   alias("Context", "What actions see as `$context`.", () => {
     const type = writing && grammar.userCode.contextType;
     if (!type) return writing ? "any" : "unknown";
     return { text: type.text, origin: { kind: "type", span: type.span } };
   });
-  alias("Children", "For each rule, the children that its nodes can have.", () =>
-    childrenType(grammar, linker.use("Tree")),
+  alias(
+    "Children",
+    "For each rule, the children that its nodes can have.",
+    () => childrenType(grammar, linker.use("Tree")),
   );
   linker.fill({ DefaultStart: () => quote(starts[0]!.name) });
 }
@@ -79,7 +81,10 @@ function childrenType(grammar: Grammar, tree: string): string {
   for (const [symbol, { helper }] of symbols.entries()) {
     const sides = helper ? [] : rightSides(symbol);
     if (sides.length === 0) continue;
-    byType.set(typeOf(symbol), [...(byType.get(typeOf(symbol)) ?? []), ...sides]);
+    byType.set(typeOf(symbol), [
+      ...(byType.get(typeOf(symbol)) ?? []),
+      ...sides,
+    ]);
   }
   const members = [...byType].map(([type, sides]) => {
     const children =
@@ -98,7 +103,8 @@ export function defaultChecks(grammar: Grammar, writing: Writing): Fragment[] {
   return grammar.rules.flatMap(({ lhs, rhs, semantics, useful, span }) => {
     const { type, helper, name: owner } = symbols[lhs]!;
     if (!useful || helper || type === undefined) return [];
-    const first = semantics.kind === "symbol" ? rhs[semantics.index] : undefined;
+    const first =
+      semantics.kind === "symbol" ? rhs[semantics.index] : undefined;
     let given = first === undefined ? undefined : symbols[first]!.type;
     if (writing.strictResults) {
       if (semantics.kind === "undefined") given = "undefined";
@@ -108,7 +114,10 @@ export function defaultChecks(grammar: Grammar, writing: Writing): Fragment[] {
     const key = JSON.stringify([given, type]);
     if (seen.has(key) && !writing.strictResults) return [];
     seen.add(key);
-    const value = { text: "$1", origin: { kind: "default", span, owner } } as const;
+    const value = {
+      text: "$1",
+      origin: { kind: "default", span, owner },
+    } as const;
     return [
       code`void (($1: ${writing.type(given)}): ${writing.type(type)} => ${value});\n`,
     ];

@@ -48,7 +48,10 @@ export function userNames(grammar: Grammar): UserNames {
 }
 
 function blocksOf({ userCode }: Grammar): Code[] {
-  return [...userCode.prologue, ...(userCode.epilogue ? [userCode.epilogue] : [])];
+  return [
+    ...userCode.prologue,
+    ...(userCode.epilogue ? [userCode.epilogue] : []),
+  ];
 }
 
 /** Each piece of code once, though inlining and parameters may have copied it. */
@@ -65,7 +68,10 @@ function typesOf({ symbols, userCode }: Grammar): Code[] {
   for (const { type: text, typeSpan: span } of symbols) {
     if (text && span && !types.has(text)) types.set(text, { text, span });
   }
-  return [...types.values(), ...(userCode.contextType ? [userCode.contextType] : [])];
+  return [
+    ...types.values(),
+    ...(userCode.contextType ? [userCode.contextType] : []),
+  ];
 }
 
 type Identifier = Extract<Node, { type: "Identifier" }>;

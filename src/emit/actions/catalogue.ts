@@ -1,6 +1,16 @@
 import type { Span } from "../../diagnostics/problem.js";
-import { ERROR, type Grammar, type LexiconEntry, type Rule } from "../../grammar/grammar.js";
-import type { Action, ActionCall, Operand, Semantics } from "../../grammar/semantics.js";
+import {
+  ERROR,
+  type Grammar,
+  type LexiconEntry,
+  type Rule,
+} from "../../grammar/grammar.js";
+import type {
+  Action,
+  ActionCall,
+  Operand,
+  Semantics,
+} from "../../grammar/semantics.js";
 import { commentText } from "../template/fragment.js";
 import type { Linker } from "../template/linker.js";
 import {
@@ -22,7 +32,10 @@ export interface ActionFunction {
 export function callsIn(semantics: Semantics): ActionCall[] {
   switch (semantics.kind) {
     case "action":
-      return [...semantics.operands.flatMap((o) => callsIn(o.value)), semantics];
+      return [
+        ...semantics.operands.flatMap((o) => callsIn(o.value)),
+        semantics,
+      ];
     case "array":
       return semantics.items.flatMap(callsIn);
     case "append":
@@ -66,7 +79,13 @@ export class ActionCatalogue {
     const use: ActionUse = {
       action,
       shape: this.#shapeOf(action),
-      operandTypes: operands.map((operand, index) => operand.type ?? (namesError(operand, index) ? this.writing.linker.use("ParseError") : undefined)),
+      operandTypes: operands.map(
+        (operand, index) =>
+          operand.type ??
+          (namesError(operand, index)
+            ? this.writing.linker.use("ParseError")
+            : undefined),
+      ),
       fallsBackOn: !midRule && operands.length > 0 ? "first" : undefined,
       span,
     };
@@ -81,7 +100,8 @@ export class ActionCatalogue {
       fallsBackOn: "text",
       span: entry.span,
     };
-    const title = entry.token === undefined ? "%skip" : `%token ${action.owner}`;
+    const title =
+      entry.token === undefined ? "%skip" : `%token ${action.owner}`;
     this.#byUser.set(entry, this.#add(use, "read", title));
   }
 

@@ -111,7 +111,9 @@ export function writeFunction(
     );
   } else if (needsResult) {
     const isVoid = resultType === "void" || resultType === "undefined";
-    lines.push(code`let $$: ${type(resultType)}${isVoid ? " = undefined" : ""};`);
+    lines.push(
+      code`let $$: ${type(resultType)}${isVoid ? " = undefined" : ""};`,
+    );
   }
   if (shape.provided.has("$error")) {
     lines.push(

@@ -1,8 +1,4 @@
-import type {
-  ActionCall,
-  Extent,
-  Semantics,
-} from "../../grammar/semantics.js";
+import type { ActionCall, Extent, Semantics } from "../../grammar/semantics.js";
 import type { Linker } from "../template/linker.js";
 import { callsIn, type ActionCatalogue } from "./catalogue.js";
 import type { Input } from "./function.js";
@@ -124,7 +120,11 @@ class StatementWriter {
 }
 
 function extentOf(call: ActionCall, position: number | "result"): Extent {
-  if (position === "result") return call.extent;
+  if (position === "result") {
+    return call.midRule
+      ? { ...call.extent, from: call.extent.to }
+      : call.extent;
+  }
   const to = call.extent.from + position;
   return call.operands[position - 1]?.extent ?? { from: to - 1, to };
 }

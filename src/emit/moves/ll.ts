@@ -36,7 +36,8 @@ export function llMoves(
   const isLoop = (symbol: SymbolId): boolean =>
     symbols[symbol]!.helper === "loop";
   // The loop is the last step of its rules, so nothing is left to return to.
-  const pushFor = (symbol: SymbolId): number => isLoop(symbol) ? 0 : PUSHES_STATE;
+  const pushFor = (symbol: SymbolId): number =>
+    isLoop(symbol) ? 0 : PUSHES_STATE;
   const onlyRule = (symbol: SymbolId): RuleId | undefined => {
     const useful = symbols[symbol]!.rules.filter((id) => rules[id]!.useful);
     return useful.length === 1 ? useful[0] : undefined;

@@ -27,7 +27,8 @@ export function lrMoves(
   }
   const isEager = (node: number): boolean => {
     const row = builder.rowOf(node);
-    const readsToken = row.symbols.length > 0 && row.symbols[0]! < terminalCount;
+    const readsToken =
+      row.symbols.length > 0 && row.symbols[0]! < terminalCount;
     return !readsToken && row.otherwise !== entry(ERROR_TARGET);
   };
   const reading = [...reached].filter((node) => !isEager(node));
@@ -89,7 +90,8 @@ class RowBuilder {
     this.#table = table;
     this.#reductions = reductions;
     this.#defaults = Int32Array.from(states, (state) =>
- defaultRule(state, grammar.starts.length));
+      defaultRule(state, grammar.starts.length),
+    );
     this.#onlyReduces = Uint8Array.from(states, (state, id) => {
       const rule = this.#defaults[id]!;
       if (rule < 0 || isObserved) return 0;
@@ -206,7 +208,8 @@ class RowBuilder {
   }
 
   #fixedTargetOf(state: StateId): number {
-    if (this.#fixedTargets[state] !== UNKNOWN) return this.#fixedTargets[state]!;
+    if (this.#fixedTargets[state] !== UNKNOWN)
+      return this.#fixedTargets[state]!;
     const rule = this.#defaults[state]!;
     const onlyReduces = this.#onlyReduces[state] === 1;
     const maySkip = rule >= 0 && (onlyReduces || this.#mostJoins > 0);
@@ -220,7 +223,10 @@ class RowBuilder {
     const key = `${state} ${rest}`;
     const known = this.#joinsByKey.get(key);
     if (known !== undefined) return known;
-    if (this.#joins.length >= this.#mostJoins || this.#gotosClash(state, rest)) {
+    if (
+      this.#joins.length >= this.#mostJoins ||
+      this.#gotosClash(state, rest)
+    ) {
       return state;
     }
     this.#joinsByKey.set(key, this.nodeCount());
@@ -263,7 +269,10 @@ class RowBuilder {
 }
 
 /** The reduction with the most lookaheads. A state that shifts `error` has no default. */
-function defaultRule({ symbols, reductions }: LrState, acceptRules: number): RuleId {
+function defaultRule(
+  { symbols, reductions }: LrState,
+  acceptRules: number,
+): RuleId {
   if (reductions.length === 0) return -1;
   if (reductions[0]!.rule < acceptRules) return reductions[0]!.rule;
   if (placeOf(symbols, ERROR) >= 0) return -1;
