@@ -42,7 +42,7 @@ export function setInput(this: Scanner, input: string, yy?: Shared): Scanner {
   this._pattern = this._matches = this._condition = undefined;
   this._candidates = [];
   this.conditionStack = ["INITIAL"];
-  this.yylloc = locationOf(1, 1, 0, 0);
+  this.yylloc = { first_line: 1, first_column: 0, last_line: 1, last_column: 0 };
   if (this.options.ranges) this.yylloc.range = [0, 0];
   return this;
 }
