@@ -2,7 +2,6 @@
 // `--no-types` is given, it adds what only the published package needs: declarations and CommonJS.
 import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { build } from "esbuild";
 import { bundleReport } from "./bundle-report.js";
 import { cutTemplates } from "./cut-templates.js";
@@ -11,28 +10,12 @@ const libraries = { index: "src/index.ts", theory: "src/theory/index.ts" };
 if (!existsSync(libraries.theory)) delete libraries.theory;
 const plugins = ["vite", "rollup", "esbuild", "webpack", "jest"];
 
-// Until every stage exists, one that is missing is an empty module.
-const missingStages = {
-  name: "missing-stages",
-  setup(builder) {
-    builder.onResolve({ filter: /^\.\.?\/.*\.js$/ }, ({ path, resolveDir }) =>
-      existsSync(join(resolveDir, path.replace(/js$/, "ts")))
-        ? undefined
-        : { path, namespace: "missing" },
-    );
-    builder.onLoad({ filter: /./, namespace: "missing" }, () => ({
-      contents: "module.exports = {};",
-    }));
-  },
-};
-
 const common = {
   bundle: true,
   platform: "node",
   target: "node20",
   packages: "external",
   logLevel: "warning",
-  plugins: [missingStages],
 };
 
 async function buildModules() {
