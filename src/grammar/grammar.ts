@@ -157,8 +157,8 @@ export interface UserCode {
   /** Whether any rule or token has an action. */
   readonly hasActions: boolean;
   /**
-   * `typescript` if the file uses syntax that Bison lacks, `foreign` if it shows signs of C, C++,
-   * D, Go or Java (`%union`, `#include`, `%language`…), and otherwise `unknown`.
+   * `foreign` if the file shows signs of C, C++, D, Go or Java, else `typescript` if it uses syntax
+   * that Bison lacks, else `unknown`. Such syntax outweighs a slight sign, like a left-over `%union`.
    */
   readonly language: "typescript" | "foreign" | "unknown";
   /** The first of those signs. */

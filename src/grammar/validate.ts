@@ -13,12 +13,15 @@ import { nullable } from "./sets.js";
 import { deriving, reachable } from "./useful.js";
 
 export function validateGrammar(grammar: Grammar): Problem[] {
-  const problems = [...unproductiveSymbols(grammar), ...cycles(grammar)];
+  const allUseful = grammar.rules.every(({ useful }) => useful);
   // A misspelt name leaves the symbol that was meant unused, which is no second fault.
-  if (!grammar.symbols.some((symbol) => symbol.isUndefined)) {
-    return problems.concat(unreachableSymbols(grammar), unusedTokens(grammar));
-  }
-  return problems;
+  const allDefined = !grammar.symbols.some(({ isUndefined }) => isUndefined);
+  return [
+    ...(allUseful ? [] : unproductiveSymbols(grammar)),
+    ...cycles(grammar),
+    ...(allDefined && !allUseful ? unreachableSymbols(grammar) : []),
+    ...(allDefined ? unusedTokens(grammar) : []),
+  ];
 }
 
 /** Reports start symbols, and the causes: symbols that fail on their own account, not another's. */

@@ -2,18 +2,22 @@
 import type { Span } from "../diagnostics/problem.js";
 import { blankOpaque } from "./code.js";
 
-const IN_CODE = new RegExp(
-  [
-    /^[ \t]*#[ \t]*(?:include\s*[<"]|(?:define|ifn?def|pragma)[ \t]+\w)/,
-    /^[ \t]*package[ \t]+[\w.]+;?[ \t]*$/,
-    /^[ \t]*import[ \t]+(?:static[ \t]+)?(?:javax?|std)\./,
-    /^[ \t]*(?:typedef|extern|struct|func|int|double|char|unsigned)[ \t]+\**\w/,
-    /[\w)\]$]->[a-zA-Z_]|\w::[a-zA-Z_]|\w ?:= /,
-  ]
-    .map((sign) => sign.source)
-    .join("|"),
-  "m",
+/** Lines that no slip in TypeScript produces. They hold even in a grammar that is not Bison's. */
+export const SURE_SIGNS = anyOf(
+  /^[ \t]*#[ \t]*(?:include\b|(?:define|ifn?def|pragma)[ \t]+\w)/,
+  /^[ \t]*package[ \t]+[\w.]+;?[ \t]*$/,
+  /^[ \t]*import[ \t]+(?:static[ \t]+)?(?:javax?|std)\./,
 );
+
+export const SLIGHT_SIGNS = anyOf(
+  SURE_SIGNS,
+  /^[ \t]*(?:typedef|extern|struct|func|int|double|char|unsigned)[ \t]+(?!in\b|as\b)\**\w/,
+  /[\w)\]$]->[a-zA-Z_]|\w::[a-zA-Z_]|\w ?:= /,
+);
+
+function anyOf(...signs: RegExp[]): RegExp {
+  return new RegExp(signs.map((sign) => sign.source).join("|"), "m");
+}
 
 const IN_TAG =
   /^(?:int|double|float|long|unsigned|char)\b|^[\w\s]+::|^[\w\s]+\*+$/;
@@ -23,12 +27,13 @@ const DIRECTIVES =
 
 /** The first sign in `text` between `start` and `end`, strings and comments aside. */
 export function foreignSignInCode(
+  signs: RegExp,
   text: string,
   start: number,
   end: number,
 ): Span | undefined {
   const code = text.slice(start, end);
-  const found = IN_CODE.test(code) && IN_CODE.exec(blankOpaque(code, false));
+  const found = signs.test(code) && signs.exec(blankOpaque(code, false));
   if (!found) return undefined;
   const signEnd = start + found.index + found[0].length;
   return { start: signEnd - found[0].trimStart().length, end: signEnd };

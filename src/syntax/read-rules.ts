@@ -262,7 +262,7 @@ function readItem(cursor: Cursor, { depth }: Nesting): Item {
     const { kind } = cursor.peek();
     if (kind !== "?" && kind !== "*" && kind !== "+") return { term, alias };
     checkDepth(cursor, depth + repeats);
-    cursor.noteNative(cursor.take());
+    takeOperator(cursor);
     term = {
       kind: "repeat",
       operator: kind,
@@ -271,6 +271,22 @@ function readItem(cursor: Cursor, { depth }: Nesting): Item {
     };
     alias ??= cursor.acceptAlias();
   }
+}
+
+/** `a + b`, spaced like that, is more often a token without its quotes than a repetition. */
+function takeOperator(cursor: Cursor): void {
+  const isSpaced = cursor.peek().start > cursor.lastEnd;
+  const operator = cursor.take();
+  cursor.noteNative(operator);
+  if (!isSpaced || !cursor.atSymbol() || cursor.atLineStart()) return;
+  const hint = `write \`'${operator.value}'\` for a token, or remove the space before it`;
+  cursor.report(
+    warning(
+      spanOf(operator),
+      `this \`${operator.value}\` applies to the symbol before it`,
+      hint,
+    ),
+  );
 }
 
 function readPrimary(cursor: Cursor, depth: number): Term {

@@ -9,6 +9,7 @@ import {
 } from "../diagnostics/limits.js";
 import { error, type Problem, type Span } from "../diagnostics/problem.js";
 import { Cursor, spanOf } from "./cursor.js";
+import { foreignSignInCode, SURE_SIGNS } from "./language.js";
 import { atBoundary, readDeclaration } from "./read-declarations.js";
 import { atRuleGroup, readRuleGroup } from "./read-rules.js";
 import { Scanner } from "./scanner.js";
@@ -71,7 +72,7 @@ function notText(at: number): Problem {
 
 function readSections(
   cursor: Cursor,
-  foreignSign: Span | undefined,
+  slightSign: Span | undefined,
 ): GrammarTree {
   const declarations: Declaration[] = [];
   const rules: RuleGroup[] = [];
@@ -99,10 +100,11 @@ function readSections(
   }
   const { skipped } = cursor;
   // Foreign code that has spilled out of a broken action looks like groups and repeats.
-  const nativeSign =
-    skipped && foreignSign && !cursor.hasPatterns
-      ? undefined
-      : cursor.nativeSign;
+  const isSpilled = skipped && slightSign && !cursor.hasPatterns;
+  const nativeSign = isSpilled ? undefined : cursor.nativeSign;
+  const foreignSign = nativeSign
+    ? sureForeignSign(cursor.text, declarations)
+    : slightSign;
   return {
     declarations,
     rules,
@@ -112,6 +114,18 @@ function readSections(
     foreignSign,
     skipped,
   };
+}
+
+function sureForeignSign(
+  text: string,
+  declarations: readonly Declaration[],
+): Span | undefined {
+  return declarations
+    .flatMap((declaration) =>
+      "code" in declaration ? [declaration.code.span] : [],
+    )
+    .map(({ start, end }) => foreignSignInCode(SURE_SIGNS, text, start, end))
+    .find(Boolean);
 }
 
 function skipStray(

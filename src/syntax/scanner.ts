@@ -8,6 +8,7 @@ import {
   foreignSignInCode,
   isForeignDirective,
   isForeignTag,
+  SLIGHT_SIGNS,
 } from "./language.js";
 import { decodeEscapes, delimitedEnd, lineEnd } from "./literal.js";
 import { strayCharacters } from "./stray.js";
@@ -54,6 +55,7 @@ const TRANSLATED = /\s*\)/y;
 const CURLY_QUOTED =
   /[‘’‚][^\r\n][^‘’'\r\n]{0,80}[‘’']|[“”„][^“”"\r\n]{1,80}[“”"]/y;
 const LINE_DIRECTIVE = /#(?:line)? \d+/y;
+const RULE_AHEAD = /\s*(?:[%/]|[\w.-]+\s*(?:[[(][^\n:;]*)?:)/y;
 const STRAY = /%\}|[^][^\s'"{}():;|,%/<]*/uy;
 /** A line that goes on with the grammar: an alternative, a rule or a directive. */
 const GRAMMAR_LINE = /^(?:[ \t]*(?:\|(?!\|)|;[ \t]*$)|[\w.-]+\s*:|%)/gm;
@@ -194,7 +196,12 @@ export class Scanner {
 
   private scanSeparator(): void {
     this.push("%%", this.at + 2);
-    if (++this.sections < 3) return;
+    // With rules before it and none after, it is the first `%%` that is missing.
+    const isSecond =
+      ++this.sections > 2 ||
+      (this.lexemes.some(({ kind }) => kind === ":") &&
+        this.endOf(RULE_AHEAD) < 0);
+    if (!isSecond) return;
     this.noteCode(this.at, this.text.length);
     this.push("epilogue", this.text.length);
   }
@@ -275,7 +282,12 @@ export class Scanner {
 
   private noteCode(start: number, end: number): void {
     if (!this.hasPatterns)
-      this.foreignSign ??= foreignSignInCode(this.text, start, end);
+      this.foreignSign ??= foreignSignInCode(
+        SLIGHT_SIGNS,
+        this.text,
+        start,
+        end,
+      );
   }
 
   private isForeign(): boolean {

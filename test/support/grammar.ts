@@ -1,6 +1,7 @@
 import { formatDiagnostic, locate } from "../../src/diagnostics/diagnostic.js";
 import { hasErrors } from "../../src/diagnostics/problem.js";
 import { lowerGrammar } from "../../src/grammar/lower.js";
+import { validateGrammar } from "../../src/grammar/validate.js";
 import { readGrammar } from "../../src/syntax/read.js";
 
 /** The grammar that `text` describes, not validated. Throws if it cannot be read or lowered. */
@@ -11,4 +12,21 @@ export function grammarOf(text) {
   if (!hasErrors(all)) return grammar;
   const diagnostics = locate(all, { fileName: "test.y", text });
   throw new Error(diagnostics.map((one) => formatDiagnostic(one)).join("\n"));
+}
+
+/** What reading, lowering and validating `text` find, in the order of the text. */
+export function examine(text, limits?) {
+  const read = readGrammar(text, limits);
+  const { grammar, problems } = lowerGrammar(read.tree, limits);
+  const all = [
+    ...read.problems,
+    ...problems,
+    ...(grammar ? validateGrammar(grammar) : []),
+  ];
+  all.sort((a, b) => a.span.start - b.span.start);
+  return {
+    tree: read.tree,
+    grammar,
+    diagnostics: locate(all, { fileName: "test.y", text }),
+  };
 }

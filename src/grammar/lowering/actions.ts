@@ -253,7 +253,7 @@ function hintForSlip(
 /** The `$names` that a piece of code seems to declare: in a declaration or as parameters. */
 function declaredVariables(code: string): Set<string> {
   const binders =
-    /\b(?:const|let|var)\b[^=;]{0,500}|\b(?:function|class|catch)\b[^{]{0,500}|\([^()]{0,500}\)\s*(?::[^=;]{0,100})?=>|\$[\w$]{1,100}\s*=>/g;
+    /\b(?:const|let|var)\b(?:(?!\s(?:of|in)\s)[^=;]){0,500}|\b(?:function|class|catch)\b[^{]{0,500}|\([^()]{0,500}\)\s*(?::[^=;]{0,100})?=>|\$[\w$]{1,100}\s*=>/g;
   const found = blankOpaque(code, false).match(binders) ?? [];
   return new Set(found.flatMap((binder) => binder.match(VARIABLE) ?? []));
 }

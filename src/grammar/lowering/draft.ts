@@ -68,10 +68,10 @@ export class Lowering {
   constructor(tree: GrammarTree, limits: Limits) {
     this.tree = tree;
     this.limits = limits;
-    this.language = tree.nativeSign
-      ? "typescript"
-      : tree.foreignSign
-        ? "foreign"
+    this.language = tree.foreignSign
+      ? "foreign"
+      : tree.nativeSign
+        ? "typescript"
         : "unknown";
     this.isSound = !tree.skipped;
   }

@@ -6,20 +6,26 @@ import { soleTerm } from "../../syntax/read-rules.js";
 import type {
   Alternative,
   Call,
-  ExpectDeclaration,
   Group,
-  Item,
   Name,
   RuleGroup,
   Term,
 } from "../../syntax/tree.js";
-import type { Expectation } from "../grammar.js";
+
 import type { Actions } from "./actions.js";
+import {
+  codeOf,
+  expectationOf,
+  midRuleType,
+  nameOfRow,
+  typeOfRow,
+  type Row,
+} from "./alternatives.js";
 import { count, spellingOf } from "./declare.js";
 import type { DraftSymbol, Lowering, Part, Production } from "./draft.js";
 import { Helpers } from "./helpers.js";
 import type { Names, Template } from "./names.js";
-import { substitute, tupleOf, unionOf } from "./types.js";
+import { substitute, unionOf } from "./types.js";
 
 /** A rule with parameters may itself be an argument. */
 type Argument = DraftSymbol | Template;
@@ -111,11 +117,7 @@ class Expander {
     }
   }
 
-  /** For each item its symbol; a mid-rule action has none yet. */
-  private symbolsOf(
-    { items }: Alternative,
-    place: Place,
-  ): (DraftSymbol | undefined)[] {
+  private symbolsOf({ items }: Alternative, place: Place): Row {
     return items.map(({ term }) =>
       term.kind === "action" ? undefined : this.symbolOf(term, place),
     );
@@ -125,7 +127,7 @@ class Expander {
   private productionOf(
     lhs: DraftSymbol,
     alternative: Alternative,
-    symbols: readonly (DraftSymbol | undefined)[],
+    symbols: Row,
     place: Place,
     rule?: RuleGroup,
   ): Production {
@@ -136,7 +138,7 @@ class Expander {
         return { symbol: symbols[visible]!, span: term.span };
       const scope = {
         owner,
-        type: this.midRuleType(items[visible]!),
+        type: midRuleType(this.lowering, items[visible]!),
         items,
         visible,
         result: rule,
@@ -161,12 +163,6 @@ class Expander {
       expectShiftReduce: expectationOf(alternative, "expect"),
       expectReduceReduce: expectationOf(alternative, "expect-rr"),
     };
-  }
-
-  private midRuleType({ term }: Item): string | undefined {
-    if (term.kind !== "action" || this.lowering.language === "foreign")
-      return undefined;
-    return term.tag?.text || undefined;
   }
 
   private precOf(
@@ -268,21 +264,10 @@ class Expander {
         codeOf(alternative),
       ];
     });
-    const words = rows.map(
-      (row) =>
-        row.map((symbol) => symbol?.facts.name ?? "{…}").join(" ") || "%empty",
+    const words = rows.map(nameOfRow);
+    const types = alternatives.map((alternative, index) =>
+      typeOfRow(this.lowering, alternative, rows[index]!),
     );
-    const types = alternatives.map(({ items, action }, index) => {
-      const row = items.map(
-        (item, at) => rows[index]![at]?.facts.type ?? this.midRuleType(item),
-      );
-      if (action) return undefined;
-      return row.length === 0
-        ? "undefined"
-        : row.length === 1
-          ? row[0]
-          : tupleOf(row);
-    });
     const operands = rows.flat().filter((symbol) => symbol !== undefined);
     const derived = {
       key: JSON.stringify(keys),
@@ -385,29 +370,4 @@ const CHARACTERS_PER_SYMBOL = 8;
 
 function isTemplate(value: Argument): value is Template {
   return "arity" in value;
-}
-
-/** All that sets an alternative apart from another with the same symbols. */
-function codeOf({ items, action, annotations }: Alternative): unknown[] {
-  const midRule = items.map(
-    ({ term }) => term.kind === "action" && [term.code.text, term.tag?.text],
-  );
-  const hasCode = action || midRule.some(Boolean);
-  const counts = annotations?.map(
-    (annotation) =>
-      annotation.kind !== "other" && [annotation.kind, annotation.count],
-  );
-  return hasCode
-    ? [counts, action?.text, midRule, items.map(({ alias }) => alias?.name)]
-    : [counts];
-}
-
-function expectationOf(
-  { annotations }: Alternative,
-  kind: ExpectDeclaration["kind"],
-): Expectation | undefined {
-  const found = annotations?.findLast(
-    (annotation): annotation is ExpectDeclaration => annotation.kind === kind,
-  );
-  return found && { count: found.count, span: found.span };
 }

@@ -8,7 +8,13 @@ import { LimitError } from "../../diagnostics/limits.js";
 import type { Span } from "../../diagnostics/problem.js";
 import type { Action, Operand, Semantics } from "../semantics.js";
 import type { DraftSymbol, Lowering, Production } from "./draft.js";
-import { holdsAction, shift, shiftOperand, valueOf } from "./values.js";
+import {
+  holdsAction,
+  operandAt,
+  shift,
+  shiftOperand,
+  valueOf,
+} from "./values.js";
 
 export interface FlatRule {
   readonly production: Production;
@@ -64,6 +70,31 @@ class Flattener {
   }
 
   rulesOf(production: Production): FlatRule[] {
+    const rhs = production.parts.map(({ symbol }) => symbol);
+    const isFlat = rhs.every(
+      (symbol): symbol is DraftSymbol => symbol?.isInline === false,
+    );
+    return isFlat
+      ? [this.flatRule(production, rhs)]
+      : this.variantsOf(production);
+  }
+
+  /** Most productions need no flattening, and large grammars are lowered faster for knowing it. */
+  private flatRule(production: Production, rhs: DraftSymbol[]): FlatRule {
+    const read = production.value === "first" ? rhs.slice(0, 1) : rhs;
+    const symbol =
+      this.takesLastTerminal && rhs.findLast(({ isTerminal }) => isTerminal);
+    return {
+      production,
+      rhs,
+      rhsSpans: production.parts.map(({ span }) => span),
+      semantics: valueOf(production, read.map(operandAt), rhs.length),
+      precedence: production.prec ?? (symbol ? { symbol } : undefined),
+      size: rhs.length + 1,
+    };
+  }
+
+  private variantsOf(production: Production): FlatRule[] {
     let variants: Variant[] = [
       { rhs: [], rhsSpans: [], operands: [], size: 1 },
     ];
@@ -98,14 +129,10 @@ class Flattener {
   }
 
   private append(variant: Variant, symbol: DraftSymbol, span: Span): void {
-    const index = variant.rhs.length;
+    variant.operands.push(operandAt(symbol, variant.rhs.length));
     variant.rhs.push(symbol);
     variant.rhsSpans.push(span);
-    variant.operands.push({
-      value: { kind: "symbol", index },
-      extent: { from: index, to: index + 1 },
-      type: symbol.facts.type,
-    });
+
     variant.size++;
     if (symbol.isTerminal && this.takesLastTerminal)
       variant.precedence = { symbol };

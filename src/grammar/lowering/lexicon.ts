@@ -148,8 +148,22 @@ export class LexiconBuilder {
       const hasText =
         this.defining.has(token) || token.facts.literal !== undefined;
       if (token.key > this.names.error.key && hasText && !computed.has(token))
-        token.facts.type ??= "string";
+        this.typeAsText(token);
     }
+  }
+
+  private typeAsText({ facts }: DraftSymbol): void {
+    facts.type ??= "string";
+    if (
+      !this.lowering.tree.nativeSign ||
+      !/^(?:number|bigint|boolean)$/.test(facts.type)
+    )
+      return;
+    this.lowering.warn(
+      facts.typeSpan!,
+      `\`${facts.name}\` has the type \`${facts.type}\`, but its value is its text`,
+      "give the token an action that converts it, such as `{ $$ = Number($text); }`",
+    );
   }
 
   finish(actions: Actions, idOf: (symbol: DraftSymbol) => number): Lexicon {

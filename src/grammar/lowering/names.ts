@@ -146,16 +146,15 @@ export class Names {
     const { text } = literal;
     const isCharacter = isCharacterLiteral(literal);
     const same = (isCharacter ? this.characters : this.strings).get(text);
-    const { language } = this.lowering;
-    if (same || language === "foreign") return same;
+    const { nativeSign, foreignSign } = this.lowering.tree;
+    if (same || (foreignSign && !nativeSign)) return same;
     const other = (isCharacter ? this.strings : this.characters).get(text);
-    if (other && (language === "typescript" || other.facts.alias === undefined))
-      return other;
+    if (other && (nativeSign || other.facts.alias === undefined)) return other;
     return this.folded.get(text.toLowerCase());
   }
 
   checkNotEmpty(text: string, span: Span): void {
-    if (text !== "" || this.lowering.language === "foreign") return;
+    if (text !== "" || this.lowering.tree.foreignSign) return;
     this.lowering.error(
       span,
       "a literal cannot be empty",

@@ -106,10 +106,10 @@ export function userCodeOf(lowering: Lowering): UserCode {
       );
     else if (declaration.type.text) contextType = declaration.type;
   }
-  const foreignSign = language === "foreign" ? tree.foreignSign : undefined;
+  const { epilogue, foreignSign } = tree;
   return {
     prologue,
-    epilogue: tree.epilogue,
+    epilogue,
     contextType,
     hasActions,
     language,

@@ -1,6 +1,14 @@
 /** Builds and moves the expressions that compute the values of rules. */
 import type { Extent, Operand, Semantics } from "../semantics.js";
-import type { Production } from "./draft.js";
+import type { DraftSymbol, Production } from "./draft.js";
+
+export function operandAt(symbol: DraftSymbol, index: number): Operand {
+  return {
+    value: { kind: "symbol", index },
+    extent: { from: index, to: index + 1 },
+    type: symbol.facts.type,
+  };
+}
 
 /** The value of a production whose parts have the given values and come to `length` symbols. */
 export function valueOf(

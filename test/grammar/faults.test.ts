@@ -1,0 +1,149 @@
+import { DEFAULT_LIMITS, LimitError } from "../../src/diagnostics/limits.js";
+import { examine } from "../support/grammar.js";
+
+/** Each grammar has one fault, at `»`, and must get one diagnostic that says so. */
+const ERRORS = [
+  ["%% s : »exrp ; expr : 'a' ;", /`exrp` is not a token.*did you mean `expr`/],
+  [`%% s : "if" »IF ;`, /did you mean `"if"`/],
+  ["%% s : »ε ;", /%empty/],
+  ["%% s : 'a' 'b' 'c' { »$4 } ;", /has 3 symbols/],
+  ["%% s : 'a' { »@2 } 'b' ;", /comes after 1 symbol/],
+  ["%union {} %% s : 'a' { »$<n>2 } ;", /out of range/],
+  ["%% e : e '+' e { »$e } | 'n' ;", /ambiguous/],
+  ["%% s : term { »$trem } ; term : ;", /did you mean `\$term`/],
+  ["%% s : t[u] { »$t } ; t : ;", /named `\$u`/],
+  ["%% s : { »$t } t ; t : ;", /only the symbols before it/],
+  [
+    "%% s : i { »$1 } 'b' ; %inline i : 'a' { f() } ;",
+    /inline rule that has an action/,
+  ],
+  ["%token A /a/ { »$1 } %% s : A ;", /\$text/],
+  ["%% s : »t | 'a' ; t : s ;", /cyclic.*s → t → s/],
+  ["%% s : »('a'?)+ ;", /repetition is cyclic/],
+  ["%% »s : s 'a' ;", /start symbol `s` derives nothing/],
+  ["%start »stat %% start : ;", /did you mean `start`/],
+  ["%token A %start »A %% s : A ;", /is a token/],
+  ["%token s %% »s : 'a' ;", /cannot have rules/],
+  ["%% s : ; »error : ;", /error recovery/],
+  ["%left '+' %right »'+' %% s : '+' ;", /already has a precedence/],
+  ["%type <A> s %type <»B> s %% s : ;", /already has the type/],
+  ["%% s : 'a' %prec »s ;", /takes a token/],
+  ["%% s : »f('a', 'b') ; f(X) : X ;", /takes 1 argument, not 2/],
+  ["%% s : »f ; f(X) : X ;", /takes 1 argument/],
+  ["%% s : »s('a' | 'b') ;", /put a space/],
+  ["%% s : f('a') f('b') ; f(X) : X »nothing ;", /`nothing` is not a token/],
+  ["%% s : i ; %inline i : 'a' | 'b' »i ;", /recursive/],
+  ["%token A /a/ %push(»tga) %mode tag { } %% s : A ;", /did you mean `tag`/],
+  ["%mode default { %token »A } %% s : A ;", /no pattern/],
+  ["%mode default »{ %token A /a/ %% s : A ;", /never closed/],
+  [`%token N /n/ %fallback N »N %% s : N ;`, /fall back/],
+  ["%algorithm »ierl %% s : ;", /did you mean `ielr`/],
+  ["%define lr.type »lr1 %% s : ;", /canonical-lr/],
+  ["»%tokn A\n%% s : A ;", /did you mean `%token`/],
+  ["%token A »/[a/\n%% s : A ;", /not closed/],
+  ["%type »<Map<A, B> s\n%% s : ;", /never closed/],
+  ["»%{ const a = 1;\n%token A\n%% s : A ;", /never closed/],
+  ["%% s : t »{ if (a) { b } \n | 'b' ;\nt : ;", /never closed/],
+  ["%% s : t »'a ;\nt : ;", /not closed/],
+  ["%% s : t ; »/* t : ;", /never closed/],
+  ["%% s : »( 'a' ;", /never closed/],
+  ["%% s : 'a' »/b/ { $2 } ;", /%token NAME/],
+  [`%% s : "»\\d" ;`, /not an escape/],
+  ["%% s : »'' ;", /cannot be empty/],
+  ["%% s : »%empty 'a' ;", /not empty/],
+  ["%% s »::= 'a' ;", /expected `:`/],
+  ["%% s : t ; t »'a' ;", /expected `:`/],
+  ["%% s : »“if” 'a' ;", /curly quotes.*"if"/],
+  ["%% s : »'a’ ;", /curly quote/],
+  ["%% s : 'a' »– 'b' ;", /U\+2013/],
+  ["»s : 'a' ;\n%%\nmain();", /before the first `%%`/],
+  ["%token A »%%", /no rules/],
+  ["%»\0%\0", /UTF-16/],
+];
+
+const WARNINGS = [
+  ["%% s : ; »t : ;", /unreachable/],
+  ["%token »A %% s : ;", /never used/],
+  ["%% s : | t ; »t : t 'a' ;", /derives nothing/],
+  ["%% s : ; »f(X) : X ;", /never used/],
+  ["%type <T> »exrp %% expr : ;", /did you mean `expr`/],
+  ["%% s : 'a' %prec »P ;", /no precedence/],
+  ["»%glr-parser %% s : ;", /deterministic/],
+  ["%mode »m { } %% s : ;", /nothing enters/],
+  ["%token <»number> N /1/ %% s : N ;", /its value is its text/],
+  ["%% s : 'a' »+ 'b' ;", /write `'\+'` for a token/],
+  ["%% s : 'a' { »$nothing } ;", /names no symbol/],
+  [`%token S "string" /s/ %% s : S »"string" ;`, /is a keyword here/],
+];
+
+describe.each([
+  ["error", ERRORS],
+  ["warning", WARNINGS],
+])("one %s", (severity, cases) => {
+  test.each(cases)("%j", (marked, words) => {
+    const { diagnostics } = examine(marked.replace("»", ""));
+    expect(diagnostics).toMatchObject([
+      { severity, start: marked.indexOf("»") },
+    ]);
+    expect(`${diagnostics[0].message}: ${diagnostics[0].hint}`).toMatch(words);
+  });
+});
+
+test.each([
+  "%% s : t { const $tt = 1; f($tt, ($x) => $x, { $ref: 1 }); } ; t : ;",
+  "%union {} %token <a*> A \"\" %% s : A { $foo; $s->$s; '$9'; } ;",
+  "\uFEFF%token\u00a0A\r%%\r\ns\u00a0:\u200bA // x\r;\r",
+  "%% größe : 'ä' ;",
+])("no fault in %j", (text) => {
+  expect(examine(text).diagnostics).toEqual([]);
+});
+
+test("one run finds every error, and still gives a grammar", () => {
+  const { grammar, diagnostics } = examine(
+    "%%\ns : nope\n| ‘a’\n| 'b' { $2 }\n| s ;",
+  );
+  expect(diagnostics.map(({ line }) => line)).toEqual([2, 3, 4, 5]);
+  expect(grammar.rules).toHaveLength(5);
+});
+
+test("text that is no grammar gets a bounded number of errors", () => {
+  expect(examine("# no\n".repeat(1000)).diagnostics).toHaveLength(51);
+});
+
+describe("limits", () => {
+  const chain = (length, rule) =>
+    Array.from({ length }, (_, n) => rule(`r${n}`, `r${n + 1}`)).join("\n");
+  const limits = { ...DEFAULT_LIMITS, grammarSize: 100_000, expansion: 1000 };
+
+  test.each(
+    [
+      ["grammarSize", " ".repeat(100_001)],
+      ["nesting", `%% s : ${"(".repeat(50_000)}`],
+      ["nesting", `%% s : 'a'${"?".repeat(50_000)}`],
+      ["nesting", "%% s : f('a') ; f(X) : X | f(f(X)) ;"],
+      ["nesting", "%% s : f('a') ; f(X) : X | f((X X)) ;"],
+      [
+        "nesting",
+        `%% s : r0 ; ${chain(300, (a, b) => `%inline ${a} : ${b} ;`)} r300 : ;`,
+      ],
+      ["expansion", "%% s : f('a') ; f(X) : f(X?) f(X+) ;"],
+      ["expansion", `%% s : ${"i ".repeat(40)} ; %inline i : 'a' | 'b' ;`],
+      [
+        "expansion",
+        `%% s : r0 ; ${chain(40, (a, b) => `%inline ${a} : ${b} ${b} {} ;`)} %inline r40 : ;`,
+      ],
+    ].map(([limit, text]) => [limit, text.slice(0, 40), text]),
+  )("%s stops %j", (limit, _, text) => {
+    expect(() => examine(text, limits)).toThrow(LimitError);
+    expect(() => examine(text, limits)).toThrow(`\`${limit}\` limit`);
+  });
+
+  test("a long chain of rules needs no deep recursion", () => {
+    const { diagnostics } = examine(
+      `%% ${chain(15_000, (a, b) => `${a} : ${b} ;`)} r15000 : r0 | ;`,
+    );
+    expect(diagnostics.map(({ message }) => message)).toEqual([
+      expect.stringMatching(/cyclic.*r7 → … → r0/),
+    ]);
+  });
+});
