@@ -69,7 +69,7 @@ export function emitJison(
     };
   }
   const isModule = format === "ts" || format === "esm";
-  const { linker, scope } = assemble(jison, table, format, isModule);
+  const { linker, scope, problems } = assemble(jison, table, format, isModule);
   const problem = checkScope(scope, isModule);
   if (problem) return { problems: [problem] };
   const extras = exportedNames(jison.code);
@@ -81,7 +81,7 @@ export function emitJison(
     declarations: hasDeclarations
       ? header + declarationsOf(format, extras)
       : undefined,
-    problems: [],
+    problems,
   };
 }
 
@@ -97,7 +97,7 @@ function assemble(
   table: LrTable,
   format: JisonFormat,
   isModule: boolean,
-): { linker: Linker; scope: Fragment } {
+): { linker: Linker; scope: Fragment; problems: Problem[] } {
   const user = { ...NO_USER_NAMES, mentioned: mentionedNames(jison) };
   const linker =
     format === "ts"
@@ -111,11 +111,15 @@ function assemble(
     Untyped: () => "any",
     JISON_LOCATES: readsLocations(jison.code),
   });
-  addParserData(linker, jison, table, numbers);
+  const problems = addParserData(linker, jison, table, numbers);
   if (jison.lexer) addLexerData(linker, jison.lexer);
   const rules = new Set(jison.productions.map(({ lhs }) => lhs.name));
   const tokens = new Map([...numbers].filter(([name]) => !rules.has(name)));
-  return { linker, scope: authorScope(jison, tokens, linker, isModule) };
+  return {
+    linker,
+    scope: authorScope(jison, tokens, linker, isModule),
+    problems,
+  };
 }
 
 /** Pieces of code that are each valid may clash when joined, or be valid only as sloppy code. */

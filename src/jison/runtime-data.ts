@@ -1,12 +1,12 @@
+import type { Problem } from "../diagnostics/problem.js";
 import { numbersExpression } from "../emit/numbers.js";
 import { addTable } from "../emit/table.js";
 import { quote } from "../emit/template/fragment.js";
 import type { Linker } from "../emit/template/linker.js";
-import { membersOf } from "../grammar/token-set.js";
-import type { Row } from "../tables/pack.js";
-import type { LrState, LrTable } from "../tables/table.js";
+import type { LrTable } from "../tables/table.js";
 import type { JisonLexer } from "./patterns.js";
 import type { JisonGrammar } from "./read.js";
+import { rowsOf } from "./rows.js";
 
 /** What templates/jison/parser.ts reads. `numbers` are Jison's for the symbols, and the columns. */
 export function addParserData(
@@ -14,16 +14,15 @@ export function addParserData(
   { grammar, names, productions }: JisonGrammar,
   table: LrTable,
   numbers: ReadonlyMap<string, number>,
-): void {
+): Problem[] {
   const columns = names.map((name) => (name && numbers.get(name)) || 0);
   const nonterminals = new Set(columns.slice(grammar.terminalCount));
-  const scratch = new Int32Array(numbers.size);
-  const states = table.states.map((state) => exactRow(state, columns, scratch));
-  addTable(linker, states, numbers.size);
+  const { rows, problems } = rowsOf(table, columns);
+  addTable(linker, rows, numbers.size);
   addNumbers(
     linker,
     "JISON_REDUCTIONS",
-    states.map(({ reduction }) => reduction),
+    rows.map(({ reduction }) => reduction),
   );
   addNumbers(
     linker,
@@ -43,40 +42,7 @@ export function addParserData(
       rhs.some(({ name }) => name === "error"),
     ),
   });
-}
-
-/**
- * A state's row, with no default reduction: programs read `hash.expected` from it, and actions
- * that switch the lexer's state depend on when a token is read. The first reduction is written as
- * -1, so that rows which differ only in that rule can be shared.
- */
-function exactRow(
-  state: LrState,
-  columns: readonly number[],
-  cells: Int32Array,
-): Row & { reduction: number } {
-  const symbols: number[] = [];
-  const set = (symbol: number, value: number): void => {
-    if (columns[symbol] === 0) return;
-    symbols.push(columns[symbol]!);
-    cells[columns[symbol]!] = value;
-  };
-  state.symbols.forEach((symbol, index) => set(symbol, state.targets[index]!));
-  let reduction = 0;
-  for (const { rule, lookahead } of state.reductions) {
-    for (const token of membersOf(lookahead)) {
-      reduction ||= rule;
-      set(token, rule === reduction ? -1 : ~rule);
-    }
-  }
-  const sorted = Int32Array.from(symbols).sort();
-  const isImmediate = symbols.length + state.errors.length === 1;
-  return {
-    symbols: sorted,
-    values: sorted.map((column) => cells[column]!),
-    otherwise: 0,
-    reduction: isImmediate ? -reduction : reduction,
-  };
+  return problems;
 }
 
 /** What templates/jison/scan.ts reads. */
