@@ -59,7 +59,9 @@ function capturesByCore(
     const action = actionOn(states[state]!, token);
     if (action === SHIFT) return;
     if (!captures.has(core)) captures.set(core, []);
-    captures.get(core)!.push({ token, rule, action });
+    captures
+      .get(core)!
+      .push({ token, rule: action === REJECT ? rule : action, action });
   };
   for (const { state, token, rule, outcome } of resolutions) {
     if (outcome !== "shift") record(state, token, rule);

@@ -41,6 +41,7 @@ class Annotator {
   private readonly lookaheads: Lookaheads;
   private readonly propagation: Propagation;
   private readonly pool: SetPool;
+  private readonly isStable = new Map<string, boolean>();
   private readonly found = new Map<StateId, Annotations>();
   /** What has yet to go to the predecessors of its state. */
   private readonly fresh = new Map<StateId, Annotations>();
@@ -106,9 +107,11 @@ class Annotator {
   /** Restates an annotation by the kernel of `state`, in which `sourceOf` finds each of its slots. */
   private trace(
     state: StateId,
-    { sample, shift, tokens, contributions }: Annotation,
+    annotation: Annotation,
     sourceOf: (slot: number) => number,
   ): void {
+    if (this.isCertain(state, annotation, sourceOf)) return;
+    const { sample, shift, tokens, contributions } = annotation;
     const parts: Part[] = [{ tokens, contributions: [] }];
     for (const contribution of contributions) {
       const { rule, slots } = contribution;
@@ -118,6 +121,18 @@ class Annotator {
     for (const { tokens, contributions } of parts) {
       this.record(state, { sample, shift, contributions, tokens });
     }
+  }
+
+  /** The usual end of a trace: its one rule competes for all its tokens, whatever the context. */
+  private isCertain(
+    state: StateId,
+    { tokens, contributions }: Annotation,
+    sourceOf: (slot: number) => number,
+  ): boolean {
+    if (contributions.length > 1) return false;
+    const slot = sourceOf(contributions[0]!.slots![0]!);
+    const always = this.propagation.alwaysAt(state, slot);
+    return this.pool.difference(tokens, always) === EMPTY;
   }
 
   /** Parts the tokens that `slots` always have from those that they may have, and from the rest. */
@@ -156,17 +171,32 @@ class Annotator {
 
   private record(state: StateId, annotation: Annotation): void {
     const { grammar } = this.lalr;
-    if (isSplitStable(grammar, annotation)) return;
     const key = keyOf(grammar, annotation);
+    if (!this.isStable.has(key)) {
+      this.isStable.set(key, isSplitStable(grammar, annotation));
+    }
+    if (this.isStable.get(key)) return;
     const known = this.found.get(state)?.get(key)?.tokens ?? EMPTY;
     const tokens = this.pool.difference(annotation.tokens, known);
     if (tokens === EMPTY) return;
-    for (const byState of [this.found, this.fresh]) {
-      if (!byState.has(state)) byState.set(state, new Map());
-      const own = byState.get(state)!;
-      const all = this.pool.union(own.get(key)?.tokens ?? EMPTY, tokens);
-      own.set(key, withTokens(annotation, all));
-    }
+    const added = withTokens(annotation, tokens);
+    this.include(this.found, state, key, added);
+    this.include(this.fresh, state, key, added);
+  }
+
+  private include(
+    byState: Map<StateId, Annotations>,
+    state: StateId,
+    key: string,
+    added: Annotation,
+  ): void {
+    let own = byState.get(state);
+    if (!own) byState.set(state, (own = new Map()));
+    const old = own.get(key);
+    own.set(
+      key,
+      old ? withTokens(old, this.pool.union(old.tokens, added.tokens)) : added,
+    );
   }
 
   /** Of the states that have annotations, or successors to get some from. */
