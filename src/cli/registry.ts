@@ -9,6 +9,8 @@ const LOADERS = new Map<string, Loader>([
   ["check", () => import("./commands/check.js")],
   ["parse", () => import("./commands/parse.js")],
   ["test", () => import("./commands/test.js")],
+  ["transform", () => import("./commands/transform.js")],
+  ["pda", () => import("./commands/pda.js")],
 ]);
 
 export const COMMAND_WORDS = [...LOADERS.keys()].filter((word) => word !== "");

@@ -1,0 +1,226 @@
+/** A lowered grammar as a `Cfg`: mid-rule actions become slots again, and semantics become code with holes. */
+import {
+  type Grammar,
+  isTerminal,
+  nameOf,
+  type Rule,
+} from "../../grammar/grammar.js";
+import type {
+  ActionCall,
+  Reference,
+  Semantics,
+} from "../../grammar/semantics.js";
+import type { Cfg, Production } from "./cfg.js";
+import type { Meaning, Part, Script, Slot, ValueHole } from "./meaning.js";
+
+export function cfgOf(grammar: Grammar): Cfg {
+  const rules = new Map<string, Production[]>();
+  const productionOf = (rule: Rule): Production => {
+    const symbols = rule.rhs.map((symbol) => grammar.symbols[symbol]!);
+    const token = grammar.symbols[rule.precedenceSymbol ?? -1];
+    return {
+      rhs: symbols.flatMap(({ name, helper }) =>
+        helper === "midRule" ? [] : name,
+      ),
+      prec: token?.precedence && token.name,
+      meaning: grammar.userCode.hasActions
+        ? meaningOf(grammar, rule)
+        : undefined,
+    };
+  };
+  const written = grammar.symbols.filter(
+    ({ helper }, id) =>
+      !isTerminal(grammar, id) && helper !== "accept" && helper !== "midRule",
+  );
+  const place = ({
+    rules: [first = Infinity],
+  }: (typeof written)[number]): number => first;
+  for (const { name, rules: ids } of written.toSorted(
+    (a, b) => place(a) - place(b) || 0,
+  )) {
+    rules.set(
+      name,
+      ids.map((id) => productionOf(grammar.rules[id]!)),
+    );
+  }
+  return {
+    starts: grammar.starts.map((start) => nameOf(grammar, start)),
+    rules,
+  };
+}
+
+function meaningOf(grammar: Grammar, { lhs, rhs, semantics }: Rule): Meaning {
+  const typeOf = (symbol = -1): string | undefined =>
+    grammar.symbols[symbol]?.type;
+  const scope = (base: number): Scope => ({
+    base,
+    value: (index) => ({
+      kind: "value",
+      slot: base + index,
+      type: typeOf(rhs[base + index]),
+    }),
+  });
+  const slots = rhs.map((symbol, at): Slot => {
+    const { helper, rules } = grammar.symbols[symbol]!;
+    if (helper !== "midRule") return "symbol";
+    return {
+      ...scriptOf(grammar.rules[rules[0]!]!.semantics, scope(at)),
+      type: typeOf(symbol),
+    };
+  });
+  return {
+    slots,
+    result: { ...scriptOf(semantics, scope(0)), type: typeOf(lhs) },
+  };
+}
+
+/** The rule that the indexes of some semantics refer to. */
+interface Scope {
+  /** The slot of its index 0. */
+  readonly base: number;
+  value(index: number): ValueHole;
+}
+
+const RESULT = { kind: "result" } as const;
+
+function scriptOf(semantics: Semantics, scope: Scope): Script {
+  switch (semantics.kind) {
+    case "undefined":
+      return { parts: [] };
+    case "symbol":
+      return { parts: [], initial: scope.value(semantics.index) };
+    case "action":
+      return scriptOfCall(semantics, scope);
+    case "array":
+      return {
+        parts: [" ", RESULT, " = ", ...expressionOf(semantics, scope), "; "],
+      };
+    case "append": {
+      const [list, item] = [semantics.list, semantics.item].map((each) =>
+        expressionOf(each, scope),
+      );
+      return {
+        parts: [
+          " ",
+          RESULT,
+          " = ",
+          ...list!,
+          "; ",
+          RESULT,
+          ".push(",
+          ...item!,
+          "); ",
+        ],
+      };
+    }
+  }
+}
+
+/** Operands that inlining has made more than a symbol are computed first, into constants. */
+function scriptOfCall(
+  { action, operands, extent, midRule }: ActionCall,
+  scope: Scope,
+): Script {
+  const { code = { text: " ", span: { start: 0, end: 0 } }, references } =
+    action;
+  const isRead = (index: number): boolean =>
+    references.some(
+      ({ kind, position }) => kind === "value" && position === index + 1,
+    );
+  const startsAsFirst =
+    !midRule && (!action.code || operands[0]?.type === action.type);
+  const parts: Part[] = [];
+  const values = operands.map(({ value, type }, index): ValueHole | string => {
+    if (value.kind === "symbol") return scope.value(value.index);
+    const name = unusedIn(code.text, `value${index + 1}`);
+    const expression = expressionOf(value, scope);
+    if (isRead(index) || (index === 0 && startsAsFirst)) {
+      parts.push(` const ${name}: ${type ?? "any"} = `, ...expression, ";");
+    } else if (value.kind !== "undefined")
+      parts.push(" void (", ...expression, ");");
+    return name;
+  });
+  const [first] = midRule ? [] : values;
+  if (typeof first === "string" && startsAsFirst)
+    parts.push(" ", RESULT, ` = ${first};`);
+
+  const own = midRule ? { from: extent.to, to: extent.to } : extent;
+  const holeFor = (
+    { kind, position, type: tag }: Reference,
+    written: string,
+  ): Part => {
+    if (kind === "location") {
+      const below = (at: number): typeof extent => ({
+        from: extent.from + at - 1,
+        to: extent.from + at,
+      });
+      const { from, to } =
+        position === "result"
+          ? own
+          : (operands[position - 1]?.extent ?? below(position));
+      return { kind, from: scope.base + from, to: scope.base + to };
+    }
+    if (position === "result") return { kind: "result", tag };
+    const value =
+      values[position - 1] ?? scope.value(extent.from + position - 1);
+    if (typeof value === "string") return tag ? `(${value} as ${tag})` : value;
+    const name = /^\$(?:<.*>)?([A-Za-z_]\w*)$/s.exec(written)?.[1];
+    return tag
+      ? { ...value, name, type: tag, isTagged: true }
+      : { ...value, name };
+  };
+  let done = 0;
+  for (const reference of references) {
+    const [start, end] = [
+      reference.span.start - code.span.start,
+      reference.span.end - code.span.start,
+    ];
+    parts.push(
+      code.text.slice(done, start),
+      holeFor(reference, code.text.slice(start, end)),
+    );
+    done = end;
+  }
+  parts.push(code.text.slice(done));
+  return { parts, initial: typeof first === "object" ? first : undefined };
+}
+
+function expressionOf(semantics: Semantics, scope: Scope): Part[] {
+  if (semantics.kind === "undefined") return ["undefined"];
+  if (semantics.kind === "symbol") return [scope.value(semantics.index)];
+  if (semantics.kind === "array") {
+    const items = semantics.items.flatMap((item) => [
+      ", ",
+      ...expressionOf(item, scope),
+    ]);
+    return ["[", ...items.slice(1), "]"];
+  }
+  const { parts, initial } = scriptOf(semantics, scope);
+  const type = (semantics.kind === "action" && semantics.action.type) || "any";
+  const name = unusedIn(
+    parts.filter((part) => typeof part === "string").join(" "),
+    "result",
+  );
+  const body = parts.map((part) =>
+    typeof part === "object" && part.kind === "result" ? name : part,
+  );
+  const opening =
+    initial && (initial.type ?? "any") === type
+      ? [`let ${name}: ${type} = `, initial, ";"]
+      : [`let ${name}!: ${type};`];
+  const endsInComment = /\/\/.*$/.test(String(parts.at(-1)));
+  const separator =
+    endsInComment || !/[;}]\s*$/.test(String(parts.at(-1))) ? "\n" : "";
+  return [
+    `((): ${type} => { `,
+    ...opening,
+    ...body,
+    `${separator}return ${name}; })()`,
+  ];
+}
+
+function unusedIn(code: string, name: string): string {
+  let unused = name;
+  while (new RegExp(`\\b${unused}\\b`).test(code)) unused += "_";
+  return unused;
+}

@@ -1,0 +1,177 @@
+/**
+ * Rosenkrantz and Lewis's left-corner transform, on groups of nonterminals. For a goal A and a
+ * member B of its group, the new rule A/B derives what is left of an A once its first B is read:
+ *
+ *     A   : β A/B    for each B : β that does not begin with a member
+ *     A/B : γ A/C    for each C : B γ
+ *     A/A : %empty
+ *
+ * For a group of one this is the textbook's `A : β A'`; unlike substitution, it is never
+ * exponential. Each action runs where it always did, after its last symbol, as a mid-rule action
+ * that leaves its value just below the next A/C, where that rule reads it as `$0`.
+ */
+import {
+  type Cfg,
+  type Production,
+  replaceRules,
+  type Rules,
+} from "../cfg/cfg.js";
+import {
+  copyOf,
+  endingInValue,
+  holesOf,
+  mapScripts,
+  type Meaning,
+  type Part,
+  type Script,
+  type Slot,
+  slotsAndResult,
+  withoutFirstSlots,
+} from "../cfg/meaning.js";
+import { type Meter, meter, type Workshop } from "../cfg/workshop.js";
+import { groupBy, reach } from "../collections.js";
+
+interface Step {
+  readonly name: string;
+  readonly production: Production;
+}
+
+interface Group {
+  /** The productions that do not begin with a member, by their left side. */
+  readonly bases: ReadonlyMap<string, readonly Step[]>;
+  /** The others, by their first symbol. */
+  readonly climbs: ReadonlyMap<string, readonly Step[]>;
+  /** By member, the members that it begins with, itself first. */
+  cornersOf(goal: string): readonly string[];
+}
+
+export function leftCornerTransform(
+  cfg: Cfg,
+  groups: readonly (readonly string[])[],
+  workshop: Workshop,
+): Cfg {
+  const count = meter(workshop);
+  const groupOf = new Map<string, Group>();
+  for (const members of groups) {
+    const group = describeGroup(cfg, members);
+    for (const name of members) groupOf.set(name, group);
+  }
+  const goals = new Set(cfg.starts);
+  for (const [name, productions] of cfg.rules) {
+    for (const { rhs } of productions) {
+      const isClimb = groupOf.get(rhs[0]!) === groupOf.get(name);
+      for (const symbol of isClimb ? rhs.slice(1) : rhs) goals.add(symbol);
+    }
+  }
+  return replaceRules(cfg, (productions, name) => {
+    const group = groupOf.get(name);
+    if (!group) return undefined;
+    if (!goals.has(name)) return new Map();
+    return rulesForGoal(name, productions[0]!, group, workshop, count);
+  });
+}
+
+function describeGroup(cfg: Cfg, members: readonly string[]): Group {
+  const isMember = new Set(members);
+  const steps = members.flatMap((name) =>
+    cfg.rules
+      .get(name)!
+      .filter(({ rhs }) => rhs.length !== 1 || rhs[0] !== name)
+      .map((production) => ({ name, production })),
+  );
+  const cornerOf = ({ production }: Step): string => production.rhs[0]!;
+  const climbs = steps.filter((step) => isMember.has(cornerOf(step)));
+  const bases = steps.filter((step) => !isMember.has(cornerOf(step)));
+  const byName = groupBy(climbs, ({ name }) => name);
+  return {
+    bases: groupBy(bases, ({ name }) => name),
+    climbs: groupBy(climbs, cornerOf),
+    cornersOf: (goal) => [
+      ...reach([goal], (name) => byName.get(name)?.map(cornerOf) ?? []),
+    ],
+  };
+}
+
+function rulesForGoal(
+  goal: string,
+  { meaning }: Production,
+  group: Group,
+  { names }: Workshop,
+  count: Meter,
+): Rules {
+  const corners = group.cornersOf(goal);
+  const rests = new Map(
+    corners.map((corner) => [
+      corner,
+      corner === goal
+        ? names.fresh(goal, "rest")
+        : names.fresh(goal, "after", corner),
+    ]),
+  );
+  const climbsFrom = (corner: string): Step[] =>
+    group.climbs.get(corner)?.filter(({ name }) => rests.has(name)) ?? [];
+  const type = meaning?.result.type;
+  const keepsStart = corners
+    .flatMap(climbsFrom)
+    .some(({ production }) => readsStart(production));
+  const goOn = (isClimb: boolean, { name, production }: Step): Production =>
+    count(goal, {
+      rhs: [...production.rhs.slice(isClimb ? 1 : 0), rests.get(name)!],
+      meaning:
+        production.meaning &&
+        endingInValue(
+          slotsBeforeRest(production.meaning, isClimb, keepsStart),
+          type,
+        ),
+    });
+
+  const bases = corners.flatMap((corner) => group.bases.get(corner) ?? []);
+  const rules = new Map([[goal, bases.map((step) => goOn(false, step))]]);
+  for (const [corner, rest] of rests) {
+    rules.set(
+      rest,
+      climbsFrom(corner).map((step) => goOn(true, step)),
+    );
+  }
+  const exit = meaning && { slots: [], result: copyOf(-1, type) };
+  rules.get(rests.get(goal)!)!.push({ rhs: [], meaning: exit });
+  return rules;
+}
+
+/** Whether an action asks where the first symbol of the production starts. */
+export function readsStart({ meaning }: Production): boolean {
+  return (meaning ? holesOf(meaning) : []).some(
+    (hole) => hole.kind === "location" && hole.from === 0,
+  );
+}
+
+/**
+ * A climb's first symbol is the slot below it. Where that symbol starts is not on the stack, so
+ * with `keepsStart` each step hands the offset on, in the slot under its value.
+ */
+function slotsBeforeRest(
+  written: Meaning,
+  isClimb: boolean,
+  keepsStart: boolean,
+): readonly Slot[] {
+  const meaning = isClimb ? withoutFirstSlots(written, 1) : written;
+  if (!keepsStart) return slotsAndResult(meaning);
+  if (!isClimb) {
+    const whole = {
+      kind: "location",
+      from: 0,
+      to: meaning.slots.length,
+    } as const;
+    const parts = [" ", { kind: "result" } as const, " = ", whole, ".start; "];
+    return [...meaning.slots, { parts, type: "number" }, meaning.result];
+  }
+  const fromOrigin = (part: Part): Part =>
+    typeof part === "object" && part.kind === "location" && part.from < 0
+      ? { ...part, origin: -2 }
+      : part;
+  const { slots, result } = mapScripts(meaning, (script): Script => ({
+    ...script,
+    parts: script.parts.map(fromOrigin),
+  }));
+  return [...slots, copyOf(-2, "number"), result];
+}

@@ -1,0 +1,155 @@
+/** Chomsky's and Greibach's normal forms. In both, only a start symbol may derive the empty word. */
+import { cornersIn, leftRecursionIn, nullableIn } from "../cfg/analysis.js";
+import {
+  type Cfg,
+  distinct,
+  mapRules,
+  type Production,
+  productionsOf,
+  replaceRules,
+} from "../cfg/cfg.js";
+import { meter, type Workshop } from "../cfg/workshop.js";
+import { components, ensure } from "../collections.js";
+import { removeEmpty } from "./empty.js";
+import { leftCornerTransform } from "./left-corner.js";
+import { removeUnit } from "./unit.js";
+import { removeUseless } from "./useless.js";
+
+/** With more nullable symbols than this, a production is split before they are removed. */
+const MOST_NULLABLE = 4;
+/** Substitution may make a grammar this many times larger before the left-corner method is used. */
+const MOST_GROWTH = 20;
+
+export function simplify(cfg: Cfg, workshop: Workshop): Cfg {
+  return removeUseless(removeUnit(removeEmpty(cfg, workshop), workshop));
+}
+
+/** Long productions are split first, so removing empty ones at most triples the grammar. */
+export function toChomsky(grammar: Cfg, workshop: Workshop): Cfg {
+  const cfg = nameTerminals(removeUseless(grammar), workshop, (rhs) =>
+    rhs.length > 1 ? 0 : 1,
+  );
+  return simplify(
+    splitProductions(cfg, workshop, () => true),
+    workshop,
+  );
+}
+
+/**
+ * Once left recursion is gone, first symbols are replaced by their productions until all are
+ * terminals. That is the textbook's way, and can be exponential. Where it would be, the whole
+ * grammar goes through the left-corner transform, after which one replacement is enough.
+ */
+export function toGreibach(grammar: Cfg, workshop: Workshop): Cfg {
+  const nullable = nullableIn(grammar);
+  const isExplosive = (rhs: readonly string[]): boolean =>
+    rhs.filter((symbol) => nullable.has(symbol)).length > MOST_NULLABLE;
+  const cfg = simplify(
+    splitProductions(removeUseless(grammar), workshop, isExplosive),
+    workshop,
+  );
+  const through = (groups: readonly string[][], shop: Workshop): Cfg =>
+    simplify(leftCornerTransform(cfg, groups, shop), shop);
+  const recursion = leftRecursionIn(cfg);
+  const trial = through(recursion, {
+    ...workshop,
+    names: workshop.names.fork(),
+  });
+  const isModest =
+    sizeOnceSubstituted(trial) <= MOST_GROWTH * productionsOf(cfg).length;
+  const prepared = through(
+    isModest ? recursion : [[...cfg.rules.keys()]],
+    workshop,
+  );
+  return nameTerminals(
+    removeUseless(substituteCorners(prepared, workshop)),
+    workshop,
+    () => 1,
+  );
+}
+
+/** The nonterminals of a grammar without left recursion, each after those that it begins with. */
+function cornersFirst(cfg: Cfg): string[] {
+  return components(cfg.rules.keys(), cornersIn(cfg, new Set()))
+    .flat()
+    .filter((symbol) => cfg.rules.has(symbol));
+}
+
+function sizeOnceSubstituted(cfg: Cfg): number {
+  const sizes = new Map<string, number>();
+  for (const name of cornersFirst(cfg)) {
+    const shares = cfg.rules
+      .get(name)!
+      .map(({ rhs }) => sizes.get(rhs[0]!) ?? 1);
+    sizes.set(
+      name,
+      shares.reduce((sum, share) => sum + share, 0),
+    );
+  }
+  return [...sizes.values()].reduce((sum, size) => sum + size, 0);
+}
+
+function substituteCorners(cfg: Cfg, workshop: Workshop): Cfg {
+  const count = meter(workshop);
+  const done = new Map<string, readonly Production[]>();
+  for (const name of cornersFirst(cfg)) {
+    const expanded = cfg.rules
+      .get(name)!
+      .flatMap(({ rhs }) =>
+        (done.get(rhs[0]!) ?? [{ rhs: rhs.slice(0, 1) }]).map((corner) =>
+          count(name, { rhs: [...corner.rhs, ...rhs.slice(1)] }),
+        ),
+      );
+    done.set(name, distinct(expanded));
+  }
+  return mapRules(cfg, (_, name) => done.get(name)!);
+}
+
+/** Replaces each terminal from position `firstToName(rhs)` on by a rule that derives it alone. */
+function nameTerminals(
+  cfg: Cfg,
+  { names }: Workshop,
+  firstToName: (rhs: readonly string[]) => number,
+): Cfg {
+  const named = new Map<string, string>();
+  const { rules } = mapRules(cfg, (productions) =>
+    productions.map(({ rhs }) => ({
+      rhs: rhs.map((symbol, at) =>
+        at < firstToName(rhs) || cfg.rules.has(symbol)
+          ? symbol
+          : ensure(named, symbol, () => names.fresh("T", symbol)),
+      ),
+    })),
+  );
+  const added = [...named].map(
+    ([token, name]) => [name, [{ rhs: [token] }]] as const,
+  );
+  return { ...cfg, rules: new Map([...rules, ...added]) };
+}
+
+/** `A : X Y Z` becomes `A : X A_1` and `A_1 : Y Z`. Equal ends share a rule. */
+function splitProductions(
+  cfg: Cfg,
+  workshop: Workshop,
+  isChosen: (rhs: readonly string[]) => boolean,
+): Cfg {
+  const count = meter(workshop);
+  const pairs = new Map<string, string>();
+  return replaceRules(cfg, (productions, name) => {
+    const added: [string, Production[]][] = [];
+    const nameOfPair = (rhs: string[]): string =>
+      ensure(pairs, JSON.stringify(rhs), () => {
+        const pair = workshop.names.fresh(name, String(added.length + 1));
+        added.push([pair, [count(name, { rhs })]]);
+        return pair;
+      });
+    const split = productions.map(({ rhs }) => {
+      if (rhs.length < 3 || !isChosen(rhs)) return { rhs };
+      const end = rhs
+        .slice(1)
+        .reduceRight((rest, symbol) => nameOfPair([symbol, rest]));
+      return { rhs: [rhs[0]!, end] };
+    });
+    return new Map<string, readonly Production[]>([[name, split], ...added]);
+  });
+}

@@ -1,0 +1,146 @@
+/** Finds the rules whose productions are operators that precedence chooses among. */
+import type { Precedence } from "../../grammar/grammar.js";
+import { firstSetsIn, leftCorners, nullableIn } from "../cfg/analysis.js";
+import type { Cfg, Production } from "../cfg/cfg.js";
+import { substitute } from "../cfg/meaning.js";
+
+/** By token. */
+export type Precedences = ReadonlyMap<string, Precedence>;
+
+/** What the LR parser does between a finished production and the token that would extend its last operand. */
+export type Decision = "shift" | "reduce" | "error";
+
+export interface Form {
+  readonly production: Production;
+  /** It begins with an operand: an infix or postfix operator. */
+  readonly opensLeft: boolean;
+  /** It ends with an operand: an infix or prefix operator. */
+  readonly opensRight: boolean;
+  /** Of the production, or for a postfix one of its token. Infinite for an atom. */
+  readonly level: number;
+  /** Its `%prec`, or else its operator. */
+  readonly sign?: string;
+}
+
+export interface OperatorRule {
+  readonly name: string;
+  readonly forms: readonly Form[];
+  /** By index into `forms`: one that opens right, and then one that opens left. */
+  decide(finished: number, next: number): Decision;
+}
+
+/** How often an operator that is itself a rule is replaced by its productions. */
+const MOST_UNFOLDINGS = 3;
+const TIES = {
+  left: "reduce",
+  right: "shift",
+  nonassoc: "error",
+  precedence: undefined,
+} as const;
+
+export function operatorRulesIn(
+  cfg: Cfg,
+  precedences: Precedences,
+): OperatorRule[] {
+  const nullable = nullableIn(cfg);
+  const first = firstSetsIn(cfg, nullable);
+  const tokensAfterOperand = ({ rhs }: Production): string[] =>
+    leftCorners(rhs.slice(1), nullable).flatMap((symbol) => [
+      ...first.get(symbol)!,
+    ]);
+  const compare = (
+    { prec }: Production,
+    token: string,
+  ): Decision | undefined => {
+    const [own, next] = [precedences.get(prec ?? ""), precedences.get(token)];
+    if (!own || !next) return undefined;
+    if (own.level === next.level) return TIES[next.associativity];
+    return own.level > next.level ? "reduce" : "shift";
+  };
+
+  return [...cfg.rules.keys()].flatMap((name) => {
+    let productions = withOperatorsInlined(cfg, name);
+    const opensLeft = ({ rhs }: Production): boolean =>
+      rhs[0] === name && rhs.length > 1;
+    const opensRight = ({ rhs }: Production): boolean =>
+      rhs.at(-1) === name && rhs.length > 1;
+    const finished = productions.filter(opensRight);
+    const decisions = (
+      next: Production,
+      by: Production,
+    ): Set<Decision | undefined> =>
+      new Set(tokensAfterOperand(next).map((token) => compare(by, token)));
+    const isDecided = (next: Production): boolean =>
+      finished.some((by) => [...decisions(next, by)].some(Boolean));
+    if (!productions.filter(opensLeft).some(isDecided)) return [];
+
+    const isMixed = (next: Production): boolean =>
+      opensLeft(next) &&
+      (next.rhs.slice(1).every((symbol) => nullable.has(symbol)) ||
+        finished.some(
+          (by) => new Set([...decisions(next, by)].map(orShift)).size > 1,
+        ));
+    for (let round = 0; round < MOST_UNFOLDINGS; round++) {
+      productions = productions.flatMap((outer) =>
+        isMixed(outer) && outer.rhs[1] !== name
+          ? cfg.rules
+              .get(outer.rhs[1]!)!
+              .map((inner) => substitute(outer, 1, inner))
+          : outer,
+      );
+    }
+    if (productions.some(isMixed)) return [];
+
+    const tokens = productions.map(
+      (production) => tokensAfterOperand(production)[0],
+    );
+    const forms = productions.map((production, index): Form => {
+      const sides = {
+        opensLeft: opensLeft(production),
+        opensRight: opensRight(production),
+      };
+      if (!sides.opensLeft && !sides.opensRight)
+        return { production, ...sides, level: Infinity };
+      const sign = sides.opensRight ? production.prec : tokens[index];
+      const level = precedences.get(sign ?? "")?.level ?? Number.MAX_VALUE;
+      return { production, ...sides, level, sign };
+    });
+    const decide = (by: number, next: number): Decision =>
+      orShift(compare(productions[by]!, tokens[next]!));
+    return { name, forms, decide };
+  });
+}
+
+/** Where precedence is silent, yacc shifts. */
+function orShift(decision: Decision | undefined): Decision {
+  return decision ?? "shift";
+}
+
+/** The productions of `name`, with `expr : sum` replaced by the productions of `sum : expr '+' expr`. */
+function withOperatorsInlined(cfg: Cfg, name: string): readonly Production[] {
+  const unitsOf = (symbol: string): string[] =>
+    cfg.rules
+      .get(symbol)!
+      .flatMap(({ rhs }) =>
+        rhs.length === 1 && cfg.rules.has(rhs[0]!) ? rhs : [],
+      );
+  const holdsOperator = (symbol: string): boolean =>
+    [symbol, ...unitsOf(symbol)].some((each) =>
+      cfg.rules
+        .get(each)!
+        .some(({ rhs }) => rhs[0] === name || rhs.at(-1) === name),
+    );
+  let productions = cfg.rules.get(name)!;
+  for (let round = 0; round < MOST_UNFOLDINGS; round++) {
+    productions = productions.flatMap((outer) => {
+      const inners =
+        outer.rhs.length === 1 ? cfg.rules.get(outer.rhs[0]!) : undefined;
+      if (!inners || !holdsOperator(outer.rhs[0]!)) return outer;
+      return inners.map((inner) => ({
+        ...substitute(outer, 0, inner),
+        prec: inner.prec,
+      }));
+    });
+  }
+  return productions;
+}

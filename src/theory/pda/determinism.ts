@@ -1,0 +1,42 @@
+import { ensure } from "../collections.js";
+import { type Automaton, type Move, startsWith } from "./automaton.js";
+import { describeMove } from "./print.js";
+
+/**
+ * The pairs of moves that apply in one configuration, by index: they leave the same state, one
+ * reads nothing or both read the same, and what one pops is a prefix of what the other pops.
+ * An automaton is deterministic if there are none. A move that is written twice counts once.
+ */
+export function* clashesIn({ moves }: Automaton): Generator<[number, number]> {
+  const written = new Set<string>();
+  const earlier = new Map<string, Map<string | undefined, number[]>>();
+  for (const [index, move] of moves.entries()) {
+    const text = describeMove(move);
+    if (written.has(text)) continue;
+    written.add(text);
+    const byTop = ensure(
+      earlier,
+      move.from,
+      () => new Map<string | undefined, number[]>(),
+    );
+    const [top] = move.pop;
+    const rivals =
+      top === undefined
+        ? [...byTop.values()]
+        : [byTop.get(undefined), byTop.get(top)];
+    const clashing = rivals.flatMap((group = []) =>
+      group.filter((other) => clash(moves[other]!, move)),
+    );
+    for (const other of clashing.sort((a, b) => a - b)) yield [other, index];
+    ensure(byTop, top, () => []).push(index);
+  }
+}
+
+function clash(one: Move, other: Move): boolean {
+  return (
+    (one.read === undefined ||
+      other.read === undefined ||
+      one.read === other.read) &&
+    (startsWith(one.pop, other.pop) || startsWith(other.pop, one.pop))
+  );
+}

@@ -1,0 +1,288 @@
+/**
+ * Two grammar files as one. A rule whose name the other file has is renamed. Tokens with one name
+ * are one token, unless both files say what it matches and they differ; then the second is renamed.
+ */
+import { printGrammar } from "../../syntax/print.js";
+import { findReferences } from "../../syntax/references.js";
+import type {
+  Alternative,
+  Code,
+  Declaration,
+  GrammarTree,
+  RuleGroup,
+  SymbolRef,
+  TokenDefinition,
+} from "../../syntax/tree.js";
+import { Names } from "../cfg/names.js";
+import type { Draft } from "./draft.js";
+import { rewriteAlternatives } from "./walk.js";
+import { codeOf } from "./write-actions.js";
+import { nameRef } from "./write-rules.js";
+import { spellingOf, withoutExpectations, withStarts } from "./write-tree.js";
+
+export interface Merged {
+  /** Its start symbols are the first file's and then the second's. */
+  readonly tree: GrammarTree;
+  /** Tokens that the files rank differently. The first file's precedence holds. */
+  readonly disputed: readonly string[];
+}
+
+export function mergeTrees(first: Draft, second: Draft): Merged {
+  const names = new Names(
+    [first, second].flatMap((draft) => [...namesIn(draft)]),
+  );
+  const renaming = (clashing: readonly string[]): Map<string, string> =>
+    new Map([...new Set(clashing)].map((name) => [name, names.claim(name)]));
+  const [firstNames, secondTokens] = [namesIn(first), tokenNames(second)];
+  const ofFirst = renaming(
+    ruleNames(first).filter((name) => secondTokens.has(name)),
+  );
+  const ofSecond = new Map([
+    ...renaming(ruleNames(second).filter((name) => firstNames.has(name))),
+    ...matchTokens(first.tree, second.tree, names),
+  ]);
+  const [one, other] = [
+    renamed(first.tree, ofFirst),
+    renamed(second.tree, ofSecond),
+  ];
+  const { declarations, disputed } = mergeDeclarations(
+    one.declarations,
+    other.declarations,
+  );
+  const epilogues = new Set(
+    [one, other].flatMap(({ epilogue }) => epilogue?.text ?? []),
+  );
+  const starts = [
+    ...first.cfg.starts.map((name) => ofFirst.get(name) ?? name),
+    ...second.cfg.starts.map((name) => ofSecond.get(name) ?? name),
+  ];
+  const epilogue =
+    epilogues.size > 0 ? codeOf([...epilogues].join("\n")) : undefined;
+  const tree = {
+    declarations,
+    rules: [...one.rules, ...other.rules],
+    epilogue,
+  };
+  return { tree: withStarts(withoutExpectations(tree), starts), disputed };
+}
+
+function ruleNames({ tree }: Draft): string[] {
+  return tree.rules.map(({ name }) => name.name);
+}
+
+function tokenNames({ grammar }: Draft): Set<string> {
+  return new Set(
+    grammar.symbols.slice(0, grammar.terminalCount).map(({ name }) => name),
+  );
+}
+
+function namesIn(draft: Draft): Set<string> {
+  const parameters = draft.tree.rules.flatMap(({ parameters = [] }) =>
+    parameters.map(({ name }) => name),
+  );
+  return new Set([...tokenNames(draft), ...ruleNames(draft), ...parameters]);
+}
+
+function textOf(declaration: Declaration): string {
+  return printGrammar({ declarations: [declaration], rules: [] });
+}
+
+/** By name, the text of all that defines a token that matches something, but for the name itself. */
+function definitionsIn({ declarations }: GrammarTree): Map<string, string> {
+  const definitions = new Map<string, string>();
+  for (const outer of declarations) {
+    const modes =
+      outer.kind === "mode" ? outer.modes.map(({ name }) => name) : [];
+    for (const declaration of outer.kind === "mode"
+      ? outer.declarations
+      : [outer]) {
+      for (const token of declaration.kind === "token"
+        ? declaration.tokens
+        : []) {
+        if (token.symbol.kind !== "name" || !(token.pattern ?? token.alias))
+          continue;
+        const alias = token.pattern ? undefined : token.alias;
+        const text = textOf({
+          kind: "token",
+          tokens: [{ ...token, alias, symbol: nameRef("_") }],
+          span: outer.span,
+        });
+        definitions.set(
+          token.symbol.name,
+          `${definitions.get(token.symbol.name) ?? ""}${modes.join()} ${text}`,
+        );
+      }
+    }
+  }
+  return definitions;
+}
+
+/** New names for the second file's tokens: that of an equal token of the first, or a fresh one on a clash. */
+function matchTokens(
+  first: GrammarTree,
+  second: GrammarTree,
+  names: Names,
+): [string, string][] {
+  const known = definitionsIn(first);
+  const byDefinition = new Map(
+    [...known].map(([name, definition]) => [definition, name]),
+  );
+  return [...definitionsIn(second)].map(([name, definition]) => {
+    if (known.get(name) === definition) return [name, name];
+    return [
+      name,
+      byDefinition.get(definition) ??
+        (known.has(name) ? names.claim(name) : name),
+    ];
+  });
+}
+
+function renamed(
+  tree: GrammarTree,
+  renaming: ReadonlyMap<string, string>,
+): GrammarTree {
+  const rules = tree.rules.map((group) => renamedRule(group, renaming));
+  const ref = <S extends SymbolRef>(symbol: S): S =>
+    symbol.kind === "name"
+      ? { ...symbol, name: renaming.get(symbol.name) ?? symbol.name }
+      : symbol;
+  const declared = <D extends TokenDefinition>(each: D): D => ({
+    ...each,
+    symbol: ref(each.symbol),
+  });
+  const declaration = <D extends Declaration>(each: D): D => {
+    if (each.kind === "token")
+      return { ...each, tokens: each.tokens.map(declared) };
+    if (each.kind === "mode")
+      return { ...each, declarations: each.declarations.map(declaration) };
+    if (each.kind === "fallback")
+      return {
+        ...each,
+        target: ref(each.target),
+        keywords: each.keywords.map(ref),
+      };
+    if ("symbols" in each)
+      return { ...each, symbols: each.symbols.map(declared) };
+    return "names" in each ? { ...each, names: each.names.map(ref) } : each;
+  };
+  return { ...tree, rules, declarations: tree.declarations.map(declaration) };
+}
+
+/** An action that reads a symbol by its old name goes on doing so, through an alias. */
+function renamedRule(
+  group: RuleGroup,
+  renaming: ReadonlyMap<string, string>,
+): RuleGroup {
+  const parameters = new Set(group.parameters?.map(({ name }) => name));
+  const name = (old: string): string =>
+    parameters.has(old) ? old : (renaming.get(old) ?? old);
+  const namesRead = ({ items, action }: Alternative): Set<string | number> => {
+    const codes = items.flatMap(({ term }): Code[] =>
+      term.kind === "action" ? [term.code] : [],
+    );
+    return new Set(
+      [...codes, ...(action ? [action] : [])]
+        .flatMap((code) => findReferences(code))
+        .map(({ target }) => target),
+    );
+  };
+  const alternative = (written: Alternative): Alternative => {
+    const read = namesRead(written);
+    const items = written.items.map((item) =>
+      !item.alias &&
+      item.term.kind === "name" &&
+      read.has(item.term.name) &&
+      name(item.term.name) !== item.term.name
+        ? { ...item, alias: item.term }
+        : item,
+    );
+    const { prec } = written;
+    const symbol =
+      prec?.symbol.kind === "name"
+        ? nameRef(name(prec.symbol.name))
+        : prec?.symbol;
+    return { ...written, items, prec: prec && { ...prec, symbol: symbol! } };
+  };
+  const old = group.name.name;
+  const needsAlias =
+    name(old) !== old &&
+    group.alternatives.some((each) => namesRead(each).has(old));
+  return {
+    ...group,
+    name: nameRef(name(old)),
+    alias: group.alias ?? (needsAlias ? group.name : undefined),
+    alternatives: rewriteAlternatives(group.alternatives, {
+      name,
+      alternative,
+    }),
+  };
+}
+
+function mergeDeclarations(
+  first: readonly Declaration[],
+  second: readonly Declaration[],
+): { declarations: Declaration[]; disputed: string[] } {
+  const known = new Set(first.flatMap(split).map(identityOf));
+  const ranked = new Set(
+    first.flatMap((each) =>
+      each.kind === "precedence"
+        ? each.symbols.map(({ symbol }) => spellingOf(symbol))
+        : [],
+    ),
+  );
+  const isNew = (declaration: Declaration): boolean =>
+    !known.has(identityOf(declaration));
+  const disputed: string[] = [];
+  const added = second.filter(isNew).flatMap((declaration): Declaration[] => {
+    if (declaration.kind === "token") {
+      const tokens = declaration.tokens.filter((token) =>
+        isNew({ ...declaration, tokens: [token] }),
+      );
+      return tokens.length > 0 ? [{ ...declaration, tokens }] : [];
+    }
+    if (declaration.kind !== "precedence") return [declaration];
+    const spellings = declaration.symbols.map(({ symbol }) =>
+      spellingOf(symbol),
+    );
+    disputed.push(...spellings.filter((spelling) => ranked.has(spelling)));
+    const symbols = declaration.symbols.filter(
+      (_, at) => !ranked.has(spellings[at]!),
+    );
+    return symbols.length > 0 ? [{ ...declaration, symbols }] : [];
+  });
+  return { declarations: withOneContext([...first, ...added]), disputed };
+}
+
+function split(declaration: Declaration): Declaration[] {
+  return declaration.kind === "token"
+    ? declaration.tokens.map((token) => ({ ...declaration, tokens: [token] }))
+    : [declaration];
+}
+
+/** Equal for two declarations that say the same, or of which a file may have only one. */
+function identityOf(declaration: Declaration): string {
+  if (declaration.kind === "define") return `%define ${declaration.variable}`;
+  if (declaration.kind !== "token")
+    return declaration.kind === "algorithm"
+      ? "%algorithm"
+      : textOf(declaration);
+  const tokens = declaration.tokens.map((token) =>
+    token.pattern ? { ...token, alias: undefined } : token,
+  );
+  return textOf({ ...declaration, tokens });
+}
+
+/** The context has to serve the actions of both files. */
+function withOneContext(declarations: readonly Declaration[]): Declaration[] {
+  const [first, second] = declarations.filter(
+    (each) => each.kind === "context",
+  );
+  if (!first || !second) return [...declarations];
+  const both = {
+    ...first,
+    type: codeOf(`(${first.type.text}) & (${second.type.text})`),
+  };
+  return declarations.flatMap((each) =>
+    each === second ? [] : each === first ? both : each,
+  );
+}

@@ -1,0 +1,86 @@
+/** Finds what a pass has left alone, so that it can be written as its author wrote it. */
+import type { Span } from "../../diagnostics/problem.js";
+import { nameOf } from "../../grammar/grammar.js";
+import type { Term } from "../../syntax/tree.js";
+import { symbolsUsedBy } from "../cfg/analysis.js";
+import { type Cfg, haveSameSides } from "../cfg/cfg.js";
+import { isIdentifier } from "../cfg/names.js";
+import { groupBy, reach } from "../collections.js";
+import type { Draft } from "./draft.js";
+import { termsOf } from "./walk.js";
+
+export interface WritingPlan {
+  /** The nonterminals that are written as rules. The others are written as EBNF where they are used. */
+  readonly needed: ReadonlySet<string>;
+  /** Those of them whose rules are copied. */
+  readonly copied: ReadonlySet<string>;
+  readonly terms: ReadonlyMap<string, Term>;
+}
+
+/** With `isPlain`, nothing is copied and no EBNF is left. */
+export function planWriting(
+  draft: Draft,
+  cfg: Cfg,
+  isPlain = false,
+): WritingPlan {
+  const intact = isPlain ? new Set<string>() : intactIn(draft, cfg);
+  const terms = writtenTerms(draft);
+  const copied = new Set([...intact].filter(isIdentifier));
+  const needsRule = (symbol: string): boolean =>
+    cfg.rules.has(symbol) && !(intact.has(symbol) && terms.has(symbol));
+  const needed = reach([...cfg.rules.keys()].filter(isIdentifier), (name) =>
+    copied.has(name) ? [] : symbolsUsedBy(cfg, name).filter(needsRule),
+  );
+  return { needed, copied, terms };
+}
+
+/** The nonterminals of `cfg` that are as in the draft, with all the EBNF and instances within them. */
+function intactIn(draft: Draft, cfg: Cfg): Set<string> {
+  const names = [...draft.cfg.rules.keys()];
+  const uses = names.flatMap((user) =>
+    symbolsUsedBy(draft.cfg, user).map((symbol) => ({ user, symbol })),
+  );
+  const users = groupBy(uses, ({ symbol }) => symbol);
+  const changed = reach(
+    names.filter(
+      (name) => !haveSameSides(draft.cfg.rules.get(name), cfg.rules.get(name)),
+    ),
+    (name) =>
+      isIdentifier(name) ? [] : (users.get(name) ?? []).map(({ user }) => user),
+  );
+  return new Set(names.filter((name) => !changed.has(name)));
+}
+
+/** By symbol, a literal or a piece of EBNF that stands for it outside any rule with parameters. */
+function writtenTerms({ tree, grammar }: Draft): Map<string, Term> {
+  const keyOf = ({ start, end }: Span): string => `${start} ${end}`;
+  const bySpan = new Map<string, Term>();
+  for (const { parameters, alternatives } of tree.rules) {
+    for (const term of termsOf(alternatives)) {
+      if (!parameters?.length || term.kind === "literal")
+        bySpan.set(keyOf(term.span), term);
+    }
+  }
+  // Lowering gives a derived symbol the place of the term that first called for it.
+  const terms = new Map<string, Term>();
+  for (const { name, span, helper } of grammar.symbols) {
+    const term = bySpan.get(keyOf(span));
+    if (!term || isIdentifier(name) || term.kind === "name") continue;
+    terms.set(name, helper === "list" ? atLeastOne(term) : term);
+  }
+  for (const { rhs, rhsSpans } of grammar.rules.toReversed()) {
+    rhsSpans.forEach((span, at) => {
+      const term = bySpan.get(keyOf(span));
+      if (term?.kind === "literal") terms.set(nameOf(grammar, rhs[at]!), term);
+    });
+  }
+  return terms;
+}
+
+/** `X+` for `X*`, and `separated1` for `separated`. */
+function atLeastOne(term: Term): Term {
+  if (term.kind === "repeat") return { ...term, operator: "+" };
+  return term.kind === "call"
+    ? { ...term, name: { ...term.name, name: "separated1" } }
+    : term;
+}

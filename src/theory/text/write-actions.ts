@@ -1,0 +1,172 @@
+/** Fills the holes of a production's actions with references, as the grammar reader and Bison take them. */
+import { type Code, NO_SPAN } from "../../syntax/tree.js";
+import {
+  holesOf,
+  isDefault,
+  type LocationHole,
+  type Meaning,
+  type Part,
+  type Script,
+  symbolSlots,
+  type ValueHole,
+} from "../cfg/meaning.js";
+import { groupBy } from "../collections.js";
+
+/**
+ * Bison wants a type on every reference once one symbol has a type, and on none before.
+ * - `free`: the file is not Bison's, so known types are written and others left out.
+ * - `typed`, `untyped`: it is Bison's, with TypeScript actions.
+ * - `foreign`: it is typed, in a language that has no `any`.
+ */
+export type Typing = "free" | "typed" | "untyped" | "foreign";
+
+export interface WrittenSlot {
+  readonly alias?: string;
+  readonly action?: { readonly code: Code; readonly tag?: Code };
+}
+
+export function codeOf(text: string): Code {
+  return { text, span: NO_SPAN };
+}
+
+/** `names` are those of the left side and of the symbols on the right. */
+export function writeActions(
+  meaning: Meaning,
+  names: readonly string[],
+  typing: Typing,
+): { slots: WrittenSlot[]; action?: Code } {
+  const aliases = usableNames(meaning, names);
+  const place = { aliases, typing, size: meaning.slots.length };
+  const own = new Map(
+    symbolSlots(meaning).map((slot, at) => [slot, names[at + 1]]),
+  );
+  const slots = meaning.slots.map((slot, at): WrittenSlot => {
+    const alias = aliases.get(at) === own.get(at) ? undefined : aliases.get(at);
+    if (slot === "symbol") return { alias };
+    const tag = typing === "untyped" ? undefined : slot.type;
+    const code = codeOf(fill(slot, { ...place, midRule: at }) || " ");
+    return {
+      alias,
+      action: { code, tag: tag === undefined ? undefined : codeOf(tag) },
+    };
+  });
+  const endsInSymbol = (meaning.slots.at(-1) ?? "symbol") === "symbol";
+  const text = isDefault(meaning) ? "" : fill(meaning.result, place);
+  return {
+    slots,
+    action: text || !endsInSymbol ? codeOf(text || " ") : undefined,
+  };
+}
+
+/** By slot, the name under which the author's code reads it, if that name can mean nothing else. */
+function usableNames(
+  meaning: Meaning,
+  [lhs, ...rhs]: readonly string[],
+): Map<number, string> {
+  const slotOf = symbolSlots(meaning);
+  const named = holesOf(meaning).filter(
+    (hole): hole is ValueHole =>
+      hole.kind === "value" && hole.name !== undefined,
+  );
+  const usable = new Map<number, string>();
+  for (const [name, holes] of groupBy(named, ({ name }) => name!)) {
+    const { slot } = holes[0]!;
+    const isAlone =
+      holes.every((hole) => hole.slot === slot) &&
+      rhs.every((symbol, at) => symbol !== name || slotOf[at] === slot);
+    if (isAlone && slot >= 0 && name !== lhs && !usable.has(slot))
+      usable.set(slot, name);
+  }
+  return usable;
+}
+
+/** Where a script stands. */
+interface Place {
+  readonly aliases: ReadonlyMap<number, string>;
+  readonly typing: Typing;
+  /** How many slots the production has. */
+  readonly size: number;
+  /** The slot of a mid-rule action. */
+  readonly midRule?: number;
+}
+
+function fill(script: Script, place: Place): string {
+  const parts = [...opening(script, place), ...script.parts];
+  const texts = parts.map((part) => (typeof part === "string" ? part : ""));
+  parts.forEach((part, at) => {
+    if (typeof part === "string") return;
+    if (part.kind === "value") texts[at] = valueText(part, place);
+    else if (part.kind === "result")
+      texts[at] = part.tag ? `$<${part.tag}>$` : "$$";
+    else {
+      const { whole, start, end } = locationTexts(part, place);
+      const [member, side] = /^\.(start|end)\b/.exec(texts[at + 1] ?? "") ?? [
+        "",
+      ];
+      texts[at] = side === "start" ? start : side === "end" ? end : whole;
+      if (member) texts[at + 1] = texts[at + 1]!.slice(member.length);
+    }
+  });
+  return texts.join("");
+}
+
+/** `$$ = $n;`, where the code may count on that and its place does not imply it. */
+function opening(
+  { parts, initial, type }: Script,
+  { typing, midRule }: Place,
+): Part[] {
+  if (
+    !initial ||
+    (initial.slot === 0 && midRule === undefined && parts.length > 0)
+  )
+    return [];
+  if (typing === "foreign" && (!type || !initial.type)) return [];
+  if (parts.length > 0) {
+    const outline = parts.map((part) =>
+      typeof part === "string" ? part : part.kind === "result" ? "\0" : "x",
+    );
+    const setsFirst =
+      /^[^\0{}]*?(?:^|;)\s*(?:return\b[^\0]*$|\0\s*=(?!=)[^\0;]*(?:;|$))/.test(
+        outline.join(""),
+      );
+    if (setsFirst || (type && initial.type && type !== initial.type)) return [];
+  }
+  const isStrict = typing === "typed";
+  const result = {
+    kind: "result",
+    tag: isStrict && !type ? "any" : undefined,
+  } as const;
+  const value =
+    isStrict && !initial.type
+      ? { ...initial, type: "any", isTagged: true }
+      : initial;
+  return [" ", result, " = ", value, parts.length > 0 ? ";" : "; "];
+}
+
+function valueText(
+  { slot, type, isTagged, name }: ValueHole,
+  { aliases, typing }: Place,
+): string {
+  const needsTag = isTagged || (slot < 0 && typing !== "untyped");
+  const tag = needsTag && type ? `<${type}>` : "";
+  return `$${tag}${name !== undefined && aliases.get(slot) === name ? name : slot + 1}`;
+}
+
+function locationTexts(
+  { from, to, origin }: LocationHole,
+  place: Place,
+): Record<"whole" | "start" | "end", string> {
+  const { midRule, size } = place;
+  const isOwn = from === (midRule ?? 0) && to === (midRule ?? size);
+  if (origin === undefined && (isOwn || to === from + 1)) {
+    const whole = isOwn ? "@$" : `@${to}`;
+    return { whole, start: `${whole}.start`, end: `${whole}.end` };
+  }
+  const end = to === 0 && from === 0 ? "@1.start" : `@${to}.end`;
+  const first = from === to ? end : `@${from + 1}.start`;
+  const start =
+    origin === undefined
+      ? first
+      : valueText({ kind: "value", slot: origin, type: "number" }, place);
+  return { whole: `({ start: ${start}, end: ${end} })`, start, end };
+}

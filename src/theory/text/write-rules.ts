@@ -1,0 +1,151 @@
+/**
+ * From a rewritten grammar back to rules. A rule that is intact is copied as it was written, and
+ * so is intact EBNF within the others. Helpers that have changed become rules with names.
+ */
+import {
+  type Alternative,
+  type GrammarTree,
+  type Item,
+  type Name,
+  NO_SPAN,
+  type RuleGroup,
+  type SymbolRef,
+  type Term,
+} from "../../syntax/tree.js";
+import type { Cfg, Production } from "../cfg/cfg.js";
+import { isIdentifier, type Names } from "../cfg/names.js";
+import { groupBy, reach } from "../collections.js";
+import type { Draft } from "./draft.js";
+import { planWriting } from "./sugar.js";
+import { termsOf } from "./walk.js";
+import { type Typing, writeActions } from "./write-actions.js";
+
+export interface WrittenRules {
+  readonly rules: readonly RuleGroup[];
+  /** By name, the types of the rules that the draft does not have. */
+  readonly newTypes: ReadonlyMap<string, string>;
+}
+
+/** A token or a rule, from its spelling. The printer reads nothing else of a literal. */
+export function symbolRef(spelling: string): SymbolRef {
+  return isIdentifier(spelling)
+    ? nameRef(spelling)
+    : { kind: "literal", spelling, text: spelling.slice(1, -1), span: NO_SPAN };
+}
+
+export function nameRef(name: string): Name {
+  return { kind: "name", name, span: NO_SPAN };
+}
+
+export function writeRules(
+  draft: Draft,
+  cfg: Cfg,
+  names: Names,
+  isPlain: boolean,
+): WrittenRules {
+  const { needed, copied, terms } = planWriting(draft, cfg, isPlain);
+  const printedNames = new Map(
+    [...needed].map((name) => [
+      name,
+      isIdentifier(name) ? name : names.fresh(name),
+    ]),
+  );
+  const termFor = (symbol: string): Term =>
+    printedNames.has(symbol)
+      ? nameRef(printedNames.get(symbol)!)
+      : (terms.get(symbol) ?? symbolRef(symbol));
+
+  const typing = typingOf(draft);
+  const hasDefaultPrec =
+    draft.tree.declarations.findLast(({ kind }) =>
+      kind.endsWith("default-prec"),
+    )?.kind !== "no-default-prec";
+  const alternativeOf = (lhs: string, production: Production): Alternative => {
+    const { rhs, prec } = production;
+    const isImplied =
+      hasDefaultPrec &&
+      prec === rhs.findLast((symbol) => !cfg.rules.has(symbol));
+    const written =
+      prec === undefined || isImplied
+        ? undefined
+        : { symbol: symbolRef(prec), span: NO_SPAN };
+    return {
+      ...bodyOf(lhs, production, rhs.map(termFor), typing),
+      prec: written,
+      span: NO_SPAN,
+    };
+  };
+
+  const groups = groupBy(draft.tree.rules, ({ name }) => name.name);
+  const newTypes = new Map<string, string>();
+  const rules = [...cfg.rules].flatMap(([symbol, productions]) => {
+    const name = printedNames.get(symbol);
+    if (name === undefined) return [];
+    if (copied.has(symbol)) return groups.get(name)!;
+    const type = productions[0]!.meaning?.result.type;
+    if (type !== undefined && !groups.has(name)) newTypes.set(name, type);
+    const alternatives = productions.map((production) =>
+      alternativeOf(name, production),
+    );
+    return { name: nameRef(name), alternatives, span: NO_SPAN };
+  });
+  return { rules: [...rules, ...templatesUsedBy(rules, draft)], newTypes };
+}
+
+function bodyOf(
+  lhs: string,
+  { meaning }: Production,
+  terms: readonly Term[],
+  typing: Typing,
+): Pick<Alternative, "items" | "action"> {
+  if (!meaning) return { items: terms.map((term) => ({ term })) };
+  const names = terms.map((term) => implicitName(term) ?? "");
+  const { slots, action } = writeActions(meaning, [lhs, ...names], typing);
+  let next = 0;
+  const items = slots.map(({ alias, action }): Item => ({
+    term: action
+      ? { kind: "action", ...action, span: NO_SPAN }
+      : terms[next++]!,
+    alias: alias === undefined ? undefined : nameRef(alias),
+  }));
+  return { items, action };
+}
+
+/** The name by which an action can read a term that has no alias. */
+function implicitName(term: Term): string | undefined {
+  return term.kind === "name" ? term.name : undefined;
+}
+
+/** The inline rules and the rules with parameters that `rules` lead to, in the order written. */
+function templatesUsedBy(
+  rules: readonly RuleGroup[],
+  { tree, cfg }: Draft,
+): RuleGroup[] {
+  const templates = tree.rules.filter(({ name }) => !cfg.rules.has(name.name));
+  const byName = groupBy(templates, ({ name }) => name.name);
+  const used = reach(rules, ({ alternatives }) =>
+    termsOf(alternatives).flatMap(
+      (term) => (term.kind === "name" && byName.get(term.name)) || [],
+    ),
+  );
+  return templates.filter((template) => used.has(template));
+}
+
+function typingOf({ tree, grammar }: Draft): Typing {
+  const { language } = grammar.userCode;
+  if (language === "typescript") return "free";
+  if (!declaresTypes(tree)) return "untyped";
+  return language === "foreign" ? "foreign" : "typed";
+}
+
+function declaresTypes({ declarations }: GrammarTree): boolean {
+  return declarations.some((declaration) => {
+    if (declaration.kind === "other")
+      return declaration.text.startsWith("%union");
+    if (declaration.kind === "token")
+      return declaration.tokens.some(({ tag }) => tag);
+    return (
+      "symbols" in declaration && declaration.symbols.some(({ tag }) => tag)
+    );
+  });
+}

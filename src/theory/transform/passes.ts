@@ -1,0 +1,92 @@
+/** The passes by name. Each takes a file's draft and gives the next file. */
+import type { GrammarTree } from "../../syntax/tree.js";
+import type { Workshop } from "../cfg/workshop.js";
+import { type Closure, closeUnder } from "../passes/closure.js";
+import { removeEmpty } from "../passes/empty.js";
+import { leftFactor } from "../passes/left-factor.js";
+import { removeLeftRecursion } from "../passes/left-recursion.js";
+import { simplify, toChomsky, toGreibach } from "../passes/normal-forms.js";
+import { removeUnit } from "../passes/unit.js";
+import { removeUseless } from "../passes/useless.js";
+import { type Draft, namesFor, reopen } from "../text/draft.js";
+import { mergeTrees } from "../text/merge.js";
+import { layerPrecedence } from "./precedence.js";
+import { droppingActions, type Rewriting, written } from "./rewrite.js";
+import { toLl1 } from "./to-ll1.js";
+
+type Run = (draft: Draft, workshop: Workshop) => GrammarTree;
+
+function pass(rewriting: Rewriting, isPlain = false): Run {
+  return (draft, workshop) =>
+    written(draft, rewriting(draft.cfg, workshop), workshop, isPlain);
+}
+
+function isTypeScript({ grammar }: Draft): boolean {
+  return grammar.userCode.language !== "foreign";
+}
+
+export const PASSES = {
+  "remove-useless": pass(removeUseless),
+  "remove-empty": pass(droppingActions(removeEmpty)),
+  "remove-unit": pass(droppingActions(removeUnit)),
+  simplify: pass(droppingActions(simplify)),
+  "remove-left-recursion": (draft, workshop) =>
+    written(
+      draft,
+      removeLeftRecursion(draft.cfg, workshop, {
+        isTypeScript: isTypeScript(draft),
+      }),
+      workshop,
+    ),
+  "left-factor": pass(leftFactor),
+  "layer-precedence": layerPrecedence,
+  cnf: pass(droppingActions(toChomsky), true),
+  gnf: pass(droppingActions(toGreibach), true),
+  "to-ll1": toLl1,
+  star: (draft, workshop) =>
+    close("star", draft, draft.cfg.starts.slice(0, 1), workshop),
+} satisfies Record<string, Run>;
+
+/** The passes that take a second grammar. */
+export const COMBINATIONS = ["union", "concat"] as const;
+
+export function combine(
+  operation: Closure,
+  first: Draft,
+  second: Draft,
+  workshop: Workshop,
+): GrammarTree {
+  const { tree, disputed } = mergeTrees(first, second);
+  for (const token of disputed) {
+    workshop.warn(
+      token,
+      `the two grammars give \`${token}\` different precedence`,
+      "this one's holds; run `layer-precedence` on each first",
+    );
+  }
+  const { draft } = reopen(tree, workshop.limits);
+  if (!draft) return tree;
+  const operands = [0, first.cfg.starts.length].map(
+    (at) => draft.cfg.starts[at]!,
+  );
+  return close(operation, draft, operands, {
+    ...workshop,
+    names: namesFor(draft),
+  });
+}
+
+function close(
+  operation: Closure,
+  draft: Draft,
+  operands: readonly string[],
+  workshop: Workshop,
+): GrammarTree {
+  const cfg = closeUnder(
+    operation,
+    draft.cfg,
+    operands,
+    isTypeScript(draft),
+    workshop,
+  );
+  return written(draft, cfg, workshop);
+}

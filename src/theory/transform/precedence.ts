@@ -1,0 +1,158 @@
+/**
+ * `layer-precedence`, checked against the tables. Layers settle an operator against an operator;
+ * precedence can settle other things too. So a rule is layered only if that leaves no new conflict
+ * and nothing for precedence to do within it. Declarations that still decide something are kept.
+ */
+import {
+  type Grammar,
+  nameOf,
+  type RuleId,
+  type SymbolId,
+} from "../../grammar/grammar.js";
+import type { GrammarTree } from "../../syntax/tree.js";
+import { buildTable } from "../../tables/build.js";
+import type { LrTable } from "../../tables/table.js";
+import { reachableIn } from "../cfg/analysis.js";
+import type { Cfg } from "../cfg/cfg.js";
+import type { Workshop } from "../cfg/workshop.js";
+import { groupBy } from "../collections.js";
+import {
+  applyLayers,
+  exactLayers,
+  greedyLayers,
+  type LayeredRule,
+} from "../passes/layers.js";
+import { operatorRulesIn } from "../passes/operators.js";
+import { type Draft, reopen } from "../text/draft.js";
+import { withPrecedenceOf, writeTree } from "../text/write-tree.js";
+
+export function layerPrecedence(
+  draft: Draft,
+  workshop: Workshop,
+  isForLl1 = false,
+): GrammarTree {
+  const precedences = new Map(
+    draft.grammar.symbols.flatMap(({ name, precedence }) =>
+      precedence ? [[name, precedence]] : [],
+    ),
+  );
+  if (precedences.size === 0) return draft.tree;
+  const before = tableOf(draft.grammar, workshop);
+  const candidates = operatorRulesIn(draft.cfg, precedences).map(exactLayers);
+  const check = (
+    layered: LayeredRule[],
+  ): { layered: LayeredRule[]; table: LrTable } | undefined => {
+    const table = tableIfSound(draft, layered, before, {
+      ...workshop,
+      names: workshop.names.fork(),
+    });
+    return table && { layered, table };
+  };
+  const { layered, table } = check(candidates) ??
+    check(candidates.filter((each) => check([each]))) ?? {
+      layered: [],
+      table: before,
+    };
+
+  const chosen = layered.map((exact) => {
+    const greedy = isForLl1 ? greedyLayers(exact.rule) : undefined;
+    if (greedy) {
+      workshop.warn(
+        exact.rule.name,
+        `a prefix operator of \`${exact.rule.name}\` binds more loosely than an operator that it may follow, which leaves FIRST/FOLLOW conflicts`,
+        "the parser settles them by reading on, and so groups as the LR parser does",
+      );
+    }
+    return greedy ?? exact;
+  });
+  const kept = stillDeciding(table, workshop);
+  const tree = writeTree(
+    draft,
+    withLayers(draft.cfg, chosen, workshop),
+    workshop.names,
+  );
+  return withPrecedenceOf(tree, (spelling) => kept.has(spelling));
+}
+
+function tableOf(grammar: Grammar, { limits }: Workshop): LrTable {
+  const { name } = grammar.algorithm ?? {};
+  return buildTable(
+    grammar,
+    name === "ielr" || name === "lr1" ? "ielr" : "lalr",
+    { limits },
+  );
+}
+
+/** A rule whose operators were moved into the layers goes, unless something else uses it. */
+function withLayers(
+  cfg: Cfg,
+  layered: readonly LayeredRule[],
+  workshop: Workshop,
+): Cfg {
+  const result = applyLayers(cfg, layered, workshop);
+  const [before, after] = [reachableIn(cfg), reachableIn(result)];
+  const rules = [...result.rules].filter(
+    ([name]) => after.has(name) || !before.has(name),
+  );
+  return { ...result, rules: new Map(rules) };
+}
+
+function tableIfSound(
+  draft: Draft,
+  layered: readonly LayeredRule[],
+  before: LrTable,
+  workshop: Workshop,
+): LrTable | undefined {
+  if (layered.length === 0) return before;
+  const tree = writeTree(
+    draft,
+    withLayers(draft.cfg, layered, workshop),
+    workshop.names,
+  );
+  const grammar = reopen(tree, workshop.limits).draft?.grammar;
+  if (!grammar) return undefined;
+  const after = tableOf(grammar, workshop);
+  const replaced = new Set(layered.map(({ rule }) => rule.name));
+  const isLayer = (rule: RuleId): boolean => {
+    const { name, helper } = grammar.symbols[grammar.rules[rule]!.lhs]!;
+    return replaced.has(name) || (!helper && !draft.cfg.rules.has(name));
+  };
+  const disputed = [
+    ...after.conflicts.flatMap(({ rules }) => rules),
+    ...after.resolutions.map(({ rule }) => rule),
+  ];
+  const known = new Set(
+    before.conflicts.map(({ token }) => nameOf(before.grammar, token)),
+  );
+  const isSound =
+    !disputed.some(isLayer) &&
+    after.conflicts.every(({ token }) => known.has(nameOf(grammar, token)));
+  return isSound ? after : undefined;
+}
+
+/** Warns of each rule in which precedence decides something, and gives the spellings of the tokens that it takes. */
+function stillDeciding(
+  { grammar, resolutions }: LrTable,
+  workshop: Workshop,
+): Set<string> {
+  const tokens = new Set<SymbolId>();
+  for (const [lhs, decisions] of groupBy(
+    resolutions,
+    ({ rule }) => grammar.rules[rule]!.lhs,
+  )) {
+    const name = nameOf(grammar, lhs);
+    workshop.warn(
+      name,
+      `precedence in \`${name}\` cannot be turned into rules, so its declarations stay`,
+      "it decides more than how operators nest, as with a dangling `else`",
+    );
+    for (const { token, rule } of decisions)
+      tokens.add(token).add(grammar.rules[rule]!.precedenceSymbol!);
+  }
+  return new Set(
+    [...tokens].flatMap((token) => [
+      nameOf(grammar, token),
+      grammar.symbols[token]!.alias ?? "",
+    ]),
+  );
+}

@@ -1,0 +1,108 @@
+/** What every pass does around its algorithm: say what was lost, and write the result as a file. */
+import type { Limits } from "../../diagnostics/limits.js";
+import { attempt } from "../../pipeline/problems.js";
+import type { GrammarTree } from "../../syntax/tree.js";
+import { buildTable } from "../../tables/build.js";
+import { checkExpectations } from "../../tables/expectations.js";
+import {
+  type Cfg,
+  hasActions,
+  haveSameRules,
+  haveSameSides,
+  productionsOf,
+  withoutActions,
+} from "../cfg/cfg.js";
+import type { Workshop } from "../cfg/workshop.js";
+import { type Draft, reopen, type Reopened } from "../text/draft.js";
+import { termsOf } from "../text/walk.js";
+import {
+  withoutExpectations,
+  withPrecedenceOf,
+  writeTree,
+} from "../text/write-tree.js";
+
+export type Rewriting = (cfg: Cfg, workshop: Workshop) => Cfg;
+
+/** For a rewriting that cannot keep actions. They stay if it finds nothing to do. */
+export function droppingActions(rewriting: Rewriting): Rewriting {
+  return (cfg, workshop) => {
+    const result = rewriting(withoutActions(cfg), workshop);
+    const hasMidRule = productionsOf(cfg).some(
+      ({ rhs, meaning }) => meaning && meaning.slots.length > rhs.length,
+    );
+    return !hasMidRule && haveSameRules(cfg, result) ? cfg : result;
+  };
+}
+
+export function written(
+  draft: Draft,
+  cfg: Cfg,
+  workshop: Workshop,
+  isPlain = false,
+): GrammarTree {
+  const changed = [...draft.cfg.rules].filter(
+    ([name, productions]) => !haveSameSides(productions, cfg.rules.get(name)),
+  );
+  if (!hasActions(cfg) && hasRuleActions(draft.tree)) {
+    workshop.warn(
+      changed[0]?.[0] ?? cfg.starts[0]!,
+      `${workshop.task} cannot keep the actions of this grammar, so they are dropped`,
+      "the result accepts the same language, and computes nothing",
+    );
+  }
+  const tree = writeTree(draft, cfg, workshop.names, isPlain);
+  const inUse = new Set(productionsOf(cfg).flatMap(({ prec }) => prec ?? []));
+  const lost = changed.find(
+    ([name, productions]) =>
+      cfg.rules.has(name) &&
+      productions.some(({ rhs }) => rhs[0] === name) &&
+      productions.some(
+        ({ rhs, prec }) => prec && !inUse.has(prec) && rhs.at(-1) === name,
+      ),
+  );
+  if (!lost) return tree;
+  workshop.warn(
+    lost[0],
+    `after ${workshop.task}, precedence no longer decides how \`${lost[0]}\` is grouped`,
+    "run `layer-precedence` first",
+  );
+  return inUse.size > 0 ? tree : withPrecedenceOf(tree, () => false);
+}
+
+function hasRuleActions({ rules }: GrammarTree): boolean {
+  return rules.some(({ alternatives }) =>
+    [
+      ...alternatives,
+      ...termsOf(alternatives).flatMap((term) =>
+        term.kind === "group" ? term.alternatives : [],
+      ),
+    ].some(
+      ({ action, items }) =>
+        action || items.some(({ term }) => term.kind === "action"),
+    ),
+  );
+}
+
+/** Reads the tree back, without its `%expect` declarations if their numbers no longer hold. */
+export function settled(tree: GrammarTree, workshop: Workshop): Reopened {
+  const { limits } = workshop;
+  const result = reopen(tree, limits);
+  if (!result.draft || expectationsHold(result.draft, limits)) return result;
+  workshop.warn(
+    result.draft.cfg.starts[0]!,
+    `${workshop.task} changes the number of conflicts, so \`%expect\` is dropped`,
+    "`gen-parser check` shows those that the result has",
+  );
+  return reopen(withoutExpectations(tree), limits);
+}
+
+function expectationsHold({ grammar }: Draft, limits: Limits): boolean {
+  const expects = [grammar, ...grammar.rules].some(
+    (each) => each.expectShiftReduce ?? each.expectReduceReduce,
+  );
+  if (!expects) return true;
+  const table = attempt([], () =>
+    buildTable(grammar, grammar.algorithm?.name ?? "lalr", { limits }),
+  );
+  return table !== undefined && checkExpectations(table).problems.length === 0;
+}

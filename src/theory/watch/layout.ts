@@ -1,0 +1,37 @@
+/** Rows of symbols, in columns. */
+import { printable, widthOf } from "../../diagnostics/frame.js";
+
+/** How many symbols of a stack, or of the remaining input, a row shows. */
+export const MOST_SHOWN = 24;
+
+/** The first of `words`, and `…` if there are more. It is enough to pass one more than are shown. */
+export function abridged(words: readonly string[]): string[] {
+  return words.length > MOST_SHOWN
+    ? [...words.slice(0, MOST_SHOWN), "…"]
+    : [...words];
+}
+
+export function counted(count: number | bigint, noun: string): string {
+  return `${count} ${noun}${Number(count) === 1 ? "" : "s"}`;
+}
+
+/** `rows` is called twice, first to measure, so that a long table is never held whole. */
+export function* inColumns(
+  rows: () => Iterable<readonly string[]>,
+  rightAligned: readonly number[] = [],
+): Generator<string> {
+  const widths: number[] = [];
+  for (const row of rows()) {
+    row.forEach(
+      (cell, at) =>
+        (widths[at] = Math.max(widths[at] ?? 0, widthOf(printable(cell)))),
+    );
+  }
+  for (const row of rows()) {
+    const cells = row.map(printable).map((cell, at) => {
+      const padding = " ".repeat(widths[at]! - widthOf(cell));
+      return rightAligned.includes(at) ? padding + cell : cell + padding;
+    });
+    yield cells.join("  ").trimEnd();
+  }
+}
