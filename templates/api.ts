@@ -14,7 +14,7 @@ import {
 import { createMachine } from "./machine.js";
 import type { ParseError } from "./parse-error.js";
 import { Probe } from "./probe.js";
-import { Recovery } from "./recovery.js";
+import { runTolerantly } from "./recovery.js";
 import { createScanner, scan } from "./scanner.js";
 import { Stream } from "./stream.js";
 import { tokenOfType, tokenValue } from "./token.js";
@@ -43,8 +43,9 @@ export function parseTolerant<Start extends StartSymbol = DefaultStart>(
   text: string,
   options?: ParseOptions<Start>,
 ): { value: Results[Start] | undefined; errors: ParseError[] } {
-  const recovery = new Recovery(createMachine(text, options));
-  return { value: recovery.parse() as never, errors: recovery.errors };
+  const errors: ParseError[] = [];
+  const value = runTolerantly(createMachine(text, options), errors);
+  return { value: value as never, errors };
 }
 
 /** The names of the tokens that may follow `text.slice(0, offset)`: none, if that has an error. */

@@ -96,7 +96,7 @@ function addEdits(
     const text = TOKEN_TEXTS[edit]!;
     const cursor = text && probe.shift(before.cursor, edit);
     if (!cursor) continue;
-    const damage = before.damage + text.length + (/\w/.test(text) ? 1 : 0);
+    const damage = before.damage + text.length + (/[\w"']/.test(text) ? 1 : 0);
     attempts.push({ cursor, next: before.next, kept: 0, damage, edit, before });
   }
 }

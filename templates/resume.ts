@@ -15,6 +15,8 @@ interface Closing {
 
 /** How many constructs may be closed to find a place at which the input fits again. */
 const MOST_CLOSED = 6;
+/** How many stacks one search for a closing may go on from. */
+const MOST_STACKS = 10000;
 
 /** Edits, as those of `findRepair`, after which the parser can go on. */
 export function findResumption(
@@ -55,11 +57,21 @@ function fits(
   return cursor !== undefined;
 }
 
-/**
- * A few tokens that leave the stack lower than it is, or let the input end. The search is breadth
- * first and goes on from each pair of top states once, so the grammar bounds it.
- */
+/** A few tokens that leave the stack lower than it is, or let the input end. */
 function close(probe: Probe, from: Closing): Closing | undefined {
+  let closing: Closing | undefined;
+  for (let width = 2; !closing && width <= 32; width *= 2) {
+    closing = searchClosing(probe, from, width);
+  }
+  return closing;
+}
+
+/** Breadth first. Stacks whose top `width` states are the same count as one, and are tried once. */
+function searchClosing(
+  probe: Probe,
+  from: Closing,
+  width: number,
+): Closing | undefined {
   const seen = new Set<string>();
   for (let level = [from]; level.length > 0;) {
     const deeper: Closing[] = [];
@@ -69,14 +81,17 @@ function close(probe: Probe, from: Closing): Closing | undefined {
         const shifted = TOKEN_TEXTS[token] && probe.shift(before.cursor, token);
         if (!shifted) continue;
         const cursor = probe.settle(shifted);
-        const { state, depth, below } = cursor;
         const closing = { cursor, token, before };
         if (probe.shift(cursor, 0)) return closing;
-        if (depth < (best ?? from).cursor.depth) best = closing;
-        const isOwn = depth <= from.cursor.depth + 1;
-        const key = `${state} ${below?.state} ${isOwn ? depth : ""}`;
-        if (!seen.has(key) && seen.size < 20000) deeper.push(closing);
+        if (cursor.depth < (best ?? from).cursor.depth) best = closing;
+        let key = "";
+        let at: Cursor | undefined = cursor;
+        for (; at && at.depth > cursor.depth - width; at = at.below) {
+          if (at.depth >= from.cursor.depth) key += ` ${at.state}`;
+        }
+        if (seen.has(key) || seen.size >= MOST_STACKS) continue;
         seen.add(key);
+        deeper.push(closing);
       }
     }
     if (best) return best;

@@ -57,7 +57,7 @@ export class Stream {
       try {
         appendText(scanner, text);
         run(machine, scanner, scan);
-        this.backlog.trim((from, to) => this.isNeeded(from, to));
+        this.backlog.trim((...range) => this.isNeeded(...range));
         this.isCutShort = false;
         return;
       } catch (thrown) {

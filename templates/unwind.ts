@@ -44,12 +44,12 @@ function retreat(machine: Machine): boolean {
   return true;
 }
 
-/** If an `error` rule applies to a wrong token: where the parser will be when it finds it wrong. */
+/** If an `error` rule applies to a token: where it will be found wrong, and where `error` fits. */
 export function findCatch(
   probe: Probe,
   from: Cursor,
   token: number,
-): Cursor | undefined {
+): [stuck: Cursor, caught: Cursor] | undefined {
   const stuck = probe.walk(
     from,
     token,
@@ -61,7 +61,7 @@ export function findCatch(
     probe.walk(stuck, 1, -1, (states, cursor) =>
       catches(states, cursor) ? arrived(cursor) : back(states, cursor),
     );
-  return caught && stuck;
+  return stuck && caught && [stuck, caught];
 }
 
 /** Pops the real stack until `error` can be shifted, and says whether it can. */
