@@ -1,9 +1,10 @@
 import type { Node, ReturnStatement } from "@babel/types";
 import { warning, type Problem } from "../diagnostics/problem.js";
-import { nearestName } from "../diagnostics/suggest.js";
+import { didYouMean } from "../diagnostics/suggest.js";
 import { walk } from "../emit/code-parser.js";
 import type { JisonGrammar } from "./read.js";
 import { spanOf, textOf, type Snippet } from "./snippet.js";
+import type { JisonTree, Word } from "./tree.js";
 import { allSnippets, type UserCode } from "./user-code.js";
 
 /** The `return` statements of an action itself, not of functions inside it. */
@@ -39,36 +40,62 @@ export function stringsInLexer(code: UserCode): Set<string> {
  * computes what it returns, or there is none, only a name close to that of a rule is suspect.
  */
 export function unreturnedTokens(jison: JisonGrammar): Problem[] {
-  const { grammar, names, productions, code, tree } = jison;
+  const { productions, code, tree } = jison;
   const strings = stringsInLexer(code);
   const computed = computedTokens(jison);
-  const rules = tree.rules.map(({ name }) => name.name);
-  const used = new Set(
-    productions.flatMap(({ rhs }) => rhs.map(({ name }) => name)),
-  );
-  const unused = [...strings].filter((name) => !used.has(name));
-  const problems: Problem[] = [];
-  for (let token = 2; token < grammar.terminalCount; token++) {
-    const name = names[token];
-    if (!name || !used.has(name) || strings.has(name)) continue;
-    if (computed === "characters" && name.length === 1) continue;
-    const { name: spelling, span } = grammar.symbols[token]!;
-    const isCertain = computed !== "anything";
-    const mayBeRule = spelling === name && !tree.declaredTokens.has(name);
-    const mayBeSlip = problems.length < MOST_SUGGESTIONS;
-    const rule = mayBeRule && mayBeSlip ? nearestName(name, rules) : undefined;
-    if (!isCertain && (!rule || name === name.toUpperCase())) continue;
-    const near = rule ?? (mayBeSlip ? nearestName(name, unused) : undefined);
-    const message = isCertain
-      ? `\`${spelling}\` has no rules, and the lexer never returns it`
-      : `\`${spelling}\` has no rules, so it is taken for a token`;
-    problems.push(warning(span, message, near && `did you mean \`${near}\`?`));
+  const isCertain = computed !== "anything";
+  const seen = new Set([
+    "$end",
+    "error",
+    ...productions.map(({ lhs }) => lhs.name),
+  ]);
+  const byRule = new Map<string, Word[]>();
+  for (const { lhs, rhs } of productions) {
+    for (const use of rhs) {
+      const isCharacter = computed === "characters" && use.name.length === 1;
+      const isKnown =
+        seen.has(use.name) || strings.has(use.name) || isCharacter;
+      seen.add(use.name);
+      if (isKnown || (!isCertain && !looksLikeRule(use, tree))) continue;
+      if (!byRule.has(lhs.name)) byRule.set(lhs.name, []);
+      byRule.get(lhs.name)!.push(use);
+    }
   }
-  return problems;
+  const candidates = [
+    ...tree.rules.map(({ name }) => name.name),
+    ...[...strings].filter((name) => isCertain && !seen.has(name)),
+  ];
+  return [...byRule.values()].flatMap((words, index) => {
+    if (isCertain && words.length > MOST_APART) return manyUnreturned(words);
+    return words.flatMap(({ name, spelling, span }) => {
+      const hint =
+        index < MOST_SUGGESTIONS ? didYouMean(name, candidates) : undefined;
+      const cause = isCertain
+        ? "and the lexer never returns it"
+        : "so it is taken for a token";
+      const message = `\`${spelling}\` has no rules, ${cause}`;
+      return isCertain || hint ? warning(span, message, hint) : [];
+    });
+  });
 }
 
+/** More than these in one nonterminal are a list of keywords, and get one warning. */
+const MOST_APART = 4;
 /** Each suggestion looks at every name. */
 const MOST_SUGGESTIONS = 200;
+
+function looksLikeRule({ name, spelling }: Word, tree: JisonTree): boolean {
+  return (
+    spelling === name && /[a-z]/.test(name) && !tree.declaredTokens.has(name)
+  );
+}
+
+function manyUnreturned(words: readonly Word[]): Problem {
+  const names = words.map(({ spelling }) => spelling).join(" ");
+  const message = `the lexer never returns \`${words[0]!.spelling}\`, nor ${words.length - 1} more tokens of this rule`;
+  const details = names.replace(/(.{60}\S*) /g, "$1\n");
+  return { ...warning(words[0]!.span, message), details };
+}
 
 /** What the lexer may return other than strings written in it. */
 function computedTokens({
