@@ -14,7 +14,7 @@ import {
 } from "esbuild";
 
 /** What esbuild's messages and map call the code that was given. */
-export const ENTRY = "<entry>";
+export const ENTRY = "gen-parser-entry";
 
 export type Bundle = { code: string; map: string } | { errors: Message[] };
 
