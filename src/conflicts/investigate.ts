@@ -14,12 +14,12 @@ import type { Fork } from "./search/pairs.js";
 import { Space } from "./search/space.js";
 import { undecided } from "./search/state-sets.js";
 
-const TOTAL_STEPS = 2_000_000;
-const QUICK = { steps: 3_000, share: 0.4 };
-const PROOF = { steps: 20_000, share: 0.25 };
-const LONG = { steps: 30_000, share: 0.5 };
-const LONGEST = { steps: 200_000, share: 0.7 };
-const WITHOUT_PRECEDENCE = { steps: 30_000, share: 1 };
+const TOTAL_STEPS = 900_000;
+const QUICK = { steps: 4_000, share: 0.5 };
+const PROOF = { steps: 20_000, share: 0.4 };
+const LONG = { steps: 20_000, share: 0.6 };
+const LONGEST = { steps: 120_000, share: 0.7 };
+const WITHOUT_PRECEDENCE = { steps: 10_000, share: 1 };
 
 export interface Investigation {
   readonly findings: Findings;

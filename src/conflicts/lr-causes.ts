@@ -2,7 +2,7 @@
  * Groups LR conflicts by cause, whatever states and tokens they show up in.
  * - Reduce/reduce conflicts go together when they are between the same two alternatives.
  * - Shift/reduce conflicts go together when they cut the same alternative short, either before the
- *   same token or in favour of the same rule.
+ *   same token, or in favour of the same rule, or where its last symbol could start a longer phrase.
  * - Operators that compete for operands, directly or through others, are all one cause: they are
  *   mended together, by one table of precedence.
  */
@@ -87,7 +87,7 @@ function tagShiftReduce(
     const next: SymbolId | undefined = grammar.rules[item.rule]!.rhs[item.dot];
     if (next === undefined || !has(corners[next]!, clash.token)) continue;
     const continued = idOf(grammar, item.rule);
-    tags.push(`${reduced} against ${continued}`);
+    tags.push(`${reduced} against ${item.dot === 1 ? "extension" : continued}`);
     if (competeForOperand(grammar, fork.rules[1], item)) {
       tags.push(`operator ${reduced}`, `operator ${continued}`);
     }

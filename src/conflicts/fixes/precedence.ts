@@ -68,11 +68,10 @@ export function precedenceProposals(
     (n) => !inInfix.has(n) && !needs.ruleNames.includes(n),
   );
   const ladders = laddersFor(needs.infixes, needs.ruleNames, suffixes);
-  const above = ladders.map((ladder) => proposal(needs, [], ladder, "left"));
-  const below = ladders.map((ladder) => proposal(needs, ladder, [], "left"));
-  return needs.isAnchored
-    ? above.flatMap((each, at) => [each, below[at]!])
-    : above;
+  return ladders.flatMap((ladder) => [
+    proposal(needs, [], ladder, "left"),
+    ...(needs.isAnchored ? [proposal(needs, ladder, [], "left")] : []),
+  ]);
 }
 
 /** Every conflict goes to the token, or every one to the rule. */

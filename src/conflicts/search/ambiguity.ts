@@ -8,33 +8,28 @@
  */
 import type { SymbolId } from "../../grammar/grammar.js";
 import { PriorityQueue } from "../../grammar/priority-queue.js";
-import { keyOf, Pairs, type Fork, type Pair } from "./pairs.js";
+import { keyOf, Pairs, topsOf, type Fork, type Pair } from "./pairs.js";
 import type { Space } from "./space.js";
-import type { Stack } from "./stacks.js";
+import { rankShifts } from "./shifts.js";
 
 /** What makes a pair less promising. Any values are correct; these find short examples soon. */
 const COST = {
-  token: 4,
-  move: 1,
+  token: 2,
+  move: 0.5,
   /** Each symbol on a stack, which is yet to be reduced. */
-  height: 2,
-  /** A shift that starts a new rule, for each side on which it does. */
-  descent: 3,
-  /** A shift into the same state on both sides: mostly a detour through a common subtree. */
-  lockstep: 12,
+  height: 1.5,
+  /**
+   * Each doubling of the number of pairs with the same top states. Without it the search drowns in
+   * the endless ways of wrapping one expression in another.
+   */
+  repetition: 6,
 };
 
-interface Shift {
-  readonly symbol: SymbolId;
-  readonly penalty: number;
-  readonly cost: number;
-}
-
-/** A pair to visit, or, with `shifts`, the shifts from it that have yet to be tried. */
+/** A pair to visit, or, with `rank`, the shift from it that is next in line. */
 interface Task {
   readonly pair: Pair;
   readonly penalty: number;
-  readonly shifts?: Shift[];
+  readonly rank?: number;
 }
 
 /** A pair with equal stacks, for at least one of `tokens`: its `first` says which. */
@@ -46,28 +41,35 @@ export function findAmbiguity(
   const pairs = new Pairs(space);
   const queue = new PriorityQueue<Task>();
   const seen = new Set<string>();
+  const repetitions = new Map<string, number>();
   const visit = (pair: Pair | undefined, penalty: number): void => {
     space.budget.spend(1);
     if (!pair || seen.size === seen.add(keyOf(pair)).size) return;
+    const tops = topsOf(pair);
+    const times = (repetitions.get(tops) ?? 0) + 1;
+    repetitions.set(tops, times);
+    penalty += COST.repetition * Math.log2(times);
     queue.push({ pair, penalty }, priorityOf(space, pair) + penalty);
   };
 
   visit(pairs.open(fork, tokens), 0);
   for (let task; !space.budget.exhausted && (task = queue.pop());) {
-    const { pair, penalty } = task;
+    const { pair, penalty, rank = -1 } = task;
     if (pair.first && pair.stacks[0] === pair.stacks[1]) return pair;
-    const shifts = task.shifts ?? rankShifts(pairs, pair);
-    if (task.shifts) {
-      const shift = shifts.pop()!;
-      visit(pairs.shift(pair, shift.symbol), penalty + shift.penalty);
+    const shifts = rankShifts(pairs, pair);
+    const [shift, following] = [shifts[rank], shifts[rank + 1]];
+    if (shift) {
+      visit(
+        pairs.shift(pair, shift.symbol),
+        penalty + COST.move + shift.penalty,
+      );
     } else {
-      for (const next of pairs.reductions(pair)) {
+      for (const next of pairs.reductions(pair))
         visit(next, penalty + COST.move);
-      }
     }
-    if (shifts.length === 0) continue;
-    const priority = priorityOf(space, pair) + penalty + shifts.at(-1)!.cost;
-    queue.push({ pair, penalty, shifts }, priority);
+    if (!following) continue;
+    const priority = priorityOf(space, pair) + penalty + following.penalty;
+    queue.push({ pair, penalty, rank: rank + 1 }, priority);
   }
   return undefined;
 }
@@ -84,33 +86,4 @@ function priorityOf(space: Space, { stacks, length }: Pair): number {
     COST.token * (length + before + after) +
     COST.height * (left.symbols.length + right.symbols.length)
   );
-}
-
-/** The most promising comes last. */
-function rankShifts(pairs: Pairs, pair: Pair): Shift[] {
-  const { space } = pairs;
-  const [left, right] = pair.stacks;
-  const shifts = pairs.shiftable(pair).map((symbol) => {
-    const penalty = COST.move + penaltyOf(space, left, right, symbol);
-    const cost = penalty + COST.token * (space.lengthOf([symbol]) - 1);
-    return { symbol, penalty, cost };
-  });
-  space.budget.spend(shifts.length / 8);
-  return shifts.sort((a, b) => b.cost - a.cost || a.symbol - b.symbol);
-}
-
-function penaltyOf(
-  space: Space,
-  left: Stack,
-  right: Stack,
-  symbol: SymbolId,
-): number {
-  if (left === right) return 0;
-  const mine = space.sets.transition(left.top, symbol)!.to;
-  const yours = space.sets.transition(right.top, symbol)!.to;
-  const descents =
-    Number(!space.estimate(mine).continues) +
-    Number(!space.estimate(yours).continues);
-  const isDetour = descents === 2 && mine === yours;
-  return isDetour ? COST.lockstep : COST.descent * descents;
 }

@@ -51,6 +51,11 @@ export function keyOf({ stacks, next, turn, first, linked }: Pair): string {
   return `${stacks[0].id} ${stacks[1].id} ${next.id} ${phase}`;
 }
 
+/** The same for pairs that have the same moves open to them. */
+export function topsOf({ stacks, next }: Pair): string {
+  return `${stacks[0].top.id} ${stacks[1].top.id} ${next.id}`;
+}
+
 /** What is worth keeping of a pair once its search, with all of its stacks, is dropped. */
 export interface Trace {
   readonly base: StateSet;

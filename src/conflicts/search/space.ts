@@ -5,6 +5,7 @@ import { PriorityQueue } from "../../grammar/priority-queue.js";
 import { leftCorners, rulesByFirstSymbol } from "../left-corners.js";
 import type { Budget } from "./budget.js";
 import { Lookaheads, type Lookahead } from "./lookaheads.js";
+import type { Shift } from "./shifts.js";
 import { StateSets, type Machine, type StateSet } from "./state-sets.js";
 
 /** `error` is no input, so an example holds it only where nothing else will do. */
@@ -19,6 +20,8 @@ export class Space {
   readonly lookaheads: Lookaheads;
   readonly shortest: ReturnType<typeof shortestDerivations>;
   readonly rulesStartingWith: ReturnType<typeof rulesByFirstSymbol>;
+  /** Kept for `rankShifts`. */
+  readonly rankings = new Map<string, readonly Shift[]>();
   private readonly corners: readonly TokenSet[];
   private readonly starters = new Map<SymbolId, Lookahead | undefined>();
   private readonly distances: Float64Array;
@@ -58,11 +61,18 @@ export class Space {
   estimate(set: StateSet): Estimate {
     let estimate = this.estimates.get(set);
     if (estimate) return estimate;
-    estimate = { before: Infinity, after: Infinity, continues: false };
+    estimate = {
+      before: Infinity,
+      after: Infinity,
+      continues: false,
+      awaited: new Set(),
+    };
     for (const state of set.states) {
       estimate.before = Math.min(estimate.before, this.distances[state]!);
       for (const { rule, dot } of this.machine.states[state]!.kernel) {
-        const rest = this.lengthOf(this.grammar.rules[rule]!.rhs, dot);
+        const { rhs } = this.grammar.rules[rule]!;
+        const rest = this.lengthOf(rhs, dot);
+        if (dot < rhs.length) estimate.awaited.add(rhs[dot]!);
         estimate.after = Math.min(estimate.after, rest);
         estimate.continues ||= dot > 1;
       }
@@ -79,6 +89,8 @@ interface Estimate {
   after: number;
   /** Whether the last symbol carried on a rule that was begun before it. */
   continues: boolean;
+  /** The symbols that would carry on a rule. */
+  readonly awaited: Set<SymbolId>;
 }
 
 function distancesFromStart(

@@ -6,6 +6,7 @@ import {
   type LrAutomaton,
 } from "../../tables/automaton.js";
 import { inadequaciesOf } from "../../tables/decide.js";
+import { Interner } from "../../tables/interner.js";
 import type { LrConflict, LrTable, StateId } from "../../tables/table.js";
 import { groupBy } from "../group-by.js";
 import type { Budget } from "./budget.js";
@@ -54,14 +55,15 @@ export interface SetReduction {
 }
 
 /** How many states can be looked at for the price of one step. */
-const STATES_PER_STEP = 16;
+const STATES_PER_STEP = 32;
 
 /**
  * A table's automaton, moving whole sets of states at once, forwards and backwards. What precedence
  * decided stays decided; in a conflict, every move is possible again.
  */
 export class StateSets {
-  private readonly known = new Map<string, StateSet>();
+  private readonly numbers = new Interner();
+  private readonly known: StateSet[] = [];
   private everything?: StateSet;
   private reaching?: Set<StateId>;
   private sourcesByState?: StateId[][];
@@ -78,16 +80,7 @@ export class StateSets {
   }
 
   of(members: Iterable<StateId>): StateSet {
-    const states = [...new Set(members)].sort((a, b) => a - b);
-    this.charge(states.length * 4);
-    const key = states.join();
-    let set = this.known.get(key);
-    if (!set) {
-      const id = this.known.size;
-      set = { id, states, transitions: new Map(), sources: new Map() };
-      this.known.set(key, set);
-    }
-    return set;
+    return this.intern(new Uint32Array(new Set(members)).sort());
   }
 
   all(): StateSet {
@@ -130,9 +123,10 @@ export class StateSets {
   }
 
   predecessors(set: StateSet): StateSet {
-    return (set.predecessors ??= this.of(
-      set.states.flatMap((state) => this.incoming[state]!),
-    ));
+    if (set.predecessors) return set.predecessors;
+    const sources = set.states.flatMap((state) => this.incoming[state]!);
+    this.charge(sources.length * 2);
+    return (set.predecessors = this.of(sources));
   }
 
   /** The symbols on which some member has a transition. */
@@ -196,8 +190,21 @@ export class StateSets {
     return (this.sourcesByState = incoming);
   }
 
+  private intern(states: Uint32Array): StateSet {
+    this.charge(states.length);
+    const id = this.numbers.intern(states, states.length);
+    return (this.known[id] ??= {
+      id,
+      states: [...states],
+      transitions: new Map(),
+      sources: new Map(),
+    });
+  }
+
   private subset(set: StateSet, members: StateId[]): StateSet {
-    return members.length === set.states.length ? set : this.of(members);
+    return members.length === set.states.length
+      ? set
+      : this.intern(new Uint32Array(members));
   }
 
   private charge(states: number): void {
