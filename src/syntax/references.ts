@@ -36,7 +36,10 @@ export function findReferences(
     const from: number = hasTag ? findTagEnd(code.text, start + 1) : start + 1;
     tagsClose &&= from >= 0;
     const written = from < 0 ? undefined : targetAt(blanked, from);
-    if (written === undefined) continue;
+    if (written === undefined) {
+      SIGIL.lastIndex = Math.max(from, start + 1);
+      continue;
+    }
     const end = from + written.length;
     const isName = !/^[-\d$[]/.test(written);
     if (isName && isPropertyKey(blanked, start, end)) continue;

@@ -21,13 +21,24 @@ export interface Scope {
   readonly result?: { readonly name: Name; readonly alias?: Name };
 }
 
+type Position = Reference["position"];
+
+/** The names that one action can use, each kind gathered when it is first needed. */
+interface KnownNames {
+  readonly code: Code;
+  positions?: ReadonlyMap<string | undefined, readonly Position[]>;
+  declared?: ReadonlySet<string>;
+}
+
+/** `$-1` reaches below its rule. No grammar can know what lies further down than this. */
+const LOWEST_POSITION = -1_000_000;
 const VARIABLE = /\$[\w$\u00aa-\uffff]+/g;
 
 export class Actions {
   private readonly lowering: Lowering;
   /** Names that the generated module gives to actions. */
   private readonly provided: ReadonlySet<string>;
-  /** Every `$name` in the code outside actions. */
+  /** Every word in the code outside actions. */
   private globals?: ReadonlySet<string>;
 
   constructor(lowering: Lowering) {
@@ -46,11 +57,9 @@ export class Actions {
       this.checkForeign(code, scope);
       return { code, references, type, owner };
     }
-    let own: ReadonlySet<string> | undefined;
-    const isOwn = (name: string): boolean =>
-      (own ??= declaredVariables(code.text)).has(name) || this.isGlobal(name);
+    const known: KnownNames = { code };
     for (const written of findReferences(code)) {
-      const position = this.resolve(written, scope, isOwn);
+      const position = this.resolve(written, scope, known);
       if (position !== undefined)
         references.push(referenceTo(position, written));
     }
@@ -87,16 +96,20 @@ export class Actions {
   private resolve(
     written: WrittenReference,
     scope: Scope,
-    isOwn: (name: string) => boolean,
-  ): Reference["position"] | undefined {
+    known: KnownNames,
+  ): Position | undefined {
     const { target } = written;
     if (target === "$") return "result";
     if (typeof target === "number")
       return this.checkRange(written, target, scope);
     if (written.isIdentifier && this.provided.has(target)) return undefined;
-    const positions = positionsNamed(target, scope);
+    known.positions ??= positionsByName(scope);
+    const positions = known.positions.get(target) ?? [];
     if (positions.length === 1) return positions[0];
-    if (written.isIdentifier && isOwn(`$${target}`)) return undefined;
+    known.declared ??= declaredVariables(known.code.text);
+    const isOwn =
+      known.declared.has(`$${target}`) || this.isGlobal(`$${target}`);
+    if (written.isIdentifier && isOwn) return undefined;
     if (positions.length === 0) this.reportUnknown(written, target, scope);
     else {
       const choices = positions
@@ -119,7 +132,7 @@ export class Actions {
     position: number,
     { items, visible, owner, result }: Scope,
   ): number | undefined {
-    if (position <= visible && position > -1e6) return position;
+    if (position <= visible && position >= LOWEST_POSITION) return position;
     const where =
       visible < items.length
         ? `this mid-rule action comes after ${count(visible, "symbol")}`
@@ -143,7 +156,9 @@ export class Actions {
   ): void {
     if (written.isIdentifier && (name === "text" || name === "context")) return;
     const message = `\`${show(written)}\` names no symbol that this action can see`;
-    const hint = hintForSlip(written, name, scope);
+    const hint = this.lowering.maySuggest()
+      ? hintForSlip(written, name, scope)
+      : undefined;
     const general =
       "refer to a symbol by its number, its name or its `[alias]`";
     // `@name` may be a decorator, and `$[name]` an element of the author's own `$`.
@@ -177,7 +192,7 @@ export class Actions {
 }
 
 function referenceTo(
-  position: Reference["position"],
+  position: Position,
   { span, kind, tag }: WrittenReference,
 ): Reference {
   return tag ? { span, kind, position, type: tag } : { span, kind, position };
@@ -212,13 +227,15 @@ function resultName({ items, visible, result }: Scope): string | undefined {
   )?.name;
 }
 
-function positionsNamed(name: string, scope: Scope): Reference["position"][] {
-  const positions: Reference["position"][] =
-    resultName(scope) === name ? ["result"] : [];
-  for (let index = 0; index < scope.visible; index++) {
-    if (nameOf(scope.items[index]!) === name) positions.push(index + 1);
-  }
-  return positions;
+function positionsByName(scope: Scope): Map<string | undefined, Position[]> {
+  const byName = new Map<string | undefined, Position[]>([
+    [resultName(scope), ["result"]],
+  ]);
+  scope.items.slice(0, scope.visible).forEach((item, index) => {
+    const name = nameOf(item);
+    if (!byName.get(name)?.push(index + 1)) byName.set(name, [index + 1]);
+  });
+  return byName;
 }
 
 /** The way out, if the reference was evidently meant for a symbol of the rule. */

@@ -50,6 +50,9 @@ export type Part =
 /** The symbols that an expanded rule may hold, on average, before they count as another rule. */
 const SYMBOLS_PER_RULE = 20;
 
+/** Each search for a near name reads every name, so only the first faults get one. */
+const MOST_SUGGESTIONS = 50;
+
 /** What the passes of one lowering share. */
 export class Lowering {
   readonly tree: GrammarTree;
@@ -62,6 +65,7 @@ export class Lowering {
   isSound: boolean;
   hasActions = false;
   private readonly reported = new Set<string>();
+  private suggestions = 0;
   private expandedRules = 0;
   private expandedSymbols = 0;
 
@@ -116,6 +120,10 @@ export class Lowering {
     this.reported.add(key);
   }
 
+  maySuggest(): boolean {
+    return ++this.suggestions <= MOST_SUGGESTIONS;
+  }
+
   /** Counts what expanding the rule `name` has made against the limit. */
   charge(rules: number, symbols: number, name: string, span: Span): void {
     this.expandedRules += rules;
@@ -130,7 +138,7 @@ export class Lowering {
       this.limits,
       span,
       `expanding \`${name}\` makes the grammar too large`,
-      "use fewer `%inline` rules or arguments here",
+      "use fewer inline rules, arguments or mid-rule actions here",
     );
   }
 }

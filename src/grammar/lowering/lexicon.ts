@@ -223,7 +223,7 @@ export class LexiconBuilder {
       this.lowering.error(
         span,
         `there is no mode named \`${name}\``,
-        didYouMean(name, this.modes.keys()) ??
+        didYouMean(name, this.lowering.maySuggest() ? this.modes.keys() : []) ??
           `declare it with \`%mode ${name} { … }\``,
       );
     }

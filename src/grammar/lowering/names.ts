@@ -22,9 +22,6 @@ export interface Template {
   isUsed?: boolean;
 }
 
-/** Each search for a near name reads every name, so only the first few faults get one. */
-const MOST_SUGGESTIONS = 100;
-
 export class Names {
   readonly symbols = new Map<string, DraftSymbol>();
   readonly templates = new Map<string, Template>();
@@ -43,7 +40,6 @@ export class Names {
   private readonly folded = new Map<string, DraftSymbol>();
   /** Set once the declared types are in, after which a new literal is simply a string. */
   hasDerivedTypes = false;
-  private suggestions = 0;
 
   constructor(lowering: Lowering) {
     this.lowering = lowering;
@@ -93,7 +89,7 @@ export class Names {
   }
 
   suggest(name: string): string | undefined {
-    if (++this.suggestions > MOST_SUGGESTIONS) return undefined;
+    if (!this.lowering.maySuggest()) return undefined;
     const defined = [...this.symbols].filter(
       ([, symbol]) => !symbol.facts.isUndefined,
     );
