@@ -1,0 +1,63 @@
+import { parserOf } from "../support/parser.js";
+
+const HEAD = "%token <number> N /[0-9]+/ { $$ = Number($text); } %skip / /\n";
+
+/** Declarations and rules, an input, and its value. */
+const CASES = [
+  [
+    "%% s : N? ';' N* ';' (N ':' N | '-')+ { $$ = [$1, $3, $5]; } ;",
+    "; 1 2 ; 3:4 -",
+    [undefined, [1, 2], [[3, ":", 4], "-"]],
+  ],
+  [
+    "%% s : separated(pair(N, N), ',') { return new Map($1); } ; pair(K, V) : K ':' V { $$ = [$K, $V]; } ;",
+    "1:2, 3:4",
+    new Map([
+      [1, 2],
+      [3, 4],
+    ]),
+  ],
+  [
+    "%% s : ('+' N { $$ = $2; } | '-' N { $$ = -$N; })*[all] { $$ = $all; } ;",
+    "+1 -2",
+    [1, -2],
+  ],
+  [
+    "%% s : N { $$ = $1 * 2; }[twice] t { $$ = [$twice, $t]; } ; t : N { $$ = [$-1, $0, $1]; } ;",
+    "1 5",
+    [2, [1, 2, 5]],
+  ],
+  [
+    "%% s : N i N { $$ = [@1, @2, @3, $2]; } ; %inline i : 'a' 'b' { $$ = [@$, @2.start]; } ;",
+    "1 a b 2",
+    [
+      { start: 0, end: 1 },
+      { start: 2, end: 5 },
+      { start: 6, end: 7 },
+      [{ start: 2, end: 5 }, 4],
+    ],
+  ],
+  [
+    "%% s : N i { $$ = $i; } ; %inline i : 'a' { $$ = $1 + $0; } 'b' { $$ = $2 + $3; } ;",
+    "7 a b",
+    "a7b",
+  ],
+  [
+    "%{ const log = []; %} %% s : separated1(N, c) { $$ = [$1, log]; } ; %inline c : ',' { log.push(@1.start); } ;",
+    "1,2,3",
+    [
+      [1, 2, 3],
+      [1, 3],
+    ],
+  ],
+];
+
+describe.each(["lalr", "ll1"])(
+  "lowered rules keep their values under %s",
+  (algorithm) => {
+    test.each(CASES)("%s", async (rules, input, value) => {
+      const { parse } = await parserOf(HEAD + rules, { algorithm });
+      expect(parse(input)).toEqual(value);
+    });
+  },
+);
