@@ -6,7 +6,7 @@ import { classLines } from "../report/classes.js";
 import type { Table } from "../tables/table.js";
 import { counted } from "./terminal.js";
 
-const TITLES: Readonly<Record<Algorithm, string>> = {
+export const TITLES: Readonly<Record<Algorithm, string>> = {
   lalr: "LALR(1)",
   ielr: "IELR(1)",
   lr1: "canonical LR(1)",

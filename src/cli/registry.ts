@@ -7,6 +7,7 @@ type Loader = () => Promise<{ default: Command | readonly Command[] }>;
 const LOADERS = new Map<string, Loader>([
   ["", () => import("./commands/generate.js")],
   ["check", () => import("./commands/check.js")],
+  ["report", () => import("./commands/report.js")],
   ["parse", () => import("./commands/parse.js")],
   ["test", () => import("./commands/test.js")],
   ["transform", () => import("./commands/transform.js")],

@@ -10,19 +10,31 @@ interface Point {
   readonly y: number;
 }
 
+/** An edge's line, and the place of its label. */
+interface Route extends Point {
+  readonly points: readonly Point[];
+}
+
 export function drawAutomaton(
   tooltipOf: (state: number) => string,
 ): SVGElement {
   const graph = layOut();
-  const edges = graph.edges().map((edge: { v: string; w: string }) => {
-    const { points, x, y, label, kind } = graph.edge(edge);
-    return svg(
-      "g",
-      { class: `edge ${kind}`, "data-from": edge.v, "data-to": edge.w },
-      svg("path", { d: curveThrough(points), "marker-end": "url(#arrow)" }),
-      svg("text", { x, y: y + 4 }, label),
-    );
-  });
+  const edges = report.states.flatMap(({ symbols, targets }, from) =>
+    list(symbols).map((symbol, index) => {
+      const to = list(targets)[index]!;
+      const { points, x, y }: Route =
+        from === to
+          ? loopAbove(graph.node(String(from)))
+          : graph.edge(String(from), String(to));
+      const kind = symbol < report.terminalCount ? "token" : "rule";
+      return svg(
+        "g",
+        { class: `edge ${kind}`, "data-from": from, "data-to": to },
+        svg("path", { d: curveThrough(points), "marker-end": "url(#arrow)" }),
+        svg("text", { x, y: y + 4 }, report.symbols[symbol]),
+      );
+    }),
+  );
   const states = report.states.map(({ reductions, overruled }, state) => {
     const { x, y } = graph.node(String(state));
     const link = svg(
@@ -68,19 +80,18 @@ function layOut(): Graph {
   const graph = new Graph();
   graph.setGraph({
     rankdir: "LR",
-    nodesep: 14,
+    nodesep: 18,
     edgesep: 4,
     ranksep: 36,
     marginx: 8,
-    marginy: 8,
+    marginy: 40,
   });
   report.states.forEach(({ symbols, targets }, state) => {
     graph.setNode(String(state), { width: 2 * RADIUS, height: 2 * RADIUS });
     list(symbols).forEach((symbol, index) => {
+      if (list(targets)[index] === state) return;
       const label = report.symbols[symbol]!;
       graph.setEdge(String(state), String(list(targets)[index]), {
-        label,
-        kind: symbol < report.terminalCount ? "token" : "rule",
         width: label.length * CHARACTER_WIDTH,
         height: 14,
         labelpos: "c",
@@ -89,6 +100,18 @@ function layOut(): Graph {
   });
   layout(graph);
   return graph;
+}
+
+/** An edge from a state to itself. */
+function loopAbove({ x, y }: Point): Route {
+  const offsets = [
+    [-8, -13],
+    [-16, -34],
+    [16, -34],
+    [8, -13],
+  ] as const;
+  const points = offsets.map(([dx, dy]) => ({ x: x + dx, y: y + dy }));
+  return { points, x, y: y - 42 };
 }
 
 /** Rounds each corner of a line, from the middle of one stretch to the middle of the next. */

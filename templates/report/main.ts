@@ -51,7 +51,7 @@ function followAddress(): void {
 
 function markCurrentSection(): void {
   const current = elements.findLastIndex(
-    (element) => element.getBoundingClientRect().top < innerHeight / 3,
+    (element) => element.getBoundingClientRect().top < 120,
   );
   links.forEach((link, index) =>
     link.classList.toggle("current", index === current),

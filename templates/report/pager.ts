@@ -30,7 +30,12 @@ export function pager<T>(
     html("div"),
     html("div", { class: "pages" }),
   ];
-  const toolbar = html("div", { class: "pages" }, search, top);
+  const toolbar = html(
+    "div",
+    { class: "pages" },
+    entries.length > 2 && search,
+    top,
+  );
   let found = entries;
 
   function show(page: number): void {

@@ -50,7 +50,11 @@ export function symbolLink(symbol: number): HTMLElement {
 }
 
 export function stateLink(state: number): HTMLElement {
-  return html("a", { href: `#${idOf("state", state)}` }, String(state));
+  return html(
+    "a",
+    { class: "number", href: `#${idOf("state", state)}` },
+    String(state),
+  );
 }
 
 export function list(id: ListId): readonly number[] {

@@ -1,13 +1,6 @@
 /** Draws a small tree, with its tokens in a row at the bottom, so that they read as the input. */
+import type { Drawn } from "../../src/report/html/data.js";
 import { CHARACTER_WIDTH, svg } from "./dom.js";
-
-export interface Drawn {
-  readonly label: string;
-  readonly kind: "rule" | "token";
-  readonly marked?: boolean;
-  readonly tooltip?: string | undefined;
-  readonly children: readonly Drawn[];
-}
 
 interface Measured {
   readonly node: Drawn;

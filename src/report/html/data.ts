@@ -2,7 +2,7 @@
  * What a report's page is given, as JSON. Every string is plain text. The page (templates/report)
  * draws only what is in view, so large grammars cost it no more than reading this.
  */
-import type { Example, Verdict } from "../../conflicts/explanation.js";
+import type { Verdict } from "../../conflicts/explanation.js";
 import type { Rule, RuleId, SymbolId } from "../../grammar/grammar.js";
 import type { Membership } from "../../tables/classify.js";
 import type { StateId } from "../../tables/table.js";
@@ -53,18 +53,35 @@ export interface DiagnosticData {
 /** In the prose, code stands between backticks, as it does in a diagnostic. */
 export interface ConflictData {
   readonly heading: string;
-  readonly kind: string;
   readonly count: number;
   readonly verdict: Verdict;
   readonly summary: string;
   readonly rules: readonly { name: string; text: string; line: number }[];
   readonly readings: readonly {
     caption: string;
-    example: Example | undefined;
+    example: ExampleData | undefined;
   }[];
   readonly fixes: readonly { message: string; changes: readonly Change[] }[];
   readonly advice: readonly string[];
   readonly states: readonly StateId[];
+}
+
+export interface ExampleData {
+  readonly tokens: readonly string[];
+  /** How many tokens come before the choice. */
+  readonly position: number;
+  readonly text: string | undefined;
+  /** Absent if it is too large to draw. */
+  readonly tree: Drawn | undefined;
+}
+
+/** A tree as it is drawn. */
+export interface Drawn {
+  readonly label: string;
+  readonly kind: "rule" | "token";
+  readonly marked?: boolean;
+  readonly tooltip?: string;
+  readonly children: readonly Drawn[];
 }
 
 /** Some whole lines of the grammar, before and after an edit. */
@@ -132,6 +149,6 @@ export interface ParserData {
   readonly code: string;
   /** The tokens that have no pattern, and so are typed by name. */
   readonly typedByName: readonly string[];
-  /** Each start symbol, with an input to begin with. */
-  readonly starts: readonly { name: string; sample: string }[];
+  /** Each start symbol, with inputs to begin with: the first that is accepted is shown. */
+  readonly starts: readonly { name: string; samples: readonly string[] }[];
 }

@@ -1,10 +1,10 @@
+import type { Verdict } from "../../../src/conflicts/explanation.js";
 import type {
-  Example,
-  ExampleTree,
-  Verdict,
-} from "../../../src/conflicts/explanation.js";
-import type { Change, ConflictData } from "../../../src/report/html/data.js";
-import { abridged, type Content, counted, html, prose } from "../dom.js";
+  Change,
+  ConflictData,
+  ExampleData,
+} from "../../../src/report/html/data.js";
+import { abridged, type Content, html, prose } from "../dom.js";
 import { pager } from "../pager.js";
 import {
   idOf,
@@ -13,7 +13,7 @@ import {
   type Section,
   stateLink,
 } from "../report.js";
-import { type Drawn, drawTree } from "../tree-drawing.js";
+import { drawTree } from "../tree-drawing.js";
 
 const VERDICTS: Record<Verdict, string> = {
   ambiguous: "ambiguous",
@@ -48,7 +48,7 @@ export function conflictsSection(): Section | undefined {
 function conflictCard(conflict: ConflictData): HTMLElement {
   const { verdict, readings, fixes, advice, states } = conflict;
   const where = states.length > 0 && [
-    states.length > 1 ? " in states " : " in state ",
+    states.length > 1 ? "In states " : "In state ",
     abridged(states, 10, stateLink),
   ];
   return html(
@@ -61,13 +61,7 @@ function conflictCard(conflict: ConflictData): HTMLElement {
       " ",
       prose(conflict.heading),
     ),
-    conflict.count > 0 &&
-      html(
-        "p",
-        { class: "note" },
-        counted(conflict.count, `${conflict.kind} conflict`),
-        where,
-      ),
+    where && html("p", { class: "note" }, where),
     html("div", { class: "listing" }, abridged(conflict.rules, 4, writtenRule)),
     html("p", {}, prose(conflict.summary)),
     html(
@@ -133,7 +127,7 @@ function listingLine(kind: string, line: number, text: Content): HTMLElement {
   );
 }
 
-function drawExample({ tokens, text, position, tree }: Example): Content {
+function drawExample({ tokens, text, position, tree }: ExampleData): Content {
   const sentence = [
     tokens.slice(0, position).join(" "),
     html("b", { title: "The parser has to choose here" }, " • "),
@@ -146,29 +140,6 @@ function drawExample({ tokens, text, position, tree }: Example): Content {
       sentence,
       text !== undefined && html("samp", {}, text),
     ),
-    html("div", { class: "scroll" }, drawTree(toDrawn(tree))),
+    tree && html("div", { class: "scroll" }, drawTree(tree)),
   ];
-}
-
-/** A chain of rules with one child each, which both readings share, is drawn as its two ends. */
-function toDrawn(tree: ExampleTree): Drawn {
-  const { label, rule, differs: marked } = tree;
-  if (!rule) return { label, kind: "token", children: [] };
-  const skipped: string[] = [];
-  let { children } = tree;
-  while (children.length === 1 && isLink(children[0]!)) {
-    skipped.push(children[0]!.label);
-    children = children[0]!.children;
-  }
-  return {
-    label: skipped.length > 0 ? `${label} …` : label,
-    kind: "rule",
-    marked,
-    tooltip: skipped.length > 0 ? [label, ...skipped].join(" → ") : rule.text,
-    children: children.map(toDrawn),
-  };
-}
-
-function isLink({ differs, children }: ExampleTree): boolean {
-  return !differs && children.length === 1 && children[0]!.rule !== undefined;
 }

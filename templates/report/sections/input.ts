@@ -1,5 +1,5 @@
 /** The box that parses as one types, with the module that gen-parser generates for `--tree`. */
-import type { ParserData } from "../../../src/report/html/data.js";
+import type { Drawn, ParserData } from "../../../src/report/html/data.js";
 import {
   abridged,
   button,
@@ -9,7 +9,7 @@ import {
   replaceContent,
 } from "../dom.js";
 import { report, type Section, tokenText } from "../report.js";
-import { type Drawn, drawTree } from "../tree-drawing.js";
+import { drawTree } from "../tree-drawing.js";
 
 type Tree = { type: string; text: string } | { type: string; children: Tree[] };
 
@@ -64,13 +64,20 @@ function inputBox({ code, starts, typedByName }: ParserData): Content {
     const parser = await loading;
     replaceContent(result, outcome(parser, input.value, start.value));
   };
-  const reset = (): void => {
-    input.value = starts[start.selectedIndex]!.sample;
-    void update();
+  const reset = async (): Promise<void> => {
+    const parser = await loading;
+    const { name, samples } = starts[start.selectedIndex]!;
+    if (!isEdited)
+      input.value = samples.find((text) => accepts(parser, text, name)) ?? "";
+    await update();
   };
-  input.addEventListener("input", update);
+  let isEdited = false;
+  input.addEventListener("input", () => {
+    isEdited = true;
+    void update();
+  });
   start.addEventListener("change", reset);
-  reset();
+  void reset();
 
   const insert = (name: string): HTMLElement =>
     button(name, () => {
@@ -81,7 +88,7 @@ function inputBox({ code, starts, typedByName }: ParserData): Content {
         "end",
       );
       input.focus();
-      void update();
+      input.dispatchEvent(new Event("input"));
     });
   return [
     html(
@@ -100,6 +107,15 @@ function inputBox({ code, starts, typedByName }: ParserData): Content {
       ),
     result,
   ];
+}
+
+function accepts(parser: Parser, text: string, start: string): boolean {
+  try {
+    parser.parse(text, { start });
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 function outcome(parser: Parser, text: string, start: string): Content {

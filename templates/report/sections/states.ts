@@ -25,7 +25,7 @@ export function statesSection(): Section | undefined {
   const { content, reveal } = pager({
     entries: states.map((_, state) => state),
     pageSize: 30,
-    prompt: "Search by number, by item, or for “conflict”",
+    prompt: "Search by number, item or “conflict”",
     idOf: (state) => idOf("state", state),
     nameOf: String,
     textOf: (state) => {

@@ -1,0 +1,71 @@
+/** An LR automaton for Graphviz: each state with its kernel and reductions, and an edge for each move. */
+import {
+  describeRule,
+  isTerminal,
+  nameOf,
+  type SymbolId,
+} from "../grammar/grammar.js";
+import { membersOf } from "../grammar/token-set.js";
+import type { LrConflict, LrTable, StateId } from "../tables/table.js";
+import { dotLabel } from "./dot.js";
+
+/** A longer list of tokens is cut short, so that a state stays readable. */
+const MOST_TOKENS = 12;
+
+export function automatonDot(table: LrTable): string {
+  const { grammar, states } = table;
+  const conflicts = states.map((): LrConflict[] => []);
+  for (const conflict of table.conflicts)
+    conflicts[conflict.state]!.push(conflict);
+  const lines = [
+    "digraph automaton {",
+    "  rankdir=LR;",
+    '  node [shape=box, style=rounded, fontname="monospace"];',
+    '  edge [fontname="monospace"];',
+  ];
+  states.forEach(({ symbols, targets }, state) => {
+    const label = dotLabel(stateLines(table, state, conflicts[state]!));
+    const colour = conflicts[state]!.length > 0 ? ", color=red" : "";
+    lines.push(`  ${state} [label=${label}${colour}];`);
+    symbols.forEach((symbol, index) => {
+      const style = isTerminal(grammar, symbol) ? "" : ", style=dashed";
+      lines.push(
+        `  ${state} -> ${targets[index]} [label=${dotLabel([nameOf(grammar, symbol)])}${style}];`,
+      );
+    });
+  });
+  return `${lines.join("\n")}\n}\n`;
+}
+
+function stateLines(
+  { grammar, states }: LrTable,
+  state: StateId,
+  conflicts: readonly LrConflict[],
+): string[] {
+  const { kernel, reductions, errors } = states[state]!;
+  const on = (what: string, tokens: readonly SymbolId[]): string[] => {
+    if (tokens.length === 0) return [];
+    const names = tokens
+      .slice(0, MOST_TOKENS)
+      .map((token) => nameOf(grammar, token));
+    const rest =
+      tokens.length > MOST_TOKENS
+        ? ` and ${tokens.length - MOST_TOKENS} more`
+        : "";
+    return [`on ${names.join(" ")}${rest}: ${what}`];
+  };
+  return [
+    `State ${state}`,
+    ...kernel.map(({ rule, dot }) => describeRule(grammar, rule, dot)),
+    ...reductions.flatMap(({ rule, lookahead }) =>
+      rule < grammar.starts.length
+        ? "accept"
+        : on(`reduce ${describeRule(grammar, rule)}`, membersOf(lookahead)),
+    ),
+    ...on("error", errors),
+    ...on(
+      "conflict",
+      conflicts.map(({ token }) => token),
+    ),
+  ];
+}

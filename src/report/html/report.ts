@@ -1,0 +1,90 @@
+/** One HTML file about a grammar: the bundled page of templates/report, with its data inside. */
+import { page } from "#report-page";
+import type { Explanation } from "../../conflicts/explanation.js";
+import type { Diagnostic, Sources } from "../../diagnostics/diagnostic.js";
+import type { Limits } from "../../diagnostics/limits.js";
+import { lineStarts, positionAt } from "../../diagnostics/lines.js";
+import type { Span } from "../../diagnostics/problem.js";
+import type { Grammar } from "../../grammar/grammar.js";
+import type { GrammarTree } from "../../syntax/tree.js";
+import type { Classes } from "../../tables/classify.js";
+import type { Table } from "../../tables/table.js";
+import { CLASS_NAMES, MEMBERSHIP_WORDS } from "../classes.js";
+import { headlineOf } from "../conflict-words.js";
+import { conflictData } from "./conflicts.js";
+import type { ClassData, ReportData } from "./data.js";
+import { parserData } from "./parser.js";
+import {
+  ListPool,
+  predictionsData,
+  setsData,
+  statesData,
+  tokensData,
+} from "./tables.js";
+import { diagramsOfGrammar, diagramsOfTree } from "./tracks.js";
+
+/** What checking a grammar has found. */
+export interface ReportSubject {
+  readonly sources: Sources;
+  readonly limits: Limits;
+  /** Absent for Jison's dialect. */
+  readonly tree?: GrammarTree;
+  readonly grammar: Grammar;
+  readonly table: Table;
+  /** The title of the table's construction. */
+  readonly algorithm: string;
+  readonly classes?: Classes;
+  readonly explanations: readonly Explanation[];
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export function htmlReport(subject: ReportSubject): string {
+  // With no `<` in it, nothing can end the element or open a comment.
+  const json = JSON.stringify(reportData(subject)).replaceAll("<", "\\u003c");
+  return `${page.before}<script id="data" type="application/json">${json}</script>${page.after}`;
+}
+
+function reportData(subject: ReportSubject): ReportData {
+  const { tree, grammar, table, classes, explanations } = subject;
+  const fileName = subject.sources.fileName.split(/[\\/]/).at(-1)!;
+  const sources = { fileName, text: subject.sources.text };
+  const starts = lineStarts(sources.text);
+  const lineOf = ({ start }: Span): number => positionAt(starts, start).line;
+  const headlines = new Set(explanations.map(headlineOf));
+  const pool = new ListPool();
+  return {
+    fileName,
+    algorithm: subject.algorithm,
+    classes: classes ? classesData(classes) : [],
+    diagnostics: subject.diagnostics
+      .filter(({ message }) => !headlines.has(message))
+      .map(({ severity, message, frame, details }) => ({
+        severity,
+        message,
+        frame,
+        details,
+      })),
+    conflicts: explanations.map((each) => conflictData(each, sources, starts)),
+    diagrams: tree
+      ? diagramsOfTree(tree, lineOf)
+      : diagramsOfGrammar(grammar, lineOf),
+    tokens: tokensData(grammar),
+    symbols: grammar.symbols.map(({ name }) => name),
+    terminalCount: grammar.terminalCount,
+    rules: grammar.rules.map(({ lhs, rhs, useful }) => ({ lhs, rhs, useful })),
+    ruleCount: grammar.rules.length - grammar.starts.length,
+    sets: setsData(grammar, pool),
+    predictions: predictionsData(grammar, pool),
+    states: table.kind === "lr" ? statesData(table, pool) : [],
+    lists: pool.lists,
+    parser: parserData(table, subject.limits),
+  };
+}
+
+function classesData(classes: Classes): ClassData[] {
+  return (Object.keys(CLASS_NAMES) as (keyof Classes)[]).map((key) => ({
+    name: CLASS_NAMES[key],
+    membership: classes[key],
+    verdict: MEMBERSHIP_WORDS[classes[key]],
+  }));
+}

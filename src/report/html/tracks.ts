@@ -1,0 +1,178 @@
+/** The railroad diagram of each rule, with its EBNF as written. */
+import type { Span } from "../../diagnostics/problem.js";
+import {
+  type Grammar,
+  isTerminal,
+  type SymbolId,
+} from "../../grammar/grammar.js";
+import type {
+  Alternative,
+  Call,
+  GrammarTree,
+  RuleGroup,
+  Term,
+} from "../../syntax/tree.js";
+import type { DiagramData, Track } from "./data.js";
+
+type LineOf = (span: Span) => number;
+
+function joined(kind: "sequence" | "choice", items: Track[]): Track {
+  return items.length === 1 ? items[0]! : { kind, items };
+}
+
+function optional(item: Track): Track {
+  return { kind: "optional", item };
+}
+
+/** What the names in one rule refer to. */
+interface Scope {
+  readonly rules: ReadonlyMap<string, unknown>;
+  readonly parameters: readonly string[];
+}
+
+export function diagramsOfTree(
+  tree: GrammarTree,
+  lineOf: LineOf,
+): DiagramData[] {
+  const rules = new Map<string, RuleGroup[]>();
+  for (const group of tree.rules) {
+    const groups = rules.get(group.name.name);
+    if (groups) groups.push(group);
+    else rules.set(group.name.name, [group]);
+  }
+  const parametersOf = (group: RuleGroup): string[] =>
+    group.parameters?.map(({ name }) => name) ?? [];
+  return [...rules].map(([name, groups]) => {
+    const alternatives = groups.flatMap((group) => {
+      const scope = { rules, parameters: parametersOf(group) };
+      return group.alternatives.map((alternative) =>
+        alternativeTrack(alternative, scope),
+      );
+    });
+    return {
+      name,
+      parameters: parametersOf(groups[0]!),
+      line: lineOf(groups[0]!.name.span),
+      track: joined("choice", alternatives),
+    };
+  });
+}
+
+function alternativeTrack({ items }: Alternative, scope: Scope): Track {
+  return joined(
+    "sequence",
+    items.flatMap(({ term }) =>
+      term.kind === "action" ? [] : termTrack(term, scope),
+    ),
+  );
+}
+
+function termTrack(term: Term, scope: Scope): Track {
+  switch (term.kind) {
+    case "literal":
+      return { kind: "token", label: term.spelling };
+    case "name": {
+      const label = term.name;
+      if (scope.parameters.includes(label)) return { kind: "parameter", label };
+      return scope.rules.has(label)
+        ? { kind: "rule", label, names: [label] }
+        : { kind: "token", label };
+    }
+    case "group":
+      return joined(
+        "choice",
+        term.alternatives.map((alternative) =>
+          alternativeTrack(alternative, scope),
+        ),
+      );
+    case "repeat": {
+      const item = termTrack(term.term, scope);
+      if (term.operator === "?") return optional(item);
+      return term.operator === "+"
+        ? { kind: "loop", item }
+        : optional({ kind: "loop", item });
+    }
+    case "call":
+      return callTrack(term, scope);
+  }
+}
+
+function callTrack(call: Call, scope: Scope): Track {
+  const { name } = call.name;
+  if (/^separated1?$/.test(name) && !scope.rules.has(name)) {
+    const [item, between] = call.arguments.map((term) =>
+      termTrack(term, scope),
+    );
+    const loop = { kind: "loop", item: item!, between } as const;
+    return name === "separated" ? optional(loop) : loop;
+  }
+  const names: string[] = [];
+  const label = spell(call, names);
+  return { kind: "rule", label, names };
+}
+
+/** A term without its actions. Each name in it is added to `names`. */
+function spell(term: Term, names: string[]): string {
+  switch (term.kind) {
+    case "literal":
+      return term.spelling;
+    case "name":
+      names.push(term.name);
+      return term.name;
+    case "repeat":
+      return spell(term.term, names) + term.operator;
+    case "call":
+      return `${spell(term.name, names)}(${term.arguments.map((argument) => spell(argument, names)).join(", ")})`;
+    case "group": {
+      const alternatives = term.alternatives.map(({ items }) =>
+        items
+          .flatMap((item) =>
+            item.term.kind === "action" ? [] : spell(item.term, names),
+          )
+          .join(" "),
+      );
+      return `(${alternatives.join(" | ")})`;
+    }
+  }
+}
+
+/** For Jison's dialect, which has no surface tree of ours: each helper rule is drawn in its place. */
+export function diagramsOfGrammar(
+  grammar: Grammar,
+  lineOf: LineOf,
+): DiagramData[] {
+  return grammar.symbols.flatMap(({ name, helper, span }, symbol) =>
+    helper || isTerminal(grammar, symbol)
+      ? []
+      : {
+          name,
+          parameters: [],
+          line: lineOf(span),
+          track: rulesTrack(grammar, symbol),
+        },
+  );
+}
+
+function rulesTrack(grammar: Grammar, symbol: SymbolId): Track {
+  const { rules, helper } = grammar.symbols[symbol]!;
+  const alternatives = rules
+    .map((rule) => grammar.rules[rule]!.rhs)
+    .filter((rhs) => helper !== "list" || rhs[0] !== symbol)
+    .map((rhs) =>
+      joined(
+        "sequence",
+        rhs.flatMap((part) => symbolTrack(grammar, part) ?? []),
+      ),
+    );
+  const item = joined("choice", alternatives);
+  return helper === "list" ? { kind: "loop", item } : item;
+}
+
+function symbolTrack(grammar: Grammar, symbol: SymbolId): Track | undefined {
+  const { name: label, helper } = grammar.symbols[symbol]!;
+  if (isTerminal(grammar, symbol)) return { kind: "token", label };
+  if (helper === "midRule") return undefined;
+  return helper
+    ? rulesTrack(grammar, symbol)
+    : { kind: "rule", label, names: [label] };
+}
