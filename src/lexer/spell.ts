@@ -3,11 +3,11 @@
  * chosen from right to left, since what a text scans as depends on what follows it.
  */
 import { END, type SymbolId } from "../grammar/grammar.js";
-import { NO_MATCH } from "./dfa.js";
 import { Examples } from "./examples.js";
 import type { Random } from "./invent.js";
 import type { Lexer } from "./lexer.js";
 import { matchAt } from "./match.js";
+import { changed, type ModeStack, scanTokens } from "./scan.js";
 
 /** How much of the following text is looked at while a token's text is chosen. */
 const WINDOW = 200;
@@ -21,11 +21,6 @@ interface Route {
   readonly mode: number;
   readonly modesAfter: ModeStack;
   readonly previous?: Route;
-}
-
-interface ModeStack {
-  readonly mode: number;
-  readonly below?: ModeStack;
 }
 
 /** Gives text that scans as exactly these tokens, or nothing if none is found. `$end` is ignored. */
@@ -171,27 +166,12 @@ export function createSpeller(lexer: Lexer): Speller {
 function scansAs(
   lexer: Lexer,
   text: string,
-  tokens: readonly SymbolId[],
+  expected: readonly SymbolId[],
 ): boolean {
-  let modes: ModeStack = { mode: 0 };
-  let count = 0;
-  for (let position = 0; position < text.length;) {
-    const { entry, end } = matchAt(lexer, modes.mode, text, position);
-    if (entry === NO_MATCH) return false;
-    const { token } = lexer.entries[entry]!;
-    if (token !== undefined && token !== tokens[count++]) return false;
-    modes = changed(modes, lexer, entry);
-    position = end;
-  }
-  return count === tokens.length;
-}
-
-function changed(modes: ModeStack, lexer: Lexer, entry: number): ModeStack {
-  const change = lexer.entries[entry]!.modeChange;
-  if (!change) return modes;
-  if (change.kind === "pop") return modes.below ?? { mode: 0 };
-  return {
-    mode: change.mode,
-    below: change.kind === "push" ? modes : modes.below,
-  };
+  const { tokens, end } = scanTokens(lexer, text);
+  return (
+    end === text.length &&
+    tokens.length === expected.length &&
+    tokens.every(({ token }, index) => token === expected[index])
+  );
 }

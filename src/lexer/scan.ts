@@ -1,0 +1,48 @@
+import type { SymbolId } from "../grammar/grammar.js";
+import { NO_MATCH } from "./dfa.js";
+import type { Lexer } from "./lexer.js";
+import { matchAt } from "./match.js";
+
+export interface ModeStack {
+  readonly mode: number;
+  readonly below?: ModeStack;
+}
+
+export interface Scanned {
+  readonly token: SymbolId;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** The tokens of `text` up to `end`, which is short of its length if nothing matches there. */
+export function scanTokens(
+  lexer: Lexer,
+  text: string,
+): { tokens: Scanned[]; end: number } {
+  const tokens: Scanned[] = [];
+  let modes: ModeStack = { mode: 0 };
+  let start = 0;
+  while (start < text.length) {
+    const { entry, end } = matchAt(lexer, modes.mode, text, start);
+    if (entry === NO_MATCH) break;
+    const { token } = lexer.entries[entry]!;
+    if (token !== undefined) tokens.push({ token, start, end });
+    modes = changed(modes, lexer, entry);
+    start = end;
+  }
+  return { tokens, end: start };
+}
+
+export function changed(
+  modes: ModeStack,
+  lexer: Lexer,
+  entry: number,
+): ModeStack {
+  const change = lexer.entries[entry]!.modeChange;
+  if (!change) return modes;
+  if (change.kind === "pop") return modes.below ?? { mode: 0 };
+  return {
+    mode: change.mode,
+    below: change.kind === "push" ? modes : modes.below,
+  };
+}
