@@ -1,4 +1,5 @@
 import { LimitError, type Limits } from "../diagnostics/limits.js";
+import type { Span } from "../diagnostics/problem.js";
 import type { Grammar, RuleId, SymbolId } from "../grammar/grammar.js";
 import type { Items, NumberedItem } from "./items.js";
 import type { LrState, LrTable, Reduction, StateId } from "./table.js";
@@ -54,12 +55,17 @@ export function countState(
   throw new LimitError(
     "parserStates",
     limits,
-    grammar.algorithm?.span ?? grammar.symbols[grammar.starts[0]!]!.span,
+    spanOfAutomaton(grammar),
     `the ${construction} automaton has too many states`,
     construction === "canonical LR(1)"
       ? "use IELR (`--algorithm ielr`), which parses exactly alike with far fewer states"
       : undefined,
   );
+}
+
+/** Where to point when the automaton as a whole is at fault. */
+export function spanOfAutomaton(grammar: Grammar): Span {
+  return grammar.algorithm?.span ?? grammar.symbols[grammar.starts[0]!]!.span;
 }
 
 /** Where `symbol` stands in a state's `symbols`, or -1. */

@@ -54,7 +54,8 @@ export function buildTable(
   options: TableOptions = {},
 ): Table {
   if (algorithm === "ll1") return llTable(grammar);
-  return decide(automataOf(grammar, options)(algorithm));
+  const automaton = automataOf(grammar, options)(algorithm);
+  return decide(automaton, options.limits ?? DEFAULT_LIMITS);
 }
 
 /** Builds a grammar's undecided automata on demand, all from one LR(0) automaton. */

@@ -5,7 +5,7 @@
 import { isTerminal, type Grammar } from "../grammar/grammar.js";
 import type { LrAutomaton } from "./automaton.js";
 import { automataOf, type TableOptions } from "./build.js";
-import { isConflict, reachableStates } from "./decide.js";
+import { decideReachable, isConflict } from "./decide.js";
 import { llTable } from "./ll1/ll1.js";
 
 /** `with-precedence`: it has conflicts, and its precedence declarations settle them all. */
@@ -56,11 +56,9 @@ function isLl1(grammar: Grammar): boolean {
 
 function membershipOf(automaton: LrAutomaton): Membership {
   let membership: Membership = "yes";
-  for (const { contests } of reachableStates(automaton)) {
-    for (const contest of contests.values()) {
-      if (isConflict(contest)) return "no";
-      membership = "with-precedence";
-    }
-  }
+  decideReachable(automaton, (_state, _token, contest) => {
+    membership = isConflict(contest) ? "no" : "with-precedence";
+    return membership !== "no";
+  });
   return membership;
 }

@@ -2,6 +2,7 @@
  * From an automaton to a table: gives each token at most one action in each state, then drops the
  * states that only a lost shift led to. Conflicts in dropped states do not count, as in Bison.
  */
+import { LimitError, type Limits } from "../diagnostics/limits.js";
 import type { RuleId, SymbolId } from "../grammar/grammar.js";
 import {
   add,
@@ -11,13 +12,17 @@ import {
   remove,
   type TokenSet,
 } from "../grammar/token-set.js";
-import { transitionIndex, type LrAutomaton } from "./automaton.js";
+import {
+  spanOfAutomaton,
+  transitionIndex,
+  type LrAutomaton,
+} from "./automaton.js";
+import { closeGaps, enqueueUnseen } from "./pruning.js";
 import { contest, REJECT, SHIFT, type Contest } from "./precedence.js";
 import type {
   LrConflict,
   LrState,
   LrTable,
-  Reduction,
   Resolution,
   StateId,
 } from "./table.js";
@@ -30,40 +35,40 @@ export interface Inadequacy {
   readonly rules: readonly RuleId[];
 }
 
-export interface DecidedState {
-  /** Its number in the automaton, by which its targets are numbered too. */
-  readonly origin: StateId;
-  readonly state: LrState;
-  readonly contests: ReadonlyMap<SymbolId, Contest>;
-}
+type Renumberable<T> = Omit<T, "state"> & { state: StateId };
+
+/** Told of each contest. Returning false stops the work. */
+type Observer = (origin: StateId, token: SymbolId, result: Contest) => boolean;
 
 const NONE: readonly never[] = [];
-const NO_CONTESTS: DecidedState["contests"] = new Map();
+/** Contests take memory too, so the limit on states also bounds the reductions in them. */
+const CONTESTANTS_PER_STATE = 32;
 
-export function decide(automaton: LrAutomaton): LrTable {
+export function decide(automaton: LrAutomaton, limits: Limits): LrTable {
   const { algorithm, grammar } = automaton;
-  const kept = [...reachableStates(automaton)].sort(
-    (a, b) => a.origin - b.origin,
-  );
-  const origins = new Int32Array(kept.map(({ origin }) => origin));
-  const states = kept.map(({ state }) => state);
-  const conflicts: LrConflict[] = [];
-  const resolutions: Resolution[] = [];
-  kept.forEach(({ contests }, state) => {
-    if (contests.size === 0) return;
-    for (const [token, result] of contests) {
-      const { shift, rules, settled } = result;
-      if (isConflict(result)) conflicts.push({ state, token, shift, rules });
-      for (const { rule, outcome } of settled) {
-        resolutions.push({ state, token, rule, outcome });
-      }
+  const conflicts: Renumberable<LrConflict>[] = [];
+  const resolutions: Renumberable<Resolution>[] = [];
+  let room = Math.max(limits.parserStates, 1000) * CONTESTANTS_PER_STATE;
+  const decided = decideReachable(automaton, (state, token, result) => {
+    const { shift, rules, settled } = result;
+    if (isConflict(result)) conflicts.push({ state, token, shift, rules });
+    for (const { rule, outcome } of settled) {
+      resolutions.push({ state, token, rule, outcome });
     }
+    room -= Math.max(rules.length, settled.length);
+    return room >= 0;
   });
+  if (!decided) throw tooManyContests(automaton, limits);
+  const { states, origins, numbers } = closeGaps(decided);
+  for (const records of [conflicts, resolutions]) {
+    for (const record of records) record.state = numbers[record.state]!;
+    records.sort((a, b) => a.state - b.state);
+  }
   return {
     kind: "lr",
     algorithm,
     grammar,
-    states: renumber(states, origins, automaton.states.length),
+    states,
     conflicts,
     shiftReduce: conflicts.filter(({ shift }) => shift).length,
     reduceReduce: conflicts.reduce((sum, c) => sum + c.rules.length - 1, 0),
@@ -77,54 +82,69 @@ export function isConflict({ shift, rules }: Contest): boolean {
   return rules.length > (shift ? 0 : 1);
 }
 
-/** Decides the states one at a time, as they are reached, so that a caller may stop early. */
-export function* reachableStates(
+/** By state of the automaton, with gaps for those cut off. Undefined if `observer` stops it. */
+export function decideReachable(
   automaton: LrAutomaton,
-): Generator<DecidedState> {
+  observer: Observer,
+): (LrState | undefined)[] | undefined {
   const { grammar, states } = automaton;
-  const seen = new Uint8Array(states.length);
   const roots = grammar.keepUnreachableStates ? states : grammar.starts;
   const queue = roots.map((_, state) => state);
-  seen.fill(1, 0, queue.length);
-  for (const origin of queue) {
-    const decided = decideState(automaton, origin);
-    enqueueUnseen(decided.state.targets, seen, queue);
-    yield decided;
+  const seen = new Uint8Array(states.length).fill(1, 0, queue.length);
+  const decided = new Array<LrState | undefined>(states.length);
+  for (let at = 0; at < queue.length; at++) {
+    const state = decideState(automaton, queue[at]!, observer);
+    if (!state) return undefined;
+    decided[queue[at]!] = state;
+    enqueueUnseen(state.targets, seen, queue);
   }
-}
-
-export function enqueueUnseen(
-  targets: Int32Array,
-  seen: Uint8Array,
-  queue: StateId[],
-): void {
-  for (let at = 0; at < targets.length; at++) {
-    const target = targets[at]!;
-    if (seen[target]) continue;
-    seen[target] = 1;
-    queue.push(target);
-  }
+  return decided;
 }
 
 /** By token. */
 export function inadequaciesOf(
   automaton: LrAutomaton,
-  id: StateId,
+  state: StateId,
 ): readonly Inadequacy[] {
-  const state = automaton.states[id]!;
+  const tokens = contestedTokens(automaton, state);
+  if (tokens.length === 0) return NONE;
+  return tokens.map((token) => inadequacyOn(automaton, state, token));
+}
+
+function contestedTokens(
+  automaton: LrAutomaton,
+  id: StateId,
+): readonly SymbolId[] {
+  const { symbols, shiftCount } = automaton.states[id]!;
   const reductions = automaton.reductions[id]!;
-  if (reductions.length <= (state.shiftCount > 0 ? 0 : 1)) return NONE;
+  if (reductions.length <= (shiftCount > 0 ? 0 : 1)) return NONE;
+  if (reductions.length === 1) {
+    const { lookahead } = reductions[0]!;
+    const tokens: SymbolId[] = [];
+    for (let at = 0; at < shiftCount; at++) {
+      if (has(lookahead, symbols[at]!)) tokens.push(symbols[at]!);
+    }
+    return tokens;
+  }
   const taken = emptySet(automaton.grammar.terminalCount);
   const contested = emptySet(automaton.grammar.terminalCount);
-  for (let at = 0; at < state.shiftCount; at++) add(taken, state.symbols[at]!);
+  for (let at = 0; at < shiftCount; at++) add(taken, symbols[at]!);
   for (const { lookahead } of reductions) claim(lookahead, taken, contested);
-  return membersOf(contested).map((token) => ({
+  return membersOf(contested);
+}
+
+function inadequacyOn(
+  { states, reductions }: LrAutomaton,
+  state: StateId,
+  token: SymbolId,
+): Inadequacy {
+  return {
     token,
-    shift: transitionIndex(state, token) >= 0,
-    rules: reductions
-      .filter(({ lookahead }) => has(lookahead, token))
-      .map(({ rule }) => rule),
-  }));
+    shift: transitionIndex(states[state]!, token) >= 0,
+    rules: reductions[state]!.filter(({ lookahead }) =>
+      has(lookahead, token),
+    ).map(({ rule }) => rule),
+  };
 }
 
 /** Adds `tokens` to `taken`, and those that were there already to `contested`. */
@@ -139,66 +159,70 @@ export function claim(
   }
 }
 
-function decideState(automaton: LrAutomaton, origin: StateId): DecidedState {
+function decideState(
+  automaton: LrAutomaton,
+  origin: StateId,
+  observer: Observer,
+): LrState | undefined {
   const { kernel, symbols, targets } = automaton.states[origin]!;
   const reductions = automaton.reductions[origin]!;
   const state = { kernel, symbols, targets, reductions, errors: NONE };
-  const inadequacies = inadequaciesOf(automaton, origin);
-  if (inadequacies.length === 0)
-    return { origin, state, contests: NO_CONTESTS };
-  const contests = new Map<SymbolId, Contest>();
-  for (const { token, shift, rules } of inadequacies) {
-    contests.set(token, contest(automaton.grammar, token, shift, rules));
+  const tokens = contestedTokens(automaton, origin);
+  if (tokens.length === 0) return state;
+  const losses: Losses = { shifts: new Set(), tokens: new Map(), errors: [] };
+  for (const token of tokens) {
+    const { shift, rules } = inadequacyOn(automaton, origin, token);
+    const result = contest(automaton.grammar, token, shift, rules);
+    if (!observer(origin, token, result)) return undefined;
+    if (result.winner === REJECT) losses.errors.push(token);
+    if (shift && result.winner !== SHIFT) losses.shifts.add(token);
+    for (const rule of rules) {
+      if (rule === result.winner) continue;
+      if (!losses.tokens.has(rule)) losses.tokens.set(rule, []);
+      losses.tokens.get(rule)!.push(token);
+    }
   }
-  return { origin, state: withoutLosers(state, contests), contests };
+  return afterLosses(state, losses);
 }
 
-function withoutLosers(
+/** What the contests of one state take away. */
+interface Losses {
+  readonly shifts: Set<SymbolId>;
+  readonly tokens: Map<RuleId, SymbolId[]>;
+  readonly errors: SymbolId[];
+}
+
+function afterLosses(
   { kernel, symbols, targets, reductions }: LrState,
-  contests: DecidedState["contests"],
+  { shifts, tokens, errors }: Losses,
 ): LrState {
-  const stands = (symbol: SymbolId): boolean =>
-    (contests.get(symbol)?.winner ?? SHIFT) === SHIFT;
-  const allStand = symbols.every(stands);
+  const stands = (_: number, at: number): boolean => !shifts.has(symbols[at]!);
   return {
     kernel,
-    symbols: allStand ? symbols : symbols.filter(stands),
-    targets: allStand
-      ? targets
-      : targets.filter((_, at) => stands(symbols[at]!)),
-    reductions: reductions.map((each) => withoutLostTokens(each, contests)),
-    errors: [...contests.keys()].filter(
-      (token) => contests.get(token)!.winner === REJECT,
-    ),
+    symbols: shifts.size > 0 ? symbols.filter(stands) : symbols,
+    targets: shifts.size > 0 ? targets.filter(stands) : targets,
+    reductions: reductions.map((reduction) => {
+      const lost = tokens.get(reduction.rule);
+      if (!lost) return reduction;
+      const lookahead = reduction.lookahead.slice();
+      for (const token of lost) remove(lookahead, token);
+      return { rule: reduction.rule, lookahead };
+    }),
+    errors,
   };
 }
 
-function withoutLostTokens(
-  { rule, lookahead }: Reduction,
-  contests: DecidedState["contests"],
-): Reduction {
-  let kept = lookahead;
-  contests.forEach(({ winner }, token) => {
-    if (winner === rule || !has(kept, token)) return;
-    if (kept === lookahead) kept = lookahead.slice();
-    remove(kept, token);
-  });
-  return { rule, lookahead: kept };
-}
-
-/** Closes the gaps in the numbering, given the old number of each state, ascending. */
-export function renumber<S extends { readonly targets: Int32Array }>(
-  states: readonly S[],
-  origins: ArrayLike<StateId>,
-  oldCount: number,
-): readonly S[] {
-  if (states.length === oldCount) return states;
-  const numbers = new Int32Array(oldCount);
-  for (let state = 0; state < origins.length; state++) {
-    numbers[origins[state]!] = state;
-  }
-  return states.map((state) => ({
-    ...state,
-    targets: state.targets.map((target) => numbers[target]!),
-  }));
+function tooManyContests(
+  { grammar, algorithm }: LrAutomaton,
+  limits: Limits,
+): LimitError {
+  return new LimitError(
+    "parserStates",
+    limits,
+    spanOfAutomaton(grammar),
+    "the automaton has too many conflicts to settle",
+    algorithm === "lalr" || algorithm === "ielr"
+      ? undefined
+      : "use IELR (`--algorithm ielr`), which has far fewer",
+  );
 }

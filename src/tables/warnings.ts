@@ -1,5 +1,5 @@
 /** What a table shows to be amiss in a grammar, short of a conflict. */
-import { warning, type Problem } from "../diagnostics/problem.js";
+import { warning, type Problem, type Span } from "../diagnostics/problem.js";
 import {
   nameOf,
   type Grammar,
@@ -46,9 +46,33 @@ function ignoredPrecedence({ symbols }: Grammar): Problem[] {
 
 function unusedPrecedence({ grammar, resolutions }: LrTable): Problem[] {
   const used = new Set<SymbolId>();
+  // By place, since the rules that one alternative expands to share its `%prec`.
+  const usedPrecs = new Set<number | undefined>();
   for (const { token, rule } of resolutions) {
-    used.add(token).add(grammar.rules[rule]!.precedenceSymbol!);
+    const { precedenceSymbol, precSpan } = grammar.rules[rule]!;
+    used.add(token).add(precedenceSymbol!);
+    usedPrecs.add(precSpan?.start);
   }
+  return [...idleLevels(grammar, used), ...idlePrecs(grammar, used, usedPrecs)];
+}
+
+/** A `%prec` that names an idle token is left to the warning about that token. */
+function idlePrecs(
+  { rules }: Grammar,
+  used: ReadonlySet<SymbolId>,
+  usedPrecs: ReadonlySet<number | undefined>,
+): Problem[] {
+  const idle = new Map<number, Span>();
+  for (const { precSpan, precedenceSymbol, useful } of rules) {
+    if (!useful || !precSpan || usedPrecs.has(precSpan.start)) continue;
+    if (used.has(precedenceSymbol!)) idle.set(precSpan.start, precSpan);
+  }
+  return [...idle.values()].map((span) =>
+    warning(span, "this `%prec` is never used", "it settles no conflict"),
+  );
+}
+
+function idleLevels(grammar: Grammar, used: ReadonlySet<SymbolId>): Problem[] {
   const idleByLevel = new Map<number, SymbolId[]>();
   grammar.symbols.forEach(({ precedence }, token) => {
     if (!precedence || used.has(token)) return;
@@ -65,7 +89,7 @@ const MOST_NAMES_SHOWN = 6;
 
 /** One warning for all the idle tokens of one precedence line. */
 function idleLevel(grammar: Grammar, tokens: SymbolId[]): Problem {
-  const spanOf = (token: SymbolId): Problem["span"] =>
+  const spanOf = (token: SymbolId): Span =>
     grammar.symbols[token]!.precedence!.span;
   tokens.sort((a, b) => spanOf(a).start - spanOf(b).start);
   const names = tokens

@@ -2,7 +2,8 @@ import { buildTable } from "../../src/tables/build.js";
 import { bison, parseLikeBison, runBison } from "../support/bison.js";
 import { grammarOf } from "../support/grammar.js";
 import { describeNeeding } from "../support/needs.js";
-import { randomGrammar } from "../support/random-grammar.js";
+import { parserOf } from "../support/parser.js";
+import { allInputs, randomGrammar } from "../support/random-grammar.js";
 import { runTable, seeds, shortInputs } from "./run-table.js";
 
 const CORNER_CASES = {
@@ -60,6 +61,47 @@ function expectSameParser(text, algorithm) {
   });
   expect(differences).toEqual([]);
 }
+
+/** What a generated parser makes of some letters, in the form of `parseLikeBison`. */
+function parseGenerated({ parse, ParseError }, letters) {
+  const plain = ({ type, children }) =>
+    children ? [type, ...children.map(plain)] : type;
+  try {
+    return { tree: plain(parse(letters.join(""))) };
+  } catch (thrown) {
+    if (thrown instanceof ParseError) return { errorAt: thrown.start };
+    throw thrown;
+  }
+}
+
+describeNeeding("Bison", bison, "generated parsers against Bison", () => {
+  test.each([
+    ["lalr", "lalr"],
+    ["lr1", "lr1"],
+    ["ielr", "lr1"],
+  ])("%s parses as Bison's %s does", (algorithm, theirAlgorithm) => {
+    let accepted = 0;
+    for (const seed of seeds(15)) {
+      const text = randomGrammar(seed + 1000, {
+        precedence: seed % 3 > 0,
+        tokens: 3,
+      });
+      const parser = parserOf(text, { algorithm });
+      const reference = runBison(text, theirAlgorithm);
+      const differences = allInputs([..."abc"], 4).flatMap((letters) => {
+        const names = letters.map((letter) => `'${letter}'`);
+        const theirs = parseLikeBison(reference, names);
+        if (theirs.loops) return [];
+        if (theirs.tree) accepted++;
+        const ours = parseGenerated(parser, letters);
+        const agree = JSON.stringify(ours) === JSON.stringify(theirs);
+        return agree ? [] : { text, letters, ours, theirs };
+      });
+      expect(differences).toEqual([]);
+    }
+    expect(accepted).toBeGreaterThan(15);
+  });
+});
 
 describeNeeding("Bison", bison, "tables against Bison", () => {
   describe.each(["lalr", "lr1"])("%s", (algorithm) => {

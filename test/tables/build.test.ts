@@ -25,6 +25,16 @@ test("the limit on states is exact, and suggests IELR only where that helps", ()
   expect(limitProblem(grammar, "ielr", 7).hint).not.toContain("ielr");
 });
 
+test("a flood of conflicts stops at the limit too", () => {
+  const sides = range(200, (at) => `a${at} T${at}`).join(" | ");
+  const grammar = grammarOf(`%token ${range(200, (at) => `T${at}`).join(" ")}
+    %% S : ${sides} ; ${range(200, (at) => `a${at} : 'x' ;`).join(" ")}`);
+  expect(limitProblem(grammar, "slr", 1000)).toBeUndefined();
+  expect(limitProblem(grammar, "lr0", 1000).message).toContain(
+    "too many conflicts",
+  );
+});
+
 test.each(ALGORITHMS)("%s: reusing a table changes nothing", (algorithm) => {
   const rules = "%% S : 'a' A 'a' | 'b' A 'b' ; A : 'a' | 'a' 'a' ;";
   const grammar = grammarOf(`%left 'a' ${rules}`);

@@ -67,6 +67,13 @@ describe("precedence", () => {
     ]);
   });
 
+  test("a %prec on a rule that is in no conflict", () => {
+    const text = "%left '+' %% E : E '+' E | '(' E ')' %prec '+' | 'n' ;";
+    expect(warningsOf(text)).toEqual([
+      ["%prec '+'", "this `%prec` is never used"],
+    ]);
+  });
+
   test("under LL(1)", () => {
     expect(warningsOf("%left 'a' %left 'b' %% S : 'a' 'b' ;", "ll1")).toEqual([
       ["'a'", "precedence has no effect on an LL(1) parser"],

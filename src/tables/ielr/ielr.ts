@@ -4,9 +4,9 @@
  * by lookahead, by precedence or by default; so the two parse alike.
  */
 import type { Automaton, Budget, LrAutomaton } from "../automaton.js";
-import { enqueueUnseen, renumber } from "../decide.js";
 import { lalrAutomaton, lalrLookaheads, reductionsOf } from "../lalr.js";
 import { Propagation } from "../propagation.js";
+import { closeGaps, enqueueUnseen } from "../pruning.js";
 import { annotate } from "./annotate.js";
 import { splitStates } from "./split.js";
 
@@ -31,7 +31,6 @@ function withoutOrphans(automaton: Automaton): Automaton {
   for (const state of reached) {
     enqueueUnseen(states[state]!.targets, seen, reached);
   }
-  reached.sort((a, b) => a - b);
-  const kept = reached.map((state) => states[state]!);
-  return { ...automaton, states: renumber(kept, reached, states.length) };
+  const kept = states.map((state, id) => (seen[id] ? state : undefined));
+  return { ...automaton, states: closeGaps(kept).states };
 }

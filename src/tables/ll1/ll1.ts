@@ -21,7 +21,8 @@ import { listsAsLoops } from "./loops.js";
 interface Alternative {
   readonly rule: RuleId;
   readonly first: TokenSet;
-  readonly lookahead: TokenSet;
+  /** May be `first` itself, which other rules share, until it loses a token. */
+  lookahead: TokenSet;
 }
 
 export function llTable(written: Grammar): LlTable {
@@ -32,6 +33,10 @@ export function llTable(written: Grammar): LlTable {
 
   function alternativeOf(rule: RuleId): Alternative {
     const { lhs, rhs } = grammar.rules[rule]!;
+    if (rhs.length > 0 && !canBeEmpty[rhs[0]!]) {
+      const first = firstOfSymbol[rhs[0]!]!;
+      return { rule, first, lookahead: first };
+    }
     const first = emptySet(grammar.terminalCount);
     for (const symbol of rhs) {
       addAll(first, firstOfSymbol[symbol]!);
@@ -49,8 +54,8 @@ export function llTable(written: Grammar): LlTable {
       .map(alternativeOf);
     // The caller chooses among the start symbols, so their rules do not compete.
     if (alternatives.length > 1 && symbol !== grammar.terminalCount) {
-      for (const token of contestedTokens(grammar, alternatives)) {
-        conflicts.push(settle(symbol, token, alternatives));
+      for (const [token, rivals] of rivalsByToken(grammar, alternatives)) {
+        conflicts.push(settle(symbol, token, rivals));
       }
     }
     return alternatives.map(({ rule, lookahead }) => ({ rule, lookahead }));
@@ -65,27 +70,39 @@ export function llTable(written: Grammar): LlTable {
   };
 }
 
-function contestedTokens(
+/** The contested tokens in order, each with the alternatives that want it. */
+function rivalsByToken(
   grammar: Grammar,
   alternatives: readonly Alternative[],
-): SymbolId[] {
+): Map<SymbolId, Alternative[]> {
   const taken = emptySet(grammar.terminalCount);
   const contested = emptySet(grammar.terminalCount);
   for (const { lookahead } of alternatives) claim(lookahead, taken, contested);
-  return membersOf(contested);
+  const rivals = new Map(
+    membersOf(contested).map((token) => [token, [] as Alternative[]]),
+  );
+  if (rivals.size === 0) return rivals;
+  for (const alternative of alternatives) {
+    for (const token of membersOf(alternative.lookahead)) {
+      rivals.get(token)?.push(alternative);
+    }
+  }
+  return rivals;
 }
 
 /** Takes `token` from every alternative but the winner. */
 function settle(
   nonterminal: SymbolId,
   token: SymbolId,
-  alternatives: readonly Alternative[],
+  rivals: readonly Alternative[],
 ): LlConflict {
-  const rivals = alternatives.filter(({ lookahead }) => has(lookahead, token));
   const starters = rivals.filter(({ first }) => has(first, token));
   const winner = starters[0] ?? rivals[0]!;
   const losers = rivals.filter((rival) => rival !== winner);
-  for (const { lookahead } of losers) remove(lookahead, token);
+  for (const loser of losers) {
+    if (loser.lookahead === loser.first) loser.lookahead = loser.first.slice();
+    remove(loser.lookahead, token);
+  }
   return {
     nonterminal,
     token,
