@@ -1,10 +1,12 @@
 // Builds `dist`: the cut templates, the report's page, and a bundle for each entry point. Unless
-// `--no-types` is given, it adds what only the published package needs: declarations and CommonJS.
+// `--no-types` is given, it adds what tests can do without: declarations, CommonJS, and the
+// work that warm-up.js saves each run.
 import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { bundleReport } from "./bundle-report.js";
 import { cutTemplates } from "./cut-templates.js";
+import { fillCodeCache, keepSettled, settleRuntime } from "./warm-up.js";
 
 const libraries = { index: "src/index.ts", theory: "src/theory/index.ts" };
 if (!existsSync(libraries.theory)) delete libraries.theory;
@@ -18,6 +20,13 @@ const common = {
   logLevel: "warning",
 };
 
+const commonJs = {
+  ...common,
+  format: "cjs",
+  define: { "import.meta.url": "__filename" },
+  supported: { "dynamic-import": false },
+};
+
 async function buildModules() {
   rmSync("dist/chunks", { recursive: true, force: true });
   await build({
@@ -28,12 +37,23 @@ async function buildModules() {
         plugins.map((name) => [name, `src/plugins/${name}.ts`]),
       ),
       cli: "src/cli/main.ts",
+      "code-cache": "src/cli/code-cache.ts",
     },
     outdir: "dist",
     chunkNames: "chunks/[name]-[hash]",
     splitting: true,
     format: "esm",
-    external: ["#templates", "#report-page"],
+    external: ["#templates", "#report-page", "#settled"],
+  });
+}
+
+/** Generation once more, as the single script that src/cli/code-cache.ts loads. */
+async function buildGeneration() {
+  await build({
+    ...commonJs,
+    entryPoints: ["src/cli/generation.ts"],
+    outfile: "dist/generation.cjs",
+    minifyWhitespace: true,
   });
 }
 
@@ -49,14 +69,7 @@ function buildDeclarations() {
 /** The libraries are built again, as Jest cannot require an ES module. A plugin is only wrapped. */
 async function buildCommonJs() {
   rmSync("dist/cjs", { recursive: true, force: true });
-  await build({
-    ...common,
-    entryPoints: libraries,
-    outdir: "dist/cjs",
-    format: "cjs",
-    define: { "import.meta.url": "__filename" },
-    supported: { "dynamic-import": false },
-  });
+  await build({ ...commonJs, entryPoints: libraries, outdir: "dist/cjs" });
   cpSync("dist/types", "dist/cjs/types", { recursive: true });
   writeFileSync("dist/cjs/package.json", '{ "type": "commonjs" }\n');
   for (const name of plugins) {
@@ -74,7 +87,11 @@ async function buildCommonJs() {
 mkdirSync("dist", { recursive: true });
 await Promise.all([bundleReport(), cutTemplates()]);
 await buildModules();
-if (!process.argv.includes("--no-types")) {
+const isWhole = !process.argv.includes("--no-types");
+await (isWhole ? settleRuntime() : keepSettled());
+await buildGeneration();
+if (isWhole) {
+  await fillCodeCache();
   buildDeclarations();
   await buildCommonJs();
 }

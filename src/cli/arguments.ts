@@ -2,43 +2,23 @@
  * Reads the command line by a command's description. Node's own tokenizer does the splitting,
  * since loading yargs would take longer than generating a small parser.
  */
-import { existsSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { nearestName } from "../diagnostics/suggest.js";
-import { type Command, Failure, type Flag } from "./command.js";
-import { COMMAND_WORDS, loadCommands } from "./registry.js";
+import {
+  type Command,
+  type ExitStatus,
+  Failure,
+  type Flag,
+} from "./command.js";
 
 type Values = Record<string, unknown>;
 
-/** Finds the command that `words` ask for, and runs it on the rest of them. */
-export async function runCommand(words: readonly string[]): Promise<number> {
-  const command = await findCommand(words);
-  const rest = words.slice(command.name ? command.name.split(" ").length : 0);
-  return command.run(readArguments(command, rest) as never);
-}
-
-async function findCommand(words: readonly string[]): Promise<Command> {
-  const [first = "", second = ""] = words;
-  if (!COMMAND_WORDS.includes(first)) {
-    refuseMistypedCommand(first);
-    return (await loadCommands(""))[0]!;
-  }
-  const commands = await loadCommands(first);
-  const found = commands.find(
-    ({ name }) => name === first || name === `${first} ${second}`,
-  );
-  if (found) return found;
-  const choices = commands.map(({ name }) => name.slice(first.length + 1));
-  const cause = second ? `has no command \`${second}\`` : "needs a command";
-  throw new Failure(`\`${first}\` ${cause}; ${offer(second, choices)}`);
-}
-
-/** A bare word that names no file is more likely a command than a grammar. */
-function refuseMistypedCommand(word: string): void {
-  if (!/^\w[\w-]*$/.test(word) || existsSync(word)) return;
-  throw new Failure(
-    `\`${word}\` is neither a command nor a file; ${offer(word, COMMAND_WORDS, "the commands are")}`,
-  );
+/** Runs a command on the words that follow its name. */
+export function runCommand(
+  command: Command,
+  words: readonly string[],
+): Promise<ExitStatus> {
+  return command.run(readArguments(command, words) as never);
 }
 
 /** The way out of a wrong word: the nearest right one, or else all of them. */

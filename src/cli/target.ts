@@ -1,8 +1,9 @@
 /** Works out from `-o` and `-m` what kind of module is wanted. */
 import { readFileSync } from "node:fs";
-import { dirname, extname, join, resolve } from "node:path";
+import { dirname, extname, join } from "node:path";
 import type { Sources } from "../diagnostics/diagnostic.js";
 import type { ModuleFormat } from "../emit/output/files.js";
+import { foldersAbove } from "../emit/output/paths.js";
 import { isJisonSource } from "../pipeline/dialect.js";
 import { Failure } from "./command.js";
 
@@ -51,19 +52,15 @@ export function moduleFormat(
  * and a native one an ES module, which bundlers, browsers and Node all load.
  */
 function formatOfJsFile(path: string, isJison: boolean): ModuleFormat {
-  const type = packageType(dirname(resolve(path)));
+  const type = packageType(dirname(path));
   if (type === "module") return "esm";
   return type === "commonjs" || isJison ? "commonjs" : "esm";
 }
 
 function packageType(folder: string): unknown {
-  for (
-    let last = "";
-    folder !== last;
-    [last, folder] = [folder, dirname(folder)]
-  ) {
+  for (const above of foldersAbove(folder)) {
     try {
-      const text = readFileSync(join(folder, "package.json"), "utf8");
+      const text = readFileSync(join(above, "package.json"), "utf8");
       return JSON.parse(text.trim()).type;
     } catch {
       // There is no manifest to go by in this folder.

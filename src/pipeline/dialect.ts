@@ -45,6 +45,8 @@ export interface ModuleOptions extends Pick<
 > {
   /** What is wanted in the end. A native module is emitted as TypeScript whatever this says. */
   readonly format: ModuleFormat;
+  /** The module goes to a bundler, which must see what it requires. */
+  readonly bundled?: boolean;
   /** The base name of the output file. */
   readonly moduleName?: string;
 }

@@ -16,8 +16,8 @@ export const jisonDialect: Dialect = {
     return {
       grammar: jison.grammar,
       problems,
-      emit(table, { format, moduleName }) {
-        const options = { fileName, format, moduleName };
+      emit(table, { format, moduleName, bundled }) {
+        const options = { fileName, format, moduleName, bundled };
         const { module, declarations, problems } = emitJison(
           jison,
           table,

@@ -39,7 +39,10 @@ function prepare(sources: Sources, limits: Limits, code: CodeUse): Prepared {
       const { fileName } = sources;
       const options = { fileName, tree, strictResults, observed };
       const module = emitModule(table, lexer, options);
-      return { emission: { module, format: "ts" }, problems: [] };
+      return {
+        emission: { module, format: "ts", importsFromGrammar: true },
+        problems: [],
+      };
     },
   };
 }

@@ -51,13 +51,14 @@ export interface Transformed {
 export function transformGrammar(
   dialect: Dialect,
   { sources, warnings }: GrammarFile,
-  format: "esm" | "commonjs",
+  { format, bundled }: { format: "esm" | "commonjs"; bundled?: boolean },
   options: TransformOptions,
 ): Transformed {
   const { emission, problems } = compile(dialect, sources, {
     ...analyzeOptions(options),
     allowConflicts: options.allowConflicts,
     format,
+    bundled,
   });
   const diagnostics = [...warnings, ...diagnosticsOf(problems, sources)];
   if (!emission) return { diagnostics };

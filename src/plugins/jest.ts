@@ -31,7 +31,7 @@ export default {
     const { output, diagnostics } = transformGrammar(
       isJisonSource(file.sources) ? jisonDialect : nativeDialect,
       file,
-      jest.supportsStaticESM ? "esm" : "commonjs",
+      { format: jest.supportsStaticESM ? "esm" : "commonjs" },
       jest.transformerConfig ?? {},
     );
     if (!output) throw toolError(diagnostics);

@@ -26,7 +26,7 @@ export const unplugin = createUnplugin<PluginOptions | undefined, false>(
         const { output, diagnostics } = transformGrammar(
           dialect,
           file,
-          "esm",
+          { format: "esm", bundled: true },
           options,
         );
         if (!output) return void this.error(toolError(diagnostics));

@@ -16,6 +16,8 @@ export interface Emission {
   readonly module: EmittedModule;
   /** What `module` is written in. */
   readonly format: ModuleFormat;
+  /** Relative imports start at the grammar. In Jison's dialect they start at the module. */
+  readonly importsFromGrammar?: boolean;
   /** For a module that is JavaScript already. */
   readonly declarations?: string;
 }
@@ -42,12 +44,15 @@ export async function filesOf(
   target: Target,
 ): Promise<GeneratedFile[]> {
   const { path, format } = target;
-  const rebase = (code: string, isScript = false): string =>
-    rebaseImports(code, dirname(sources.fileName), dirname(path), isScript);
   const { module } = emission;
   let traced = target.sourceMap ? traceModule(module) : { code: module.code };
-  const isScript = !["ts", "esm"].includes(emission.format);
-  traced = retraceByWords(traced, rebase(traced.code, isScript));
+  if (emission.importsFromGrammar) {
+    const folder = dirname(sources.fileName);
+    traced = retraceByWords(
+      traced,
+      rebaseImports(traced.code, folder, dirname(path)),
+    );
+  }
   let { declarations } = emission;
   if (emission.format === "ts" && (format === "esm" || format === "commonjs")) {
     const { declarationsOf, toJavaScript } = await import("./javascript.js");

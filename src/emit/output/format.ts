@@ -1,14 +1,26 @@
 /** Formats a file with prettier, under the configuration that applies at its path. */
-import { format, type Options, resolveConfig } from "prettier";
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import type { Options } from "prettier";
 import { ConfigurationError } from "./configuration-error.js";
+import { foldersAbove } from "./paths.js";
 
 export async function formatFile(code: string, path: string): Promise<string> {
   try {
-    const style = await resolveConfig(path, {
-      editorconfig: true,
-      useCache: false,
-    });
-    return await format(code, optionsFor(path, style ?? {}));
+    const style = await styleAt(path);
+    const isTypeScript = /\.[cm]?ts$/.test(path);
+    if (Object.keys(style).length === 0) {
+      const { formatInDefaultStyle } = await import("./default-style.js");
+      return await formatInDefaultStyle(
+        code,
+        isTypeScript ? "babel-ts" : "babel",
+      );
+    }
+    const { format } = await import("prettier");
+    // Babel reads TypeScript in two thirds of the time, but a plugin may rely on the usual parser.
+    const typescript = style.plugins?.length ? "typescript" : "babel-ts";
+    const parser = isTypeScript ? typescript : "babel";
+    return await format(code, { parser, ...style, filepath: path });
   } catch (thrown) {
     const [cause] = String((thrown as Error).message).split("\n");
     throw new ConfigurationError(
@@ -17,9 +29,48 @@ export async function formatFile(code: string, path: string): Promise<string> {
   }
 }
 
-/** Babel reads TypeScript in two thirds of the time, but a plugin may rely on the usual parser. */
-function optionsFor(path: string, style: Options): Options {
-  const typescript = style.plugins?.length ? "typescript" : "babel-ts";
-  const parser = /\.[cm]?ts$/.test(path) ? typescript : "babel";
-  return { parser, ...style, filepath: path };
+const DEFAULT_STYLE: Options = {
+  printWidth: 80,
+  tabWidth: 2,
+  useTabs: false,
+  semi: true,
+  singleQuote: false,
+  trailingComma: "all",
+  bracketSpacing: true,
+  arrowParens: "always",
+  endOfLine: "lf",
+};
+
+/** The options that differ from prettier's defaults. */
+async function styleAt(path: string): Promise<Options> {
+  if (!foldersAbove(dirname(path)).some(mayConfigurePrettier)) return {};
+  const { resolveConfig } = await import("prettier");
+  const options = await resolveConfig(path, {
+    editorconfig: true,
+    useCache: false,
+  });
+  return Object.fromEntries(
+    Object.entries(options ?? {}).filter(
+      ([name, value]) => value !== DEFAULT_STYLE[name],
+    ),
+  );
+}
+
+/** A quick look, which spares a project with no configuration the loading of prettier's search. */
+function mayConfigurePrettier(folder: string): boolean {
+  const textOf = (name: string): string =>
+    readFileSync(join(folder, name), "utf8");
+  try {
+    return readdirSync(folder).some((name) => {
+      if (name === "package.json")
+        return JSON.parse(textOf(name)).prettier !== undefined;
+      if (/^\.prettierrc(\.json)?$/.test(name))
+        return textOf(name).trim() !== "{}";
+      return /^(\.prettierrc|prettier\.config|\.editorconfig|package\.yaml)/i.test(
+        name,
+      );
+    });
+  } catch (thrown) {
+    return (thrown as NodeJS.ErrnoException).code !== "ENOENT";
+  }
 }

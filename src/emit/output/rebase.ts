@@ -7,18 +7,16 @@ import { parseCode, walk } from "../code-parser.js";
 const MAY_IMPORT =
   /(?:\bfrom|\bimport|\brequire|\bresolve|\bmodule|\*\/)[\s(]*["']\.\.?["'/]/;
 
-/** `isScript` is for sloppy JavaScript that is not a module. */
 export function rebaseImports(
   code: string,
   grammarFolder: string,
   moduleFolder: string,
-  isScript: boolean,
 ): string {
   if (relative(grammarFolder, moduleFolder) === "") return code;
   if (!MAY_IMPORT.test(code)) return code;
   const { statements, shift } = parseCode(
     { text: code, span: { start: 0, end: code.length } },
-    isScript ? "script" : "module",
+    "module",
   );
   const specifiers: StringLiteral[] = [];
   walk(statements, (node) => {
