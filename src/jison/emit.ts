@@ -11,10 +11,11 @@ import { Linker, NO_USER_NAMES } from "../emit/template/linker.js";
 import type { LrTable, Table } from "../tables/table.js";
 import {
   authorScope,
-  exportedNames,
   mentionedNames,
   readsLocations,
+  type Host,
 } from "./author-scope.js";
+import { exportedNames } from "./commonjs.js";
 import {
   declarationsOf,
   PUBLIC_TYPES,
@@ -25,14 +26,14 @@ import { numberSymbols } from "./productions.js";
 import type { JisonGrammar } from "./read.js";
 import { addLexerData, addParserData } from "./runtime-data.js";
 
-export type { JisonFormat };
-
 export interface JisonEmitOptions {
   /** The grammar's file name, for the header. Only its last part is used. */
   readonly fileName?: string;
   readonly format: JisonFormat;
   /** The name of the file that a script's variable is named after. */
   readonly moduleName?: string;
+  /** The ES module is for a bundler, which must see as imports what the code requires. */
+  readonly bundled?: boolean;
 }
 
 export interface EmittedJison {
@@ -45,6 +46,8 @@ export interface EmittedJison {
 const RUNTIME = [
   "jison/sloppy",
   "jison/parser",
+  "jison/run",
+  "jison/recover",
   "jison/errors",
   "jison/lexer",
   "jison/scan",
@@ -57,7 +60,7 @@ const RUNTIME = [
 export function emitJison(
   jison: JisonGrammar,
   table: Table,
-  { fileName, format, moduleName }: JisonEmitOptions,
+  { fileName, format, moduleName, bundled }: JisonEmitOptions,
 ): EmittedJison {
   if (table.kind === "ll") {
     const span = jison.grammar.algorithm?.span ?? { start: 0, end: 0 };
@@ -69,7 +72,8 @@ export function emitJison(
     };
   }
   const isModule = format === "ts" || format === "esm";
-  const { linker, scope, problems } = assemble(jison, table, format, isModule);
+  const host = !isModule ? "script" : bundled ? "bundle" : "module";
+  const { linker, scope, problems } = assemble(jison, table, format, host);
   const problem = checkScope(scope, isModule);
   if (problem) return { problems: [problem] };
   const extras = exportedNames(jison.code);
@@ -96,7 +100,7 @@ function assemble(
   jison: JisonGrammar,
   table: LrTable,
   format: JisonFormat,
-  isModule: boolean,
+  host: Host,
 ): { linker: Linker; scope: Fragment; problems: Problem[] } {
   const user = { ...NO_USER_NAMES, mentioned: mentionedNames(jison) };
   const linker =
@@ -117,7 +121,7 @@ function assemble(
   const tokens = new Map([...numbers].filter(([name]) => !rules.has(name)));
   return {
     linker,
-    scope: authorScope(jison, tokens, linker, isModule),
+    scope: authorScope(jison, tokens, linker, host),
     problems,
   };
 }

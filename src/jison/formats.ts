@@ -49,7 +49,7 @@ const UNCHECKED =
 
 function linked(linker: Linker): Fragment {
   const sections = linker.link();
-  const first = ["jison/api", "actions"];
+  const first = ["imports", "jison/api", "actions"];
   const rest = [...sections.keys()].filter((name) => !first.includes(name));
   return [...first, ...rest].map((name) => sections.get(name) ?? "");
 }

@@ -1,6 +1,10 @@
-import { RegExpParser, type AST } from "@eslint-community/regexpp";
+import {
+  RegExpParser,
+  visitRegExpAST,
+  type AST,
+} from "@eslint-community/regexpp";
 
-/** What a pattern can do at the place where a token starts. The lexer dispatches on it. */
+/** How a pattern's matches start, and what else lets the lexer try it less often or more cheaply. */
 export interface Opening {
   /**
    * A bit for each ASCII character that a match may start with, one for any other character, and
@@ -11,6 +15,8 @@ export interface Opening {
   readonly looksBack: boolean;
   /** It is one character, so that an ASCII character among `starts` is the whole match. */
   readonly isOneCharacter: boolean;
+  /** No match has a line break in it, so the lexer need not look for any. */
+  readonly isOneLine: boolean;
 }
 
 const NOT_ASCII = 1n << 128n;
@@ -27,19 +33,39 @@ const EMPTY: Prefix = { starts: 0n, looksBack: false, isNullable: true };
 const NOTHING: Prefix = { ...EMPTY, isNullable: false };
 
 export function openingOf({ source, flags, unicode }: RegExp): Opening {
-  const { alternatives } = new RegExpParser().parsePattern(
-    source,
-    0,
-    source.length,
-    { unicode },
-  );
+  const pattern = new RegExpParser().parsePattern(source, 0, source.length, {
+    unicode,
+  });
+  const { alternatives } = pattern;
   const { starts, looksBack, isNullable } = ofBranches(alternatives, flags);
   const [only, other] = alternatives.flatMap(({ elements }) => elements);
   return {
     starts: source === "$" ? END_OF_INPUT : isNullable ? ANYTHING : starts,
     looksBack,
     isOneCharacter: !isNullable && !other && /^Character/.test(only!.type),
+    isOneLine: isOneLine(pattern, flags),
   };
+}
+
+function isOneLine(pattern: AST.Pattern, flags: string): boolean {
+  const sources = new Set<string>();
+  const note = (node: AST.CharacterClass | AST.CharacterSet): void => {
+    if (node.parent.type !== "CharacterClass") sources.add(node.raw);
+  };
+  let hasBreak = false;
+  visitRegExpAST(pattern, {
+    onCharacterClassEnter: note,
+    onCharacterSetEnter: note,
+    onCharacterEnter({ value, parent }) {
+      const isBreak = value === 10 || value === 13;
+      hasBreak ||= isBreak && !parent.type.startsWith("CharacterClass");
+    },
+  });
+  const anywhere = flags.replace("y", "");
+  return (
+    !hasBreak &&
+    ![...sources].some((source) => new RegExp(source, anywhere).test("\r\n"))
+  );
 }
 
 function ofBranches(branches: AST.Alternative[], flags: string): Prefix {

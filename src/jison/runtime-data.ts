@@ -27,7 +27,11 @@ export function addParserData(
   addNumbers(
     linker,
     "JISON_RULES",
-    grammar.rules.flatMap(({ lhs, rhs }) => [columns[lhs]!, rhs.length]),
+    grammar.rules.flatMap(({ lhs, rhs, semantics: { kind } }) => [
+      columns[lhs]!,
+      rhs.length,
+      Number(kind !== "symbol" && kind !== "undefined"),
+    ]),
   );
   addNumbers(
     linker,
@@ -51,7 +55,8 @@ export function addLexerData(linker: Linker, lexer: JisonLexer): void {
     const bits =
       opening.starts |
       (BigInt(opening.looksBack) << 130n) |
-      (BigInt(opening.isOneCharacter) << 131n);
+      (BigInt(opening.isOneCharacter) << 131n) |
+      (BigInt(opening.isOneLine) << 132n);
     return Array.from({ length: 9 }, (_, word) =>
       Number((bits >> BigInt(word * 16)) & 0xffffn),
     );

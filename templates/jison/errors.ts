@@ -47,6 +47,6 @@ export function parseError(
   message: string,
   hash: ErrorHash,
 ): void {
-  if (!hash.recoverable) throw errorOf(message, hash);
+  if (!hash?.recoverable) throw errorOf(message, hash);
   this.trace(message);
 }

@@ -16,11 +16,13 @@ export interface Scanner extends Lexer {
   _from: number;
   /** How much input remained at the start of the token. */
   _ahead: number;
-  /** The last match, from which `matches` is made if nothing has set it. */
-  _pattern: RegExp | undefined;
-  _matchedText: string;
+  /** The rule of the last match and its offset, while `matches` is yet to be made; else -1. */
+  _rule: number;
   _matchedAt: number;
   _matches: RegExpExecArray | undefined;
+  /** `yylloc`, once it has been asked for. Until then it is `_extent`, which is changed in place. */
+  _location: Location | undefined;
+  _extent: Location;
   _more: boolean;
   _backtrack: boolean;
   /** The start condition that `_candidates` belongs to. */
@@ -33,16 +35,23 @@ export function setInput(this: Scanner, input: string, yy?: Shared): Scanner {
     throw new TypeError(`The input must be a string, not ${typeof input}.`);
   }
   this.yy = yy || this.yy || {};
-  this._source = this._text = this._matchedText = String(input);
+  this._source = this._text = String(input);
   this._ahead = input.length;
   this._at = this._from = this._matchedAt = 0;
   this.offset = this.yylineno = this.yyleng = 0;
   this._older = this._recent = this.yytext = this.match = "";
   this._more = this._backtrack = this.done = false;
-  this._pattern = this._matches = this._condition = undefined;
+  this._rule = -1;
+  this._matches = this._condition = undefined;
   this._candidates = [];
   this.conditionStack = ["INITIAL"];
-  this.yylloc = { first_line: 1, first_column: 0, last_line: 1, last_column: 0 };
+  this._extent = locationOf(1, 1, 0, 0);
+  this._location = {
+    first_line: 1,
+    first_column: 0,
+    last_line: 1,
+    last_column: 0,
+  };
   if (this.options.ranges) this.yylloc.range = [0, 0];
   return this;
 }
@@ -56,30 +65,50 @@ export function locationOf(
   return { first_line, last_line, first_column, last_column };
 }
 
+export function copyLocation(from: Location, to: Location): Location {
+  to.first_line = from.first_line;
+  to.last_line = from.last_line;
+  to.first_column = from.first_column;
+  to.last_column = from.last_column;
+  return to;
+}
+
 /** Takes the input up to `end` into the token. */
-export function advance(lexer: Scanner, end: number): void {
-  const text = lexer._text;
-  const start = lexer._at;
-  const { last_line, last_column } = lexer.yylloc;
-  let column = last_column + end - start;
-  for (let at = start; at < end; at++) {
-    const code = text.charCodeAt(at);
-    if (code > 13 || (code !== 10 && code !== 13)) continue;
-    if (code === 13 && at + 1 < end && text.charCodeAt(at + 1) === 10) at++;
-    lexer.yylineno++;
-    column = lineEnd(text, at + 1, end) - at - 1;
-    at += column;
+export function advance(lexer: Scanner, end: number, isOneLine: boolean): void {
+  const { _at: start, _extent: extent } = lexer;
+  if (lexer._location !== undefined) {
+    copyLocation(lexer._location, extent);
+    lexer._location = undefined;
   }
-  lexer.yylloc = locationOf(last_line, lexer.yylineno + 1, last_column, column);
-  const match = text.slice(start, end);
-  lexer.yytext = lexer._more ? lexer.yytext + match : match;
-  lexer.match = lexer._more ? lexer.match + match : match;
-  lexer.yyleng = (lexer.yytext as string).length;
+  extent.first_line = extent.last_line;
+  extent.first_column = extent.last_column;
+  extent.last_column += end - start;
+  if (!isOneLine) countLines(lexer, start, end);
+  extent.last_line = lexer.yylineno + 1;
+  const match = lexer._text.slice(start, end);
+  if (lexer._more) {
+    lexer.yyleng = (lexer.yytext += match).length;
+    lexer.match += match;
+  } else {
+    lexer.yytext = lexer.match = match;
+    lexer.yyleng = end - start;
+  }
   if (lexer.options.ranges) {
     lexer.yylloc.range = [lexer.offset, (lexer.offset += lexer.yyleng)];
   }
   lexer._more = lexer._backtrack = false;
   lexer._at = end;
+}
+
+function countLines(lexer: Scanner, start: number, end: number): void {
+  const text = lexer._text;
+  for (let at = start; at < end; at++) {
+    const code = text.charCodeAt(at);
+    if (code !== 10 && code !== 13) continue;
+    if (code === 13 && at + 1 < end && text.charCodeAt(at + 1) === 10) at++;
+    lexer.yylineno++;
+    at += lexer._extent.last_column = lineEnd(text, at + 1, end) - at - 1;
+  }
 }
 
 /** Jison counts no line at U+2028 or U+2029, but stops counting columns there. */
@@ -93,6 +122,7 @@ function lineEnd(text: string, at: number, end: number): number {
 
 /** Makes the remaining input `text` from `at`, and leaves `matched` as it is. */
 export function moveTo(lexer: Scanner, text: string, at: number): void {
+  if (text !== lexer._text) lexer._matches = lexer.matches;
   const recent = lexer._recent + lexer._text.slice(lexer._from, lexer._at);
   // Only the short part is ever cut, so `unput` does not copy all that was read.
   lexer._older += recent.slice(0, -64);

@@ -1,7 +1,15 @@
-import type { JisonParser, Lexed, Lexer, LexerOptions } from "./api.js";
+import type {
+  JisonParser,
+  Lexed,
+  Lexer,
+  LexerOptions,
+  Location,
+} from "./api.js";
 import { errorOf } from "./errors.js";
 import {
+  copyLocation,
   input,
+  locationOf,
   moveTo,
   pastInput,
   setInput,
@@ -100,17 +108,23 @@ function lazyMembers(): PropertyDescriptorMap {
       this._from = this._at;
     },
     get matches(): RegExpExecArray | undefined {
-      if (this._pattern) {
-        this._pattern.lastIndex = 0;
-        this.matches = this._pattern.exec(
-          this._matchedText.slice(this._matchedAt),
-        )!;
+      const pattern = JISON_PATTERNS[this._rule];
+      if (pattern) {
+        pattern.lastIndex = 0;
+        this.matches = pattern.exec(this._text.slice(this._matchedAt))!;
       }
       return this._matches;
     },
     set matches(matches) {
       this._matches = matches;
-      this._pattern = undefined;
+      this._rule = -1;
+    },
+    get yylloc(): Location {
+      return (this._location ??=
+        this._extent && copyLocation(this._extent, locationOf(0, 0, 0, 0)));
+    },
+    set yylloc(location) {
+      this._location = location;
     },
     get rules(): RegExp[] {
       return (publicRules ??= JISON_PATTERNS.map(

@@ -6,29 +6,40 @@ import { advance, type Scanner } from "./input.js";
 export declare const JISON_PATTERNS: RegExp[];
 /**
  * Nine numbers for each rule, sixteen bits in each. Bit n is set if a match may start with ASCII
- * character n; 128 stands for the other characters and 129 for the end. Bit 130 says that the
- * pattern looks at what precedes it, and bit 131 that it is a single character.
+ * character n; 128 stands for the other characters and 129 for the end. The last number has the
+ * three marks below as well.
  */
 declare const JISON_OPENINGS: Int32Array;
 export declare const JISON_CONDITIONS: Lexer["conditions"];
 
-/** For each start condition in use, and each first character, the rules that may match. */
+/** The pattern asks what precedes it, so it must be shown only the remaining input. */
+const LOOKS_BACK = 4;
+/** It is a single character, and needs no trying on an ASCII character that it starts with. */
+const ONE_CHARACTER = 8;
+const ONE_LINE = 16;
+
+/**
+ * For each start condition in use, and each first character, the rules that may match: each
+ * rule's number times 32, plus its marks.
+ */
 const candidatesIn = new Map<string, number[][]>();
 
 function candidatesFor(lexer: Scanner, condition: string): number[][] {
   let candidates = candidatesIn.get(condition);
   if (!candidates) {
     const rules = rulesOf(lexer, JISON_CONDITIONS);
-    candidates = Array.from({ length: 130 }, (_, bit) =>
-      rules.filter((rule) => hasBit(rule, bit)),
-    );
+    candidates = Array.from({ length: 130 }, (_, first) => {
+      const marks = LOOKS_BACK | ONE_LINE | (first < 128 ? ONE_CHARACTER : 0);
+      return rules
+        .filter(
+          (rule) =>
+            JISON_OPENINGS[rule * 9 + (first >> 4)]! & (1 << (first & 15)),
+        )
+        .map((rule) => rule * 32 + (JISON_OPENINGS[rule * 9 + 8]! & marks));
+    });
     candidatesIn.set(condition, candidates);
   }
   return candidates;
-}
-
-function hasBit(rule: number, bit: number): boolean {
-  return (JISON_OPENINGS[rule * 9 + (bit >> 4)]! & (1 << (bit & 15))) !== 0;
 }
 
 export function rulesOf(
@@ -53,25 +64,24 @@ export function scanByCharacter(lexer: Scanner): Lexed | false {
   let winner = -1;
   let longest = -1;
   for (let index = 0; index < candidates.length; index++) {
-    const rule = candidates[index]!;
-    const end =
-      first < 128 && hasBit(rule, 131) ? at + 1 : endOf(rule, text, at);
+    const candidate = candidates[index]!;
+    const end = candidate & ONE_CHARACTER ? at + 1 : endOf(candidate, text, at);
     if (end <= longest) continue;
-    winner = rule;
+    winner = candidate;
     longest = end;
     if (!lexer.options.flex) break;
   }
   if (winner < 0) return noMatch(lexer);
-  lexer._pattern = JISON_PATTERNS[winner];
-  lexer._matchedText = text;
+  lexer._rule = winner >> 5;
   lexer._matchedAt = at;
-  return act(lexer, winner, longest);
+  advance(lexer, longest, (winner & ONE_LINE) !== 0);
+  return act(lexer, winner >> 5);
 }
 
-/** Where a rule's match from `at` ends, or -1. */
-function endOf(rule: number, text: string, at: number): number {
-  const pattern = JISON_PATTERNS[rule]!;
-  const hidden = hasBit(rule, 130) ? at : 0;
+/** Where a candidate's match from `at` ends, or -1. */
+function endOf(candidate: number, text: string, at: number): number {
+  const pattern = JISON_PATTERNS[candidate >> 5]!;
+  const hidden = candidate & LOOKS_BACK ? at : 0;
   pattern.lastIndex = at - hidden;
   const isMatch = pattern.test(hidden ? text.slice(hidden) : text);
   return isMatch ? hidden + pattern.lastIndex : -1;
@@ -105,7 +115,8 @@ export function testMatch(
 ): Lexed | false {
   const before = this.options.backtrack_lexer && snapshotOf(this);
   this.matches = matches;
-  const token = act(this, rule, this._at + matches[0].length);
+  advance(this, this._at + matches[0].length, false);
+  const token = act(this, rule);
   if (!token && this._backtrack) Object.assign(this, before);
   return token;
 }
@@ -122,8 +133,7 @@ function snapshotOf(lexer: Scanner): Partial<Scanner> {
   };
 }
 
-function act(lexer: Scanner, rule: number, end: number): Lexed | false {
-  advance(lexer, end);
+function act(lexer: Scanner, rule: number): Lexed | false {
   const stack = lexer.conditionStack;
   const token = lexer.performAction(
     lexer.yy,
