@@ -9,10 +9,8 @@ import * as estree from "prettier/plugins/estree";
 import * as prettier from "prettier/standalone";
 import { paragraphs, prettierVersion } from "#settled";
 
-const { format, version } = prettier as Pick<
-  typeof import("prettier"),
-  "format" | "version"
->;
+// The types of this entry point leave `version` out.
+const { format, version } = prettier as typeof prettier & { version?: string };
 
 const PLACEHOLDER = "__settled";
 const PLACEHOLDERS = new RegExp(`^${PLACEHOLDER}(\\d+);$`, "gm");
