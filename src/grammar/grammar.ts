@@ -157,8 +157,9 @@ export interface UserCode {
   /** Whether any rule or token has an action. */
   readonly hasActions: boolean;
   /**
-   * `foreign` if the file shows signs of C, C++, D, Go or Java, else `typescript` if it uses syntax
-   * that Bison lacks, else `unknown`. Such syntax outweighs a slight sign, like a left-over `%union`.
+   * `foreign` if the file shows signs of C, C++, D, Go or Java, else `typescript` if it shows
+   * signs of that or uses syntax that Bison lacks, else `unknown`. Such syntax outweighs a slight
+   * foreign sign, like a left-over `%union`.
    */
   readonly language: "typescript" | "foreign" | "unknown";
   /** The first of those signs. */

@@ -24,10 +24,17 @@ import type { Names } from "./lowering/names.js";
 import { settingsOf, startsOf, userCodeOf } from "./lowering/settings.js";
 import { usefulRules } from "./useful.js";
 
+interface Lowered {
+  readonly grammar?: Grammar;
+  /** In its place when errors have damaged the rules: fit only for checking patterns and code. */
+  readonly sketch?: Grammar;
+  readonly problems: Problem[];
+}
+
 export function lowerGrammar(
   tree: GrammarTree,
   limits: Limits = DEFAULT_LIMITS,
-): { grammar?: Grammar; problems: Problem[] } {
+): Lowered {
   const lowering = new Lowering(tree, limits);
   const names = declareSymbols(lowering);
   const lexiconBuilder = new LexiconBuilder(lowering, names);
@@ -43,7 +50,6 @@ export function lowerGrammar(
   const problems = lowering.problems.sort(
     (a, b) => a.span.start - b.span.start,
   );
-  if (!lowering.isSound) return { problems };
 
   const rules = [
     ...starts.map((start) =>
@@ -66,7 +72,9 @@ export function lowerGrammar(
     ...settings,
     userCode,
   };
-  return { grammar, problems };
+  return lowering.isSound
+    ? { grammar, problems }
+    : { sketch: grammar, problems };
 }
 
 /** Rules that are inline or have parameters leave no trace in the grammar unless they are used. */

@@ -2,7 +2,7 @@
 import type { Rule, RuleId, SymbolId } from "./grammar.js";
 
 /** As much of a grammar as these need, so that a front end can ask before it has finished one. */
-export interface Skeleton {
+interface Skeleton {
   readonly symbols: { readonly length: number };
   readonly terminalCount: number;
   readonly rules: readonly Pick<Rule, "lhs" | "rhs">[];
@@ -40,16 +40,17 @@ export function deriving(grammar: Skeleton, given: number): Uint8Array {
   return derives;
 }
 
-/** By symbol, 1 if `$accept` leads to it through rules that are `allowed`. */
+/** By symbol, 1 if one of `roots` leads to it through rules that are `allowed`. */
 export function reachable(
-  { symbols, rules, terminalCount }: Skeleton,
+  { symbols, rules }: Skeleton,
+  roots: readonly SymbolId[],
   allowed: (rule: RuleId) => boolean,
 ): Uint8Array {
   const bySymbol = Array.from({ length: symbols.length }, (): RuleId[] => []);
   rules.forEach(({ lhs }, rule) => allowed(rule) && bySymbol[lhs]!.push(rule));
   const reached = new Uint8Array(symbols.length);
-  const found = [terminalCount];
-  reached[terminalCount] = 1;
+  const found = [...roots];
+  for (const root of roots) reached[root] = 1;
   for (const lhs of found) {
     for (const rule of bySymbol[lhs]!) {
       for (const symbol of rules[rule]!.rhs) {
@@ -67,7 +68,11 @@ export function usefulRules(grammar: Skeleton): Uint8Array {
   const completes = grammar.rules.map(({ rhs }) =>
     rhs.every((symbol) => productive[symbol]),
   );
-  const reached = reachable(grammar, (rule) => completes[rule]!);
+  const reached = reachable(
+    grammar,
+    [grammar.terminalCount],
+    (rule) => completes[rule]!,
+  );
   return Uint8Array.from(grammar.rules, ({ lhs }, rule) =>
     completes[rule] ? reached[lhs]! : 0,
   );

@@ -1,5 +1,6 @@
 /** Faults of a grammar as a whole: cycles, rules that take part in no sentence, and unused tokens. */
 import { error, warning, type Problem } from "../diagnostics/problem.js";
+import { nearestName } from "../diagnostics/suggest.js";
 import { stronglyConnectedComponents } from "./components.js";
 import {
   ERROR,
@@ -14,14 +15,30 @@ import { deriving, reachable } from "./useful.js";
 
 export function validateGrammar(grammar: Grammar): Problem[] {
   const allUseful = grammar.rules.every(({ useful }) => useful);
-  // A misspelt name leaves the symbol that was meant unused, which is no second fault.
-  const allDefined = !grammar.symbols.some(({ isUndefined }) => isUndefined);
+  const meant = misspeltSymbols(grammar);
   return [
     ...(allUseful ? [] : unproductiveSymbols(grammar)),
     ...cycles(grammar),
-    ...(allDefined && !allUseful ? unreachableSymbols(grammar) : []),
-    ...(allDefined ? unusedTokens(grammar) : []),
+    ...(allUseful ? [] : unreachableSymbols(grammar, meant)),
+    ...unusedTokens(grammar, meant),
   ];
+}
+
+/** Each search for a near name reads every name. */
+const MOST_MISSPELT = 50;
+
+/** The symbols that undefined names were likely meant for. That they go unused is no second fault. */
+function misspeltSymbols({ symbols }: Grammar): SymbolId[] {
+  const slips = symbols.filter(({ isUndefined }) => isUndefined);
+  if (slips.length === 0) return [];
+  const ids = new Map(
+    symbols.flatMap(({ name, isUndefined }, id) =>
+      isUndefined ? [] : [[name, id] as const],
+    ),
+  );
+  return slips
+    .slice(0, MOST_MISSPELT)
+    .flatMap(({ name }) => ids.get(nearestName(name, ids.keys()) ?? "") ?? []);
 }
 
 /** Reports start symbols, and the causes: symbols that fail on their own account, not another's. */
@@ -170,8 +187,15 @@ function describeCycle(grammar: Grammar, cycle: readonly UnitStep[]): Problem {
   );
 }
 
-function unreachableSymbols(grammar: Grammar): Problem[] {
-  const reached = reachable(grammar, () => true);
+function unreachableSymbols(
+  grammar: Grammar,
+  meant: readonly SymbolId[],
+): Problem[] {
+  const reached = reachable(
+    grammar,
+    [grammar.terminalCount, ...meant],
+    () => true,
+  );
   const from =
     grammar.starts.length > 1
       ? "any start symbol"
@@ -190,16 +214,17 @@ function unreachableSymbols(grammar: Grammar): Problem[] {
   );
 }
 
-function unusedTokens(grammar: Grammar): Problem[] {
+function unusedTokens(grammar: Grammar, meant: readonly SymbolId[]): Problem[] {
   const used = new Uint8Array(grammar.symbols.length);
+  for (const symbol of meant) used[symbol] = 1;
   for (const { rhs, precedenceSymbol } of grammar.rules) {
     for (const symbol of rhs) used[symbol] = 1;
     if (precedenceSymbol !== undefined) used[precedenceSymbol] = 1;
   }
   return grammar.symbols
     .slice(0, grammar.terminalCount)
-    .flatMap(({ name, span, fallback }, token) =>
-      token <= ERROR || used[token] || fallback !== undefined
+    .flatMap(({ name, span, fallback, isUndefined }, token) =>
+      token <= ERROR || isUndefined || used[token] || fallback !== undefined
         ? []
         : [
             warning(

@@ -1,6 +1,7 @@
-/** Signs that a grammar's code is C, C++, D, Go or Java. None of them is sound TypeScript. */
+/** Tells TypeScript from C, C++, D, Go and Java by signs that only one side shows. */
 import type { Span } from "../diagnostics/problem.js";
 import { blankOpaque } from "./code.js";
+import type { Declaration, GrammarTree } from "./tree.js";
 
 /** Lines that no slip in TypeScript produces. They hold even in a grammar that is not Bison's. */
 export const SURE_SIGNS = anyOf(
@@ -45,4 +46,28 @@ export function isForeignTag(tag: string): boolean {
 
 export function isForeignDirective(directive: string): boolean {
   return DIRECTIVES.test(directive);
+}
+
+const TYPESCRIPT_TAG = /^(?:number|string|boolean|unknown)\b|[{|]|=>/;
+const TYPESCRIPT_CODE =
+  /^[ \t]*(?:import\b.*\bfrom\b|(?:const|let) \w+ ?[:=]|(?:export|function) \w)/m;
+
+/** Whether a grammar with no foreign sign uses syntax that Bison lacks, or TypeScript's own. */
+export function showsTypeScript({
+  nativeSign,
+  declarations,
+}: GrammarTree): boolean {
+  return nativeSign !== undefined || declarations.some(holdsTypeScript);
+}
+
+function holdsTypeScript(declaration: Declaration): boolean {
+  if ("code" in declaration)
+    return TYPESCRIPT_CODE.test(blankOpaque(declaration.code.text, false));
+  const symbols =
+    "tokens" in declaration
+      ? declaration.tokens
+      : "symbols" in declaration
+        ? declaration.symbols
+        : [];
+  return symbols.some(({ tag }) => tag && TYPESCRIPT_TAG.test(tag.text));
 }

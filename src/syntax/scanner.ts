@@ -173,7 +173,16 @@ export class Scanner {
       const hint = /\[[^\]]*$/.test(text.slice(at, Math.min(-end, at + 1000)))
         ? "a `[` in it has no `]`; write `\\[` for a bracket"
         : "end it with `/`, or write `'/'` for a slash token";
-      return this.fail(1, "this pattern is not closed on its line", hint, -end);
+      const message = "this pattern is not closed on its line";
+      if (this.sections > 1) return this.fail(1, message, hint, -end);
+      // A harmless pattern takes its place, so that the rest of the grammar can still be checked.
+      this.report(error({ start: at, end: at + 1 }, message, hint));
+      this.hasPatterns = true;
+      return this.push(
+        "pattern",
+        -end,
+        text.slice(at, -end).replace(/\W/g, "\\$&"),
+      );
     }
     this.hasPatterns = true;
     FLAGS.lastIndex = end;

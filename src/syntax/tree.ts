@@ -153,14 +153,14 @@ export interface ExpectDeclaration {
 }
 
 /** `%{ … %}`, or `%code qualifier { … }`. */
-export interface CodeDeclaration {
+interface CodeDeclaration {
   readonly kind: "prologue" | "code";
   readonly qualifier?: string;
   readonly code: Code;
   readonly span: Span;
 }
 
-export interface ContextDeclaration {
+interface ContextDeclaration {
   readonly kind: "context";
   readonly type: Tag;
   readonly span: Span;

@@ -11,6 +11,8 @@ const ERRORS = [
   ["%union {} %% s : 'a' { »$<n>2 } ;", /out of range/],
   ["%% e : e '+' e { »$e } | 'n' ;", /ambiguous/],
   ["%% s : term { »$trem } ; term : ;", /did you mean `\$term`/],
+  ["%% s : 'a' { »$text } ;", /action of a token/],
+  ["%% s : 'a' { »@nothing } ;", /names no symbol/],
   ["%% s : t[u] { »$t } ; t : ;", /named `\$u`/],
   ["%% s : { »$t } t ; t : ;", /only the symbols before it/],
   [
@@ -104,6 +106,13 @@ test("one run finds every error, and still gives a grammar", () => {
   );
   expect(diagnostics.map(({ line }) => line)).toEqual([2, 3, 4, 5]);
   expect(grammar.rules).toHaveLength(5);
+});
+
+test("an undefined name or an unclosed pattern hides no other fault", () => {
+  const { diagnostics } = examine(
+    "%token A /[a/\n%token B\n%%\ns : A exrp\n| s ;\nexpr : term ;\nterm : ;\nlost : ;",
+  );
+  expect(diagnostics.map(({ line }) => line)).toEqual([1, 2, 4, 5, 8]);
 });
 
 test("text that is no grammar gets a bounded number of errors", () => {

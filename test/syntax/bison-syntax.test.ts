@@ -125,8 +125,10 @@ test.each([
   ["%{\n#include <x.h>\n%} %token A /a/ %% s : A ;", "foreign"],
   ["%union { int n; } %token A /a/ %% s : A ;", "typescript"],
   ["%% s : 'a'+ ;", "typescript"],
+  ["%type <number> s %% s : 'a' ;", "typescript"],
+  ["%{ import { f } from 'f'; %} %% s : 'a' ;", "typescript"],
   [
-    "%{ const c = `\n#include <x.h>`; %} %% s : 'a' { f('a->b'); /* a::b */ } ;",
+    "%{ f(`\n#include <x.h>`); %} %% s : 'a' { f('a->b'); /* a::b */ } ;",
     "unknown",
   ],
 ])("the language of %j is %s", (text, language) => {

@@ -1,4 +1,5 @@
 /** Resolves the `$…` and `@…` of actions to positions, and reports those that name nothing. */
+import { countOf } from "../../diagnostics/words.js";
 import { nearestName } from "../../diagnostics/suggest.js";
 import { blankOpaque } from "../../syntax/code.js";
 import {
@@ -7,7 +8,7 @@ import {
 } from "../../syntax/references.js";
 import type { Code, Item, Name } from "../../syntax/tree.js";
 import type { Action, Reference } from "../semantics.js";
-import { count } from "./declare.js";
+
 import type { Lowering } from "./draft.js";
 
 /** Where an action of a rule stands. */
@@ -32,6 +33,8 @@ interface KnownNames {
 
 /** `$-1` reaches below its rule. No grammar can know what lies further down than this. */
 const LOWEST_POSITION = -1_000_000;
+/** Where a reference that has been reported points, lest `@9` be a syntax error as well. */
+const FAULTY = "result";
 const VARIABLE = /\$[\w$\u00aa-\uffff]+/g;
 
 export class Actions {
@@ -78,6 +81,7 @@ export class Actions {
           `\`${show(written)}\` means nothing in the action of a token`,
           "the token's text is `$text`, and its place is `@$`",
         );
+        references.push(referenceTo(FAULTY, written));
       }
     }
     return { code, references, type, owner };
@@ -110,33 +114,41 @@ export class Actions {
     const isOwn =
       known.declared.has(`$${target}`) || this.isGlobal(`$${target}`);
     if (written.isIdentifier && isOwn) return undefined;
-    if (positions.length === 0) this.reportUnknown(written, target, scope);
-    else {
-      const choices = positions
-        .slice(0, 5)
-        .map(
-          (position) =>
-            `\`${show(written, position === "result" ? "$" : position)}\``,
-        );
-      this.lowering.error(
-        written.span,
-        `\`${show(written)}\` is ambiguous: it could be ${choices.join(" or ")}`,
-        `write the one you mean, or name it: \`${target}[left]\` is \`${show(written, "left")}\``,
+    const isError =
+      positions.length === 0
+        ? this.reportUnknown(written, target, scope)
+        : this.reportAmbiguous(written, positions);
+    return isError ? FAULTY : undefined;
+  }
+
+  private reportAmbiguous(
+    written: WrittenReference,
+    positions: readonly Position[],
+  ): true {
+    const choices = positions
+      .slice(0, 5)
+      .map(
+        (position) =>
+          `\`${show(written, position === "result" ? "$" : position)}\``,
       );
-    }
-    return undefined;
+    this.lowering.error(
+      written.span,
+      `\`${show(written)}\` is ambiguous: it could be ${choices.join(" or ")}`,
+      `write the one you mean, or name it: \`${written.target}[left]\` is \`${show(written, "left")}\``,
+    );
+    return true;
   }
 
   private checkRange(
     written: WrittenReference,
     position: number,
     { items, visible, owner, result }: Scope,
-  ): number | undefined {
+  ): Position {
     if (position <= visible && position >= LOWEST_POSITION) return position;
     const where =
       visible < items.length
-        ? `this mid-rule action comes after ${count(visible, "symbol")}`
-        : `this alternative of ${result ? `\`${owner}\`` : "a group"} has ${count(visible, "symbol")}`;
+        ? `this mid-rule action comes after ${countOf(visible, "symbol")}`
+        : `this alternative of ${result ? `\`${owner}\`` : "a group"} has ${countOf(visible, "symbol")}`;
     const hint =
       visible === 0
         ? "there is nothing before the action to refer to"
@@ -146,31 +158,35 @@ export class Actions {
       `\`${show(written)}\` is out of range: ${where}`,
       hint,
     );
-    return undefined;
+    return FAULTY;
   }
 
+  /** Says whether it is an error. It may instead be a variable or a decorator of the author's. */
   private reportUnknown(
     written: WrittenReference,
     name: string,
     scope: Scope,
-  ): void {
-    if (written.isIdentifier && (name === "text" || name === "context")) return;
+  ): boolean {
+    const { lowering } = this;
+    const { span, kind, tag, isIdentifier } = written;
+    if (isIdentifier && name === "context") return false;
+    if (
+      kind === "location" &&
+      this.isGlobal(name) &&
+      !scope.items.some((item) => ownName(item) === name)
+    )
+      return false;
     const message = `\`${show(written)}\` names no symbol that this action can see`;
-    const hint = this.lowering.maySuggest()
+    const slip = lowering.maySuggest()
       ? hintForSlip(written, name, scope)
       : undefined;
     const general =
       "refer to a symbol by its number, its name or its `[alias]`";
-    // `@name` may be a decorator, and `$[name]` an element of the author's own `$`.
-    if (hint) this.lowering.error(written.span, message, hint);
-    else if (written.tag !== undefined)
-      this.lowering.error(written.span, message, general);
-    else if (written.kind === "value" || !this.isGlobal(name))
-      this.lowering.warn(
-        written.span,
-        message,
-        `${general}, or declare the variable`,
-      );
+    const isError =
+      slip !== undefined || tag !== undefined || kind === "location";
+    if (isError) lowering.error(span, message, slip ?? general);
+    else lowering.warn(span, message, `${general}, or declare the variable`);
+    return isError;
   }
 
   private isGlobal(name: string): boolean {
@@ -245,6 +261,8 @@ function hintForSlip(
   scope: Scope,
 ): string | undefined {
   const { items, visible, result } = scope;
+  if (name === "text")
+    return "`$text` is for the action of a token; in a rule, a token's value is `$1`, `$2`…";
   const seen = items.slice(0, visible);
   const alias =
     seen.find((item) => ownName(item) === name)?.alias ??

@@ -2,8 +2,8 @@
  * Enters every symbol that a grammar defines or declares, with its type and precedence. Rules come
  * first and then tokens, so that no other declaration depends on where in the file it stands.
  */
+import { countOf } from "../../diagnostics/words.js";
 import type {
-  Alternative,
   Declaration,
   DeclaredSymbol,
   FallbackDeclaration,
@@ -12,11 +12,11 @@ import type {
   RuleGroup,
   SymbolRef,
   Tag,
-  Term,
   TokenDefinition,
 } from "../../syntax/tree.js";
 import type { DraftSymbol, Lowering } from "./draft.js";
-import { Names } from "./names.js";
+import { declareLabels } from "./labels.js";
+import { Names, spellingOf } from "./names.js";
 
 export function declareSymbols(lowering: Lowering): Names {
   const names = new Names(lowering);
@@ -75,7 +75,7 @@ function declareRule(lowering: Lowering, names: Names, group: RuleGroup): void {
   } else if (earlier !== undefined && earlier !== arity) {
     lowering.fail(
       span,
-      `\`${name}\` has ${count(earlier, "parameter")} in an earlier rule, and ${arity} here`,
+      `\`${name}\` has ${countOf(earlier, "parameter")} in an earlier rule, and ${arity} here`,
       "give one of them another name",
     );
   } else if (arity === 0) {
@@ -97,10 +97,6 @@ function checkDistinct(lowering: Lowering, parameters: readonly Name[]): void {
       lowering.fail(span, `two parameters are named \`${name}\``, "rename one");
     seen.add(name);
   }
-}
-
-export function count(number: number, noun: string): string {
-  return `${number === 0 ? "no" : number} ${noun}${number === 1 ? "" : "s"}`;
 }
 
 /** The token that a declaration names, made if it is new. Token number 0 is the end of input. */
@@ -142,55 +138,6 @@ function declareNamedToken(
   if (pattern) return;
   names.checkNotEmpty(alias.text, alias.span);
   names.bindLiteral(alias, token);
-}
-
-/**
- * The alias beside a pattern is only a label, so `"number"` in a rule is a keyword. But a grammar
- * that never writes the token's name refers to the token by its alias, as Bison's users do.
- */
-function declareLabels(
-  lowering: Lowering,
-  names: Names,
-  definitions: readonly TokenDefinition[],
-): void {
-  const labelled = definitions.filter(({ alias, pattern }) => alias && pattern);
-  if (labelled.length === 0) return;
-  const written = new Map<string, SymbolRef>();
-  for (const group of lowering.tree.rules)
-    collectSymbols(group.alternatives, written);
-  for (const { symbol, alias } of labelled) {
-    if (symbol.kind !== "name") continue;
-    const use = written.get(alias!.spelling);
-    if (!written.has(symbol.name))
-      names.labelled.set(alias!.text, names.resolve(symbol));
-    else if (use && alias!.spelling[0] === '"') {
-      lowering.warn(
-        use.span,
-        `${alias!.spelling} is a keyword here, not the token \`${symbol.name}\` that has it as an alias`,
-        `write \`${symbol.name}\` for the token, or \`'${alias!.text}'\` for the keyword`,
-      );
-    }
-  }
-}
-
-/** Adds the first use of each symbol, by its spelling. */
-function collectSymbols(
-  alternatives: readonly Alternative[],
-  uses: Map<string, SymbolRef>,
-): void {
-  const visit = (term: Term): void => {
-    if (term.kind === "group") collectSymbols(term.alternatives, uses);
-    else if (term.kind === "call") term.arguments.forEach(visit);
-    else if (term.kind === "repeat") visit(term.term);
-    else if (!uses.has(spellingOf(term))) uses.set(spellingOf(term), term);
-  };
-  for (const { items } of alternatives) {
-    for (const { term } of items) if (term.kind !== "action") visit(term);
-  }
-}
-
-export function spellingOf(symbol: SymbolRef): string {
-  return symbol.kind === "name" ? symbol.name : symbol.spelling;
 }
 
 function declarePrecedence(

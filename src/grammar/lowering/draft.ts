@@ -6,6 +6,7 @@ import {
   type Problem,
   type Span,
 } from "../../diagnostics/problem.js";
+import { showsTypeScript } from "../../syntax/language.js";
 import type { GrammarTree } from "../../syntax/tree.js";
 import type { GrammarSymbol, Rule, RuleId, UserCode } from "../grammar.js";
 import type { Action } from "../semantics.js";
@@ -74,7 +75,7 @@ export class Lowering {
     this.limits = limits;
     this.language = tree.foreignSign
       ? "foreign"
-      : tree.nativeSign
+      : showsTypeScript(tree)
         ? "typescript"
         : "unknown";
     this.isSound = !tree.skipped;

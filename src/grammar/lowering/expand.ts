@@ -2,6 +2,7 @@
  * Turns alternatives into productions. After it there are no groups, repeats or parameters: each
  * has become a nonterminal of its own. Instances wait in a queue, so a recursive rule finds its own.
  */
+import { countOf } from "../../diagnostics/words.js";
 import { soleTerm } from "../../syntax/read-rules.js";
 import type {
   Alternative,
@@ -21,10 +22,10 @@ import {
   typeOfRow,
   type Row,
 } from "./alternatives.js";
-import { count, spellingOf } from "./declare.js";
+
 import type { DraftSymbol, Lowering, Part, Production } from "./draft.js";
 import { Helpers } from "./helpers.js";
-import type { Names, Template } from "./names.js";
+import { spellingOf, type Names, type Template } from "./names.js";
 import { substitute, unionOf } from "./types.js";
 
 /** A rule with parameters may itself be an argument. */
@@ -217,7 +218,7 @@ class Expander {
     const holes = Array<string>(value.arity).fill("…").join(", ");
     return this.broken(
       term,
-      `\`${value.name}\` takes ${count(value.arity, "argument")}`,
+      `\`${value.name}\` takes ${countOf(value.arity, "argument")}`,
       `write \`${value.name}(${holes})\`, with no space before the parenthesis`,
     );
   }
@@ -307,7 +308,7 @@ class Expander {
       ) ?? ["item", "separator"];
       return this.broken(
         call,
-        `\`${name}\` takes ${count(template.arity, "argument")}, not ${values.length}`,
+        `\`${name}\` takes ${countOf(template.arity, "argument")}, not ${values.length}`,
         `it is \`${template.name}(${parameters.join(", ")})\``,
       );
     }

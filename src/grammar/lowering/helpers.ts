@@ -8,7 +8,7 @@ import { arrayOf, unionOf } from "./types.js";
 /** Names can double with each level of nesting, so long ones are cut. */
 const LONGEST_NAME = 200;
 
-export interface Derived {
+interface Derived {
   /** Equal for symbols that would have equal rules. */
   readonly key: string;
   readonly name: string;

@@ -170,3 +170,7 @@ function hintForUndefined(name: string): string {
     ? `declare it with \`%token ${name} /pattern/\``
     : `write its rules, \`${name} : … ;\`, or declare it with \`%token\``;
 }
+
+export function spellingOf(symbol: SymbolRef): string {
+  return symbol.kind === "name" ? symbol.name : symbol.spelling;
+}
