@@ -1,14 +1,12 @@
-import type { Sources } from "./diagnostics/diagnostic.js";
 import { besideGrammar } from "./emit/output/paths.js";
 import { checkGrammar } from "./pipeline/check.js";
 import { generateFiles } from "./pipeline/generate.js";
-import { analyzeOptions } from "./pipeline/options.js";
+import { analyzeOptions, sourcesOf } from "./pipeline/options.js";
 import type {
   CheckOptions,
   CheckResult,
   GenerateOptions,
   GenerateResult,
-  GrammarOptions,
 } from "./pipeline/results.js";
 
 export type { Diagnostic } from "./diagnostics/diagnostic.js";
@@ -46,19 +44,4 @@ export async function check(
     explain: options.explain ?? true,
   });
   return result;
-}
-
-function sourcesOf(
-  text: string,
-  { fileName = "grammar.y", lexer }: GrammarOptions,
-): Sources {
-  if (typeof text !== "string") {
-    throw new TypeError("the grammar must be given as a string");
-  }
-  return {
-    fileName,
-    text,
-    lexerFileName: `${fileName} (lexer)`,
-    lexerText: lexer,
-  };
 }

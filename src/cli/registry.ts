@@ -10,6 +10,7 @@ const LOADERS = new Map<string, Loader>([
   ["report", () => import("./commands/report.js")],
   ["parse", () => import("./commands/parse.js")],
   ["test", () => import("./commands/test.js")],
+  ["sample", () => import("./commands/sample.js")],
   ["transform", () => import("./commands/transform.js")],
   ["pda", () => import("./commands/pda.js")],
 ]);

@@ -12,6 +12,7 @@ import { RUNNER_FLAGS } from "../running/flags.js";
 import { createRunner } from "../running/runner.js";
 import { treeLines, type TreeNode, valueLines } from "../running/show.js";
 import { printLines } from "../terminal.js";
+import { isWatched, WATCHING_FLAGS } from "../watching-flags.js";
 
 export default defineCommand({
   name: "parse",
@@ -28,12 +29,14 @@ export default defineCommand({
       type: "boolean",
       about: "Print the value or the tree as JSON, tagging what JSON lacks",
     },
+    ...WATCHING_FLAGS,
     ...RUNNER_FLAGS,
     ...TYPECHECK_FLAG,
   },
   examples: [
     ["parse calc.y sum.txt", "Print the value"],
     ["parse calc.y sum.txt --tree", "Print the parse tree"],
+    ["parse calc.y sum.txt --trace", "Print the stack and each move"],
   ],
   async run(args) {
     if (args.grammar === "-" && (args.input ?? "-") === "-") {
@@ -42,6 +45,11 @@ export default defineCommand({
       );
     }
     const sources = readSources(args.grammar, args.lexer);
+    if (isWatched(args)) {
+      const { watchParse } = await import("../watching.js");
+      await watchParse(args, sources, readTextFile(args.input));
+      return 0;
+    }
     const runner = await createRunner(sources, args, args);
     const outcome = runner.run(readTextFile(args.input));
     if (outcome.kind !== "value") throw new Fault([outcome.diagnostic]);

@@ -19,12 +19,7 @@ import {
 } from "../../theory/pda/print.js";
 import { readAutomatonText } from "../../theory/pda/read.js";
 import { configurationsOf, searchRun } from "../../theory/pda/run.js";
-import {
-  abridged,
-  counted,
-  inColumns,
-  MOST_SHOWN,
-} from "../../theory/watch/layout.js";
+import { abridged, inColumns, MOST_SHOWN } from "../../theory/watch/layout.js";
 import { splitWord } from "../../theory/watch/word.js";
 import { defineCommand, Failure } from "../command.js";
 import { Fault } from "../failure.js";
@@ -39,7 +34,7 @@ import {
   withinLimits,
 } from "../grammar-options.js";
 import { readTextFile } from "../read.js";
-import { printLines } from "../terminal.js";
+import { counted, printLines } from "../terminal.js";
 import { writeOutput } from "../write.js";
 
 const AUTOMATON_OPERAND = {

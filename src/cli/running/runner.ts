@@ -129,7 +129,7 @@ export async function createRunner(
   };
 }
 
-function refuseMisuse(
+export function refuseMisuse(
   grammar: Grammar,
   { start, tokens }: RunnerArguments,
 ): void {
@@ -196,7 +196,7 @@ function observeJison(
   };
 }
 
-function isInputError(thrown: unknown): thrown is InputError {
+export function isInputError(thrown: unknown): thrown is InputError {
   return (
     thrown instanceof Error &&
     (thrown.name === "ParseError" || "hash" in thrown) &&

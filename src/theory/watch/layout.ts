@@ -11,10 +11,6 @@ export function abridged(words: readonly string[]): string[] {
     : [...words];
 }
 
-export function counted(count: number | bigint, noun: string): string {
-  return `${count} ${noun}${Number(count) === 1 ? "" : "s"}`;
-}
-
 /** `rows` is called twice, first to measure, so that a long table is never held whole. */
 export function* inColumns(
   rows: () => Iterable<readonly string[]>,

@@ -1,0 +1,246 @@
+/** `parse --trace`, `--derivation`, `--pump` and `--general`. None of them runs an action of a rule. */
+import {
+  type Diagnostic,
+  locate,
+  type Sources,
+} from "../diagnostics/diagnostic.js";
+import { error } from "../diagnostics/problem.js";
+import { emitModule } from "../emit/emit.js";
+import { type Grammar, nameOf, type SymbolId } from "../grammar/grammar.js";
+import { buildLexer } from "../lexer/build.js";
+import { analyzeGrammar } from "../pipeline/analyze.js";
+import { conflictsInGeneration } from "../pipeline/conflicts.js";
+import { derivationLines } from "../theory/watch/derivation.js";
+import {
+  chartLines,
+  type GeneralParse,
+  loadAnyGrammar,
+  parseAnyhow,
+  type Word,
+} from "../theory/watch/general.js";
+import { findRepeat, pumpLines } from "../theory/watch/pump.js";
+import { type Run, traceLines } from "../theory/watch/trace.js";
+import {
+  type Move,
+  type Node,
+  treeOfMoves,
+  withoutHelpers,
+} from "../theory/watch/tree.js";
+import { Failure } from "./command.js";
+import { Fault } from "./failure.js";
+import {
+  readAnalyzeOptions,
+  readLimits,
+  reportProblems,
+  withinLimits,
+} from "./grammar-options.js";
+import { loadEmission } from "./running/load.js";
+import {
+  describeInputError,
+  isInputError,
+  refuseMisuse,
+} from "./running/runner.js";
+import { treeLines } from "./running/show.js";
+import { printLines, withProgress } from "./terminal.js";
+import type { WatchingArguments } from "./watching-flags.js";
+import { readWord } from "./watching-input.js";
+
+const TREES_SHOWN = 3;
+/** How many trees are searched for a repeated rule. */
+const TREES_PUMPED = 20;
+
+/** A rejected input ends the command with a diagnostic, after what there is to show of it. */
+export async function watchParse(
+  args: WatchingArguments,
+  sources: Sources,
+  input: Sources,
+): Promise<void> {
+  if (args.json)
+    throw new Failure(
+      "`--json` prints the value, so it cannot go with a flag that shows the parse",
+    );
+  if (!args.general && (args.table || args.show !== undefined)) {
+    throw new Failure(
+      `\`--${args.table ? "table" : "show"}\` goes with \`--general\``,
+    );
+  }
+  if (args.general && args.trace)
+    throw new Failure("CYK has no stack to trace; `--table` shows its work");
+  await (args.general ? watchGeneral : watchDriver)(args, sources, input);
+}
+
+function startOf(grammar: Grammar, args: WatchingArguments): SymbolId {
+  refuseMisuse(grammar, args);
+  return (
+    grammar.starts.find((symbol) => nameOf(grammar, symbol) === args.start) ??
+    grammar.starts[0]!
+  );
+}
+
+/** With a blank line between them. */
+function printSections(
+  sections: readonly (Iterable<string> | false | undefined)[],
+): void {
+  function* lines(): Generator<string> {
+    for (const [at, section] of sections
+      .filter((each) => typeof each === "object")
+      .entries()) {
+      if (at > 0) yield "";
+      yield* section;
+    }
+  }
+  printLines(lines());
+}
+
+interface ObservedExports {
+  parse(text: string, options: object): unknown;
+  parseTokens(tokens: Iterable<object>, options: object): unknown;
+}
+
+async function watchDriver(
+  args: WatchingArguments,
+  sources: Sources,
+  input: Sources,
+): Promise<void> {
+  const options = { ...readAnalyzeOptions(args, sources), tree: true };
+  const analysis = await withProgress((onProgress) =>
+    analyzeGrammar(sources, { ...options, onProgress }, "ignore"),
+  );
+  const conflicts =
+    analysis.table &&
+    withinLimits(sources, () =>
+      conflictsInGeneration(analysis, analysis.table!, args["allow-conflicts"]),
+    );
+  reportProblems([...analysis.problems, ...(conflicts ?? [])], sources);
+  const table = analysis.table!;
+  const { grammar } = table;
+  const start = startOf(grammar, args);
+  const module = emitModule(
+    table,
+    analysis.lexer ?? buildLexer(grammar, analysis.limits).lexer,
+    { tree: true, observed: true },
+  );
+  const { exports } = await loadEmission<ObservedExports>(
+    { module, format: "ts" },
+    sources,
+  );
+  const { isScanned, candidates } = await readWord(
+    grammar,
+    analysis.lexer,
+    sources,
+    input,
+    args,
+  );
+
+  const attempts = candidates.map((word) => ({
+    word,
+    ...observe(exports, grammar, start, word, isScanned, input),
+  }));
+  const { word, run, fault } =
+    attempts.find(({ run }) => run.isAccepted) ?? attempts[0]!;
+  const tree = run.isAccepted ? treeOfMoves(grammar, run.moves) : undefined;
+  printSections([
+    args.trace && traceLines(table, word, run),
+    tree && args.derivation && derivationLines(grammar, tree, args.derivation),
+    tree && args.pump && pumpLines(grammar, word, findRepeat(tree)),
+  ]);
+  if (fault) throw new Fault([fault]);
+}
+
+/** Runs the generated parser, and records what it tells of. */
+function observe(
+  parser: ObservedExports,
+  grammar: Grammar,
+  start: SymbolId,
+  { text, tokens, stray }: Word,
+  isScanned: boolean,
+  { fileName }: Sources,
+): { run: Run; fault?: Diagnostic } {
+  const moves: Move[] = [];
+  const options = {
+    text,
+    start: nameOf(grammar, start),
+    observe: (kind: Move["kind"], id: number, state?: number) =>
+      moves.push({ kind, id, state }),
+  };
+  function* supplied(): Generator<object> {
+    for (const { token, start, end } of tokens)
+      yield {
+        type: nameOf(grammar, token),
+        text: text.slice(start, end),
+        start,
+        end,
+      };
+    if (stray) throw new Fault(locate([stray], { fileName, text }));
+  }
+  try {
+    if (isScanned) parser.parse(text, options);
+    else parser.parseTokens(supplied(), options);
+    return { run: { start, moves, isAccepted: true } };
+  } catch (thrown) {
+    const run = { start, moves, isAccepted: false };
+    if (thrown instanceof Fault) return { run, fault: thrown.diagnostics[0] };
+    if (!isInputError(thrown)) throw thrown;
+    return { run, fault: describeInputError(thrown, { fileName, text }) };
+  }
+}
+
+async function watchGeneral(
+  args: WatchingArguments,
+  sources: Sources,
+  input: Sources,
+): Promise<void> {
+  const limits = readLimits(args.limit);
+  const {
+    grammar: loaded,
+    lexer,
+    problems,
+  } = await loadAnyGrammar(sources, limits);
+  reportProblems(problems, sources);
+  const grammar = loaded!;
+  const start = startOf(grammar, args);
+  const { candidates } = await readWord(grammar, lexer, sources, input, args);
+  const shown = args.show ?? TREES_SHOWN;
+  const wanted = Math.max(shown, args.pump ? TREES_PUMPED : 0);
+  const attempts = candidates.map((word) => ({
+    word,
+    parse: word.stray
+      ? undefined
+      : withinLimits(input, () =>
+          parseAnyhow(grammar, start, word, wanted, limits),
+        ),
+  }));
+  const { word, parse } =
+    attempts.find(({ parse }) => parse?.count) ?? attempts[0]!;
+  function* treeSection(tree: Node, index: number): Generator<string> {
+    if (parse!.count !== 1n) yield `tree ${index + 1}:`;
+    yield* args.derivation
+      ? derivationLines(grammar, tree, args.derivation)
+      : treeLines(withoutHelpers(grammar, tree, word));
+  }
+  const trees = parse?.trees ?? [];
+  printSections([
+    parse && args.table && chartLines(parse.chart, word),
+    [verdictOf(parse)],
+    ...trees.slice(0, shown).map(treeSection),
+    trees.length > 0 &&
+      args.pump &&
+      pumpLines(grammar, word, trees.map(findRepeat).find(Boolean)),
+  ]);
+  if (parse?.count) return;
+  const whole = {
+    start: word.tokens[0]?.start ?? 0,
+    end: word.tokens.at(-1)?.end ?? 0,
+  };
+  const cause =
+    word.stray ??
+    error(whole, `\`${nameOf(grammar, start)}\` does not derive this input`);
+  throw new Fault(locate([cause], { ...input, text: word.text }));
+}
+
+function verdictOf(parse: GeneralParse | undefined): string {
+  if (!parse?.count) return "rejected";
+  if (parse.count === "infinite")
+    return "accepted: infinitely many trees, as a rule derives itself";
+  return `accepted: ${parse.count} ${parse.count === 1n ? "tree" : "trees"}`;
+}

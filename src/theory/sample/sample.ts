@@ -1,0 +1,291 @@
+/**
+ * Random sentences that the parser accepts. Each derivation is run through the table and spelled
+ * through the lexer; one that fails either is dropped, and the next is grown smaller.
+ */
+import type { Diagnostic, Sources } from "../../diagnostics/diagnostic.js";
+import {
+  error,
+  hasErrors,
+  type Problem,
+  warning,
+} from "../../diagnostics/problem.js";
+import {
+  ERROR,
+  type Grammar,
+  nameOf,
+  type RuleId,
+  type SymbolId,
+} from "../../grammar/grammar.js";
+import { tokensWithoutText } from "../../grammar/typed-by-name.js";
+import type { Random } from "../../lexer/invent.js";
+import type { Lexer } from "../../lexer/lexer.js";
+import { createSpeller } from "../../lexer/spell.js";
+import { analyzeGrammar, type AnalyzeOptions } from "../../pipeline/analyze.js";
+import { diagnosticsOf } from "../../pipeline/problems.js";
+import { NO_SPAN } from "../../syntax/tree.js";
+import type { Table } from "../../tables/table.js";
+import { phraseForRule } from "../../tables/wording.js";
+import { rulesUsedOn } from "./accepts.js";
+import { Grower, MOST_TOKENS } from "./grower.js";
+
+export interface Sampling {
+  /** How many sentences: 10 by default. With `cover` it is the least, and 0 by default. */
+  count?: number | undefined;
+  /** The same seed gives the same sentences. The default is 0. */
+  seed?: number | undefined;
+  /** Go on until every rule has been used, and warn of those that no sentence uses. */
+  cover?: boolean | undefined;
+  /** The start symbol, if not the first. */
+  start?: string | undefined;
+  /** Give the names of tokens, separated by spaces, even where there is text for them. */
+  tokens?: boolean | undefined;
+}
+
+export interface SampleResult {
+  /** Empty if there is an error among the `diagnostics`. */
+  sentences: string[];
+  diagnostics: Diagnostic[];
+}
+
+const DEFAULT_COUNT = 10;
+const LEAST_SLACK = 2;
+const MOST_SLACK = 28;
+/** Tries for one sentence: in all, and before one that has been given already will do. */
+const MOST_TRIES = 400;
+const TRIES_FOR_NEW = 12;
+const TRIES_PER_RULE = 60;
+const TRIES_FOR_ONE_LINE = 4;
+const MOST_RULES_NAMED = 20;
+
+export async function sampleGrammar(
+  sources: Sources,
+  sampling: Sampling,
+  options: AnalyzeOptions,
+): Promise<SampleResult> {
+  const {
+    table,
+    lexer,
+    problems: found,
+  } = await analyzeGrammar(sources, { ...options, tree: true }, "ignore");
+  const problems = found.filter(({ severity }) => severity === "error");
+  if (!lexer && !sampling.tokens) {
+    problems.push(
+      warning(
+        NO_SPAN,
+        "a Jison lexer is code, which is not run here, so the sentences are the names of tokens",
+      ),
+    );
+  }
+  const sentences =
+    table && !hasErrors(problems)
+      ? sampleTable(table, lexer, sampling, problems)
+      : [];
+  return {
+    sentences: hasErrors(problems) ? [] : sentences,
+    diagnostics: diagnosticsOf(problems, sources),
+  };
+}
+
+function sampleTable(
+  table: Table,
+  lexer: Lexer | undefined,
+  sampling: Sampling,
+  problems: Problem[],
+): string[] {
+  const { grammar } = table;
+  const names = grammar.starts.map((symbol) => nameOf(grammar, symbol));
+  const start =
+    grammar.starts[
+      sampling.start === undefined ? 0 : names.indexOf(sampling.start)
+    ];
+  if (start === undefined) {
+    problems.push(
+      error(
+        NO_SPAN,
+        `\`${sampling.start}\` is not a start symbol`,
+        `choose from ${names.join(", ")}`,
+      ),
+    );
+    return [];
+  }
+  const sampler = new Sampler(
+    table,
+    sampling.tokens ? undefined : lexer,
+    start,
+    seededRandom(sampling.seed ?? 0),
+  );
+  const count = sampling.count ?? (sampling.cover ? 0 : DEFAULT_COUNT);
+  const missed = sampling.cover ? sampler.cover() : [];
+  if (sampler.fillUpTo(count)) problems.push(...missedRules(grammar, missed));
+  else {
+    const { name, span } = grammar.symbols[start]!;
+    const hint = `each needs \`error\`, is over ${MOST_TOKENS} tokens long, or is ruled out by the lexer or a conflict`;
+    problems.push(
+      error(
+        span,
+        `found no sentence of \`${name}\` that the parser accepts`,
+        hint,
+      ),
+    );
+  }
+  return sampler.sentences;
+}
+
+function missedRules(grammar: Grammar, missed: readonly RuleId[]): Problem[] {
+  const hint = "a conflict or the lexer may rule it out";
+  const problems = missed
+    .slice(0, MOST_RULES_NAMED)
+    .map((rule) =>
+      warning(
+        grammar.rules[rule]!.span,
+        `found no sentence that uses ${phraseForRule(grammar, rule)}`,
+        hint,
+      ),
+    );
+  const next = grammar.rules[missed[MOST_RULES_NAMED] ?? -1];
+  return next
+    ? [
+        ...problems,
+        warning(
+          next.span,
+          `nor for ${missed.length - MOST_RULES_NAMED} more rules, from here on`,
+        ),
+      ]
+    : problems;
+}
+
+/** Mulberry32. */
+function seededRandom(seed: number): Random {
+  let state = Math.imul(seed, 0x9e3779b1) ^ Math.floor(seed / 2 ** 32);
+  return () => {
+    state = (state + 0x6d2b79f5) | 0;
+    let bits = Math.imul(state ^ (state >>> 15), state | 1);
+    bits ^= bits + Math.imul(bits ^ (bits >>> 7), bits | 61);
+    return ((bits ^ (bits >>> 14)) >>> 0) / 2 ** 32;
+  };
+}
+
+class Sampler {
+  readonly sentences: string[] = [];
+  private readonly table: Table;
+  private readonly start: SymbolId;
+  private readonly random: Random;
+  private readonly grower: Grower;
+  private readonly write: (tokens: readonly SymbolId[]) => string | undefined;
+  private readonly given = new Set<string>();
+  private readonly covered = new Set<RuleId>();
+
+  constructor(
+    table: Table,
+    lexer: Lexer | undefined,
+    start: SymbolId,
+    random: Random,
+  ) {
+    [this.table, this.start, this.random] = [table, start, random];
+    this.grower = new Grower(
+      table.grammar,
+      start,
+      (token) => token !== ERROR,
+      random,
+    );
+    this.write = writer(table.grammar, lexer, random);
+  }
+
+  /** Gives the rules that it could not use. */
+  cover(): RuleId[] {
+    const { grower, covered } = this;
+    const rules = [...this.table.grammar.rules.keys()].filter((rule) =>
+      grower.canUse(rule),
+    );
+    for (const rule of rules) {
+      for (
+        let tries = 0;
+        tries < TRIES_PER_RULE && !covered.has(rule);
+        tries++
+      ) {
+        const slack = Math.floor(
+          (this.random() * MOST_SLACK) / (tries % 2 ? 8 : 2),
+        );
+        this.offer(
+          grower.growThrough(
+            rule,
+            slack,
+            Math.floor(this.random() * (tries / 8 + 1)),
+          ),
+          rule,
+        );
+      }
+    }
+    return rules.filter((rule) => !covered.has(rule));
+  }
+
+  /** False if there is no sentence to be found. */
+  fillUpTo(count: number): boolean {
+    if (this.grower.fewestTokens > MOST_TOKENS) return false;
+    while (this.sentences.length < count) {
+      if (this.addOne()) continue;
+      if (this.sentences.length === 0) return false;
+      for (let at = 0; this.sentences.length < count; at++)
+        this.sentences.push(this.sentences[at]!);
+    }
+    return true;
+  }
+
+  private addOne(): boolean {
+    for (let tries = 0; tries < MOST_TRIES; tries++) {
+      const slack =
+        (LEAST_SLACK + this.random() * MOST_SLACK) /
+        (1 + Math.max(0, (tries % 50) - TRIES_FOR_NEW) / 4);
+      const tokens = this.grower.grow(Math.floor(slack));
+      if (tries < TRIES_FOR_NEW && this.given.has(tokens.join())) continue;
+      if (this.offer(tokens)) return true;
+    }
+    return false;
+  }
+
+  /** Keeps the sentence if the parser accepts it, and in doing so uses `wanted`. */
+  private offer(tokens: readonly SymbolId[], wanted?: RuleId): boolean {
+    const used = rulesUsedOn(this.table, this.start, tokens);
+    const text =
+      used && (wanted === undefined || used.has(wanted))
+        ? this.write(tokens)
+        : undefined;
+    if (text === undefined) return false;
+    for (const rule of used!) this.covered.add(rule);
+    this.given.add(tokens.join());
+    this.sentences.push(text);
+    return true;
+  }
+}
+
+/** Writes tokens as text, on one line if it can; as names if one of them has no text, or the grammar has no pattern for any. */
+function writer(
+  grammar: Grammar,
+  lexer: Lexer | undefined,
+  random: Random,
+): (tokens: readonly SymbolId[]) => string | undefined {
+  const textless = new Set(tokensWithoutText(grammar));
+  const hasPatterns = grammar.lexicon.entries.some(
+    ({ token, match }) => token !== undefined && match.kind === "pattern",
+  );
+  const spell =
+    lexer && (hasPatterns || textless.size === 0)
+      ? createSpeller(lexer)
+      : undefined;
+  return (tokens) => {
+    if (!spell || tokens.some((token) => textless.has(token))) {
+      return tokens.map((token) => nameOf(grammar, token)).join(" ");
+    }
+    const texts: string[] = [];
+    for (let tries = 0; tries <= TRIES_FOR_ONE_LINE; tries++) {
+      const text = spell(
+        tokens,
+        tries < TRIES_FOR_ONE_LINE ? random : undefined,
+      );
+      if (text === undefined) break;
+      if (!/[\r\n]/.test(text)) return text;
+      texts.push(text);
+    }
+    return texts[0];
+  };
+}

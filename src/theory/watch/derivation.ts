@@ -1,0 +1,85 @@
+/** A tree as a derivation, and the numbers of rules. */
+import {
+  describeRule,
+  type Grammar,
+  nameOf,
+  type RuleId,
+} from "../../grammar/grammar.js";
+import { abridged, inColumns, MOST_SHOWN } from "./layout.js";
+import type { Node } from "./tree.js";
+
+export const DERIVATIONS = ["leftmost", "rightmost"] as const;
+export type Order = (typeof DERIVATIONS)[number];
+
+/** By rule: the author's are numbered from 1 as they are written, and the helpers' after them. */
+export function ruleNumbers({ rules, symbols, starts }: Grammar): number[] {
+  const isHelper = (rule: RuleId): number =>
+    symbols[rules[rule]!.lhs]!.helper ? 1 : 0;
+  const numbers = rules.map(() => 0);
+  [...rules.keys()]
+    .slice(starts.length)
+    .sort((a, b) => isHelper(a) - isHelper(b))
+    .forEach((rule, index) => (numbers[rule] = index + 1));
+  return numbers;
+}
+
+/** Each sentential form with the rule that made it. A long one is cut around the place of the next step. */
+export function* derivationLines(
+  grammar: Grammar,
+  root: Node,
+  order: Order,
+): Generator<string> {
+  const numbers = ruleNumbers(grammar);
+  const names = (nodes: readonly Node[]): string[] =>
+    abridged(
+      nodes
+        .slice(-MOST_SHOWN - 1)
+        .reverse()
+        .map(({ symbol }) => nameOf(grammar, symbol)),
+    );
+  yield* inColumns(
+    function* () {
+      yield ["rule", "", "", "sentential form"];
+      for (const { rule, passed, ahead } of stepsOf(root, order)) {
+        const form = [...names(passed).reverse(), ...names(ahead)];
+        const text =
+          (order === "leftmost" ? form : form.reverse()).join(" ") || "ε";
+        yield rule === undefined
+          ? ["", "", "", text]
+          : [`${numbers[rule]}`, describeRule(grammar, rule), "⇒", text];
+      }
+    },
+    [0],
+  );
+  const used = Array.from(
+    stepsOf(root, order),
+    ({ rule }) => numbers[rule ?? -1],
+  ).slice(1);
+  yield `${order}: ${used.join(" ")}`;
+  if (order === "rightmost") yield `reductions: ${used.reverse().join(" ")}`;
+}
+
+/** A sentential form is two stacks that meet at the next nonterminal. They change with each step. */
+function* stepsOf(
+  root: Node,
+  order: Order,
+): Generator<{
+  rule?: RuleId;
+  passed: readonly Node[];
+  ahead: readonly Node[];
+}> {
+  const passed: Node[] = [];
+  const ahead = [root];
+  yield { passed, ahead };
+  for (let node; (node = ahead.pop());) {
+    if (node.rule === undefined) {
+      passed.push(node);
+      continue;
+    }
+    for (const child of order === "leftmost"
+      ? node.children.toReversed()
+      : node.children)
+      ahead.push(child);
+    yield { rule: node.rule, passed, ahead };
+  }
+}
