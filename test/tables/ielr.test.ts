@@ -1,3 +1,4 @@
+import { DEFAULT_LIMITS } from "../../src/diagnostics/limits.js";
 import { has } from "../../src/grammar/token-set.js";
 import { buildTable } from "../../src/tables/build.js";
 import { grammarOf } from "../support/grammar.js";
@@ -55,6 +56,30 @@ test("splits the one state whose merging makes a reduce/reduce conflict", () => 
   const ielr = buildTable(grammar, "ielr");
   expect([lalr.reduceReduce, ielr.reduceReduce]).toEqual([2, 0]);
   expect(ielr.states.length).toBe(lalr.states.length + 1);
+});
+
+describe("rules whose contexts combine in exponentially many ways", () => {
+  const ids = Array.from({ length: 20 }, (_, at) => at);
+  const sides = (own) =>
+    ids.map((at) => `C${at} a${own} ${at === own ? "'t'" : ""}`);
+  const grammarEndingIn = (last) =>
+    grammarOf(`%token ${ids.map((at) => `C${at}`).join(" ")} %%
+    S : ${ids.map((at) => `a${at} ${last}`).join(" | ")} ;
+    ${ids.map((at) => `a${at} : 'x' | ${sides(at).join(" | ")} ;`).join("\n")}`);
+
+  test("need no splitting where the first rule always wins", () => {
+    const grammar = grammarEndingIn("'t'");
+    expect(buildTable(grammar, "ielr").states.length).toBe(
+      buildTable(grammar, "lalr").states.length,
+    );
+  });
+
+  test("stop at the limit where any of them may win", () => {
+    const limits = { ...DEFAULT_LIMITS, parserStates: 5000 };
+    expect(() => buildTable(grammarEndingIn(""), "ielr", { limits })).toThrow(
+      "too many contexts",
+    );
+  });
 });
 
 test("keeps a sentence that precedence takes from LALR", () => {

@@ -3,14 +3,16 @@
  * has several actions in an LALR state is traced back through the state's predecessors, for as long
  * as the action that wins still depends on the context.
  */
+import { LimitError, type Limits } from "../../diagnostics/limits.js";
 import type { SymbolId } from "../../grammar/grammar.js";
-import type { LrAutomaton } from "../automaton.js";
+import { spanOfAutomaton, type LrAutomaton } from "../automaton.js";
 import { inadequaciesOf } from "../decide.js";
 import type { Lookaheads } from "../lalr.js";
 import type { Propagation } from "../propagation.js";
 import { EMPTY, type SetId, type SetPool } from "../set-pool.js";
 import type { StateId } from "../table.js";
 import {
+  contenders,
   isSplitStable,
   keyOf,
   type Annotation,
@@ -32,8 +34,9 @@ export function annotate(
   lalr: LrAutomaton,
   lookaheads: Lookaheads,
   propagation: Propagation,
+  limits: Limits,
 ): Map<StateId, Annotation[]> {
-  return new Annotator(lalr, lookaheads, propagation).run();
+  return new Annotator(lalr, lookaheads, propagation, limits).run();
 }
 
 class Annotator {
@@ -41,6 +44,8 @@ class Annotator {
   private readonly lookaheads: Lookaheads;
   private readonly propagation: Propagation;
   private readonly pool: SetPool;
+  private readonly limits: Limits;
+  private contributionCount = 0;
   private readonly isStable = new Map<string, boolean>();
   private readonly found = new Map<StateId, Annotations>();
   /** What has yet to go to the predecessors of its state. */
@@ -50,10 +55,12 @@ class Annotator {
     lalr: LrAutomaton,
     lookaheads: Lookaheads,
     propagation: Propagation,
+    limits: Limits,
   ) {
     this.lalr = lalr;
     this.lookaheads = lookaheads;
     this.propagation = propagation;
+    this.limits = limits;
     this.pool = lookaheads.graph.pool;
   }
 
@@ -118,8 +125,9 @@ class Annotator {
       if (slots) this.divide(parts, state, rule, slots.map(sourceOf));
       else for (const part of parts) part.contributions.push(contribution);
     }
-    for (const { tokens, contributions } of parts) {
-      this.record(state, { sample, shift, contributions, tokens });
+    for (const part of parts) {
+      const contributions = contenders(shift, part.contributions);
+      this.record(state, { sample, shift, contributions, tokens: part.tokens });
     }
   }
 
@@ -179,9 +187,23 @@ class Annotator {
     const known = this.found.get(state)?.get(key)?.tokens ?? EMPTY;
     const tokens = this.pool.difference(annotation.tokens, known);
     if (tokens === EMPTY) return;
+    if (known === EMPTY) this.charge(annotation);
     const added = withTokens(annotation, tokens);
     this.include(this.found, state, key, added);
     this.include(this.fresh, state, key, added);
+  }
+
+  /** Annotations can be exponentially many, as the states that they split can. */
+  private charge({ contributions }: Annotation): void {
+    this.contributionCount += contributions.length;
+    if (this.contributionCount <= this.limits.parserStates) return;
+    throw new LimitError(
+      "parserStates",
+      this.limits,
+      spanOfAutomaton(this.lalr.grammar),
+      "IELR(1) has too many contexts to tell apart",
+      "resolve some of the conflicts under `--algorithm lalr` first",
+    );
   }
 
   private include(

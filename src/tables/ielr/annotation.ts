@@ -27,6 +27,15 @@ export interface Annotation extends Shape {
   readonly tokens: SetId;
 }
 
+/** With no shift to contest, no rule after one that always competes can win. */
+export function contenders(
+  shift: boolean,
+  contributions: readonly Contribution[],
+): readonly Contribution[] {
+  const certain = shift ? -1 : contributions.findIndex(({ slots }) => !slots);
+  return certain < 0 ? contributions : contributions.slice(0, certain + 1);
+}
+
 /** Equal for shapes in which the same slots make the same difference. */
 export function keyOf(grammar: Grammar, shape: Shape): string {
   let key = "";

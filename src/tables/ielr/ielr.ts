@@ -14,7 +14,7 @@ export function ielrAutomaton(lr0: Automaton, budget: Budget): LrAutomaton {
   const lookaheads = lalrLookaheads(lr0);
   const lalr = lalrAutomaton(lookaheads);
   const propagation = new Propagation(lookaheads.graph);
-  const annotations = annotate(lalr, lookaheads, propagation);
+  const annotations = annotate(lalr, lookaheads, propagation, budget.limits);
   const states = splitStates(propagation, annotations, budget);
   if (states.length === lr0.states.length)
     return { ...lalr, algorithm: "ielr" };
