@@ -3,6 +3,8 @@ import type { Node, Statement } from "@babel/types";
 import { error, type Problem } from "../diagnostics/problem.js";
 import type { Code } from "../grammar/semantics.js";
 
+const load = createRequire(import.meta.url);
+
 /** What a piece of the author's code is, and so what it is wrapped in to be parsed. */
 const WRAPPERS = {
   module: ["", ""],
@@ -22,9 +24,7 @@ export interface ParsedCode {
 
 /** Parses the author's code without running it. Babel is loaded only for a grammar that has code. */
 export function parseCode(code: Code, kind: keyof typeof WRAPPERS): ParsedCode {
-  const babel: typeof import("@babel/parser") = createRequire(import.meta.url)(
-    "@babel/parser",
-  );
+  const babel: typeof import("@babel/parser") = load("@babel/parser");
   const [before, after] = WRAPPERS[kind];
   const shift = code.span.start - before.length;
   try {
