@@ -30,6 +30,8 @@ export function shareRows(
   firstOptional: number,
 ): SharedRow[] {
   const chains: number[] = [];
+  // For each row that may be a parent: every entry that it holds or inherits.
+  const wholes = new Map<number, Row>();
   const shared: SharedRow[] = [];
   // Rows with the same least hash of an entry probably have most entries in common.
   const buckets = new Map<number, number[]>();
@@ -39,19 +41,45 @@ export function shareRows(
     for (const parent of new Set(keys.flatMap((k) => buckets.get(k) ?? []))) {
       if (best.symbols.length < 3) break;
       const most = Math.min(best.symbols.length, row.symbols.length * 0.7);
-      const own = differences(row, rows[parent]!, firstOptional, most);
+      const own = differences(row, wholes.get(parent)!, firstOptional, most);
       if (own) best = { ...own, parent };
     }
     shared.push(best);
     chains.push(best.parent < 0 ? 0 : chains[best.parent]! + 1);
     if (best.symbols.length < SHORTEST_SHARED) continue;
     if (chains[index]! >= LONGEST_CHAIN) continue;
+    wholes.set(
+      index,
+      best.parent < 0 ? row : overlay(best, wholes.get(best.parent)!),
+    );
     for (const key of keys) {
       const [first = index, , latest = first] = buckets.get(key) ?? [];
       buckets.set(key, [first, latest, index]);
     }
   }
   return shared;
+}
+
+/** The entries of `row`, and for every other symbol what `under` gives. */
+export function overlay(row: Row, under: Row): Row {
+  const symbols: number[] = [];
+  const values: number[] = [];
+  for (
+    let own = 0, other = 0;
+    own < row.symbols.length || other < under.symbols.length;
+  ) {
+    const mine = symbolAt(row, own);
+    const theirs = symbolAt(under, other);
+    symbols.push(Math.min(mine, theirs));
+    values.push(mine <= theirs ? row.values[own++]! : under.values[other]!);
+    if (theirs <= mine) other++;
+  }
+  return { symbols, values, otherwise: under.otherwise };
+}
+
+/** Past its end, a row has a symbol above every other. */
+function symbolAt({ symbols }: Row, index: number): number {
+  return index < symbols.length ? symbols[index]! : 0x3fffffff;
 }
 
 function leastHashes({ symbols, values }: Row): number[] {
@@ -86,8 +114,8 @@ function differences(
   let own = 0;
   let other = 0;
   while (own < ownCount || other < parentCount) {
-    const mine = own < ownCount ? row.symbols[own]! : 0x3fffffff;
-    const theirs = other < parentCount ? parent.symbols[other]! : 0x3fffffff;
+    const mine = symbolAt(row, own);
+    const theirs = symbolAt(parent, other);
     const value = mine <= theirs ? row.values[own++]! : row.otherwise;
     if (theirs <= mine && parent.values[other++] === value) continue;
     if (theirs < mine && theirs >= firstOptional) continue;

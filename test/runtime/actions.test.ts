@@ -5,7 +5,10 @@ const WORDS = `%token NUM /[0-9]+/ { $$ = Number($text); }\n%token ID /[a-z]+/\n
 
 describe.each(["lalr", "ll1"])("actions under %s", (algorithm) => {
   const build = (rules, declarations = "", options = {}) =>
-    parserOf(`${WORDS}${declarations}\n%%\n${rules}`, { algorithm, ...options });
+    parserOf(`${WORDS}${declarations}\n%%\n${rules}`, {
+      algorithm,
+      ...options,
+    });
 
   test("$$ starts as $1, and return sets it", () => {
     const { parse } = build(`
@@ -147,9 +150,7 @@ describe.each(["lalr", "ll1"])("actions under %s", (algorithm) => {
 });
 
 test("an error names its place, with an excerpt", () => {
-  const { parse, ParseError } = parserOf(
-    `${WORDS}%%\ns : (ID '=' NUM ';')* ;`,
-  );
+  const { parse, ParseError } = parserOf(`${WORDS}%%\ns : (ID '=' NUM ';')* ;`);
   const error = thrownBy(() => parse("a = 1;\r\n\tb = cd; e = 2;\nf"));
   expect(error).toBeInstanceOf(ParseError);
   expect(error.message).toBe(

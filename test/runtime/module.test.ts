@@ -103,13 +103,20 @@ test("every kind of module compiles under the strictest flags", () => {
   expect(compileErrors(files)).toEqual([]);
 });
 
-test.each(["typescript-5", "typescript"])("%s compiles a module", (compiler) => {
-  expect(compileErrors({ "p.ts": moduleOf(EVERYTHING) }, compiler)).toEqual([]);
-});
+test.each(["typescript-5", "typescript"])(
+  "%s compiles a module",
+  (compiler) => {
+    expect(compileErrors({ "p.ts": moduleOf(EVERYTHING) }, compiler)).toEqual(
+      [],
+    );
+  },
+);
 
 test("wrong types are compile errors, in actions and in callers", () => {
   const typed = (rule) =>
-    moduleOf(`%token ID /a/\n%type <number> s\n%%\ns : 'b' { $$ = 1; } | ${rule} ;`);
+    moduleOf(
+      `%token ID /a/\n%type <number> s\n%%\ns : 'b' { $$ = 1; } | ${rule} ;`,
+    );
   const errors = compileErrors({
     "assigns.ts": typed("ID { $$ = $1; }"),
     "returns.ts": typed("ID { return $1; }"),
@@ -124,9 +131,14 @@ test("wrong types are compile errors, in actions and in callers", () => {
       export const size = (node: Tree): number =>
         node.type === "s" || node.type === "t" ? node.children.map(size).length : node.text.length;`,
   });
-  expect(errors.map((line) => line.split(".ts")[0]).toSorted()).toEqual(
-    ["assigns", "caller", "defaults", "forgets", "reads", "returns"],
-  );
+  expect(errors.map((line) => line.split(".ts")[0]).toSorted()).toEqual([
+    "assigns",
+    "caller",
+    "defaults",
+    "forgets",
+    "reads",
+    "returns",
+  ]);
 });
 
 test("the author's names and tokens never meet the runtime's", () => {

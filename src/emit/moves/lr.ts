@@ -1,6 +1,6 @@
 import { ERROR, type RuleId, type SymbolId } from "../../grammar/grammar.js";
 import { has, membersOf, sizeOf } from "../../grammar/token-set.js";
-import type { Row } from "../../tables/pack.js";
+import { overlay, type Row } from "../../tables/pack.js";
 import type { LrState, LrTable, StateId } from "../../tables/table.js";
 import { ERROR_TARGET, type Reductions } from "../reductions.js";
 import { MOST_DENSE_CELLS } from "../table.js";
@@ -252,17 +252,8 @@ class RowBuilder {
     const own = this.rowOf(state);
     if (rest < 0) return { ...own, otherwise: entry(rest) };
     const after = this.rowOf(rest);
-    const cells = new Map<SymbolId, number>();
-    for (const { symbols, values } of [after, own]) {
-      for (let index = 0; index < symbols.length; index++) {
-        cells.set(symbols[index]!, values[index]!);
-      }
-    }
-    const symbols = [...cells.keys()].sort((a, b) => a - b);
     return {
-      symbols,
-      values: symbols.map((symbol) => cells.get(symbol)!),
-      otherwise: after.otherwise,
+      ...overlay(own, after),
       targets: [...own.targets, ...after.targets],
     };
   }
