@@ -29,28 +29,38 @@ export function typedText({ symbols }: Grammar, token: SymbolId): string {
   return symbols[token]!.literal || symbols[token]!.name;
 }
 
-/** The same grammar, unless some token has no text. Only its lexicon changes. */
+/**
+ * Only the lexicon changes. A grammar with no pattern at all, as Bison's are, also comes to take
+ * the names of tokens that have an alias, and spaces between its tokens.
+ */
 export function withTokensTypedByName(grammar: Grammar): Grammar {
-  const tokens = tokensWithoutText(grammar);
-  if (tokens.length === 0) return grammar;
-  const { entries } = grammar.lexicon;
-  const modes =
-    grammar.lexicon.modes.length > 0 ? grammar.lexicon.modes : ["default"];
-  const everywhere = [...modes.keys()];
-  const added = tokens.map((token): LexiconEntry => ({
+  const { symbols, lexicon } = grammar;
+  const { entries } = lexicon;
+  const texts = new Map(
+    tokensWithoutText(grammar).map((token) => [
+      token,
+      typedText(grammar, token),
+    ]),
+  );
+  const hasPatterns = entries.some(({ match }) => match.kind === "pattern");
+  if (hasPatterns && texts.size === 0) return grammar;
+  for (const { token } of hasPatterns ? [] : entries) {
+    if (token !== undefined && symbols[token]!.alias)
+      texts.set(token, symbols[token]!.name);
+  }
+  const modes = lexicon.modes.length > 0 ? lexicon.modes : ["default"];
+  const everywhere = { span: symbols[ERROR]!.span, modes: [...modes.keys()] };
+  const added = [...texts].map(([token, text]): LexiconEntry => ({
+    ...everywhere,
     token,
-    match: {
-      kind: "literal",
-      text: typedText(grammar, token),
-      ignoreCase: false,
-    },
-    span: grammar.symbols[token]!.span,
-    modes: everywhere,
+    match: { kind: "literal", text, ignoreCase: false },
   }));
   if (entries.every(({ token }) => token !== undefined)) {
     // One character at a time, so that a literal such as '\n' wins the tie.
-    const match = { kind: "pattern", source: "\\s", flags: "" } as const;
-    added.push({ match, span: added[0]!.span, modes: everywhere });
+    added.push({
+      ...everywhere,
+      match: { kind: "pattern", source: "\\s", flags: "" },
+    });
   }
   return { ...grammar, lexicon: { modes, entries: [...entries, ...added] } };
 }

@@ -13,10 +13,10 @@ interface Measured {
 
 const ROW = 42;
 const BOX = 22;
-const GAP = 8;
+const GAP = 6;
 
 function boxWidth({ label }: Drawn): number {
-  return label.length * CHARACTER_WIDTH + 14;
+  return label.length * CHARACTER_WIDTH + 10;
 }
 
 function totalWidth(nodes: readonly Measured[]): number {
@@ -67,7 +67,7 @@ export function drawTree(root: Drawn): SVGElement {
   place(tree, 0);
   const [width, height] = [Math.ceil(tree.width), tree.height * ROW + BOX + 4];
   // It may shrink a little to fit; past that its container scrolls.
-  const style = `min-width: ${Math.round(width * 0.7)}px`;
+  const style = `min-width: ${Math.round(width * 0.55)}px`;
   return svg(
     "svg",
     { class: "tree", width, viewBox: `0 0 ${width} ${height}`, style },

@@ -155,17 +155,16 @@ export function diagramsOfGrammar(
 
 function rulesTrack(grammar: Grammar, symbol: SymbolId): Track {
   const { rules, helper } = grammar.symbols[symbol]!;
-  const alternatives = rules
-    .map((rule) => grammar.rules[rule]!.rhs)
-    .filter((rhs) => helper !== "list" || rhs[0] !== symbol)
-    .map((rhs) =>
-      joined(
-        "sequence",
-        rhs.flatMap((part) => symbolTrack(grammar, part) ?? []),
-      ),
+  const sides = rules.map((rule) => grammar.rules[rule]!.rhs);
+  const trackOf = (rhs: readonly SymbolId[]): Track =>
+    joined(
+      "sequence",
+      rhs.flatMap((part) => symbolTrack(grammar, part) ?? []),
     );
-  const item = joined("choice", alternatives);
-  return helper === "list" ? { kind: "loop", item } : item;
+  const repeat = helper && sides.find((rhs) => rhs[0] === symbol);
+  if (!repeat) return joined("choice", sides.map(trackOf));
+  const loop = { kind: "loop", item: trackOf(repeat.slice(1)) } as const;
+  return sides.some((rhs) => rhs.length === 0) ? optional(loop) : loop;
 }
 
 function symbolTrack(grammar: Grammar, symbol: SymbolId): Track | undefined {

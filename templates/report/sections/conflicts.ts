@@ -47,6 +47,7 @@ export function conflictsSection(): Section | undefined {
 
 function conflictCard(conflict: ConflictData): HTMLElement {
   const { verdict, readings, fixes, advice, states } = conflict;
+  const shared = verdict === "ambiguous" && readings[0]?.example;
   const where = states.length > 0 && [
     states.length > 1 ? "In states " : "In state ",
     abridged(states, 10, stateLink),
@@ -62,8 +63,17 @@ function conflictCard(conflict: ConflictData): HTMLElement {
       prose(conflict.heading),
     ),
     where && html("p", { class: "note" }, where),
-    html("div", { class: "listing" }, abridged(conflict.rules, 4, writtenRule)),
-    html("p", {}, prose(conflict.summary)),
+    html(
+      "div",
+      { class: "listing" },
+      abridged(
+        conflict.rules.toSorted((a, b) => a.line - b.line),
+        4,
+        writtenRule,
+      ),
+    ),
+    conflict.summary && html("p", {}, prose(conflict.summary)),
+    shared && sentence(shared),
     html(
       "div",
       { class: "readings" },
@@ -72,7 +82,9 @@ function conflictCard(conflict: ConflictData): HTMLElement {
           "figure",
           {},
           html("figcaption", {}, prose(caption)),
-          example && drawExample(example),
+          example && !shared && sentence(example),
+          example?.tree &&
+            html("div", { class: "scroll" }, drawTree(example.tree)),
         ),
       ),
     ),
@@ -127,19 +139,13 @@ function listingLine(kind: string, line: number, text: Content): HTMLElement {
   );
 }
 
-function drawExample({ tokens, text, position, tree }: ExampleData): Content {
-  const sentence = [
+function sentence({ tokens, text, position }: ExampleData): HTMLElement {
+  return html(
+    "p",
+    { class: "sentence" },
     tokens.slice(0, position).join(" "),
     html("b", { title: "The parser has to choose here" }, " • "),
     tokens.slice(position).join(" "),
-  ];
-  return [
-    html(
-      "p",
-      { class: "sentence" },
-      sentence,
-      text !== undefined && html("samp", {}, text),
-    ),
-    tree && html("div", { class: "scroll" }, drawTree(tree)),
-  ];
+    text && html("samp", {}, text),
+  );
 }

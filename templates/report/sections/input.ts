@@ -42,7 +42,7 @@ export function inputSection(): Section {
 
 function inputBox({ code, starts, typedByName }: ParserData): Content {
   const input = html("textarea", {
-    rows: 3,
+    rows: 2,
     spellcheck: "false",
     "aria-label": "Input to parse",
   });

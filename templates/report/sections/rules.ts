@@ -29,7 +29,6 @@ export function rulesSection(): Section {
   return {
     id: "rules",
     title: "Rules",
-    count: report.diagrams.length,
     ...pager({
       entries: report.diagrams,
       pageSize: 40,
