@@ -25,7 +25,7 @@ export declare type Context = unknown;
 export declare type TokenType = "token";
 
 export declare const START_SYMBOLS: string[];
-export declare const START_STATES: number[];
+export declare const ENTRY_STATES: number[];
 export declare const ONLY_START_SYMBOL: string;
 export declare const ONLY_START_STATE: number;
 

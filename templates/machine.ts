@@ -6,7 +6,7 @@ import {
   ONLY_START_STATE,
   ONLY_START_SYMBOL,
   SEVERAL_STARTS,
-  START_STATES,
+  ENTRY_STATES,
   START_SYMBOLS,
   type StartSymbol,
 } from "./grammar.js";
@@ -47,7 +47,7 @@ export function createMachine(
     throw new TypeError("the input must be a string");
   }
   const state = SEVERAL_STARTS
-    ? START_STATES[start === undefined ? 0 : START_SYMBOLS.indexOf(start)]
+    ? ENTRY_STATES[start === undefined ? 0 : START_SYMBOLS.indexOf(start)]
     : ONLY_START_STATE;
   if (
     SEVERAL_STARTS

@@ -178,7 +178,7 @@ function addMoves(
     FIRST_EAGER_ROW: moves.firstEagerRow,
     SEVERAL_STARTS: starts.length > 1,
     START_SYMBOLS: () => `[${starts.join(", ")}]`,
-    START_STATES: () => `[${moves.startStates.join(", ")}]`,
+    ENTRY_STATES: () => `[${moves.startStates.join(", ")}]`,
     ONLY_START_SYMBOL: () => starts[0]!,
     ONLY_START_STATE: moves.startStates[0]!,
   });

@@ -156,8 +156,8 @@ test("an error names its place, with an excerpt", () => {
   expect(error.message).toBe(
     "2:6: unexpected ID, expected NUM\n\tb = cd; e = 2;\n\t    ^^",
   );
-  expect(thrownBy(() => parse("a =\u00a01")).reason).toBe(
-    "unexpected character U+00A0, expected NUM",
+  expect(thrownBy(() => parse("a =\u200b1")).reason).toBe(
+    "unexpected character U+200B, expected NUM",
   );
   expect(thrownBy(() => parse("a 😀"))).toMatchObject({ start: 2, end: 4 });
 });

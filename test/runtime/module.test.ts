@@ -61,7 +61,7 @@ class : 'c' { $$ = 9; } ;`;
 const EVERYTHING = `%token <number> NUM /[0-9]+/ { if (!$text) $error("none"); $$ = Number($text) + @$.start; }
 %token NAME /[a-z]+/
 %token STOP 0
-%skip /\\s+/ { $context.push($text); }
+%skip /\\s+/
 %fallback NAME "say"
 %context <string[]>
 %start file item

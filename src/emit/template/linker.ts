@@ -54,9 +54,7 @@ export class Linker {
     this.#exports = new Set(exports);
     for (const section of files) {
       for (const declaration of templates[section]!) {
-        if (this.#definitions.has(declaration.name)) {
-          throw new Error(`two templates declare ${declaration.name}`);
-        }
+        this.#claim(declaration.name);
         this.#definitions.set(declaration.name, {
           ...declaration,
           section,
@@ -68,6 +66,7 @@ export class Linker {
 
   fill(fills: Readonly<Record<string, Fill>>): void {
     for (const [name, fill] of Object.entries(fills)) {
+      this.#claim(name);
       this.#fills.set(name, fill);
     }
   }
@@ -79,6 +78,7 @@ export class Linker {
     write: (finalName: string) => Fragment,
     { comment = "", isType = false } = {},
   ): void {
+    this.#claim(name);
     this.#definitions.set(name, {
       section,
       isType,
@@ -116,6 +116,12 @@ export class Linker {
       if (written) sections.get(section)!.push([written, "\n\n"]);
     }
     return sections;
+  }
+
+  #claim(name: string): void {
+    if (this.#definitions.has(name) || this.#fills.has(name)) {
+      throw new Error(`${name} is supplied twice`);
+    }
   }
 
   #withExport(name: string, definition: Definition): Fragment {
