@@ -88,6 +88,8 @@ export interface ExampleTree {
 export interface Fix {
   /** What to write, and what that means for the input. */
   readonly message: string;
+  /** Just what it means, for a report that shows the edits themselves. */
+  readonly meaning: string;
   /** In order, not overlapping; offsets are into the original text. */
   readonly edits: readonly Edit[];
   /** It changes neither the language nor any tree, so it leaves nothing to choose. */

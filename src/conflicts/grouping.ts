@@ -33,7 +33,10 @@ export function bracketed(
   const words = example.tokens.slice(extent.from, extent.to).map(unquoted);
   const [open, close] = words.some((word) => /[()]/.test(word)) ? "«»" : "()";
   const done = new Set([`${extent.from} ${extent.to}`]);
-  for (const { from, to } of withGroups ? differingNodes(example) : []) {
+  for (const { from, to, label, rule } of withGroups
+    ? differingNodes(example)
+    : []) {
+    if (label !== rule?.name) continue;
     if (to - from < 2 || done.size === done.add(`${from} ${to}`).size) continue;
     words[from - extent.from] = open + words[from - extent.from]!;
     words[to - extent.from - 1] += close!;

@@ -21,7 +21,12 @@ export function withMarks(
     symbols: [
       ...symbols.map((symbol) => ({
         ...symbol,
-        rules: [...symbol.rules, ...symbol.rules.map((r) => rules.length + r)],
+        rules: [
+          ...symbol.rules,
+          ...symbol.rules
+            .filter((r) => marked.has(r))
+            .map((r) => rules.length + r),
+        ],
       })),
       ...rules.map(({ span }) => ({
         name: "",
@@ -34,6 +39,8 @@ export function withMarks(
       ...rules,
       ...rules.map((rule, id) => ({
         ...rule,
+        // An idle copy must not be one more `$accept` rule.
+        lhs: marked.has(id) ? rule.lhs : symbols.length + id,
         rhs: [symbols.length + id, ...rule.rhs],
         useful: marked.has(id),
       })),

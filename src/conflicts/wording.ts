@@ -61,7 +61,12 @@ export class Wording {
           ? written
           : { ...written, part: this.label(part) };
       }
-      if (part === undefined || this.isSamePiece(part, lhs)) part = lhs;
+      const { helper } = this.grammar.symbols[lhs]!;
+      // A group is named with the `?`, `*` or `+` that is written after it.
+      const isSuffix =
+        helper !== "group" && this.label(part ?? lhs).startsWith("(");
+      if (part === undefined || isSuffix || this.isSamePiece(part, lhs))
+        part = lhs;
     }
     throw new Error("a helper rule has no user");
   }

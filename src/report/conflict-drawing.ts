@@ -12,8 +12,11 @@ import type {
   WrittenRule,
 } from "../conflicts/explanation.js";
 import { differingNodes, type Extent } from "../conflicts/grouping.js";
+import { MID_RULE_ACTION } from "../conflicts/wording.js";
 import { printable, widthOf } from "../diagnostics/frame.js";
+import { counted } from "./conflict-words.js";
 
+export const WIDTH = 96;
 const MOST_BRACKETS = 8;
 /** Tokens shown on each side of the choice. */
 const MOST_TOKENS = 14;
@@ -65,12 +68,15 @@ export function drawExample(
       (width < 2 ? "╵" : open + "─".repeat(width - 2) + close)
     );
   };
-  const rows = chainsOf(differingNodes(example))
-    .filter(([node]) => bracket(node!) !== "")
-    .map(
+  const chains = chainsOf(differingNodes(example)).filter(
+    ([node]) => bracket(node!) !== "",
+  );
+  const draw = (isTerse: boolean): string[] =>
+    chains.map(
       (chain) =>
-        `${bracket(chain[0]!).padEnd(widthOf(row))}  ${labelOf(chain, lineOf)}`,
+        `${bracket(chain[0]!).padEnd(widthOf(row))}  ${labelOf(chain, lineOf, isTerse)}`,
     );
+  const rows = draw(draw(false).some((line) => widthOf(line) > WIDTH - 4));
   if (rows.length > MOST_BRACKETS)
     rows.splice(MOST_BRACKETS - 2, rows.length - MOST_BRACKETS + 1, "⋮");
   return [row, ...rows];
@@ -95,17 +101,16 @@ function chainsOf(nodes: readonly ExampleTree[]): ExampleTree[][] {
 function labelOf(
   [node, ...wrappers]: readonly ExampleTree[],
   lineOf: (rule: WrittenRule) => number,
+  isTerse: boolean,
 ): string {
   const { label, rule, children } = node!;
-  const items = children.length === 1 ? "1 item" : `${children.length} items`;
-  let own = rule!.text;
+  let own = isTerse ? label : rule!.text;
   if (label !== rule!.name) {
-    own =
-      children.length === 0
-        ? `${label}, empty`
-        : /[*+]$/.test(label)
-          ? `${label}, ${items}`
-          : label;
+    own = /[*+]$/.test(label)
+      ? `${label}, ${counted(children.length, "item")}`
+      : label;
+    if (children.length === 0 && label !== MID_RULE_ACTION)
+      own = `${label}, empty`;
   }
   const names = wrappers.map((wrapper) => wrapper.label);
   if (names.length > 3) names.splice(1, names.length - 2, "…");

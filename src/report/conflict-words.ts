@@ -17,8 +17,7 @@ export function headlineOf(explanation: Explanation): string {
   const on = tokens.length > 0 ? ` on ${codeList(tokens)}` : "";
   const suffix = verdict === "undecided" ? "" : `: ${VERDICTS[verdict]}`;
   if (kind === "left recursion") {
-    const conflicts =
-      count > 0 ? ` (${count} conflict${count > 1 ? "s" : ""}${on})` : "";
+    const conflicts = count > 0 ? ` (${counted(count, "conflict")}${on})` : "";
     return `left recursion in ${names(rules)}, which an LL(1) parser cannot read${conflicts}`;
   }
   const owners = readings
@@ -37,7 +36,8 @@ export function verdictOf({
   readings,
 }: Explanation): string {
   const isTopDown = readings[0]?.move === "predict";
-  const next = `\`${tokens[0]}\``;
+  const next =
+    tokens[0] === "$end" ? "the end of the input" : `\`${tokens[0]}\``;
   switch (verdict) {
     case "ambiguous":
       return "The grammar is ambiguous: this input can be read in two ways.";
@@ -46,8 +46,8 @@ export function verdictOf({
     case "needs-lookahead":
       return `Only one reading ever fits the whole input, but the parser must choose at •, seeing only ${next}. ${
         lookahead === undefined
-          ? "What decides it can come much later."
-          : `${lookahead} tokens would decide it: this spot is ${isTopDown ? "LL" : "LR"}(${lookahead}).`
+          ? "What decides it comes further on."
+          : `Seeing ${lookahead} tokens would decide it: this spot is ${isTopDown ? "LL" : "LR"}(${lookahead}).`
       }`;
     case "undecided":
       return `The parser must choose at •, seeing only ${next}. The search did not settle whether any input fits both readings.`;
@@ -61,13 +61,18 @@ export function captionOf(
 ): string {
   const whole = `\`${rule.text}\``;
   const subject = part === undefined ? whole : `\`${part}\` in ${whole}`;
+  const when =
+    token === "$end" ? "at the end of the input" : `before \`${token}\``;
   if (move === "shift") return `Read \`${token}\` as part of ${subject}`;
-  if (part === MID_RULE_ACTION)
-    return `Run the action ${subject} before \`${token}\``;
+  if (part === MID_RULE_ACTION) return `Run the action ${subject} ${when}`;
   if (empty && part !== undefined) {
     return `Match ${move === "predict" && !part.endsWith("?") ? "no more" : "nothing"} for ${subject}`;
   }
   if (move === "predict")
     return `${part === undefined ? "Choose" : "Go into"} ${subject}`;
-  return `${empty ? "Match the empty" : "End"} ${subject} before \`${token}\``;
+  return `${empty ? "Match the empty" : "End"} ${subject} ${when}`;
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }

@@ -4,10 +4,10 @@ import { differingNodes, disputedExtent } from "../conflicts/grouping.js";
 import { widthOf } from "../diagnostics/frame.js";
 import { lineStarts, positionAt } from "../diagnostics/lines.js";
 import type { Problem } from "../diagnostics/problem.js";
-import { drawExample } from "./conflict-drawing.js";
-import { captionOf, headlineOf, verdictOf } from "./conflict-words.js";
+import { drawExample, WIDTH } from "./conflict-drawing.js";
+import { drawEdits } from "./conflict-edits.js";
+import { captionOf, counted, headlineOf, verdictOf } from "./conflict-words.js";
 
-const WIDTH = 96;
 const MOST_OTHER_RULES = 8;
 
 export interface ConflictTextOptions {
@@ -20,28 +20,33 @@ export interface ConflictTextOptions {
 
 type LineOf = (rule: WrittenRule) => number;
 
+interface Page {
+  readonly fileName: string;
+  readonly source: string;
+  readonly starts: readonly number[];
+}
+
 export function conflictProblems(
   explanations: readonly Explanation[],
   { source, fileName, severity, inFull = Infinity }: ConflictTextOptions,
 ): Problem[] {
   if (explanations.length === 0) return [];
   const starts = lineStarts(source);
-  const lineOf: LineOf = ({ span }) => positionAt(starts, span.start).line;
+
   const problems: Problem[] = explanations
     .slice(0, inFull)
     .map((explanation) => ({
       severity,
       message: headlineOf(explanation),
       span: placeOf(explanation).span,
-      details: detailsOf(explanation, fileName, lineOf),
+      details: detailsOf(explanation, { fileName, source, starts }),
     }));
   const rest = explanations.slice(inFull);
   if (rest.length === 0) return problems;
   const count = rest.reduce((sum, each) => sum + each.count, 0);
-  const causes =
-    rest.length === 1 ? "1 more cause" : `${rest.length} more causes`;
-  const message = `${causes}, with ${count} conflict${count === 1 ? "" : "s"}`;
-  const hint = `\`gen-parser check ${fileName}\` explains them all`;
+  const conflicts = counted(count, inFull > 0 ? "more conflict" : "conflict");
+  const message = `${conflicts}, from ${counted(rest.length, "cause")}`;
+  const hint = `\`gen-parser check ${fileName}\` explains each`;
   return [
     ...problems,
     { severity, message, span: placeOf(rest[0]!).span, hint },
@@ -52,23 +57,18 @@ function placeOf({ kind, readings, rules }: Explanation): WrittenRule {
   return kind === "left recursion" ? rules[0]! : readings[1]!.rule;
 }
 
-function detailsOf(
-  explanation: Explanation,
-  fileName: string,
-  lineOf: LineOf,
-): string {
-  const paragraphs =
-    explanation.kind === "left recursion" && explanation.verdict !== "ambiguous"
-      ? [cycleLines(explanation, lineOf)]
-      : [
-          explanation.kind === "left recursion"
-            ? cycleLines(explanation, lineOf)
-            : [],
-          verdictLines(explanation),
-          ...readingParagraphs(explanation, lineOf),
-          otherRuleLines(explanation, lineOf),
-        ];
-  paragraphs.push(remedyLines(explanation, fileName));
+function detailsOf(explanation: Explanation, page: Page): string {
+  const lineOf: LineOf = ({ span }) => positionAt(page.starts, span.start).line;
+  const isCycle = explanation.kind === "left recursion";
+  const paragraphs = isCycle ? [cycleLines(explanation, lineOf)] : [];
+  if (!isCycle || explanation.verdict === "ambiguous") {
+    paragraphs.push(
+      verdictLines(explanation),
+      ...readingParagraphs(explanation, lineOf),
+    );
+  }
+  if (!isCycle) paragraphs.push(otherRuleLines(explanation, lineOf));
+  paragraphs.push(remedyLines(explanation, page));
   const isBrief = explanation.readings.every(({ example }) => !example);
   return paragraphs
     .filter((lines) => lines.length > 0)
@@ -115,7 +115,10 @@ function readingParagraphs(
     if (!example) {
       const isImpossible = verdict === "merged-states" && examples.length > 0;
       return isImpossible
-        ? [...lines, `    No valid input has \`${tokens[0]}\` there.`]
+        ? [
+            ...lines,
+            `    No valid input was found with \`${tokens[0]}\` there.`,
+          ]
         : lines;
     }
     const extent =
@@ -130,7 +133,7 @@ function readingParagraphs(
 }
 
 function otherRuleLines(
-  { kind, rules, readings }: Explanation,
+  { rules, readings }: Explanation,
   lineOf: LineOf,
 ): string[] {
   const shown = new Set(
@@ -140,7 +143,7 @@ function otherRuleLines(
     ]),
   );
   const others = rules.filter((rule) => !shown.has(rule));
-  if (kind === "left recursion" || others.length === 0) return [];
+  if (others.length === 0) return [];
   others.sort((a, b) => a.span.start - b.span.start);
   return ["The same happens with:", ...ruleLines(others, lineOf)];
 }
@@ -155,19 +158,22 @@ function ruleLines(rules: readonly WrittenRule[], lineOf: LineOf): string[] {
 
 function remedyLines(
   { fixes, advice }: Explanation,
-  fileName: string,
+  { fileName, source, starts }: Page,
 ): string[] {
   const heading =
     fixes.length > 1
-      ? "Fixes, each tried on a copy; choose one:"
-      : "Fix, tried on a copy:";
+      ? "Fixes, each tried on a copy of the grammar. The choice is yours:"
+      : "Fix, tried on a copy of the grammar:";
   const automatic = fixes.some((fix) => fix.automatic);
   return [
     ...advice.flatMap((line) =>
       wrap(line.replace(" GRAMMAR ", () => ` ${fileName} `)),
     ),
     ...(fixes.length > 0 ? [heading] : []),
-    ...fixes.flatMap(({ message }) => wrap(`${message}.`, "- ")),
+    ...fixes.flatMap(({ meaning, edits }) => [
+      ...wrap(`${meaning[0]!.toUpperCase()}${meaning.slice(1)}.`, "- "),
+      ...drawEdits(source, starts, edits).map((row) => `    ${row}`),
+    ]),
     ...(automatic
       ? [`\`gen-parser check ${fileName} --fix\` applies it.`]
       : []),

@@ -3,7 +3,7 @@ import type { LlTable } from "../../tables/table.js";
 import type { Clash } from "../clash.js";
 import type { Edit, Fix } from "../explanation.js";
 import type { ExplainOptions } from "../options.js";
-import { applyEdits, declare, type Source } from "./edits.js";
+import { applyEdits, declare, fixOf, type Source } from "./edits.js";
 import { usesOwnAlgorithm, type Trials } from "./trials.js";
 
 /** The weakest construction that does not have these conflicts. */
@@ -17,10 +17,8 @@ export function algorithmFixes(
     const { edit, action } = choose(trials.source, algorithm);
     const outcome = trials.run([edit]);
     if (!outcome || !trials.succeeded(outcome, clashes)) continue;
-    const message = `${action}: the parser then keeps these places apart, and no rule changes`;
-    return [
-      { message, edits: trials.withCounts([edit], outcome), automatic: true },
-    ];
+    const meaning = `${algorithm.toUpperCase()} tables keep these places apart, and no rule changes`;
+    return [fixOf(action, meaning, trials.withCounts([edit], outcome), true)];
   }
   return [];
 }
@@ -34,8 +32,8 @@ export function leaveLl1(table: LlTable, options: ExplainOptions): Fix[] {
   );
   const edited = options.rebuild(applyEdits(options.source, [edit]));
   if (edited?.algorithm?.name !== "lalr") return [];
-  const message = `${action}: the rules stay as they are, and the parser works bottom-up`;
-  return [{ message, edits: [edit], automatic: false }];
+  const meaning = "the parser works bottom-up, and no rule changes";
+  return [fixOf(action, meaning, [edit], false)];
 }
 
 function choose(

@@ -1,6 +1,6 @@
 /** Edits to a grammar's text, in either dialect. A misplaced one is caught when it is tried. */
 import type { Grammar } from "../../grammar/grammar.js";
-import type { Edit } from "../explanation.js";
+import type { Edit, Fix } from "../explanation.js";
 
 export interface Source {
   readonly text: string;
@@ -68,4 +68,14 @@ export function freshName({ text }: Source, wanted: string): string {
   let name = wanted;
   for (let number = 2; words.has(name); number++) name = `${wanted}_${number}`;
   return name;
+}
+
+export function fixOf(
+  action: string,
+  meaning: string,
+  edits: readonly Edit[],
+  automatic: boolean,
+): Fix {
+  const message = `${action[0]!.toUpperCase()}${action.slice(1)}: ${meaning}`;
+  return { message, meaning, edits, automatic };
 }

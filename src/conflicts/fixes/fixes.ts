@@ -11,10 +11,12 @@ import type { ExplainOptions } from "../options.js";
 import type { Space } from "../search/space.js";
 import { Wording } from "../wording.js";
 import { algorithmFixes } from "./algorithm.js";
+import { fixOf } from "./edits.js";
 import { inlineFixes } from "./inline.js";
 import { Losses } from "./losses.js";
 import { meaningOf } from "./meaning.js";
-import { precedenceProposals, type Proposal } from "./precedence.js";
+import { needsOf } from "./needs.js";
+import { precedenceProposals } from "./precedence.js";
 import { Trials } from "./trials.js";
 
 const MOST_FIXES = 4;
@@ -71,12 +73,8 @@ function precedenceFixes(
   const harmless: Fix[] = [];
   const harmful: Fix[] = [];
   const tried = new Set<string>();
-  for (const proposal of precedenceProposals(
-    trials.table,
-    trials.source,
-    wording,
-    item.clashes,
-  )) {
+  const needs = needsOf(trials.table, trials.source, wording, item.clashes);
+  for (const proposal of needs ? precedenceProposals(needs) : []) {
     if (harmless.length === MOST_FIXES || losses.exhausted) break;
     if (tried.size === tried.add(JSON.stringify(proposal.edits)).size) continue;
     const outcome = trials.run(proposal.edits);
@@ -87,23 +85,14 @@ function precedenceFixes(
       .filter((clash) => outcome.removed.get(trials.keyOf(clash))! > 0);
     const lost = losses.find(outcome.table, [...item.clashes, ...others]);
     const meaning = meaningOf(proposal, item, explanation, outcome.table);
-    (lost ? harmful : harmless).push({
-      message: messageOf(proposal, meaning, lost),
-      edits: trials.withCounts(proposal.edits, outcome),
-      automatic: false,
-    });
+    const warning = lost
+      ? `. This changes the language: the valid input \`${lost.join(" ")}\` is then rejected`
+      : "";
+    const edits = trials.withCounts(proposal.edits, outcome);
+    const action = proposal.actions.join(", and ");
+    (lost ? harmful : harmless).push(
+      fixOf(action, meaning + warning, edits, false),
+    );
   }
   return harmless.length > 0 ? harmless : harmful.slice(0, MOST_FIXES);
-}
-
-function messageOf(
-  { actions }: Proposal,
-  meaning: string,
-  lost: readonly string[] | undefined,
-): string {
-  const action = actions.join(", and ");
-  const warning = lost
-    ? `. This changes the language: the valid input \`${lost.join(" ")}\` is then rejected`
-    : "";
-  return `${action[0]!.toUpperCase()}${action.slice(1)}: ${meaning}${warning}`;
 }

@@ -12,6 +12,7 @@ import type { Edit, Fix } from "../explanation.js";
 import { codeList } from "../wording.js";
 import {
   declare,
+  fixOf,
   freshName,
   insertion,
   newlineOf,
@@ -53,7 +54,7 @@ export function inlineFixes(trials: Trials, clashes: readonly Clash[]): Fix[] {
     if (!outcome) break;
     if (trials.succeeded(outcome, clashes)) {
       if (leansOnPrecedence(trials.table, outcome.table)) break;
-      return [fixOf(grammar, inlinings, trials.withCounts(edits, outcome))];
+      return [describe(grammar, inlinings, trials.withCounts(edits, outcome))];
     }
     for (const symbol of nextInLine(trials, outcome)) symbols.add(symbol);
   }
@@ -92,7 +93,7 @@ function leansOnPrecedence(before: LrTable, after: LrTable): boolean {
   return now.size !== known.size || [...now].some((each) => !known.has(each));
 }
 
-function fixOf(
+function describe(
   grammar: Grammar,
   inlinings: ReadonlyMap<SymbolId, Inlining | undefined>,
   edits: readonly Edit[],
@@ -123,12 +124,8 @@ function fixOf(
   const caveat = hasActions
     ? "; inlined actions run later, when the rule around them ends"
     : "";
-  const message = `${actions}: the parser then chooses later, and accepts the same language${caveat}`;
-  return {
-    message: message[0]!.toUpperCase() + message.slice(1),
-    edits,
-    automatic: !isTimed,
-  };
+  const meaning = `with \`%inline\` the parser chooses later, and accepts the same language${caveat}`;
+  return fixOf(actions, meaning, edits, !isTimed);
 }
 
 function inliningOf(

@@ -5,6 +5,8 @@ export type Associativity = "left" | "right";
 export interface Level {
   readonly associativity: Associativity | "precedence";
   readonly names: readonly string[];
+  /** One of its binary operators, as the input spells it. */
+  readonly sample?: string;
 }
 
 /** Loosest first. */
@@ -15,6 +17,7 @@ export interface Operator {
   readonly names: readonly string[];
   /** How the input spells it, or else its token's name. */
   readonly spelling: string;
+  readonly isBinary: boolean;
 }
 
 /** What most languages agree on, loosest first. */
@@ -45,47 +48,47 @@ export function laddersFor(
   prefixes: readonly string[],
   suffixes: readonly string[],
 ): Ladder[] {
-  const prefix = level("precedence", prefixes);
-  const suffix = level("precedence", suffixes);
-  const flat = (associativity: Associativity): Ladder =>
-    level(
-      associativity,
-      infixes.flatMap(({ names }) => names),
-    );
-  const ladders = [...ranked(infixes), flat("left"), flat("right")].map(
-    (ladder) => [...ladder, ...prefix, ...suffix],
+  const [prefix, suffix] = [prefixes, suffixes].map((names): Ladder =>
+    names.length > 0 ? [{ associativity: "precedence", names }] : [],
   );
-  if (prefixes.length > 0)
-    ladders.push([...prefix, ...flat("left"), ...suffix]);
-  return ladders;
+  const ranking = ranked(infixes);
+  const cores = [
+    ranking,
+    level("left", infixes),
+    level("right", infixes),
+    ...(ranking.length === 2 ? [ranking.toReversed()] : []),
+  ];
+  return [
+    ...cores.map((core) => [...core, ...prefix!, ...suffix!]),
+    [...prefix!, ...ranking, ...suffix!],
+  ];
 }
 
 function level(
-  associativity: Level["associativity"],
-  names: readonly string[],
+  associativity: Associativity,
+  operators: readonly Operator[],
 ): Level[] {
-  return names.length > 0
-    ? [{ associativity, names: [...new Set(names)] }]
-    : [];
+  if (operators.length === 0) return [];
+  const names = [...new Set(operators.flatMap(({ names }) => names))];
+  const sample = operators.findLast(({ isBinary }) => isBinary)?.spelling;
+  return [{ associativity, names, sample }];
 }
 
-/** By custom where that knows the operators, else in the order written; for two, both ways. */
-function ranked(infixes: readonly Operator[]): Ladder[] {
-  if (infixes.length < 2) return [];
-  const ranks = infixes.map(({ spelling }) =>
+/** By custom where that knows the operators, and else in the order written. */
+function ranked(infixes: readonly Operator[]): Ladder {
+  const rankOf = ({ spelling }: Operator): number =>
     CUSTOM.findIndex(([, all]) =>
       all.split(" ").includes(spelling.toLowerCase()),
+    );
+  return [
+    ...infixes.flatMap((infix) =>
+      rankOf(infix) < 0 ? level("left", [infix]) : [],
     ),
-  );
-  const unknown = infixes
-    .filter((_, at) => ranks[at] === -1)
-    .flatMap(({ names }) => level("left", names));
-  const known = CUSTOM.flatMap(([associativity], rank) =>
-    level(
-      associativity,
-      infixes.flatMap(({ names }, at) => (ranks[at] === rank ? names : [])),
+    ...CUSTOM.flatMap(([associativity], rank) =>
+      level(
+        associativity,
+        infixes.filter((infix) => rankOf(infix) === rank),
+      ),
     ),
-  );
-  const ladder = [...unknown, ...known];
-  return ladder.length === 2 ? [ladder, ladder.toReversed()] : [ladder];
+  ];
 }

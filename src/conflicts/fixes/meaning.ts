@@ -3,14 +3,13 @@ import type { LrTable } from "../../tables/table.js";
 import type { Case } from "../cases.js";
 import type { Explanation } from "../explanation.js";
 import { bracketed, disputedExtent } from "../grouping.js";
-import { codeList } from "../wording.js";
 import type { Ladder } from "./ladders.js";
 import type { Proposal } from "./precedence.js";
 
 export function meaningOf(
   { favours, ladder }: Proposal,
   { shown }: Case,
-  { readings, tokens }: Explanation,
+  explanation: Explanation,
   edited: LrTable,
 ): string {
   const outcome =
@@ -18,31 +17,54 @@ export function meaningOf(
     edited.resolutions.find(
       ({ rule, token }) =>
         rule === shown!.fork.rules[1] &&
-        edited.grammar.symbols[token]!.name === tokens[0],
+        edited.grammar.symbols[token]!.name === explanation.tokens[0],
     )?.outcome;
-  const side = outcome === "shift" ? 0 : 1;
+  const own = effectOnExample(explanation, outcome === "shift" ? 0 : 1);
+  const isBinary = shown!.fork.rules.every(
+    (rule) => edited.grammar.rules[rule]?.rhs.length === 3,
+  );
+  if (!favours && isBinary && explanation.count === 1) return own;
+  const general = effectsOnOperators(ladder);
+  return [...general, ...(isBinary && general.length > 0 ? [] : [own])].join(
+    "; ",
+  );
+}
+
+function effectOnExample(
+  { readings, tokens }: Explanation,
+  side: 0 | 1,
+): string {
   const examples = readings.map(({ example }) => example!);
   const extent = disputedExtent(examples);
   const [mine, yours] = [side, 1 - side].map((at) =>
     bracketed(examples[at]!, extent),
   );
   const plain = bracketed(examples[0]!, extent, false);
+  if (mine !== yours && mine !== plain) return becomes(plain, mine!);
   const { rule, part, empty } = readings[side]!;
   const subject = `\`${part ?? rule.text}\``;
-  let effect = `\`${plain}\` becomes \`${mine}\``;
-  if (mine === yours || mine === plain) {
-    effect =
-      side === 0
-        ? `\`${tokens[0]}\` is read as part of ${subject}`
-        : `${subject} ${empty ? "matches nothing" : "ends"} before \`${tokens[0]}\``;
-  }
-  return ladder && ladder.length > 1
-    ? `${rankingOf(ladder)}, and ${effect}`
-    : effect;
+  return side === 0
+    ? `\`${tokens[0]}\` is read as part of ${subject}`
+    : `${subject} ${empty ? "matches nothing" : "ends"} before \`${tokens[0]}\``;
 }
 
-function rankingOf(ladder: Ladder): string {
-  if (ladder.length > 2) return "later lines bind tighter";
-  const [low, high] = ladder.map(({ names }) => names);
-  return `${codeList(high!)} ${high!.length > 1 ? "bind" : "binds"} tighter than ${codeList(low!)}`;
+/** How the loosest operator meets the tightest, and how it meets itself. */
+function effectsOnOperators(ladder: Ladder): string[] {
+  const levels = ladder.filter(({ sample }) => sample !== undefined);
+  if (levels.length === 0) return [];
+  const { sample: low, associativity, names } = levels[0]!;
+  const high = levels.at(-1)!.sample;
+  const chain = becomes(
+    `a ${low} b ${low} c`,
+    associativity === "left"
+      ? `(a ${low} b) ${low} c`
+      : `a ${low} (b ${low} c)`,
+  );
+  if (levels.length > 1)
+    return [becomes(`a ${low} b ${high} c`, `a ${low} (b ${high} c)`), chain];
+  return names.length > 1 ? ["these operators all bind alike", chain] : [chain];
+}
+
+function becomes(input: string, grouped: string): string {
+  return `\`${input}\` becomes \`${grouped}\``;
 }
