@@ -8,6 +8,9 @@ import { traceOf, type Fork, type Trace } from "./search/pairs.js";
 import { proveParting, type Parting } from "./search/parting.js";
 import type { Space } from "./search/space.js";
 
+/** A search that gets less than this is hardly worth starting. */
+const FEWEST_STEPS = 1_500;
+
 /** Two parsers that took the sides of a fork, and met again. */
 export interface Ambiguity {
   readonly fork: RuleFork;
@@ -70,12 +73,17 @@ export class Findings {
     locate = (fork: Fork): Fork => fork,
   ): void {
     const floor = space.budget.left * (1 - share);
-    for (const [fork, all] of byFork(clashes)) {
+    const groups = byFork(clashes);
+    const fairShare = Math.max(
+      FEWEST_STEPS,
+      (space.budget.left - floor) / groups.size,
+    );
+    for (const [fork, all] of groups) {
       for (;;) {
         if (space.budget.left <= floor) return;
         const open = all.filter((clash) => !this.ambiguities.has(clash));
         if (open.length === 0) break;
-        space.budget.allow(steps);
+        space.budget.allow(Math.min(steps, fairShare));
         space.budget.spend(open.length / 16);
         const tokens: SymbolId[] = open.map(({ token }) => token);
         const pair = findAmbiguity(space, locate(fork), tokens);
@@ -93,7 +101,9 @@ export class Findings {
     const floor = space.budget.left * (1 - share);
     for (const clash of this.with("undecided")) {
       if (space.budget.left <= floor) return;
-      space.budget.allow(steps);
+      space.budget.allow(
+        Math.min(steps, (space.budget.left - floor) / 2 + FEWEST_STEPS),
+      );
       const parting = partingOf(space, clash);
       if (parting) this.partings.set(clash, parting);
     }

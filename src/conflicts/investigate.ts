@@ -14,9 +14,11 @@ import type { Fork } from "./search/pairs.js";
 import { Space } from "./search/space.js";
 import { undecided } from "./search/state-sets.js";
 
-const TOTAL_STEPS = 900_000;
+/** A small automaton gets fewer steps: what it hides that deep is seldom found at all. */
+const STEPS = { least: 40_000, forState: 400, most: 800_000 };
 const QUICK = { steps: 4_000, share: 0.5 };
-const PROOF = { steps: 20_000, share: 0.4 };
+const SHORT_PROOF = { steps: 500, share: 0.3 };
+const PROOF = { steps: 20_000, share: 0.3 };
 const LONG = { steps: 20_000, share: 0.6 };
 const LONGEST = { steps: 120_000, share: 0.7 };
 const WITHOUT_PRECEDENCE = { steps: 10_000, share: 1 };
@@ -33,12 +35,12 @@ export function investigateLr(
 ): Investigation {
   const findings = new Findings(causes);
   const space = new Space(table, new Budget());
-  space.budget.renew(TOTAL_STEPS);
+  space.budget.renew(stepsFor(space));
   const isWeak = table.algorithm === "lr0" || table.algorithm === "slr";
   if (isWeak) findMerged(table, findings, limits);
   findings.seekAmbiguities(space, findings.with("undecided"), QUICK);
   if (table.algorithm === "lalr") findMerged(table, findings, limits);
-  findings.seekPartings(space, PROOF);
+  seekProofs(space, findings);
   seekLonger(space, findings);
 
   // An ambiguity is shown last of all with a tree that precedence would rule out.
@@ -67,16 +69,27 @@ export function investigateLl(
   const marked = withMarks(table.grammar, rivals);
   const automaton = automataOf(marked, { limits })("lalr");
   const space = new Space(undecided(automaton), new Budget());
-  space.budget.renew(TOTAL_STEPS);
+  space.budget.renew(stepsFor(space));
   if (!isUnambiguous) {
     findings.seekAmbiguities(space, findings.with("undecided"), QUICK);
   }
-  findings.seekPartings(space, PROOF);
+  seekProofs(space, findings);
   if (isUnambiguous) {
     for (const clash of findings.with("undecided")) findings.noteParting(clash);
   }
   seekLonger(space, findings);
   return { findings, space };
+}
+
+function stepsFor({ machine }: Space): number {
+  return Math.min(
+    STEPS.least + STEPS.forState * machine.states.length,
+    STEPS.most,
+  );
+}
+
+function seekProofs(space: Space, findings: Findings): void {
+  for (const round of [SHORT_PROOF, PROOF]) findings.seekPartings(space, round);
 }
 
 function seekLonger(space: Space, findings: Findings): void {

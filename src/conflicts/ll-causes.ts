@@ -28,7 +28,15 @@ export function llCauses(table: LlTable): Cause[] {
   const clashesOf = (group: readonly LlConflict[]): Cause["clashes"] =>
     group.map(({ token, rules }) => {
       const key = rules.join();
-      if (!forks.has(key)) forks.set(key, forksAmong(grammar, rules));
+      if (!forks.has(key))
+        forks.set(
+          key,
+          forksAmong(
+            grammar,
+            rules,
+            rules.some((rule) => cycles.has(rule)),
+          ),
+        );
       const isPartial = rules.length > MOST_RIVALS;
       return { token, forks: forks.get(key)!, isPartial };
     });
@@ -45,11 +53,18 @@ export function llCauses(table: LlTable): Cause[] {
   ];
 }
 
-function forksAmong(grammar: Grammar, all: readonly RuleId[]): RuleFork[] {
+function forksAmong(
+  grammar: Grammar,
+  all: readonly RuleId[],
+  mayNest: boolean,
+): RuleFork[] {
   const rules = all.length > MOST_RIVALS ? all.slice(0, 2) : all;
   return rules.flatMap((second, index) =>
     rules.slice(0, index).map((first) => ({
-      choices: [markChoice(grammar, first), markChoice(grammar, second)],
+      choices: [
+        markChoice(grammar, first, mayNest),
+        markChoice(grammar, second, mayNest),
+      ],
       rules: [first, second],
     })),
   );

@@ -3,11 +3,16 @@
  * `A : m α`, whose mark `m` derives nothing. A parser that starts with `m` on its stack is bound to
  * that rule at that place, and since no input gives a mark, it is free everywhere else.
  */
-import type { Grammar, RuleId } from "../grammar/grammar.js";
+import type { Grammar, RuleId, SymbolId } from "../grammar/grammar.js";
 import type { Choice, Move } from "./search/pairs.js";
 
-export function markChoice(grammar: Grammar, rule: RuleId): Choice {
-  return { kind: "mark", mark: grammar.symbols.length + rule };
+export function markChoice(
+  grammar: Grammar,
+  rule: RuleId,
+  mayNest: boolean,
+): Choice {
+  const { lhs } = grammar.rules[rule]!;
+  return { kind: "mark", mark: grammar.symbols.length + rule, lhs, mayNest };
 }
 
 /** Only the copies of `marked` take part in tables. Symbols and rules keep their ids. */
@@ -58,4 +63,34 @@ export function withoutMarks(grammar: Grammar, moves: readonly Move[]): Move[] {
       ? { reduce: move.reduce - grammar.rules.length / 2 }
       : move;
   });
+}
+
+/**
+ * Whether two parsers that began with marks gave their nonterminal different rules there. Under left
+ * recursion they need not have: the marks may sit on two nodes of one and the same tree.
+ */
+export function choseDifferently(
+  grammar: Grammar,
+  lhs: SymbolId,
+  sides: readonly (readonly Move[])[],
+): boolean {
+  const [mine, yours] = sides.map((moves) => {
+    const chosen: RuleId[] = [];
+    // For each symbol on the stack, how many had been shifted before it began.
+    const starts: number[] = [];
+    let shifted = 0;
+    for (const move of withoutMarks(grammar, moves)) {
+      if ("shift" in move) {
+        starts.push(shifted++);
+        continue;
+      }
+      const rule = grammar.rules[move.reduce]!;
+      const kept = starts.length - rule.rhs.length;
+      const start = kept < 0 ? -1 : (starts[kept] ?? shifted);
+      starts.splice(Math.max(kept, 0), Infinity, start);
+      if (start === 0 && rule.lhs === lhs) chosen.push(move.reduce);
+    }
+    return chosen.join();
+  });
+  return mine !== yours;
 }

@@ -13,8 +13,8 @@ import type {
 } from "../conflicts/explanation.js";
 import { differingNodes, type Extent } from "../conflicts/grouping.js";
 import { MID_RULE_ACTION } from "../conflicts/wording.js";
+import { counted } from "../diagnostics/counted.js";
 import { printable, widthOf } from "../diagnostics/frame.js";
-import { counted } from "./conflict-words.js";
 
 export const WIDTH = 96;
 const MOST_BRACKETS = 8;

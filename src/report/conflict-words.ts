@@ -1,6 +1,7 @@
 /** The sentences that explain a conflict, for any medium. Code stands between backticks. */
 import type { Explanation, Reading } from "../conflicts/explanation.js";
 import { codeList, MID_RULE_ACTION } from "../conflicts/wording.js";
+import { counted } from "../diagnostics/counted.js";
 
 const VERDICTS = {
   ambiguous: "ambiguous",
@@ -63,16 +64,12 @@ export function captionOf(
   const subject = part === undefined ? whole : `\`${part}\` in ${whole}`;
   const when =
     token === "$end" ? "at the end of the input" : `before \`${token}\``;
-  if (move === "shift") return `Read \`${token}\` as part of ${subject}`;
+  if (move === "shift" || (move === "predict" && part !== undefined && !empty))
+    return `Read \`${token}\` as part of ${subject}`;
   if (part === MID_RULE_ACTION) return `Run the action ${subject} ${when}`;
   if (empty && part !== undefined) {
     return `Match ${move === "predict" && !part.endsWith("?") ? "no more" : "nothing"} for ${subject}`;
   }
-  if (move === "predict")
-    return `${part === undefined ? "Choose" : "Go into"} ${subject}`;
+  if (move === "predict") return `Choose ${subject}`;
   return `${empty ? "Match the empty" : "End"} ${subject} ${when}`;
-}
-
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }

@@ -1,12 +1,13 @@
 /** Explanations of conflicts as diagnostics, for a terminal. */
 import type { Explanation, WrittenRule } from "../conflicts/explanation.js";
 import { differingNodes, disputedExtent } from "../conflicts/grouping.js";
+import { counted } from "../diagnostics/counted.js";
 import { widthOf } from "../diagnostics/frame.js";
 import { lineStarts, positionAt } from "../diagnostics/lines.js";
 import type { Problem } from "../diagnostics/problem.js";
 import { drawExample, WIDTH } from "./conflict-drawing.js";
 import { drawEdits } from "./conflict-edits.js";
-import { captionOf, counted, headlineOf, verdictOf } from "./conflict-words.js";
+import { captionOf, headlineOf, verdictOf } from "./conflict-words.js";
 
 const MOST_OTHER_RULES = 8;
 

@@ -14,11 +14,11 @@ import type { Space } from "../search/space.js";
 import { Stacks } from "../search/stacks.js";
 import { StateSets } from "../search/state-sets.js";
 
-const TOTAL_STEPS = 400_000;
-const STEPS_FOR_SIDE = 4_000;
+const TOTAL_STEPS = 250_000;
+const STEPS_FOR_SIDE = 2_000;
 const SENTENCES_FOR_SIDE = 60;
 const STEPS_FOR_PARSE = 5_000;
-const MOST_CLASHES = 24;
+const MOST_CLASHES = 12;
 
 interface Sentence {
   /** The index of its start symbol. */

@@ -7,7 +7,7 @@ import type { Ladder } from "./ladders.js";
 import type { Proposal } from "./precedence.js";
 
 export function meaningOf(
-  { favours, ladder }: Proposal,
+  { favours, ladder, ranking }: Proposal,
   { shown }: Case,
   explanation: Explanation,
   edited: LrTable,
@@ -23,11 +23,13 @@ export function meaningOf(
   const isBinary = shown!.fork.rules.every(
     (rule) => edited.grammar.rules[rule]?.rhs.length === 3,
   );
-  if (!favours && isBinary && explanation.count === 1) return own;
-  const general = effectsOnOperators(ladder);
-  return [...general, ...(isBinary && general.length > 0 ? [] : [own])].join(
-    "; ",
-  );
+  const general = explanation.count > 1 ? effectsOnOperators(ladder) : [];
+  const isCovered = isBinary && general.length > 0;
+  return [
+    ...general,
+    ...(isCovered ? [] : [own]),
+    ...(ranking ? [ranking] : []),
+  ].join("; ");
 }
 
 function effectOnExample(

@@ -1,8 +1,14 @@
 /** Declarations of precedence that may settle a cause's shift/reduce conflicts, each in its own way. */
 import { nameOf, type SymbolId } from "../../grammar/grammar.js";
 import type { Edit } from "../explanation.js";
+import { codeList } from "../wording.js";
 import { declare, linesBefore, type Source } from "./edits.js";
-import { laddersFor, type Associativity, type Ladder } from "./ladders.js";
+import {
+  laddersFor,
+  type Associativity,
+  type Ladder,
+  type Level,
+} from "./ladders.js";
 import type { Change, Needs } from "./needs.js";
 
 export interface Proposal extends Change {
@@ -10,6 +16,8 @@ export interface Proposal extends Change {
   readonly favours?: "shift" | "reduce";
   /** The lines added. */
   readonly ladder: Ladder;
+  /** How they rank beside the lines that were there. */
+  readonly ranking?: string;
 }
 
 const DIRECTIVE = /%(?:left|right|nonassoc|precedence|binary)\b/g;
@@ -91,7 +99,21 @@ function proposal(
     edits,
     actions: [...actions, ...marking.actions],
     ladder: [...low, ...high],
+    ...(isAnchored && { ranking: rankingOf(low, high) }),
   };
+}
+
+function rankingOf(low: Ladder, high: Ladder): string {
+  const phrase = (level: Level | undefined, how: string): string[] =>
+    level
+      ? [
+          `${codeList(level.names)} ${level.names.length > 1 ? "bind" : "binds"} ${how}`,
+        ]
+      : [];
+  return [
+    ...phrase(low[0], "loosest"),
+    ...phrase(high.at(-1), "tightest"),
+  ].join(", and ");
 }
 
 function directiveOf({ text, grammar }: Source, token: SymbolId): number {

@@ -15,8 +15,9 @@ import type { Edit } from "../explanation.js";
 import { unlessTooLarge } from "../investigate.js";
 import type { ExplainOptions } from "../options.js";
 import { applyEdits, inOrder, type Source } from "./edits.js";
+import { redecide } from "./redecide.js";
 
-/** A trial costs as much as the grammar has rules, states and conflicts, and this much more. */
+/** A trial costs as much as the grammar has rules, states, conflicts and text, and this much more. */
 const COST_OF_ANY_TRIAL = 100;
 const TOTAL_COST = 120_000;
 /** Tried even in a grammar so large that the total allows fewer. */
@@ -62,7 +63,8 @@ export class Trials {
       COST_OF_ANY_TRIAL +
       grammar.rules.length +
       states.length +
-      conflicts.length / 8;
+      conflicts.length / 8 +
+      options.source.length / 100;
     this.left = Math.max(FEWEST_TRIALS, Math.floor(TOTAL_COST / cost));
   }
 
@@ -127,7 +129,10 @@ export class Trials {
     const grammar = rebuild(applyEdits(source, inOrder(edits)));
     if (!grammar) return undefined;
     const algorithm = algorithmAfterEdit(this.table, grammar);
-    const table = buildTable(grammar, algorithm, { limits, reuse: this.table });
+    const table =
+      (algorithm === this.table.algorithm &&
+        redecide(this.table, grammar, limits)) ||
+      buildTable(grammar, algorithm, { limits, reuse: this.table });
     if (table.kind !== "lr") return undefined;
     const removed = new Map(this.before);
     for (const [key, number] of census(table)) count(removed, key, -number);

@@ -8,7 +8,15 @@
  */
 import type { SymbolId } from "../../grammar/grammar.js";
 import { PriorityQueue } from "../../grammar/priority-queue.js";
-import { keyOf, Pairs, topsOf, type Fork, type Pair } from "./pairs.js";
+import { choseDifferently, withoutMarks } from "../marks.js";
+import {
+  keyOf,
+  Pairs,
+  topsOf,
+  traceOf,
+  type Fork,
+  type Pair,
+} from "./pairs.js";
 import type { Space } from "./space.js";
 import { rankShifts } from "./shifts.js";
 
@@ -39,12 +47,24 @@ export function findAmbiguity(
   tokens: readonly SymbolId[],
 ): Pair | undefined {
   const pairs = new Pairs(space);
+  const [choice] = fork.choices;
   const queue = new PriorityQueue<Task>();
   const seen = new Set<string>();
   const repetitions = new Map<string, number>();
   const visit = (pair: Pair | undefined, penalty: number): void => {
     space.budget.spend(1);
-    if (!pair || seen.size === seen.add(keyOf(pair)).size) return;
+    if (!pair) return;
+
+    if (choice.kind === "mark" && haveMet(pair)) {
+      const { moves } = traceOf(pair);
+      if (!choseDifferently(space.grammar, choice.lhs, moves)) return;
+    }
+    const key =
+      keyOf(pair) +
+      (choice.kind === "mark" && choice.mayNest && haveDrifted(space, pair)
+        ? "!"
+        : "");
+    if (seen.size === seen.add(key).size) return;
     const tops = topsOf(pair);
     const times = (repetitions.get(tops) ?? 0) + 1;
     repetitions.set(tops, times);
@@ -55,7 +75,7 @@ export function findAmbiguity(
   visit(pairs.open(fork, tokens), 0);
   for (let task; !space.budget.exhausted && (task = queue.pop());) {
     const { pair, penalty, rank = -1 } = task;
-    if (pair.first && pair.stacks[0] === pair.stacks[1]) return pair;
+    if (haveMet(pair)) return pair;
     const shifts = rankShifts(pairs, pair);
     const [shift, following] = [shifts[rank], shifts[rank + 1]];
     if (shift) {
@@ -72,6 +92,27 @@ export function findAmbiguity(
     queue.push({ pair, penalty, rank: rank + 1 }, priority);
   }
   return undefined;
+}
+
+function haveMet({ first, stacks }: Pair): boolean {
+  return first !== undefined && stacks[0] === stacks[1];
+}
+
+/**
+ * Whether the sides differ in more than their marks, in what they did up to the last shift. Pairs
+ * that do must not be taken for ones that were seen on the way to a single tree.
+ */
+function haveDrifted({ grammar, budget }: Space, pair: Pair): boolean {
+  const [mine, yours] = traceOf(pair).moves.map((all) => {
+    budget.spend(all.length / 16);
+    const moves = withoutMarks(grammar, all);
+    const done = moves.slice(
+      0,
+      moves.findLastIndex((move) => "shift" in move) + 1,
+    );
+    return done.map((move) => ("shift" in move ? "" : move.reduce)).join();
+  });
+  return mine !== yours;
 }
 
 function priorityOf(space: Space, { stacks, length }: Pair): number {

@@ -2,8 +2,8 @@
 import type { SymbolId } from "../../grammar/grammar.js";
 import { PriorityQueue } from "../../grammar/priority-queue.js";
 import { isAcceptRule } from "../../tables/automaton.js";
-import type { Item, StateId } from "../../tables/table.js";
-import { groupBy } from "../group-by.js";
+import type { Item } from "../../tables/table.js";
+
 import type { Move } from "./pairs.js";
 import type { Space } from "./space.js";
 import { Stacks, type Stack } from "./stacks.js";
@@ -31,6 +31,17 @@ export function complete(
   base: StateSet,
   symbols: readonly SymbolId[],
 ): Completion | undefined {
+  const key = `${base.id} ${symbols.join()}`;
+  const completion = space.completions.get(key) ?? search(space, base, symbols);
+  if (completion) space.completions.set(key, completion);
+  return completion;
+}
+
+function search(
+  space: Space,
+  base: StateSet,
+  symbols: readonly SymbolId[],
+): Completion | undefined {
   const stacks = new Stacks(space.grammar, space.sets, space.budget);
   const queue = new PriorityQueue<Step>();
   const seen = new Set<Stack>();
@@ -40,26 +51,14 @@ export function complete(
       return completionOf(space, step);
     }
     if (seen.size === seen.add(step.stack).size) continue;
-    for (const [item, states] of kernelItems(space, step.stack.top)) {
-      const next = finish(space, stacks, step, item, states);
-      const priority = next.length + space.estimate(next.stack.base).before;
+    for (const { item, from } of space.sets.kernel(step.stack.top)) {
+      space.budget.spend(1);
+      const next = finish(space, stacks, step, item, from);
+      const priority = next.length + space.around(next.stack);
       if (priority < Infinity) queue.push(next, priority);
     }
   }
   return undefined;
-}
-
-/** Each item under way in some of the states, with those states. */
-function kernelItems(space: Space, set: StateSet): [Item, StateId[]][] {
-  const all = set.states.flatMap((state) =>
-    space.machine.states[state]!.kernel.map((item) => ({ item, state })),
-  );
-  space.budget.spend(all.length / 4);
-  const groups = groupBy(all, ({ item }) => `${item.rule} ${item.dot}`);
-  return [...groups.values()].map((group) => [
-    group[0]!.item,
-    group.map(({ state }) => state),
-  ]);
 }
 
 function finish(
@@ -67,11 +66,11 @@ function finish(
   stacks: Stacks,
   parent: Step,
   item: Item,
-  states: readonly StateId[],
+  from: StateSet,
 ): Step {
   const { lhs, rhs } = space.grammar.rules[item.rule]!;
   const { stack, uncovered } = stacks.pop(
-    stacks.narrow(parent.stack, space.sets.of(states)),
+    stacks.narrow(parent.stack, from),
     rhs.slice(0, item.dot),
   );
   return {

@@ -14,7 +14,13 @@ import type { SetReduction, StateSet } from "./state-sets.js";
 export type Choice =
   | { readonly kind: "shift" }
   | { readonly kind: "reduce"; readonly rule: RuleId }
-  | { readonly kind: "mark"; readonly mark: SymbolId };
+  | {
+      readonly kind: "mark";
+      readonly mark: SymbolId;
+      readonly lhs: SymbolId;
+      /** Its rule is left-recursive. */
+      readonly mayNest: boolean;
+    };
 
 /** A choice between two moves. A shift comes first. */
 export interface Fork {

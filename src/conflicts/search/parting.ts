@@ -11,6 +11,7 @@ import type { Space } from "./space.js";
 const TALLEST_STACK = 12;
 /** The most tokens of lookahead that are worth a number. */
 const MOST_LOOKAHEAD = 6;
+const STEPS_FOR_NUMBER = 10_000;
 
 export interface Parting {
   /** How many tokens are always enough to choose, if few are. */
@@ -25,6 +26,8 @@ export function proveParting(
   const pairs = new Pairs(space);
   const start = pairs.open(fork, [token]);
   if (!neverMeet(pairs, start)) return undefined;
+  // The proof stands whether or not a number is found, so the number has steps of its own.
+  space.budget.allow(STEPS_FOR_NUMBER);
   return { lookahead: tokensToPart(pairs, start) };
 }
 

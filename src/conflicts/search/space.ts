@@ -4,8 +4,10 @@ import type { TokenSet } from "../../grammar/token-set.js";
 import { PriorityQueue } from "../../grammar/priority-queue.js";
 import { leftCorners, rulesByFirstSymbol } from "../left-corners.js";
 import type { Budget } from "./budget.js";
+import type { Completion } from "./completion.js";
 import { Lookaheads, type Lookahead } from "./lookaheads.js";
 import type { Shift } from "./shifts.js";
+import type { Stack } from "./stacks.js";
 import { StateSets, type Machine, type StateSet } from "./state-sets.js";
 
 /** `error` is no input, so an example holds it only where nothing else will do. */
@@ -20,11 +22,13 @@ export class Space {
   readonly lookaheads: Lookaheads;
   readonly shortest: ReturnType<typeof shortestDerivations>;
   readonly rulesStartingWith: ReturnType<typeof rulesByFirstSymbol>;
-  /** Kept for `rankShifts`. */
+  /** What `complete` and `rankShifts` have worked out. */
+  readonly completions = new Map<string, Completion>();
   readonly rankings = new Map<string, readonly Shift[]>();
   private readonly corners: readonly TokenSet[];
   private readonly starters = new Map<SymbolId, Lookahead | undefined>();
   private readonly distances: Float64Array;
+  private surroundings?: Float64Array;
   private readonly estimates = new Map<StateSet, Estimate>();
 
   constructor(machine: Machine, budget: Budget) {
@@ -56,6 +60,14 @@ export class Space {
     }
     const starters = this.starters.get(symbol);
     return starters && this.lookaheads.intersect(allowed, starters);
+  }
+
+  /** No sentence has fewer tokens before and after what is on the stack. */
+  around({ base, symbols }: Stack): number {
+    const { before } = this.estimate(base);
+    if (symbols.length !== 1) return before;
+    this.surroundings ??= surroundingsOf(this);
+    return Math.max(before, this.surroundings[symbols[0]!]!);
   }
 
   estimate(set: StateSet): Estimate {
@@ -116,4 +128,29 @@ function distancesFromStart(
     }
   }
   return distances;
+}
+
+/** By symbol, the fewest tokens that a sentence has outside it. */
+function surroundingsOf(space: Space): Float64Array {
+  const { symbols, rules, terminalCount: accept } = space.grammar;
+  const outside = new Float64Array(symbols.length).fill(Infinity);
+  const queue = new PriorityQueue<SymbolId>();
+  outside[accept] = 0;
+  for (
+    let lhs: SymbolId | undefined = accept;
+    lhs !== undefined;
+    lhs = queue.pop()
+  ) {
+    for (const rule of symbols[lhs]!.rules) {
+      const { rhs } = rules[rule]!;
+      const whole = outside[lhs]! + space.lengthOf(rhs);
+      for (const symbol of rhs) {
+        const rest = whole - space.shortest.length[symbol]!;
+        if (!(rest < outside[symbol]!)) continue;
+        outside[symbol] = rest;
+        queue.push(symbol, rest);
+      }
+    }
+  }
+  return outside;
 }

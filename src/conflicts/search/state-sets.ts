@@ -7,7 +7,7 @@ import {
 } from "../../tables/automaton.js";
 import { inadequaciesOf } from "../../tables/decide.js";
 import { Interner } from "../../tables/interner.js";
-import type { LrConflict, LrTable, StateId } from "../../tables/table.js";
+import type { Item, LrConflict, LrTable, StateId } from "../../tables/table.js";
 import { groupBy } from "../group-by.js";
 import type { Budget } from "./budget.js";
 import type { Lookahead, Lookaheads } from "./lookaheads.js";
@@ -39,6 +39,13 @@ export interface StateSet {
   predecessors?: StateSet;
   symbols?: readonly SymbolId[];
   reductions?: readonly SetReduction[];
+  kernel?: readonly SetItem[];
+}
+
+export interface SetItem {
+  readonly item: Item;
+  /** The members that have it. */
+  readonly from: StateSet;
 }
 
 export interface Transition {
@@ -139,6 +146,23 @@ export class StateSets {
       for (const symbol of row) symbols.add(symbol);
     }
     return (set.symbols = [...symbols].sort((a, b) => a - b));
+  }
+
+  /** Each item that is under way in some of the members. */
+  kernel(set: StateSet): readonly SetItem[] {
+    if (set.kernel) return set.kernel;
+    const all = set.states.flatMap((state) =>
+      this.table.states[state]!.kernel.map((item) => ({ item, state })),
+    );
+    this.charge(all.length * 4);
+    const groups = groupBy(all, ({ item }) => `${item.rule} ${item.dot}`);
+    return (set.kernel = [...groups.values()].map((group) => ({
+      item: group[0]!.item,
+      from: this.subset(
+        set,
+        group.map(({ state }) => state),
+      ),
+    })));
   }
 
   /** Accepting is not among them. */

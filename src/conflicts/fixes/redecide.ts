@@ -1,0 +1,48 @@
+import type { Limits } from "../../diagnostics/limits.js";
+import { nameOf, type Grammar, type SymbolId } from "../../grammar/grammar.js";
+import { decide } from "../../tables/decide.js";
+import type { LrTable } from "../../tables/table.js";
+
+/**
+ * The table of `edited`, if that differs from `table`'s grammar only in precedence. The automaton
+ * is then the same, except under IELR, and only its choices need be made again. A new precedence
+ * line renumbers tokens, so symbols are matched by name and keep their old numbers.
+ */
+export function redecide(
+  table: LrTable,
+  edited: Grammar,
+  limits: Limits,
+): LrTable | undefined {
+  const { grammar } = table;
+  if (
+    table.algorithm === "ielr" ||
+    grammar.rules.length !== edited.rules.length
+  )
+    return undefined;
+  const symbols = [...grammar.symbols];
+  const ids = new Map(symbols.map(({ name }, id) => [name, id]));
+  edited.symbols.forEach((symbol, id) => {
+    if (!ids.has(symbol.name)) ids.set(symbol.name, symbols.length);
+    if (id < edited.terminalCount) symbols[ids.get(symbol.name)!] = symbol;
+  });
+  const old = (symbol: SymbolId): SymbolId => ids.get(nameOf(edited, symbol))!;
+  const isSame = edited.rules.every(({ lhs, rhs }, id) => {
+    const rule = grammar.rules[id]!;
+    return old(lhs) === rule.lhs && rhs.map(old).join() === rule.rhs.join();
+  });
+  if (!isSame) return undefined;
+  const rules = grammar.rules.map((rule, id) => {
+    const symbol = edited.rules[id]!.precedenceSymbol;
+    return {
+      ...rule,
+      precedenceSymbol: symbol === undefined ? symbol : old(symbol),
+    };
+  });
+  return decide(
+    {
+      ...table.automaton,
+      grammar: { ...grammar, symbols, rules },
+    },
+    limits,
+  );
+}
