@@ -4,7 +4,8 @@ import type { Algorithm } from "../grammar/grammar.js";
 import type { Checked } from "../pipeline/check.js";
 import { classLines } from "../report/classes.js";
 import type { Table } from "../tables/table.js";
-import { counted } from "./terminal.js";
+import { countOf } from "../diagnostics/words.js";
+import { conflictCounts } from "../report/counts.js";
 
 export const TITLES: Readonly<Record<Algorithm, string>> = {
   lalr: "LALR(1)",
@@ -26,34 +27,13 @@ export function* summaryLines({
     yield formatDiagnostic(diagnostic).replace(": warning: ", ": expected: ");
   }
   const counts = [
-    counted(result.rules, "rule"),
-    ...(table.kind === "lr" ? [counted(table.states.length, "state")] : []),
+    countOf(result.rules, "rule"),
+    ...(table.kind === "lr" ? [countOf(table.states.length, "state")] : []),
     conflictCounts(table) + (expected.length > 0 ? " (expected)" : ""),
   ];
   yield `${sources.fileName}: ${counts.join(", ")} under ${TITLES[table.algorithm]}`;
   if (result.classes)
     yield* classLines(result.classes).map((line) => `  ${line}`);
-}
-
-function conflictCounts(table: Table): string {
-  const totals: [number, string][] =
-    table.kind === "lr"
-      ? [
-          [table.shiftReduce, "shift/reduce conflict"],
-          [table.reduceReduce, "reduce/reduce conflict"],
-        ]
-      : [
-          ...["FIRST/FIRST", "FIRST/FOLLOW"].map((name): [number, string] => [
-            table.conflicts.filter(({ kind }) => kind === name).length,
-            `${name} conflict`,
-          ]),
-          [table.leftRecursion.length, "left recursion"],
-        ];
-  const found = totals.filter(([count]) => count > 0);
-  return (
-    found.map(([count, noun]) => counted(count, noun)).join(", ") ||
-    "no conflicts"
-  );
 }
 
 /** The sets, item sets and table that are asked for, each followed by a blank line. */

@@ -17,8 +17,14 @@ export async function runHelp(words: readonly string[]): Promise<void> {
     addGroup(program, word, await loadCommands(word));
   }
   program.completion("completion", "Print a script for shell completion");
+  if (words[0] === "completion") {
+    addExamples(program, [
+      ["completion >> ~/.bashrc", "Complete commands and flags in Bash"],
+    ]);
+  }
   await program.parseAsync(words, {}, (_error, _values, output) => {
-    if (output) print(`${output}\n`);
+    // Among the completions, yargs offers its own name for the default command.
+    if (output) print(`${output.replace(/^\$0(:.*)?\n/m, "")}\n`);
   });
 }
 

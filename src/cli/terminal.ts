@@ -38,11 +38,6 @@ export function printLines(lines: Iterable<string>): void {
   }
 }
 
-/** `1 rule`, `2 rules`. */
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}
-
 /** Writes a line to standard error. */
 export function printNote(line: string): void {
   write(STDERR, `${line}\n`);

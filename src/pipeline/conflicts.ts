@@ -1,8 +1,9 @@
 /** What a table's conflicts mean for a run: whether they are a fault, and how far to explain them. */
 import { explainConflicts, type ExplainOptions } from "../conflicts/explain.js";
 import type { Explanation } from "../conflicts/explanation.js";
-import type { Problem } from "../diagnostics/problem.js";
+import { type Problem, warning } from "../diagnostics/problem.js";
 import { conflictProblems } from "../report/conflicts.js";
+import { conflictCounts } from "../report/counts.js";
 import { checkExpectations } from "../tables/expectations.js";
 import type { Table } from "../tables/table.js";
 import type { Analysis } from "./analyze.js";
@@ -71,10 +72,20 @@ export function conflictsInGeneration(
     severity === "error" ||
     (!allowConflicts &&
       table.grammar.rules.length <= MOST_RULES_EXPLAINED_UNASKED);
-  const inFull = explain ? CAUSES_IN_FULL : 0;
+  if (!explain) return [...problems, letThrough(analysis, table)];
+  const inFull = CAUSES_IN_FULL;
   const explanations = explainConflicts(table, {
-    ...explainOptions(analysis, explain),
+    ...explainOptions(analysis, true),
     inFull,
   });
   return [...problems, ...problemsOf(explanations, analysis, severity, inFull)];
+}
+
+function letThrough({ sources }: Analysis, table: Table): Problem {
+  const rule = table.conflicts[0]!.rules[0]!;
+  return warning(
+    table.grammar.rules[rule]!.span,
+    `${conflictCounts(table)}: the parser reads on where it can, and otherwise takes the earlier rule`,
+    `\`gen-parser check ${sources.fileName}\` explains each cause`,
+  );
 }

@@ -9,36 +9,43 @@ import { validateGrammar } from "../grammar/validate.js";
 import { buildLexer } from "../lexer/build.js";
 import { readGrammar } from "../syntax/read.js";
 import type { CodeUse, Dialect, Loaded, Prepared } from "./dialect.js";
+import { attempt } from "./problems.js";
 
 export const nativeDialect: Dialect = { name: "native", load, prepare, reread };
 
-function load({ text }: Sources, limits: Limits): Loaded {
+function load(
+  { text }: Sources,
+  limits: Limits,
+): Loaded & { sketch?: Grammar } {
   const { tree, problems } = readGrammar(text, limits);
   const lowered = lowerGrammar(tree, limits);
-  const { grammar } = lowered;
-  return { tree, grammar, problems: [...problems, ...lowered.problems] };
+  return { ...lowered, tree, problems: [...problems, ...lowered.problems] };
 }
 
 function prepare(sources: Sources, limits: Limits, code: CodeUse): Prepared {
-  const loaded = load(sources, limits);
+  const { sketch, ...loaded } = load(sources, limits);
   const { grammar, problems } = loaded;
-  if (!grammar) return loaded;
-  const { lexer, problems: inLexer } = buildLexer(grammar, limits);
-  const { language, hasActions } = grammar.userCode;
+  const written = grammar ?? sketch;
+  if (!written) return loaded;
+  const { language, hasActions } = written.userCode;
   const tree = code === "ignore" || (language === "foreign" && !hasActions);
+  const overruns: Problem[] = [];
+  const built = attempt(overruns, () => buildLexer(written, limits));
+  const inCode = tree ? [] : problemsInCode(written, code);
+  const beside = [...overruns, ...(built?.problems ?? []), ...inCode];
+  if (!grammar) {
+    // Damaged rules would make warnings false, but an error in a pattern or an action stands.
+    const errors = beside.filter(({ severity }) => severity === "error");
+    return { ...loaded, problems: [...problems, ...errors] };
+  }
   return {
     ...loaded,
-    lexer,
-    problems: [
-      ...problems,
-      ...validateGrammar(grammar),
-      ...inLexer,
-      ...(tree ? [] : problemsInCode(grammar, code)),
-    ],
+    lexer: built?.lexer,
+    problems: [...problems, ...validateGrammar(grammar), ...beside],
     emit(table, { strictResults, observed }) {
       const { fileName } = sources;
       const options = { fileName, tree, strictResults, observed };
-      const module = emitModule(table, lexer, options);
+      const module = emitModule(table, built!.lexer, options);
       return {
         emission: { module, format: "ts", importsFromGrammar: true },
         problems: [],

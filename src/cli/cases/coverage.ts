@@ -8,7 +8,7 @@ import {
   type Rule,
   type RuleId,
 } from "../../grammar/grammar.js";
-import { counted } from "../terminal.js";
+import { countOf } from "../../diagnostics/words.js";
 
 /**
  * The alternatives that no input reached, with their lines. The instances of a parameterised rule
@@ -32,7 +32,7 @@ export function coverageLines(
   if (missed.length === 0) return ["every rule was reached"];
   const starts = lineStarts(text);
   return [
-    `no input reached ${missed.length} of ${counted(written.size, "rule")}:`,
+    `no input reached ${missed.length} of ${countOf(written.size, "rule")}:`,
     ...missed.map(
       ({ rule, start }) =>
         `  ${fileName}:${positionAt(starts, start).line}: ${printable(describeRule(grammar, rule))}`,

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import type { GeneratedFile } from "../../emit/output/files.js";
 import { besideGrammar } from "../../emit/output/paths.js";
 import { generateFiles } from "../../pipeline/generate.js";
@@ -23,6 +24,7 @@ import {
 } from "../grammar-options.js";
 import { MODULE_TYPES, moduleFormat } from "../target.js";
 import { print, withProgress } from "../terminal.js";
+import { isBareWord } from "../words.js";
 import { isCurrent, refuseOverwriting, writeFiles } from "../write.js";
 
 const operands = { ...GRAMMAR_OPERAND, ...LEXER_OPERAND };
@@ -78,6 +80,15 @@ export default defineCommand({
     ["c11.y --tree -o c11.ts", "Build a parse tree from a Bison grammar"],
   ],
   async run(typed) {
+    if (
+      typed.lexfile &&
+      isBareWord(typed.grammar) &&
+      !existsSync(typed.grammar)
+    ) {
+      throw new Failure(
+        `there is no file \`${typed.grammar}\`; a command comes before all flags`,
+      );
+    }
     const args = withOwnSpellings(typed);
     refuseMisuse(args);
     if (!args.watch) return generate(args);

@@ -34,7 +34,8 @@ import {
   withinLimits,
 } from "../grammar-options.js";
 import { readTextFile } from "../read.js";
-import { counted, printLines } from "../terminal.js";
+import { printLines } from "../terminal.js";
+import { countOf } from "../../diagnostics/words.js";
 import { writeOutput } from "../write.js";
 
 const AUTOMATON_OPERAND = {
@@ -283,7 +284,7 @@ function* determinismLines({
   const pairs =
     clashes.length > MOST_CLASHES
       ? `more than ${MOST_CLASHES} pairs`
-      : counted(clashes.length, "pair");
+      : countOf(clashes.length, "pair");
   yield `not deterministic: ${pairs} of moves can apply at once`;
   for (const clash of clashes.slice(0, MOST_CLASHES)) {
     yield "";

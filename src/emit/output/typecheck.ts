@@ -3,7 +3,7 @@
  * turns each error into a problem at the grammar text that the faulty code came from.
  */
 import { dirname } from "node:path";
-import { Project, ts } from "ts-morph";
+import { Node, Project, type SourceFile, ts } from "ts-morph";
 import type { Sources } from "../../diagnostics/diagnostic.js";
 import { error, type Problem, type Span } from "../../diagnostics/problem.js";
 import type { EmittedModule, Origin } from "../module.js";
@@ -42,11 +42,12 @@ export function typecheck(
   return [...distinct.values()];
 }
 
-function diagnose(
-  code: string,
-  path: string,
-  config: TsConfig,
-): ts.Diagnostic[] {
+type Finding = ts.Diagnostic & {
+  /** The types of the variables in the faulty statement, by their offsets. */
+  readonly types: ReadonlyMap<number, string>;
+};
+
+function diagnose(code: string, path: string, config: TsConfig): Finding[] {
   const project = new Project({
     compilerOptions: { ...config.options, noEmit: true, noCheck: false },
   });
@@ -56,7 +57,37 @@ function diagnose(
   return [
     ...program.getSyntacticDiagnostics(file.compilerNode),
     ...program.getSemanticDiagnostics(file.compilerNode),
-  ];
+  ].map((diagnostic) => ({
+    ...diagnostic,
+    types: typesAround(file, diagnostic.start ?? 0),
+  }));
+}
+
+function typesAround(file: SourceFile, offset: number): Map<number, string> {
+  const statement = file
+    .getDescendantAtPos(offset)
+    ?.getFirstAncestor(Node.isStatement);
+  const variables = (
+    statement?.getDescendantsOfKind(ts.SyntaxKind.Identifier) ?? []
+  ).filter((identifier) => identifier.getText().startsWith("$"));
+  return new Map(
+    variables.map((node) => [node.getStart(), node.getType().getText(node)]),
+  );
+}
+
+/** The references in the faulty statement as the author wrote them, with their types. */
+function referenceTypes(
+  { types }: Finding,
+  { origins }: EmittedModule,
+  { text }: Sources,
+): string {
+  const facts = origins
+    .filter(({ kind, start }) => kind === "reference" && types.has(start))
+    .map(
+      ({ span, start }) =>
+        `\`${text.slice(span.start, span.end)}\` is \`${types.get(start)}\``,
+    );
+  return [...new Set(facts)].slice(0, 4).join(", ");
 }
 
 /** The first origin that the faulty code overlaps. */
@@ -71,7 +102,7 @@ function originAt(
 }
 
 function translate(
-  diagnostic: ts.Diagnostic,
+  diagnostic: Finding,
   module: EmittedModule,
   sources: Sources,
   config: TsConfig,
@@ -89,7 +120,8 @@ function translate(
     span,
   );
   const details = more.map((line) => line.slice(2)).join("\n");
-  return details ? { ...problem, details } : problem;
+  const hint = problem.hint ?? referenceTypes(diagnostic, module, sources);
+  return { ...problem, hint, details };
 }
 
 function describe(
