@@ -81,9 +81,7 @@ function scanCode(cursor: Cursor): Token | undefined {
   }
   const code = cursor.take("->")
     ? { ...cursor.takeLine(), isArrow: true }
-    : (cursor.takeBetween("%{", "%}") ??
-      doubleBraced(cursor) ??
-      cursor.takeBraced());
+    : (percentBraced(cursor) ?? doubleBraced(cursor) ?? cursor.takeBraced());
   return code && { kind: "code", code, span: cursor.span(start) };
 }
 
@@ -97,6 +95,15 @@ function lexBlock(cursor: Cursor): Code {
     return cursor.code(start, cursor.at - "/lex".length);
   }
   throw cursor.unclosed("%lex", "/lex");
+}
+
+/** With no `%}` after it, Jison drops the `%` of `%{` and reads the braces. So `%{ … }%` works. */
+function percentBraced(cursor: Cursor): Code | undefined {
+  if (!cursor.peek("%{")) return undefined;
+  const isBraced =
+    !cursor.text.includes("%}", cursor.at + 2) &&
+    findCodeEnd(cursor.text, cursor.at + 2, "}", false) >= 0;
+  return isBraced ? undefined : cursor.takeBetween("%{", "%}");
 }
 
 /** `{{` ends at the first `}}`, unless that would leave a brace of the code open. */

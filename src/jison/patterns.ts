@@ -28,7 +28,7 @@ interface Condition {
 
 /** Keeps macros that double at each step from filling the memory. */
 const LONGEST_EXPANSION = 1_000_000;
-const MACRO = /(?<!\\[pPu])\{([a-zA-Z_][\w-]*)\}/g;
+const MACRO = /\{([a-zA-Z_][\w-]*)\}/g;
 
 export function compileLexer(
   tree: LexerTree,
@@ -91,7 +91,7 @@ function macroExpander(
     let length = source.length;
     return source.replace(MACRO, (written, name: string, offset: number) => {
       const macro = macros.get(name);
-      if (!macro && !isInClass(source, offset)) {
+      if (!macro && isBare(source, offset)) {
         const message = `\`${name}\` is not a macro, so \`${written}\` matches itself`;
         problems.push(warning(span, message, didYouMean(name, macros.keys())));
       }
@@ -113,8 +113,11 @@ function macroExpander(
 
 const ESCAPE_OR_CLASS = /\\[^]|\[(?:\\[^]|[^\]\\])*\]/g;
 
-function isInClass(source: string, offset: number): boolean {
-  return source.slice(0, offset).replace(ESCAPE_OR_CLASS, "").includes("[");
+/** Braces in a class, or after `\p`, need not be meant as a macro. */
+function isBare(source: string, offset: number): boolean {
+  const before = source.slice(0, offset);
+  if (/\\[pPu]/.test(before.slice(-2))) return false;
+  return !before.replace(ESCAPE_OR_CLASS, "").includes("[");
 }
 
 function checkNesting({ source, span }: WrittenPattern, limits: Limits): void {

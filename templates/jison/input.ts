@@ -23,6 +23,8 @@ export interface Scanner extends Lexer {
   /** `yylloc`, once it has been asked for. Until then it is `_extent`, which is changed in place. */
   _location: Location | undefined;
   _extent: Location;
+  /** How many calls of a wrapped `lex` are under way. */
+  _depth: number;
   _more: boolean;
   _backtrack: boolean;
   /** The start condition that `_candidates` belongs to. */
@@ -37,7 +39,7 @@ export function setInput(this: Scanner, input: string, yy?: Shared): Scanner {
   this.yy = yy || this.yy || {};
   this._source = this._text = String(input);
   this._ahead = input.length;
-  this._at = this._from = this._matchedAt = 0;
+  this._at = this._from = this._matchedAt = this._depth = 0;
   this.offset = this.yylineno = this.yyleng = 0;
   this._older = this._recent = this.yytext = this.match = "";
   this._more = this._backtrack = this.done = false;

@@ -168,10 +168,14 @@ function next(this: Scanner): Lexed | false {
 /** Skipped matches in a row that bring the end no nearer, after which the lexer is in a loop. */
 const MOST_IDLE_MATCHES = 100_000;
 
+const MOST_NESTED_CALLS = 500;
+
 function lex(this: Scanner): Lexed {
   for (let least = this._text.length - this._at, idle = 0; ;) {
     let token = this.next();
     if (token) return token;
+    if (this.lex !== lex && this._depth < MOST_NESTED_CALLS)
+      return lexAgain(this);
     const ahead = this._text.length - this._at;
     if (ahead < least) {
       least = ahead;
@@ -180,5 +184,15 @@ function lex(this: Scanner): Lexed {
       token = lexicalError(this, "Unrecognized text.");
       if (token) return token;
     }
+  }
+}
+
+/** Jison calls `lex` anew after each skipped match, and a program that wraps `lex` sees it. */
+function lexAgain(lexer: Scanner): Lexed {
+  lexer._depth++;
+  try {
+    return lexer.lex();
+  } finally {
+    lexer._depth--;
   }
 }

@@ -32,7 +32,7 @@ export function recover(run: Run, state: number): number {
     hash.recoverable = top >= 0;
     run.spare = locationOf(0, 0, 0, 0);
     run.parser.parseError(message, hash);
-    if (top < 0) throw errorOf(message, hash);
+    if (top < 0) throw errorAt(message, placeOf(run.lexer));
   } else if (run.recovering === 3) {
     if (run.token === END_TOKEN || run.postponed === END_TOKEN) {
       halt(run, " while starting to recover from another error.");
