@@ -6,10 +6,11 @@ import {
 } from "../diagnostics/diagnostic.js";
 import { error } from "../diagnostics/problem.js";
 import { emitModule } from "../emit/emit.js";
-import { type Grammar, nameOf, type SymbolId } from "../grammar/grammar.js";
+import { END, type Grammar, nameOf, type SymbolId } from "../grammar/grammar.js";
 import { buildLexer } from "../lexer/build.js";
 import { analyzeGrammar } from "../pipeline/analyze.js";
 import { conflictsInGeneration } from "../pipeline/conflicts.js";
+import type { Table } from "../tables/table.js";
 import { derivationLines } from "../theory/watch/derivation.js";
 import {
   chartLines,
@@ -134,7 +135,7 @@ async function watchDriver(
 
   const attempts = candidates.map((word) => ({
     word,
-    ...observe(exports, grammar, start, word, isScanned, input),
+    ...observe(exports, table, start, word, isScanned, input),
   }));
   const { word, run, fault } =
     attempts.find(({ run }) => run.isAccepted) ?? attempts[0]!;
@@ -150,7 +151,7 @@ async function watchDriver(
 /** Runs the generated parser, and records what it tells of. */
 function observe(
   parser: ObservedExports,
-  grammar: Grammar,
+  { grammar, kind: tableKind }: Table,
   start: SymbolId,
   { text, tokens, stray }: Word,
   isScanned: boolean,
@@ -160,8 +161,10 @@ function observe(
   const options = {
     text,
     start: nameOf(grammar, start),
-    observe: (kind: Move["kind"], id: number, state?: number) =>
-      moves.push({ kind, id, state }),
+    observe(kind: Move["kind"], id: number, state?: number): void {
+      // An LL parser also tells when it finishes a rule, which is no move of its stack.
+      if (kind !== "reduce" || tableKind === "lr") moves.push({ kind, id, state });
+    },
   };
   function* supplied(): Generator<object> {
     for (const { token, start, end } of tokens)
@@ -176,6 +179,8 @@ function observe(
   try {
     if (isScanned) parser.parse(text, options);
     else parser.parseTokens(supplied(), options);
+    // Taking the end of the input is what a trace calls accepting.
+    if (moves.at(-1)?.kind === "shift" && moves.at(-1)?.id === END) moves.pop();
     return { run: { start, moves, isAccepted: true } };
   } catch (thrown) {
     const run = { start, moves, isAccepted: false };
