@@ -6,7 +6,12 @@ import {
 } from "../diagnostics/diagnostic.js";
 import { error } from "../diagnostics/problem.js";
 import { emitModule } from "../emit/emit.js";
-import { END, type Grammar, nameOf, type SymbolId } from "../grammar/grammar.js";
+import {
+  END,
+  type Grammar,
+  nameOf,
+  type SymbolId,
+} from "../grammar/grammar.js";
 import { buildLexer } from "../lexer/build.js";
 import { analyzeGrammar } from "../pipeline/analyze.js";
 import { conflictsInGeneration } from "../pipeline/conflicts.js";
@@ -163,7 +168,8 @@ function observe(
     start: nameOf(grammar, start),
     observe(kind: Move["kind"], id: number, state?: number): void {
       // An LL parser also tells when it finishes a rule, which is no move of its stack.
-      if (kind !== "reduce" || tableKind === "lr") moves.push({ kind, id, state });
+      if (kind !== "reduce" || tableKind === "lr")
+        moves.push({ kind, id, state });
     },
   };
   function* supplied(): Generator<object> {

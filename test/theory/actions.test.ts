@@ -4,20 +4,39 @@ import { buildTable } from "../../src/tables/build.js";
 import { transform } from "../../src/theory/index.js";
 import { grammarOf } from "../support/grammar.js";
 import { parserOf } from "../support/parser.js";
-import { allInputs, randomGrammar, seededRandom } from "../support/random-grammar.js";
+import {
+  allInputs,
+  randomGrammar,
+  seededRandom,
+} from "../support/random-grammar.js";
 import { outcome, rulesOf, seeds, transformed } from "./support.js";
 
-const calculator = readFileSync(new URL("../../fixtures/calculator/calculator.y", import.meta.url), "utf8");
+const calculator = readFileSync(
+  new URL("../../fixtures/calculator/calculator.y", import.meta.url),
+  "utf8",
+);
 const HEAD = "%skip / +/\n%context <unknown[]>\n";
 
-const conflictsOf = (text, algorithm) => buildTable(grammarOf(text), algorithm).conflicts.length;
-const messagesOf = ({ diagnostics }) => diagnostics.map(({ message }) => message);
+const conflictsOf = (text, algorithm) =>
+  buildTable(grammarOf(text), algorithm).conflicts.length;
+const messagesOf = ({ diagnostics }) =>
+  diagnostics.map(({ message }) => message);
 
 function expectSameOutcomes(source, result, algorithm, inputs) {
-  const [before, after] = [parserOf(source, { algorithm: "ielr" }), parserOf(result, { algorithm })];
-  const input = inputs.find((text) => outcome(before, text) !== outcome(after, text));
+  const [before, after] = [
+    parserOf(source, { algorithm: "ielr" }),
+    parserOf(result, { algorithm }),
+  ];
+  const input = inputs.find(
+    (text) => outcome(before, text) !== outcome(after, text),
+  );
   if (input === undefined) return;
-  expect({ source, result, input, outcome: outcome(after, input) }).toEqual({ source, result, input, outcome: outcome(before, input) });
+  expect({ source, result, input, outcome: outcome(after, input) }).toEqual({
+    source,
+    result,
+    input,
+    outcome: outcome(before, input),
+  });
 }
 
 /** An action that gives, and logs, everything that it can see. */
@@ -28,7 +47,9 @@ function telling(label, length) {
 
 describe("the calculator under to-ll1", () => {
   test("is LL(1), and computes what it did", async () => {
-    const { grammar, isLl1, diagnostics } = await transform(calculator, ["to-ll1"]);
+    const { grammar, isLl1, diagnostics } = await transform(calculator, [
+      "to-ll1",
+    ]);
     expect([isLl1, diagnostics]).toEqual([true, []]);
     const { parse } = parserOf(grammar, { algorithm: "ll1" });
     const inputs = ["9-3-2", "2^3^2", "-2^2", "2^-1*4", "max(1, 8/2/2) - -1"];
@@ -49,33 +70,62 @@ describe("the calculator under to-ll1", () => {
 });
 
 describe("random tables of operators", () => {
-  const SHAPES = ["e O e", "e O e", "e O e", "O e", "e O", "e O e ':' e", "O e %prec P"];
+  const SHAPES = [
+    "e O e",
+    "e O e",
+    "e O e",
+    "O e",
+    "e O",
+    "e O e ':' e",
+    "O e %prec P",
+  ];
 
   function operatorGrammar(seed) {
     const random = seededRandom(seed);
     const signs = [..."+*^!"].slice(0, 2 + random(3));
     const levels = [[], [], [], []];
-    for (const token of [...signs.map((sign) => `'${sign}'`), "':'", "P"]) levels[random(4)].push(token);
+    for (const token of [...signs.map((sign) => `'${sign}'`), "':'", "P"])
+      levels[random(4)].push(token);
     const lines = levels
       .filter(({ length }) => length > 0)
-      .map((level) => `%${["left", "left", "right", "nonassoc"][random(4)]} ${level.join(" ")}`);
-    const shapes = signs.map((sign) => SHAPES[random(SHAPES.length)].replace("O", `'${sign}'`));
+      .map(
+        (level) =>
+          `%${["left", "left", "right", "nonassoc"][random(4)]} ${level.join(" ")}`,
+      );
+    const shapes = signs.map((sign) =>
+      SHAPES[random(SHAPES.length)].replace("O", `'${sign}'`),
+    );
     const alternatives = [...shapes, "'n'", "'(' e ')'"].map(
-      (shape, label) => `${shape} ${telling(label, shape.replace(/ %prec.*/, "").split(" ").length)}`,
+      (shape, label) =>
+        `${shape} ${telling(label, shape.replace(/ %prec.*/, "").split(" ").length)}`,
     );
     const expression = (depth) => {
-      const shape = depth === 0 || random(6) === 0 ? (random(5) ? "n" : "( e )") : shapes[random(shapes.length)];
-      return shape.replace(/ %prec.*|'/g, "").replace(/e/g, () => expression(Math.max(0, depth - 1)));
+      const shape =
+        depth === 0 || random(6) === 0
+          ? random(5)
+            ? "n"
+            : "( e )"
+          : shapes[random(shapes.length)];
+      return shape
+        .replace(/ %prec.*|'/g, "")
+        .replace(/e/g, () => expression(Math.max(0, depth - 1)));
     };
     const source = `${HEAD}${lines.join("\n")}\n%%\ne : ${alternatives.join("\n  | ")} ;`;
-    return { source, inputs: Array.from({ length: 60 }, (_, at) => expression(1 + (at % 3))) };
+    return {
+      source,
+      inputs: Array.from({ length: 60 }, (_, at) => expression(1 + (at % 3))),
+    };
   }
 
   test("layer-precedence gives the LR parser's language and groupings with no declarations", async () => {
     for (const seed of seeds(25)) {
       const { source, inputs } = operatorGrammar(seed);
       const result = await transform(source, ["layer-precedence"]);
-      expect([source, messagesOf(result), conflictsOf(result.grammar, "lalr")]).toEqual([source, [], 0]);
+      expect([
+        source,
+        messagesOf(result),
+        conflictsOf(result.grammar, "lalr"),
+      ]).toEqual([source, [], 0]);
       expect(result.grammar).not.toMatch(/%left|%right|%nonassoc|%prec/);
       expectSameOutcomes(source, result.grammar, "lalr", inputs);
     }
@@ -86,7 +136,13 @@ describe("random tables of operators", () => {
     for (const seed of seeds(25)) {
       const { source, inputs } = operatorGrammar(seed);
       const result = await transform(source, ["to-ll1"]);
-      if (!result.isLl1 && !messagesOf(result).some((message) => /binds more loosely/.test(message))) continue;
+      if (
+        !result.isLl1 &&
+        !messagesOf(result).some((message) =>
+          /binds more loosely/.test(message),
+        )
+      )
+        continue;
       expectSameOutcomes(source, result.grammar, "ll1", inputs);
       compared++;
     }
@@ -94,26 +150,41 @@ describe("random tables of operators", () => {
   });
 });
 
-test.each(["remove-left-recursion", "left-factor", "to-ll1"])("%s keeps the results of random grammars", async (pass) => {
-  const inputs = allInputs([..."abc"], 5).map((letters) => ` ${letters.join("  ")} `);
-  let compared = 0;
-  for (const seed of seeds(70)) {
-    let label = 0;
-    const source =
-      HEAD +
-      randomGrammar(seed, { tokens: 3 }).replace(/(?<=[:|] )[^|;]+/g, (rhs) => {
-        const length = rhs.includes("%empty") ? 0 : rhs.trim().split(" ").length;
-        return `${rhs}${telling(++label, length)} `;
-      });
-    if (conflictsOf(source, "ielr") > 0) continue;
-    const result = await transform(source, [pass]);
-    const algorithm = pass === "to-ll1" ? "ll1" : "ielr";
-    if (!/_rest|_tail/.test(result.grammar) || result.diagnostics.length > 0 || conflictsOf(result.grammar, algorithm) > 0) continue;
-    expectSameOutcomes(source, result.grammar, algorithm, inputs);
-    compared++;
-  }
-  expect(compared).toBeGreaterThan(3);
-});
+test.each(["remove-left-recursion", "left-factor", "to-ll1"])(
+  "%s keeps the results of random grammars",
+  async (pass) => {
+    const inputs = allInputs([..."abc"], 5).map(
+      (letters) => ` ${letters.join("  ")} `,
+    );
+    let compared = 0;
+    for (const seed of seeds(120)) {
+      let label = 0;
+      const source =
+        HEAD +
+        randomGrammar(seed, { tokens: 3 }).replace(
+          /(?<=[:|] )[^|;]+/g,
+          (rhs) => {
+            const length = rhs.includes("%empty")
+              ? 0
+              : rhs.trim().split(" ").length;
+            return `${rhs}${telling(++label, length)} `;
+          },
+        );
+      if (conflictsOf(source, "ielr") > 0) continue;
+      const result = await transform(source, [pass]);
+      const algorithm = pass === "to-ll1" ? "ll1" : "ielr";
+      if (
+        !/_rest|_tail/.test(result.grammar) ||
+        result.diagnostics.length > 0 ||
+        conflictsOf(result.grammar, algorithm) > 0
+      )
+        continue;
+      expectSameOutcomes(source, result.grammar, algorithm, inputs);
+      compared++;
+    }
+    expect(compared).toBeGreaterThan(3);
+  },
+);
 
 describe("to-ll1", () => {
   const CASES = {
@@ -157,8 +228,14 @@ describe("to-ll1", () => {
   test.each(Object.entries(CASES))("keeps %s", async (_, [rules, inputs]) => {
     const source = HEAD + rules;
     const result = await transform(source, ["to-ll1"]);
-    expect([result.grammar, result.isLl1, messagesOf(result)]).toEqual([result.grammar, true, []]);
-    expect(inputs.map((text) => outcome(parserOf(source), text))).not.toContain("rejected");
+    expect([result.grammar, result.isLl1, messagesOf(result)]).toEqual([
+      result.grammar,
+      true,
+      [],
+    ]);
+    expect(inputs.map((text) => outcome(parserOf(source), text))).not.toContain(
+      "rejected",
+    );
     expectSameOutcomes(source, result.grammar, "ll1", inputs);
   });
 
@@ -166,28 +243,59 @@ describe("to-ll1", () => {
     const source = "%% s : 'i' s | 'i' s 'e' s | 'a' ;";
     const { isLl1, diagnostics } = await transform(source, ["to-ll1"]);
     expect(isLl1).toBe(false);
-    expect(diagnostics).toMatchObject([{ severity: "warning", fileName: "<output>", message: expect.stringMatching(/FIRST\/FOLLOW/) }]);
+    expect(diagnostics).toMatchObject([
+      {
+        severity: "warning",
+        fileName: "<output>",
+        message: expect.stringMatching(/FIRST\/FOLLOW/),
+      },
+    ]);
   });
 });
 
 describe("what cannot be kept is said", () => {
   test.each([
     ["cnf", calculator, /cannot keep the actions/],
-    ["remove-left-recursion", "%% s : n s 'a' { f(); } | 'b' ; n : %empty | 'c' ;", /cannot keep the actions/],
-    ["remove-left-recursion", "%% d : 'a' l ; l : 'b' | l 'b' { f($0); } ;", /cannot keep the actions/],
+    [
+      "remove-left-recursion",
+      "%% s : n s 'a' { f(); } | 'b' ; n : %empty | 'c' ;",
+      /cannot keep the actions/,
+    ],
+    [
+      "remove-left-recursion",
+      "%% d : 'a' l ; l : 'b' | l 'b' { f($0); } ;",
+      /cannot keep the actions/,
+    ],
     ["remove-left-recursion", calculator, /precedence no longer decides/],
-    ["left-factor", "%% s : 'a' { f(); } t 'b' | 'a' t 'c' ; t : 'd' ;", /now runs after it/],
-    ["layer-precedence", "%precedence 'i' %precedence 'e' %% s : 'i' s | 'i' s 'e' s | 'a' ;", /cannot be turned into rules/],
-    ["layer-precedence", "%expect 1 %left '+' %% e : e '+' e | e '!' | 'a' ;", /`%expect` is dropped/],
+    [
+      "left-factor",
+      "%% s : 'a' { f(); } t 'b' | 'a' t 'c' ; t : 'd' ;",
+      /now runs after it/,
+    ],
+    [
+      "layer-precedence",
+      "%precedence 'i' %precedence 'e' %% s : 'i' s | 'i' s 'e' s | 'a' ;",
+      /cannot be turned into rules/,
+    ],
+    [
+      "layer-precedence",
+      "%expect 1 %left '+' %% e : e '+' e | e '!' | 'a' ;",
+      /`%expect` is dropped/,
+    ],
   ])("%s, case %#", async (pass, source, message) => {
-    expect(messagesOf(await transform(source, [pass]))).toContainEqual(expect.stringMatching(message));
+    expect(messagesOf(await transform(source, [pass]))).toContainEqual(
+      expect.stringMatching(message),
+    );
   });
 
   test("precedence that layers cannot replace goes on working", async () => {
     const source = `${HEAD}%precedence 'i' %precedence 'e' %left '-' %%
       s : 'i' s { $$ = [$2]; } | 'i' s 'e' s { $$ = [$2, $4]; } | x ; x : x '-' x { $$ = [$1, $3]; } | 'a' ;`;
     const result = await transformed(source, "layer-precedence");
-    expect([conflictsOf(result, "lalr"), result.includes("%left")]).toEqual([0, false]);
+    expect([conflictsOf(result, "lalr"), result.includes("%left")]).toEqual([
+      0,
+      false,
+    ]);
     expectSameOutcomes(source, result, "lalr", ["i i a e a - a - a"]);
   });
 });
@@ -195,10 +303,19 @@ describe("what cannot be kept is said", () => {
 test("union, concat and star rename on clashes, and give values", async () => {
   const one = `${HEAD}%token <number> N /[0-9]+/ { $$ = +$text; } %type <number> e %% e : e[a] '+' N { $$ = $a + $N; } | N ;`;
   const source = `${HEAD}%token N /[a-z]+/ %% e : '<' N t '>' { $e = $N + $t; } ; t : N ;`;
-  const parse = async (pass, text) => parserOf(await transformed(one, pass)).parse(text);
+  const parse = async (pass, text) =>
+    parserOf(await transformed(one, pass)).parse(text);
   expect(await parse({ name: "union", source }, "1 + 2")).toBe(3);
   expect(await parse({ name: "union", source }, "< a b >")).toBe("ab");
-  expect(await parse({ name: "concat", source }, "1 + 2 < a b >")).toEqual([3, "ab"]);
-  expect(await parse({ name: "concat", source: one.replace(/\$?N\b/g, (name) => `${name}UM`) }, "1 2 + 3")).toEqual([1, 5]);
+  expect(await parse({ name: "concat", source }, "1 + 2 < a b >")).toEqual([
+    3,
+    "ab",
+  ]);
+  expect(
+    await parse(
+      { name: "concat", source: one.replace(/\$?N\b/g, (name) => `${name}UM`) },
+      "1 2 + 3",
+    ),
+  ).toEqual([1, 5]);
   expect(await parse("star", "1 + 2 3")).toEqual([3, 3]);
 });

@@ -7,14 +7,21 @@ import { rulesOf, seeds, transformed, wordsOf } from "./support.js";
 
 describe("textbook results", () => {
   test("remove-useless takes the unproductive first, then the unreachable", async () => {
-    const source = "%% S : 'a' S | A | C ; A : 'a' ; B : 'a' 'a' ; C : 'a' C 'b' ;";
-    expect(rulesOf(await transformed(source, "remove-useless"))).toEqual({ S: ["aS", "A"], A: ["a"] });
+    const source =
+      "%% S : 'a' S | A | C ; A : 'a' ; B : 'a' 'a' ; C : 'a' C 'b' ;";
+    expect(rulesOf(await transformed(source, "remove-useless"))).toEqual({
+      S: ["aS", "A"],
+      A: ["a"],
+    });
     const hidden = "%% S : A B | 'a' ; A : 'b' ; B : B 'c' ;";
-    expect(rulesOf(await transformed(hidden, "remove-useless"))).toEqual({ S: ["a"] });
+    expect(rulesOf(await transformed(hidden, "remove-useless"))).toEqual({
+      S: ["a"],
+    });
   });
 
   test("remove-empty", async () => {
-    const source = "%% S : A B 'a' C ; A : B C ; B : 'b' | %empty ; C : D | %empty ; D : 'd' ;";
+    const source =
+      "%% S : A B 'a' C ; A : B C ; B : 'b' | %empty ; C : D | %empty ; D : 'd' ;";
     expect(rulesOf(await transformed(source, "remove-empty"))).toEqual({
       S: ["ABaC", "ABa", "AaC", "Aa", "BaC", "Ba", "aC", "a"],
       A: ["BC", "B", "C"],
@@ -25,22 +32,33 @@ describe("textbook results", () => {
   });
 
   test("remove-unit", async () => {
-    const source = "%% S : A 'a' | B ; A : 'a' | 'b' 'c' | B ; B : A | 'b' 'b' ;";
+    const source =
+      "%% S : A 'a' | B ; A : 'a' | 'b' 'c' | B ; B : A | 'b' 'b' ;";
     const { S } = rulesOf(await transformed(source, "remove-unit"));
     expect(S.sort()).toEqual(["Aa", "a", "bb", "bc"]);
   });
 
   test("cnf", async () => {
     const source = "%% S : A B 'a' ; A : 'a' 'a' 'b' ; B : A 'c' ;";
-    expect(Object.values(rulesOf(await transformed(source, "cnf"))).flat()).toHaveLength(8);
+    expect(
+      Object.values(rulesOf(await transformed(source, "cnf"))).flat(),
+    ).toHaveLength(8);
   });
 
   test("remove-left-recursion and left-factor", async () => {
-    expect(rulesOf(await transformed("%% E : E '+' 'n' | 'n' ;", "remove-left-recursion"))).toEqual({
+    expect(
+      rulesOf(
+        await transformed("%% E : E '+' 'n' | 'n' ;", "remove-left-recursion"),
+      ),
+    ).toEqual({
       E: ["nE_rest"],
       E_rest: ["+nE_rest", "ε"],
     });
-    expect(rulesOf(await transformed("%% S : 'i' S | 'i' S 'e' S | 'a' ;", "left-factor"))).toEqual({
+    expect(
+      rulesOf(
+        await transformed("%% S : 'i' S | 'i' S 'e' S | 'a' ;", "left-factor"),
+      ),
+    ).toEqual({
       S: ["iSS_tail", "a"],
       S_tail: ["ε", "eS"],
     });
@@ -50,30 +68,44 @@ describe("textbook results", () => {
 const written = ({ rules, starts }) => rules.slice(starts.length);
 const isToken = (grammar, id) => id < grammar.terminalCount;
 const isUseful = (grammar) => grammar.rules.every(({ useful }) => useful);
-const hasNoUnit = (grammar) => written(grammar).every(({ rhs }) => rhs.length !== 1 || isToken(grammar, rhs[0]));
+const hasNoUnit = (grammar) =>
+  written(grammar).every(
+    ({ rhs }) => rhs.length !== 1 || isToken(grammar, rhs[0]),
+  );
 const hasNoEmpty = (grammar) =>
   written(grammar).every(
     ({ lhs, rhs }) =>
-      rhs.length > 0 || (grammar.starts.includes(lhs) && !written(grammar).some((rule) => rule.rhs.includes(lhs))),
+      rhs.length > 0 ||
+      (grammar.starts.includes(lhs) &&
+        !written(grammar).some((rule) => rule.rhs.includes(lhs))),
   );
 const isFactored = ({ symbols, rules }) =>
-  symbols.every((symbol) => new Set(symbol.rules.map((id) => rules[id].rhs[0])).size === symbol.rules.length);
+  symbols.every(
+    (symbol) =>
+      new Set(symbol.rules.map((id) => rules[id].rhs[0])).size ===
+      symbol.rules.length,
+  );
 
 function hasNoLeftRecursion(grammar) {
   const isNullable = nullable(grammar);
   const cornersOf = (symbol) =>
     grammar.symbols[symbol].rules.flatMap((id) =>
-      grammar.rules[id].rhs.filter((_, at, rhs) => rhs.slice(0, at).every((each) => isNullable[each])),
+      grammar.rules[id].rhs.filter((_, at, rhs) =>
+        rhs.slice(0, at).every((each) => isNullable[each]),
+      ),
     );
   return grammar.symbols.every((_, symbol) => {
     const corners = new Set(cornersOf(symbol));
-    for (const corner of corners) cornersOf(corner).forEach((next) => corners.add(next));
+    for (const corner of corners)
+      cornersOf(corner).forEach((next) => corners.add(next));
     return !corners.has(symbol);
   });
 }
 
 const shapedAs = (pattern) => (grammar) =>
-  written(grammar).every(({ rhs }) => pattern.test(rhs.map((id) => (isToken(grammar, id) ? "t" : "N")).join("")));
+  written(grammar).every(({ rhs }) =>
+    pattern.test(rhs.map((id) => (isToken(grammar, id) ? "t" : "N")).join("")),
+  );
 
 const FORMS = {
   "remove-useless": [isUseful],
@@ -88,39 +120,63 @@ const FORMS = {
 };
 
 describe("random grammars, cyclic and useless rules included", () => {
-  const wild = (seed) => randomGrammar(seed, { wild: true, tokens: 3, starts: seed % 5 ? 1 : 2 });
+  const wild = (seed) =>
+    randomGrammar(seed, { wild: true, tokens: 3, starts: seed % 5 ? 1 : 2 });
 
-  test.each(Object.entries(FORMS))("%s keeps the words and reaches its form", async (pass, checks) => {
-    for (const seed of seeds(40)) {
-      const source = wild(seed);
-      const { grammar: result, isLl1 } = await transform(source, [pass]);
-      const grammar = grammarOf(result);
-      const missed = checks.filter((check) => !check(grammar)).length;
-      const words = (text) => grammar.starts.map((_, entry) => wordsOf(text, 4, entry));
-      expect({ source, result, missed, words: words(result) }).toEqual({ source, result, missed: 0, words: words(source) });
-      if (pass !== "to-ll1") continue;
-      const { conflicts, leftRecursion } = buildTable(grammar, "ll1");
-      expect([source, leftRecursion, isLl1]).toEqual([source, [], conflicts.length === 0]);
-    }
-  });
+  test.each(Object.entries(FORMS))(
+    "%s keeps the words and reaches its form",
+    async (pass, checks) => {
+      for (const seed of seeds(40)) {
+        const source = wild(seed);
+        const { grammar: result, isLl1 } = await transform(source, [pass]);
+        const grammar = grammarOf(result);
+        const missed = checks.filter((check) => !check(grammar)).length;
+        const words = (text) =>
+          grammar.starts.map((_, entry) => wordsOf(text, 4, entry));
+        expect({ source, result, missed, words: words(result) }).toEqual({
+          source,
+          result,
+          missed: 0,
+          words: words(source),
+        });
+        if (pass !== "to-ll1") continue;
+        const { conflicts, leftRecursion } = buildTable(grammar, "ll1");
+        expect([source, leftRecursion, isLl1]).toEqual([
+          source,
+          [],
+          conflicts.length === 0,
+        ]);
+      }
+    },
+  );
 
   test("union, concat and star", async () => {
-    const short = (words) => [...new Set(words)].filter(({ length }) => length <= 4).sort();
-    const product = (heads, tails) => short(heads.flatMap((head) => tails.map((tail) => head + tail)));
+    const short = (words) =>
+      [...new Set(words)].filter(({ length }) => length <= 4).sort();
+    const product = (heads, tails) =>
+      short(heads.flatMap((head) => tails.map((tail) => head + tail)));
     for (const seed of seeds(25)) {
       const [one, source] = [wild(seed), wild(seed + 1000)];
       const [these, those] = [wordsOf(one, 4), wordsOf(source, 4)];
       const after = async (pass) => wordsOf(await transformed(one, pass), 4);
-      expect(await after({ name: "union", source })).toEqual(short([...these, ...those]));
-      expect(await after({ name: "concat", source })).toEqual(product(these, those));
+      expect(await after({ name: "union", source })).toEqual(
+        short([...these, ...those]),
+      );
+      expect(await after({ name: "concat", source })).toEqual(
+        product(these, those),
+      );
       const once = ["", ...these];
-      expect(await after("star")).toEqual([once, once, once, once].reduce(product));
+      expect(await after("star")).toEqual(
+        [once, once, once, once].reduce(product),
+      );
     }
   });
 });
 
-test.each(Object.keys(FORMS))("%s takes EBNF, parameters, inline rules and mid-rule actions", async (pass) => {
-  const source = `
+test.each(Object.keys(FORMS))(
+  "%s takes EBNF, parameters, inline rules and mid-rule actions",
+  async (pass) => {
+    const source = `
     %start list pairs
     %%
     list : list { mark(); } item? 'c' | separated(item, sign) | ('a' 'b' | 'a' 'c')+ ;
@@ -128,10 +184,14 @@ test.each(Object.keys(FORMS))("%s takes EBNF, parameters, inline rules and mid-r
     pair(K, V) : K V | pair(K, V) V ;
     %inline sign : 'b' | 'c' 'c' { $$ = 2; } ;
     item : 'a' | 'b' list 'b' ;`;
-  const result = await transformed(source, pass);
-  for (const entry of [0, 1]) expect(wordsOf(result, 5, entry)).toEqual(wordsOf(source, 5, entry));
-  expect(FORMS[pass].filter((check) => !check(grammarOf(result)))).toEqual([]);
-});
+    const result = await transformed(source, pass);
+    for (const entry of [0, 1])
+      expect(wordsOf(result, 5, entry)).toEqual(wordsOf(source, 5, entry));
+    expect(FORMS[pass].filter((check) => !check(grammarOf(result)))).toEqual(
+      [],
+    );
+  },
+);
 
 describe("size", () => {
   const optional = (count) => {
@@ -141,18 +201,34 @@ describe("size", () => {
 
   test("a pass that would blow up stops at the limit", async () => {
     const limits = { transformRules: 5000 };
-    const { grammar, diagnostics } = await transform(optional(40), ["remove-empty"], { limits });
+    const { grammar, diagnostics } = await transform(
+      optional(40),
+      ["remove-empty"],
+      { limits },
+    );
     expect(grammar).toBeUndefined();
     expect(diagnostics).toMatchObject([
-      { severity: "error", message: "`remove-empty` would make too many rules: the `transformRules` limit is 5000", column: 4 },
+      {
+        severity: "error",
+        message:
+          "`remove-empty` would make too many rules: the `transformRules` limit is 5000",
+        column: 4,
+      },
     ]);
   });
 
   test("the normal forms stay polynomial", async () => {
-    const doubling = [...Array(30).keys()].map((at) => `A${at} : A${at + 1} 'a' | A${at + 1} 'b' ;`);
-    for (const source of [optional(20), `%% ${doubling.join(" ")} A30 : 'c' ;`]) {
+    const doubling = [...Array(30).keys()].map(
+      (at) => `A${at} : A${at + 1} 'a' | A${at + 1} 'b' ;`,
+    );
+    for (const source of [
+      optional(20),
+      `%% ${doubling.join(" ")} A30 : 'c' ;`,
+    ]) {
       for (const pass of ["cnf", "gnf"]) {
-        expect(grammarOf(await transformed(source, pass)).rules.length).toBeLessThan(1000);
+        expect(
+          grammarOf(await transformed(source, pass)).rules.length,
+        ).toBeLessThan(1000);
       }
     }
   });
@@ -166,6 +242,10 @@ test("a start symbol that derives nothing is an error", async () => {
 
 test("new names avoid the grammar's own, and awkward ones work", async () => {
   const source = `%token __proto___rest %% __proto__ : __proto__ "*/" | constructor ; constructor : '\`' | "\${x}" '\`' ;`;
-  expect(await transformed(source, "remove-left-recursion")).toMatch(/^__proto___rest2$/m);
-  expect(wordsOf(await transformed(source, "gnf", "cnf"), 7)).toEqual(wordsOf(source, 7));
+  expect(await transformed(source, "remove-left-recursion")).toMatch(
+    /^__proto___rest2$/m,
+  );
+  expect(wordsOf(await transformed(source, "gnf", "cnf"), 7)).toEqual(
+    wordsOf(source, 7),
+  );
 });

@@ -1,16 +1,15 @@
 import { transform } from "../../src/theory/index.js";
 import { grammarOf } from "../support/grammar.js";
 
-/** The seeds of a property. `GEN_PARSER_THOROUGH=n` takes n times as many. */
-export function seeds(count) {
-  return [...Array(count * Number(process.env.GEN_PARSER_THOROUGH ?? 1)).keys()];
-}
+export { seeds } from "../tables/run-table.js";
 
 /** The text that `passes` make of `source`. Throws if they make none. */
 export async function transformed(source, ...passes) {
   const { grammar, diagnostics } = await transform(source, passes);
   if (grammar !== undefined) return grammar;
-  throw new Error(`${source}\n${diagnostics.map(({ message, frame }) => `${message}\n${frame}`).join("\n")}`);
+  throw new Error(
+    `${source}\n${diagnostics.map(({ message, frame }) => `${message}\n${frame}`).join("\n")}`,
+  );
 }
 
 /** By name, a grammar's alternatives as a textbook writes them: `aSS`, with `ε` for the empty one. */
@@ -27,7 +26,9 @@ export function rulesOf(text) {
 /** Every word of up to `length` one-letter tokens that the rules derive from a start symbol, sorted. */
 export function wordsOf(text, length, entry = 0) {
   const { symbols, rules, starts, terminalCount } = grammarOf(text);
-  const words = symbols.map(({ literal }, id) => new Set(id < terminalCount ? [literal ?? "?"] : []));
+  const words = symbols.map(
+    ({ literal }, id) => new Set(id < terminalCount ? [literal ?? "?"] : []),
+  );
   const join = (heads, symbol) => {
     const joined = new Set();
     for (const head of heads) {
@@ -37,7 +38,7 @@ export function wordsOf(text, length, entry = 0) {
     }
     return joined;
   };
-  for (let isGrowing = true; isGrowing; ) {
+  for (let isGrowing = true; isGrowing;) {
     isGrowing = false;
     for (const { lhs, rhs } of rules.slice(starts.length).reverse()) {
       for (const word of rhs.reduce(join, [""])) {

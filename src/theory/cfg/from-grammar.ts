@@ -7,14 +7,25 @@ import {
 } from "../../grammar/grammar.js";
 import type {
   ActionCall,
+  Extent,
   Reference,
   Semantics,
 } from "../../grammar/semantics.js";
+import { nullable } from "../../grammar/sets.js";
 import type { Cfg, Production } from "./cfg.js";
-import type { Meaning, Part, Script, Slot, ValueHole } from "./meaning.js";
+import {
+  type LocationHole,
+  locationOf,
+  type Meaning,
+  type Part,
+  type Script,
+  type Slot,
+  type ValueHole,
+} from "./meaning.js";
 
 export function cfgOf(grammar: Grammar): Cfg {
   const rules = new Map<string, Production[]>();
+  const isNullable = nullable(grammar);
   const productionOf = (rule: Rule): Production => {
     const symbols = rule.rhs.map((symbol) => grammar.symbols[symbol]!);
     const token = grammar.symbols[rule.precedenceSymbol ?? -1];
@@ -24,7 +35,7 @@ export function cfgOf(grammar: Grammar): Cfg {
       ),
       prec: token?.precedence && token.name,
       meaning: grammar.userCode.hasActions
-        ? meaningOf(grammar, rule)
+        ? meaningOf(grammar, rule, isNullable)
         : undefined,
     };
   };
@@ -49,11 +60,20 @@ export function cfgOf(grammar: Grammar): Cfg {
   };
 }
 
-function meaningOf(grammar: Grammar, { lhs, rhs, semantics }: Rule): Meaning {
+function meaningOf(
+  grammar: Grammar,
+  { lhs, rhs, semantics }: Rule,
+  isNullable: Uint8Array,
+): Meaning {
   const typeOf = (symbol = -1): string | undefined =>
     grammar.symbols[symbol]?.type;
   const scope = (base: number): Scope => ({
-    base,
+    location: ({ from, to }) =>
+      locationOf(
+        base + from,
+        base + to,
+        (slot) => isNullable[rhs[slot] ?? -1] !== 0,
+      ),
     value: (index) => ({
       kind: "value",
       slot: base + index,
@@ -76,8 +96,7 @@ function meaningOf(grammar: Grammar, { lhs, rhs, semantics }: Rule): Meaning {
 
 /** The rule that the indexes of some semantics refer to. */
 interface Scope {
-  /** The slot of its index 0. */
-  readonly base: number;
+  location(extent: Extent): LocationHole;
   value(index: number): ValueHole;
 }
 
@@ -150,15 +169,15 @@ function scriptOfCall(
     written: string,
   ): Part => {
     if (kind === "location") {
-      const below = (at: number): typeof extent => ({
+      const below = (at: number): Extent => ({
         from: extent.from + at - 1,
         to: extent.from + at,
       });
-      const { from, to } =
+      const covered =
         position === "result"
           ? own
           : (operands[position - 1]?.extent ?? below(position));
-      return { kind, from: scope.base + from, to: scope.base + to };
+      return scope.location(covered);
     }
     if (position === "result") return { kind: "result", tag };
     const value =

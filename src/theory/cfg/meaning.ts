@@ -45,8 +45,20 @@ export interface LocationHole {
   readonly kind: "location";
   readonly from: number;
   readonly to: number;
-  /** It starts before `from`, at the offset that this slot holds. */
+  /** A location starts at its first slot that is not empty, which is this one at the latest. */
+  readonly solid: number;
+  /** Slot `from` starts earlier than it seems, at the offset that this slot holds. */
   readonly origin?: number;
+}
+
+export function locationOf(
+  from: number,
+  to: number,
+  mayBeEmpty: (slot: number) => boolean,
+): LocationHole {
+  let solid = from;
+  while (solid < to - 1 && mayBeEmpty(solid)) solid++;
+  return { kind: "location", from, to, solid };
 }
 
 /** Where slots go, and where the boundaries between them go. */
@@ -75,10 +87,16 @@ function renumber(meaning: Meaning, moves: Renumbering): Meaning {
     ...hole,
     slot: moves.slot(hole.slot),
   });
-  const location = ({ from, to, origin }: LocationHole): LocationHole => ({
+  const location = ({
+    from,
+    to,
+    solid,
+    origin,
+  }: LocationHole): LocationHole => ({
     kind: "location",
     from: moves.boundary(from),
     to: moves.boundary(to),
+    solid: moves.slot(solid),
     origin: origin === undefined ? undefined : moves.slot(origin),
   });
   return mapScripts(meaning, ({ parts, initial, type }) => ({

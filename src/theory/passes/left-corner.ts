@@ -10,6 +10,7 @@
  * exponential. Each action runs where it always did, after its last symbol, as a mid-rule action
  * that leaves its value just below the next A/C, where that rule reads it as `$0`.
  */
+import { nullableIn } from "../cfg/analysis.js";
 import {
   type Cfg,
   type Production,
@@ -20,12 +21,13 @@ import {
   copyOf,
   endingInValue,
   holesOf,
+  locationOf,
   mapScripts,
   type Meaning,
   type Part,
-  type Script,
   type Slot,
   slotsAndResult,
+  symbolSlots,
   withoutFirstSlots,
 } from "../cfg/meaning.js";
 import { type Meter, meter, type Workshop } from "../cfg/workshop.js";
@@ -37,6 +39,7 @@ interface Step {
 }
 
 interface Group {
+  readonly nullable: ReadonlySet<string>;
   /** The productions that do not begin with a member, by their left side. */
   readonly bases: ReadonlyMap<string, readonly Step[]>;
   /** The others, by their first symbol. */
@@ -51,9 +54,10 @@ export function leftCornerTransform(
   workshop: Workshop,
 ): Cfg {
   const count = meter(workshop);
+  const nullable = nullableIn(cfg);
   const groupOf = new Map<string, Group>();
   for (const members of groups) {
-    const group = describeGroup(cfg, members);
+    const group = { ...describeGroup(cfg, members), nullable };
     for (const name of members) groupOf.set(name, group);
   }
   const goals = new Set(cfg.starts);
@@ -71,7 +75,10 @@ export function leftCornerTransform(
   });
 }
 
-function describeGroup(cfg: Cfg, members: readonly string[]): Group {
+function describeGroup(
+  cfg: Cfg,
+  members: readonly string[],
+): Omit<Group, "nullable"> {
   const isMember = new Set(members);
   const steps = members.flatMap((name) =>
     cfg.rules
@@ -120,7 +127,12 @@ function rulesForGoal(
       meaning:
         production.meaning &&
         endingInValue(
-          slotsBeforeRest(production.meaning, isClimb, keepsStart),
+          slotsBeforeRest(
+            keepsStart
+              ? withStart(production, group.nullable)
+              : production.meaning,
+            isClimb,
+          ),
           type,
         ),
     });
@@ -147,31 +159,36 @@ export function readsStart({ meaning }: Production): boolean {
 
 /**
  * A climb's first symbol is the slot below it. Where that symbol starts is not on the stack, so
- * with `keepsStart` each step hands the offset on, in the slot under its value.
+ * if an action asks, each step hands the offset on, in the slot under its value.
  */
-function slotsBeforeRest(
-  written: Meaning,
-  isClimb: boolean,
-  keepsStart: boolean,
-): readonly Slot[] {
-  const meaning = isClimb ? withoutFirstSlots(written, 1) : written;
-  if (!keepsStart) return slotsAndResult(meaning);
-  if (!isClimb) {
-    const whole = {
-      kind: "location",
-      from: 0,
-      to: meaning.slots.length,
-    } as const;
-    const parts = [" ", { kind: "result" } as const, " = ", whole, ".start; "];
-    return [...meaning.slots, { parts, type: "number" }, meaning.result];
-  }
+function slotsBeforeRest(meaning: Meaning, isClimb: boolean): readonly Slot[] {
+  if (!isClimb) return slotsAndResult(meaning);
   const fromOrigin = (part: Part): Part =>
     typeof part === "object" && part.kind === "location" && part.from < 0
       ? { ...part, origin: -2 }
       : part;
-  const { slots, result } = mapScripts(meaning, (script): Script => ({
-    ...script,
-    parts: script.parts.map(fromOrigin),
-  }));
-  return [...slots, copyOf(-2, "number"), result];
+  return slotsAndResult(
+    mapScripts(withoutFirstSlots(meaning, 1), (script) => ({
+      ...script,
+      parts: script.parts.map(fromOrigin),
+    })),
+  );
+}
+
+/** With one more slot, which holds the offset at which the production starts. */
+function withStart(
+  { rhs, meaning }: Production,
+  nullable: ReadonlySet<string>,
+): Meaning {
+  const { slots, result } = meaning!;
+  const symbols = new Map(
+    symbolSlots(meaning!).map((slot, at) => [slot, rhs[at]!]),
+  );
+  const whole = locationOf(
+    0,
+    slots.length,
+    (slot) => !symbols.has(slot) || nullable.has(symbols.get(slot)!),
+  );
+  const parts: Part[] = [" ", { kind: "result" }, " = ", whole, ".start; "];
+  return { slots: [...slots, { parts, type: "number" }], result };
 }

@@ -153,7 +153,7 @@ function valueText(
 }
 
 function locationTexts(
-  { from, to, origin }: LocationHole,
+  { from, to, solid, origin }: LocationHole,
   place: Place,
 ): Record<"whole" | "start" | "end", string> {
   const { midRule, size } = place;
@@ -162,11 +162,17 @@ function locationTexts(
     const whole = isOwn ? "@$" : `@${to}`;
     return { whole, start: `${whole}.start`, end: `${whole}.end` };
   }
+  const startOf = (slot: number): string =>
+    slot === from && origin !== undefined
+      ? valueText({ kind: "value", slot: origin, type: "number" }, place)
+      : `@${slot + 1}.start`;
   const end = to === 0 && from === 0 ? "@1.start" : `@${to}.end`;
-  const first = from === to ? end : `@${from + 1}.start`;
-  const start =
-    origin === undefined
-      ? first
-      : valueText({ kind: "value", slot: origin, type: "number" }, place);
+  let choices = "";
+  for (let slot = from; slot < Math.min(solid, to - 1); slot++) {
+    choices += `${startOf(slot)} < @${slot + 1}.end ? ${startOf(slot)} : `;
+  }
+  const last =
+    from === to ? end : startOf(Math.max(from, Math.min(solid, to - 1)));
+  const start = choices ? `(${choices}${last})` : last;
   return { whole: `({ start: ${start}, end: ${end} })`, start, end };
 }

@@ -113,6 +113,8 @@ function bodyOf(
 
 /** The name by which an action can read a term that has no alias. */
 function implicitName(term: Term): string | undefined {
+  if (term.kind === "repeat") return implicitName(term.term);
+  if (term.kind === "call") return term.name.name;
   return term.kind === "name" ? term.name : undefined;
 }
 
