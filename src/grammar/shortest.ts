@@ -2,7 +2,7 @@ import type { Grammar, RuleId, SymbolId } from "./grammar.js";
 import { PriorityQueue } from "./priority-queue.js";
 import { occurrences } from "./useful.js";
 
-interface ShortestDerivations {
+export interface ShortestDerivations {
   /** By symbol, the fewest tokens that it derives: 1 for a terminal, `Infinity` if unproductive. */
   readonly length: Float64Array;
   /** By symbol, the rule that such a derivation starts with, or -1. Following these always ends. */

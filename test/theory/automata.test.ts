@@ -319,11 +319,12 @@ describe("the format", () => {
 
   describeNeeding("Graphviz", findProgram("dot"), "drawn", () => {
     test("text stays text", () => {
-      const long = "x".repeat(20_000);
+      // One label is longer than a string of Graphviz may be.
+      const moves = [...awkward.moves, ...Array(900).fill(awkward.moves[5])];
       const input = drawAutomaton({
         ...awkward,
         stack: [],
-        finals: [...AWKWARD, long],
+        moves,
       });
       const { objects } = JSON.parse(
         execFileSync("dot", ["-Tjson"], { input, encoding: "utf8" }),
@@ -332,7 +333,7 @@ describe("the format", () => {
         _ldraw_.flatMap(({ text }) => text ?? []),
       );
       expect(shown).toEqual(
-        [...AWKWARD, long].map((name) =>
+        AWKWARD.map((name) =>
           name.replace("\u2028", "<U+2028>").replace("\n", "<U+000A>"),
         ),
       );
