@@ -6,14 +6,17 @@ import type { Verdict } from "./explanation.js";
 import { mostOf, type Ambiguity, type Findings } from "./findings.js";
 import { groupBy } from "./group-by.js";
 import type { Investigation } from "./investigate.js";
+import { findAmbiguity } from "./search/ambiguity.js";
 import {
   completeBoth,
   readAlone,
   readTogether,
 } from "./search/continuation.js";
+import { traceOf } from "./search/pairs.js";
 import type { Space } from "./search/space.js";
 
 const TOTAL_STEPS = 600_000;
+const STEPS_FOR_SHORTENING = 1_500;
 const STEPS_FOR_EXAMPLE = 30_000;
 
 /** The conflicts of one cause that have the same verdict. */
@@ -65,8 +68,24 @@ function ambiguousCase(cause: Cause, findings: Findings): Case {
     return trace.length + space.estimate(trace.base).before + (isAside ? 8 : 0);
   };
   const clash = cause.clashes.reduce((a, b) => (rank(b) < rank(a) ? b : a));
-  const shown = showAmbiguity(findings.ambiguityOf(clash)!, clash.token);
+  const found = findings.ambiguityOf(clash)!;
+  const [shown] = [found, shortened(found, clash.token)]
+    .flatMap((each) => (each && showAmbiguity(each, clash.token)) ?? [])
+    .sort(
+      (a, b) =>
+        a.derivations[0]!.tokens.length - b.derivations[0]!.tokens.length,
+    );
   return shown ? { ...cause, verdict: "ambiguous", shown } : unexamined(cause);
+}
+
+/** The first ambiguity found need not be the shortest, so the one to be shown gets a second look. */
+function shortened(found: Ambiguity, token: SymbolId): Ambiguity | undefined {
+  const { space, start } = found;
+  // It is a luxury, which must leave enough for the examples of later causes.
+  if (space.budget.left < TOTAL_STEPS / 2) return undefined;
+  space.budget.allow(STEPS_FOR_SHORTENING);
+  const pair = findAmbiguity(space, start, [token], "shortest");
+  return pair && { ...found, trace: traceOf(pair) };
 }
 
 function showAmbiguity(

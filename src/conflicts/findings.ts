@@ -15,6 +15,8 @@ const FEWEST_STEPS = 1_500;
 export interface Ambiguity {
   readonly fork: RuleFork;
   readonly space: Space;
+  /** The same fork, as `space` numbers its state. */
+  readonly start: Fork;
   readonly trace: Trace;
 }
 
@@ -86,9 +88,10 @@ export class Findings {
         space.budget.allow(Math.min(steps, fairShare));
         space.budget.spend(open.length / 16);
         const tokens: SymbolId[] = open.map(({ token }) => token);
-        const pair = findAmbiguity(space, locate(fork), tokens);
+        const start = locate(fork);
+        const pair = findAmbiguity(space, start, tokens);
         if (!pair) break;
-        const ambiguity = { fork, space, trace: traceOf(pair) };
+        const ambiguity = { fork, space, start, trace: traceOf(pair) };
         for (const clash of open) {
           if (!has(pair.first!.tokens, clash.token)) continue;
           this.ambiguities.set(clash, ambiguity);

@@ -18,11 +18,13 @@ export function llCauses(table: LlTable): Cause[] {
       cycle.map((rule) => [rule, cycle] as const),
     ),
   );
+  // The helpers behind one `x*`, and the copies of an inlined rule, are written in one place.
+  const placeOf = (rule: RuleId): number => grammar.rules[rule]!.span.start;
   const groups = groupBy(
     conflicts,
     ({ kind, rules }) =>
       rules.map((rule) => cycles.get(rule)).find(Boolean) ??
-      `${kind} ${rules[0]} ${rules[1]}`,
+      `${kind} ${placeOf(rules[0]!)} ${placeOf(rules[1]!)}`,
   );
   const forks = new Map<string, RuleFork[]>();
   const clashesOf = (group: readonly LlConflict[]): Cause["clashes"] =>

@@ -18,6 +18,8 @@ const TOTAL_STEPS = 250_000;
 const STEPS_FOR_SIDE = 2_000;
 const SENTENCES_FOR_SIDE = 60;
 const STEPS_FOR_PARSE = 5_000;
+/** Room for empty rules on the stack, which recursion could otherwise pile up for ever. */
+const SPARE_HEIGHT = 16;
 const MOST_CLASHES = 12;
 
 interface Sentence {
@@ -52,8 +54,9 @@ export class Losses {
       .filter((_, index) => index % stride === 0)
       .flatMap((clash) => this.sentencesAt(clash))
       .sort((a, b) => a.tokens.length - b.tokens.length)
-      .find((each) => accepted(each) === false && this.acceptedNow(each))
-      ?.tokens;
+      .find(
+        (each) => accepted(each) === false && this.acceptedNow(each) !== false,
+      )?.tokens;
   }
 
   private sentencesAt(clash: Clash): Sentence[] {
@@ -104,6 +107,7 @@ function recogniser(
       for (const stack of alive) {
         budget.spend(1);
         if (budget.exhausted) return undefined;
+        if (stack.symbols.length > tokens.length + SPARE_HEIGHT) continue;
         for (const { rule, from, lookahead } of sets.reductions(stack.top)) {
           if (has(lookahead.tokens, token))
             alive.add(stacks.reduce(stack, rule, from).stack);

@@ -20,18 +20,23 @@ import {
 import type { Space } from "./space.js";
 import { rankShifts } from "./shifts.js";
 
-/** What makes a pair less promising. Any values are correct; these find short examples soon. */
-const COST = {
-  token: 2,
-  move: 0.5,
+/** What makes a pair less promising. Any values are correct; they only steer the search. */
+interface Costs {
+  readonly token: number;
+  readonly move: number;
   /** Each symbol on a stack, which is yet to be reduced. */
-  height: 1.5,
+  readonly height: number;
   /**
    * Each doubling of the number of pairs with the same top states. Without it the search drowns in
    * the endless ways of wrapping one expression in another.
    */
-  repetition: 6,
-};
+  readonly repetition: number;
+}
+
+const GOALS = {
+  soonest: { token: 2, move: 0.5, height: 1.5, repetition: 6 },
+  shortest: { token: 24, move: 0.5, height: 1.5, repetition: 1 },
+} satisfies Record<string, Costs>;
 
 /** A pair to visit, or, with `rank`, the shift from it that is next in line. */
 interface Task {
@@ -45,7 +50,9 @@ export function findAmbiguity(
   space: Space,
   fork: Fork,
   tokens: readonly SymbolId[],
+  goal: keyof typeof GOALS = "soonest",
 ): Pair | undefined {
+  const costs = GOALS[goal];
   const pairs = new Pairs(space);
   const [choice] = fork.choices;
   const queue = new PriorityQueue<Task>();
@@ -68,8 +75,8 @@ export function findAmbiguity(
     const tops = topsOf(pair);
     const times = (repetitions.get(tops) ?? 0) + 1;
     repetitions.set(tops, times);
-    penalty += COST.repetition * Math.log2(times);
-    queue.push({ pair, penalty }, priorityOf(space, pair) + penalty);
+    penalty += costs.repetition * Math.log2(times);
+    queue.push({ pair, penalty }, priorityOf(space, costs, pair) + penalty);
   };
 
   visit(pairs.open(fork, tokens), 0);
@@ -81,14 +88,15 @@ export function findAmbiguity(
     if (shift) {
       visit(
         pairs.shift(pair, shift.symbol),
-        penalty + COST.move + shift.penalty,
+        penalty + costs.move + shift.penalty,
       );
     } else {
       for (const next of pairs.reductions(pair))
-        visit(next, penalty + COST.move);
+        visit(next, penalty + costs.move);
     }
     if (!following) continue;
-    const priority = priorityOf(space, pair) + penalty + following.penalty;
+    const priority =
+      priorityOf(space, costs, pair) + penalty + following.penalty;
     queue.push({ pair, penalty, rank: rank + 1 }, priority);
   }
   return undefined;
@@ -115,16 +123,20 @@ function haveDrifted({ grammar, budget }: Space, pair: Pair): boolean {
   return mine !== yours;
 }
 
-function priorityOf(space: Space, { stacks, length }: Pair): number {
+function priorityOf(
+  space: Space,
+  costs: Costs,
+  { stacks, length }: Pair,
+): number {
   const [left, right] = stacks;
   const { before } = space.estimate(left.base);
-  if (left === right) return COST.token * (length + before);
+  if (left === right) return costs.token * (length + space.around(left));
   const after = Math.max(
     space.estimate(left.top).after,
     space.estimate(right.top).after,
   );
   return (
-    COST.token * (length + before + after) +
-    COST.height * (left.symbols.length + right.symbols.length)
+    costs.token * (length + before + after) +
+    costs.height * (left.symbols.length + right.symbols.length)
   );
 }
