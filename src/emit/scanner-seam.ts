@@ -13,6 +13,8 @@ export interface Matched {
 
 /** What the scanners need to know of tokens' values. Call these only from a fill or a definition. */
 export interface TokenValues {
+  /** False for a tree, which ignores the author's actions. */
+  readonly runsActions: boolean;
   /** The expression for an entry's value. For a `%skip`, its action's call, or nothing. */
   valueOf(entry: LexiconEntry, matched: Matched): string | undefined;
   /** False if `parse` has no use for `valueOf(entry)`: nothing reads it, and it runs no action. */

@@ -46,7 +46,7 @@ export function tokenValues(
     valuation
       ? action !== undefined || valuation.live[token ?? END] === 1
       : token !== undefined;
-  return { valueOf, isNeeded };
+  return { runsActions: valuation !== undefined, valueOf, isNeeded };
 }
 
 function property(name: string, value: string): string {

@@ -9,7 +9,11 @@ const raw = String.raw;
 /** Each problem as its severity, its message and the text from its place to the end of the line. */
 function problemsOf(declarations) {
   const { text, problems } = lexerOf(declarations);
-  return problems.map(({ severity, message, span }) => [severity, message, text.slice(span.start).split("\n")[0]]);
+  return problems.map(({ severity, message, span }) => [
+    severity,
+    message,
+    text.slice(span.start).split("\n")[0],
+  ]);
 }
 
 test.each([
@@ -23,7 +27,9 @@ test.each([
   ["/(?=a)|b/", "this pattern can match the empty string", "/(?=a)|b/"],
   ["/(?:(a)|)\\1/", "this pattern can match the empty string", "/(?:(a)|)\\1/"],
 ])("%s is an error", (pattern, message, place) => {
-  expect(problemsOf(`%token A ${pattern}`)).toEqual([["error", message, place]]);
+  expect(problemsOf(`%token A ${pattern}`)).toEqual([
+    ["error", message, place],
+  ]);
 });
 
 test("a back-reference to a group that has matched is not empty", () => {
@@ -31,20 +37,45 @@ test("a back-reference to a group that has matched is not empty", () => {
 });
 
 test.each([
-  ["%token NAME /[a-z]+/\n%token IF /if/", "this pattern for `IF` can never win: `NAME` matches its text too"],
-  ["%token NAME /[a-z]+/\n%token IF /\\bif\\b/", "this pattern for `IF` can never win: `NAME` matches its text too"],
-  ["%skip /\\s+/\n%token LINE /\\n/", "this pattern for `LINE` can never win: a `%skip` matches its text too"],
-  ['%token A /a/\n%token B "a"', "this pattern for `A` can never win: `B` matches its text too"],
-  ["%token A /(a+)b\\1/\n%token B /(a+)b\\1/", "this pattern for `B` can never win: `A` matches its text too"],
+  [
+    "%token NAME /[a-z]+/\n%token IF /if/",
+    "this pattern for `IF` can never win: `NAME` matches its text too",
+  ],
+  [
+    "%token NAME /[a-z]+/\n%token IF /\\bif\\b/",
+    "this pattern for `IF` can never win: `NAME` matches its text too",
+  ],
+  [
+    "%skip /\\s+/\n%token LINE /\\n/",
+    "this pattern for `LINE` can never win: a `%skip` matches its text too",
+  ],
+  [
+    '%token A /a/\n%token B "a"',
+    "this pattern for `A` can never win: `B` matches its text too",
+  ],
+  [
+    "%token A /(a+)b\\1/\n%token B /(a+)b\\1/",
+    "this pattern for `B` can never win: `A` matches its text too",
+  ],
   ["%token A /a(?=b)c/", "this pattern for `A` matches no text"],
-  ["%token A /(?<=x\\s*)a/", "the look-behind in this pattern has no bound, so `createParser` must keep all of its input"],
+  [
+    "%token A /(?<=x\\s*)a/",
+    "the look-behind in this pattern has no bound, so `createParser` must keep all of its input",
+  ],
 ])("%j gets a warning", (declarations, message) => {
-  expect(problemsOf(declarations)).toEqual([["warning", message, expect.stringMatching(/^\//)]]);
+  expect(problemsOf(declarations)).toEqual([
+    ["warning", message, expect.stringMatching(/^\//)],
+  ]);
 });
 
-test.each(["calculator", "json", "graphql", "lua", "template"])("the %s fixture has no problem", (name) => {
-  expect(problemsOf(readFileSync(`fixtures/${name}/${name}.y`, "utf8"))).toEqual([]);
-});
+test.each(["calculator", "json", "graphql", "lua", "template"])(
+  "the %s fixture has no problem",
+  (name) => {
+    expect(
+      problemsOf(readFileSync(`fixtures/${name}/${name}.y`, "utf8")),
+    ).toEqual([]);
+  },
+);
 
 test.each([
   [raw`/if\b/`, 0],
@@ -74,10 +105,19 @@ test("a mangled pattern is refused exactly if RegExp refuses it", () => {
   for (let count = 0; count < 300; count++) {
     const match = randomPattern(random, false);
     const at = random(match.source.length);
-    match.source = match.source.slice(0, at) + "()[]{}\\?*|^-<k1"[random(15)] + match.source.slice(at + random(2));
+    match.source =
+      match.source.slice(0, at) +
+      "()[]{}\\?*|^-<k1"[random(15)] +
+      match.source.slice(at + random(2));
     const entry = { token: 2, match, span: { start: 0, end: 999 }, modes: [0] };
-    const { problems } = lexerOfLexicon({ modes: ["default"], entries: [entry] });
+    const { problems } = lexerOfLexicon({
+      modes: ["default"],
+      entries: [entry],
+    });
     const compile = expect(() => new RegExp(match.source, match.flags));
-    (problems[0]?.message.startsWith("bad pattern") ? compile : compile.not).toThrow();
+    (problems[0]?.message.startsWith("bad pattern")
+      ? compile
+      : compile.not
+    ).toThrow();
   }
 });

@@ -9,7 +9,9 @@ const fractions = (random) => () => random(1000) / 1000;
 
 function spelled(declarations, names) {
   const { grammar, lexer } = lexerOf(declarations);
-  const tokens = names.split(" ").map((name) => grammar.symbols.findIndex((symbol) => symbol.name === name));
+  const tokens = names
+    .split(" ")
+    .map((name) => grammar.symbols.findIndex((symbol) => symbol.name === name));
   return createSpeller(lexer)(tokens);
 }
 
@@ -26,7 +28,11 @@ test.each([
   [raw`%token X /aaa/  %token X /b/`, "b"],
 ])("the shortest text of %s is %s", (declarations, text) => {
   const { grammar, lexer } = lexerOf(declarations);
-  expect(shortestTexts(lexer).get(grammar.symbols.findIndex(({ name }) => name === "X")).text).toBe(text);
+  expect(
+    shortestTexts(lexer).get(
+      grammar.symbols.findIndex(({ name }) => name === "X"),
+    ).text,
+  ).toBe(text);
 });
 
 test.each([
@@ -37,7 +43,11 @@ test.each([
   [raw`%token N /\w+/  %skip /#.*|\n/`, "N N", "a\na"],
   [raw`%token F /\w+(?=\()/  %token L "("  %skip / /`, "F L", "a("],
   [raw`%token N /(?<=\.)\d+/  %token D "."  %skip / /`, "D N", ".0"],
-  [raw`%token T /[^<]+/  %skip /</ %push(m)  %mode m { %token N /\w+/  %skip / /  %token C ">" %pop }`, "T N N C T", "a<a a >a"],
+  [
+    raw`%token T /[^<]+/  %skip /</ %push(m)  %mode m { %token N /\w+/  %skip / /  %token C ">" %pop }`,
+    "T N N C T",
+    "a<a a >a",
+  ],
 ])("%s spells %s as %j", (declarations, names, text) => {
   expect(spelled(declarations, names)).toBe(text);
 });
@@ -49,7 +59,9 @@ test("random spellings scan as their tokens, and most sentences get one", () => 
     const random = seededRandom(seed);
     const lexicon = randomLexicon(random, false);
     const { lexer } = lexerOfLexicon(lexicon);
-    const scan = referenceScanner({ entries: lexicon.entries.filter((entry) => lexer.entries.includes(entry)) });
+    const scan = referenceScanner({
+      entries: lexicon.entries.filter((entry) => lexer.entries.includes(entry)),
+    });
     const tokensOf = (text) => scan(text).map(([token]) => token);
     const spell = createSpeller(lexer);
     for (let count = 0; count < 30; count++) {

@@ -13,35 +13,84 @@ function scanned(declarations, text) {
   expect(chunked(text.split(""))).toEqual(expected);
   return expected
     .slice(0, -1)
-    .map(([token, start, end]) => `${grammar.symbols[token]?.name ?? "?"} ${text.slice(start, end)}`);
+    .map(
+      ([token, start, end]) =>
+        `${grammar.symbols[token]?.name ?? "?"} ${text.slice(start, end)}`,
+    );
 }
 
 test("random lexers scan as RegExp does, inline, by table and in chunks", () => {
-  for (let seed = 0; seed < 150; seed++) expect(disagreement(seed, 30)).toBeUndefined();
+  for (let seed = 0; seed < 150; seed++)
+    expect(disagreement(seed, 30)).toBeUndefined();
 });
 
 test.each([
   ["the first alternative", "%token A /a|ab/", "ab", ["A a", "? b"]],
   ["a lazy repeat", "%token A /<.*?>/", "<a><b>", ["A <a>", "A <b>"]],
   ["no empty iteration", "%token A /x(?:|a)*/", "xaa", ["A xaa"]],
-  ["an empty iteration that is required", "%token A /x(?:|a){2}/", "xa", ["A x", "? a"]],
+  [
+    "an empty iteration that is required",
+    "%token A /x(?:|a){2}/",
+    "xa",
+    ["A x", "? a"],
+  ],
   ["the longest match", "%token A /a/\n%token B /a+/", "aa", ["B aa"]],
   ["a literal in a tie", '%token A /[a-z]+/\n%token IF "if"', "if", ["IF if"]],
-  ["the earlier pattern in a tie", "%token A /[ab]/\n%token B /[bc]/", "bc", ["A b", "B c"]],
+  [
+    "the earlier pattern in a tie",
+    "%token A /[ab]/\n%token B /[bc]/",
+    "bc",
+    ["A b", "B c"],
+  ],
   ["a RegExp in a tie", "%token A /(a)\\1/\n%token B /[a-z]+/", "aa", ["A aa"]],
-  ["backing up", "%token N /\\d+(\\.\\d+)?/\n%token D /\\./", "1..2", ["N 1", "D .", "D .", "N 2"]],
-  ["a look-ahead that shortens", "%token N /\\d+(?!px)/", "12px", ["N 1", "? 2", "? p", "? x"]],
-  ["a long look-ahead", "%token F /\\w+(?=\\s*\\()/\n%skip /[ (]/", `f${" ".repeat(40)}(`, ["F f"]],
-  ["a look-behind", "%token A /(?<=xy)a/\n%skip /[xy]/", "xyaya", ["A a", "? a"]],
+  [
+    "backing up",
+    "%token N /\\d+(\\.\\d+)?/\n%token D /\\./",
+    "1..2",
+    ["N 1", "D .", "D .", "N 2"],
+  ],
+  [
+    "a look-ahead that shortens",
+    "%token N /\\d+(?!px)/",
+    "12px",
+    ["N 1", "? 2", "? p", "? x"],
+  ],
+  [
+    "a long look-ahead",
+    "%token F /\\w+(?=\\s*\\()/\n%skip /[ (]/",
+    `f${" ".repeat(40)}(`,
+    ["F f"],
+  ],
+  [
+    "a look-behind",
+    "%token A /(?<=xy)a/\n%skip /[xy]/",
+    "xyaya",
+    ["A a", "? a"],
+  ],
   ["the start of the text", "%token A /^a/", "aa", ["A a", "? a"]],
   ["the end of the text", "%token A /a$/", "aa", ["? a", "A a"]],
   ["a keyword in any case", '%token K "selé"i', "SeLÉ", ["K SeLÉ"]],
   ["folding without u", "%token K /k/i", "K\u212a", ["K K", "? \u212a"]],
   ["folding with u", "%token K /k/iu", "K\u212a", ["K K", "K \u212a"]],
   ["a property", raw`%token L /\p{L}+/u`, "aé中𐐀1", ["L aé中𐐀", "? 1"]],
-  ["a lone surrogate", raw`%token S /\ud83d/u` + "\n%token P /😀/u", "\ud83d😀", ["S \ud83d", "P 😀"]],
-  ["either quote", raw`%token S /(["'])(?:\\.|(?!\1).)*\1/`, `"a'\\""'b"'`, [`S "a'\\""`, `S 'b"'`]],
-  ["two ways into one loop", raw`%token D /\/\*\*[^]*?\*\//` + "\n" + raw`%token C /\/\*[^]*?\*\//`, "/***a*b*//** * *//*a*/", ["D /***a*b*/", "D /** * */", "C /*a*/"]],
+  [
+    "a lone surrogate",
+    raw`%token S /\ud83d/u` + "\n%token P /😀/u",
+    "\ud83d😀",
+    ["S \ud83d", "P 😀"],
+  ],
+  [
+    "either quote",
+    raw`%token S /(["'])(?:\\.|(?!\1).)*\1/`,
+    `"a'\\""'b"'`,
+    [`S "a'\\""`, `S 'b"'`],
+  ],
+  [
+    "two ways into one loop",
+    raw`%token D /\/\*\*[^]*?\*\//` + "\n" + raw`%token C /\/\*[^]*?\*\//`,
+    "/***a*b*//** * *//*a*/",
+    ["D /***a*b*/", "D /** * */", "C /*a*/"],
+  ],
   ["no tokens at all", "%token A", "a", ["? a"]],
 ])("%s", (_, declarations, text, tokens) => {
   expect(scanned(declarations, text)).toEqual(tokens);
@@ -52,22 +101,33 @@ test("modes nest, switch, and survive a pop too many", () => {
     %token T /[a-z]+/
     %mode default inner { %token OPEN "(" %push(inner)  %token CLOSE ")" %pop }
     %mode inner { %token I /[a-z]+/  %skip /!/ %switch(default) }`;
-  expect(scanned(declarations, "a(b(c!d)e))f").filter((token) => /^[TI] /.test(token))).toEqual(
-    ["T a", "I b", "I c", "T d", "I e", "T f"],
-  );
+  expect(
+    scanned(declarations, "a(b(c!d)e))f").filter((token) =>
+      /^[TI] /.test(token),
+    ),
+  ).toEqual(["T a", "I b", "I c", "T d", "I e", "T f"]);
 });
 
 test("a lexer too large for code scans alike", () => {
-  const words = Array.from({ length: 600 }, (_, i) => `k${((i + 1) * 7919).toString(36)}`);
+  const words = Array.from(
+    { length: 600 },
+    (_, i) => `k${((i + 1) * 7919).toString(36)}`,
+  );
   const declarations = `${words.map((word, i) => `%token K${i} "${word}"i`).join("\n")}
     %token NAME /\\w+/
     %skip /\\s+/`;
-  const text = words.flatMap((word) => [word.toUpperCase(), `${word}_`]).join(" ");
-  expect(scanned(declarations, text).slice(-2)).toEqual([`K599 ${words[599].toUpperCase()}`, `NAME ${words[599]}_`]);
+  const text = words
+    .flatMap((word) => [word.toUpperCase(), `${word}_`])
+    .join(" ");
+  expect(scanned(declarations, text).slice(-2)).toEqual([
+    `K599 ${words[599].toUpperCase()}`,
+    `NAME ${words[599]}_`,
+  ]);
 });
 
 describe("a stream", () => {
-  const streamOf = (declarations) => scannersOf(lexerOf(declarations).lexer).stream();
+  const streamOf = (declarations) =>
+    scannersOf(lexerOf(declarations).lexer).stream();
 
   test.each([
     ["%token A /ab/", ["a", "b"]],
@@ -78,7 +138,9 @@ describe("a stream", () => {
     ["%token A /<[^>]*>/", ["<", ...Array(50).fill("x".repeat(1000)), ">"]],
   ])("gives a token as soon as it is certain: %j", (declarations, chunks) => {
     const { write } = streamOf(declarations);
-    expect(chunks.map((chunk) => write(chunk).length)).toEqual(chunks.map((_, i) => Number(i === chunks.length - 1)));
+    expect(chunks.map((chunk) => write(chunk).length)).toEqual(
+      chunks.map((_, i) => Number(i === chunks.length - 1)),
+    );
   });
 
   test("keeps only the unfinished token and what a look-behind needs", () => {
@@ -90,14 +152,31 @@ describe("a stream", () => {
 
 /** Each of these would take hours if scanning were quadratic. */
 describe("long input", () => {
-  const lengths = (found) => found.map(([token, start, end]) => [token, end - start]);
+  const lengths = (found) =>
+    found.map(([token, start, end]) => [token, end - start]);
   const inChunks = (text) => text.match(/[^]{1,100}/g);
 
   test.each([
-    ["comments", raw`%token S /\/|\*/` + "\n" + raw`%skip /\/\*[^]*?\*\/| /`, "/* "],
-    ["strings", raw`%token S /"(\\.|[^"\\])*"/` + "\n" + raw`%token B /\\/`, '"\\'],
-    ["long brackets", raw`%token S /\[(=*)\[[^]*?\]\1\]/` + "\n" + raw`%token B /[[=]/`, "[=["],
-    ["quotes", raw`%token S /(["'])(?:\\.|(?!\1).)*\1/` + "\n" + raw`%token B /["\\]/`, '"\\'],
+    [
+      "comments",
+      raw`%token S /\/|\*/` + "\n" + raw`%skip /\/\*[^]*?\*\/| /`,
+      "/* ",
+    ],
+    [
+      "strings",
+      raw`%token S /"(\\.|[^"\\])*"/` + "\n" + raw`%token B /\\/`,
+      '"\\',
+    ],
+    [
+      "long brackets",
+      raw`%token S /\[(=*)\[[^]*?\]\1\]/` + "\n" + raw`%token B /[[=]/`,
+      "[=[",
+    ],
+    [
+      "quotes",
+      raw`%token S /(["'])(?:\\.|(?!\1).)*\1/` + "\n" + raw`%token B /["\\]/`,
+      '"\\',
+    ],
   ])("unterminated %s", (name, declarations, unit) => {
     const text = unit.repeat(150_000);
     const { inline, table, chunked } = scannersOf(lexerOf(declarations).lexer);
@@ -116,8 +195,13 @@ describe("long input", () => {
     raw`/(["'])(?:\\.|(?!\1).)*\1/`,
   ])("one token of 10 MB: %s", (pattern) => {
     const text = `"${"a".repeat(10_000_000)}"`;
-    const { inline, chunked } = scannersOf(lexerOf(`%token UNUSED\n%token S ${pattern}`).lexer);
-    const expected = [[3, text.length], [0, 0]];
+    const { inline, chunked } = scannersOf(
+      lexerOf(`%token UNUSED\n%token S ${pattern}`).lexer,
+    );
+    const expected = [
+      [3, text.length],
+      [0, 0],
+    ];
     expect(lengths(inline(text))).toEqual(expected);
     expect(lengths(chunked(inChunks(text)))).toEqual(expected);
   });

@@ -22,6 +22,7 @@ export function lexerOf(declarations, limits = {}) {
 
 /** Odd tokens have no use for their value in `parse`, so that both kinds of code are made. */
 const VALUES = {
+  runsActions: false,
   valueOf: (entry, matched) =>
     entry.token === undefined
       ? undefined

@@ -1,4 +1,36 @@
 import { DEAD, NO_MATCH, type Dfa } from "../../lexer/dfa.js";
+import type { Plan } from "./plan.js";
+
+/** What the inline code has to note, so that it can return to the last match. */
+export interface BackUps {
+  /** For each state that does not accept: the entries that may have matched last, or `NO_MATCH`. */
+  readonly last: ReadonlyMap<number, ReadonlySet<number>>;
+  /** The entries that it may return to, and those among them that it cannot tell from the state. */
+  readonly returnedTo: ReadonlySet<number>;
+  readonly doubtful: ReadonlySet<number>;
+  /** The states from which the way back can have any length. */
+  readonly far: ReadonlySet<number>;
+}
+
+export function backUpsOf(dfa: Dfa, plan: Plan): BackUps {
+  const last = lastMatches(dfa, plan);
+  const failing = [...last].filter(([state]) =>
+    plan.states.get(state)!.some(({ target }) => target === DEAD),
+  );
+  const far = farFromMatch(dfa);
+  const farFailing = failing.filter(
+    ([state, entries]) =>
+      far.has(state) && [...entries].some((entry) => entry !== NO_MATCH),
+  );
+  return {
+    last,
+    returnedTo: new Set(failing.flatMap(([, entries]) => [...entries])),
+    doubtful: new Set(
+      failing.flatMap(([, entries]) => (entries.size > 1 ? [...entries] : [])),
+    ),
+    far: new Set(farFailing.map(([state]) => state)),
+  };
+}
 
 /** The states that can lie any distance past the last match: on or after a cycle with no accept. */
 export function farFromMatch({ states }: Dfa): Set<number> {
@@ -19,25 +51,19 @@ export function farFromMatch({ states }: Dfa): Set<number> {
   return far;
 }
 
-/** For each of the states that does not accept: the entries that may have matched last, or `NO_MATCH`. */
-export function lastMatches(
-  { states, starts }: Dfa,
-  among: ReadonlySet<number>,
-): Map<number, Set<number>> {
-  const last = new Map([...among].map((state) => [state, new Set<number>()]));
-  const work = [
-    ...starts.map((state) => ({ state, entry: NO_MATCH })),
-    ...[...among]
-      .map((state) => ({ state, entry: states[state]!.accept }))
-      .filter(({ entry }) => entry !== NO_MATCH),
-  ];
-  for (const { state, entry } of work) {
-    for (const target of new Set(states[state]!.next)) {
-      const entries = last.get(target);
-      if (!entries || entries.has(entry) || states[target]!.accept !== NO_MATCH)
-        continue;
-      entries.add(entry);
-      work.push({ state: target, entry });
+function lastMatches({ states }: Dfa, plan: Plan): Map<number, Set<number>> {
+  const acceptOf = (state: number): number => states[state]!.accept;
+  const last = new Map<number, Set<number>>();
+  const work = plan.modes.map(({ edges }) => ({ edges, entry: NO_MATCH }));
+  for (const [state, edges] of plan.states) {
+    if (acceptOf(state) === NO_MATCH) last.set(state, new Set());
+    else work.push({ edges, entry: acceptOf(state) });
+  }
+  for (const { edges, entry } of work) {
+    for (const { target } of edges) {
+      if (last.get(target)?.has(entry) !== false) continue;
+      last.get(target)!.add(entry);
+      work.push({ edges: plan.states.get(target)!, entry });
     }
   }
   return last;

@@ -4,6 +4,7 @@ import {
   range,
   rangesOf,
   sizeOf,
+  subtract,
   union,
   type CharSet,
 } from "../../lexer/char-set.js";
@@ -17,14 +18,21 @@ export const NO_UNIT = -1;
 const CASE_SIZE = 12;
 const SWITCH_SIZE = 4;
 
-export interface Branch {
+interface Branch {
   readonly units: CharSet;
   /** Control never runs off their end. */
   readonly lines: string[];
 }
 
-/** Statements that take the one branch whose units hold `code`. */
-export function branchOnCode(all: readonly Branch[]): string[] {
+/** Statements that run the body of the one edge whose units hold `code`. */
+export function branchOnCode(
+  edges: readonly { units: CharSet }[],
+  bodies: readonly string[][],
+): string[] {
+  const all = edges.map(({ units }, index): Branch => ({
+    units,
+    lines: bodies[index]!,
+  }));
   const isSmall = ({ units }: Branch): boolean => sizeOf(units) <= CASE_SIZE;
   const listed =
     all.filter(isSmall).length >= SWITCH_SIZE && !all.every(isSmall)
@@ -53,6 +61,17 @@ export function branchOnCode(all: readonly Branch[]): string[] {
     );
   }
   return [...lines, ...last.lines];
+}
+
+export function loopTest(units: CharSet): string {
+  return test("code", units, subtract(range(NO_UNIT, 0xffff), units));
+}
+
+/** Whether `code` is white space. Most often it is not, which one comparison tells. */
+export function spaceTest(spaces: CharSet): string {
+  const controls = range(NO_UNIT, 0x20);
+  if (spaces.length <= 2 || spaces.at(-1)! > 0x21) return loopTest(spaces);
+  return `code <= 32 && (${test("code", spaces, subtract(controls, spaces))})`;
 }
 
 export function guarded(condition: string, lines: readonly string[]): string[] {

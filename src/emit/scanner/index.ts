@@ -12,6 +12,7 @@ export const SCANNER_TEMPLATES = [
   "scanner",
   "scanner-automaton",
   "scanner-regexps",
+  "scanner-numbers",
 ];
 
 export function addScanner(

@@ -1,171 +1,135 @@
+/**
+ * Which part of the automaton becomes code. Code scans a fifth faster than the tables do, but V8
+ * compiles the whole driver again each time that it first meets a branch. So a small lexer is all
+ * code and needs no tables, and a larger one leaves to them at least its keywords.
+ */
 import { classMembers } from "../../lexer/alphabet.js";
-import {
-  intersect,
-  range,
-  subtract,
-  union,
-  UNITS,
-  type CharSet,
-} from "../../lexer/char-set.js";
-import { DEAD, isLast, NO_MATCH, type Dfa } from "../../lexer/dfa.js";
+import { range, UNITS, type CharSet } from "../../lexer/char-set.js";
+import { DEAD } from "../../lexer/dfa.js";
 import type { Lexer } from "../../lexer/lexer.js";
 import { NO_UNIT } from "./branches.js";
-import { contestedUnits, rivalTest } from "./guards.js";
+import { contested, merged, stateEdges, TABLES, type Edge } from "./edges.js";
 
-/** In place of a state: the tables scan this token again from its start. */
-export const TABLES = -1;
+/** In comparisons, roughly. */
+const SMALL_LEXER = 200;
+const MOST_CODE = 450;
+const MOST_MODES = 24;
 
-/** How much of the automaton becomes code, in states and ranges. V8 must still optimise the driver. */
-const BUDGET = 900;
-/** A state with more ranges than this outside ASCII leaves those characters to the tables. */
-const WIDE_RANGES = 24;
-const BEYOND_ASCII = range(0x80, 0xffff);
-
-export interface Edge {
-  readonly units: CharSet;
-  readonly target: number;
-  /** The target reads the unit again, and does with it just what this state would. */
-  readonly rereads?: true;
-  /** From a first state: a condition under which a `RegExp` may match, and the tables take over. */
-  readonly unless?: string;
-}
-
-/** The part of the automaton that is written as code. */
 export interface Plan {
-  /** The edges of each mode's first state. Empty if there are too many modes. */
-  readonly starts: readonly (readonly Edge[])[];
+  /** One that serves them all if there are too many. */
+  readonly modes: readonly ModePlan[];
   readonly states: ReadonlyMap<number, readonly Edge[]>;
 }
 
-/** Takes the first characters whose tokens cost least, until the budget is spent. */
+export interface ModePlan {
+  /** Units whose runs are skipped, and which start nothing else. */
+  readonly spaces: CharSet;
+  /** Those of its first state, for the other units. */
+  readonly edges: readonly Edge[];
+}
+
+type EdgesOf = (state: number) => readonly Edge[];
+
 export function planInline(lexer: Lexer): Plan {
   const { dfa } = lexer;
+  if (dfa.starts.length > MOST_MODES) {
+    const edges = [{ units: UNITS, target: TABLES }];
+    return { modes: [{ spaces: [], edges }], states: new Map() };
+  }
   const members = [...classMembers(dfa.alphabet).slice(0, -1), range(NO_UNIT)];
   const known = new Map<number, Edge[]>();
-  const edgesOf = (state: number): Edge[] => {
+  const edgesOf: EdgesOf = (state) => {
     if (!known.has(state)) known.set(state, stateEdges(dfa, state, members));
     return known.get(state)!;
   };
-  const states = new Map<number, Edge[]>();
-  let left = BUDGET - dfa.starts.length * 8;
-  if (left < 0) return { starts: [], states };
-
-  function reach(first: number): { added: Set<number>; cost: number } {
-    const added = new Set(states.has(first) ? [] : [first]);
-    let cost = 1;
-    for (const state of added) {
-      for (const { units, target, rereads } of edgesOf(state)) {
-        cost += rereads || target === DEAD ? 1 : units.length / 2;
-        if (target > DEAD && !states.has(target)) added.add(target);
-      }
-      if (cost > left) break;
-    }
-    return { added, cost };
-  }
-
-  const firstEdges = dfa.starts.map((start, mode) =>
-    contested(edgesOf(start), lexer, mode),
-  );
-  const firsts = firstEdges.flatMap((edges, mode) =>
-    edges.flatMap((edge) =>
-      edge.target > DEAD ? [{ edge, mode, cost: reach(edge.target).cost }] : [],
-    ),
-  );
-  const taken = dfa.starts.map(() => new Set<Edge>());
-  for (const { edge, mode } of firsts.sort((a, b) => a.cost - b.cost)) {
-    const { added, cost } = reach(edge.target);
-    if (cost > left) continue;
-    left -= cost;
-    taken[mode]!.add(edge);
-    for (const state of added) states.set(state, edgesOf(state));
-  }
-  const starts = firstEdges.map((edges, mode) =>
-    merged(
-      edges.map((edge) =>
-        edge.target <= DEAD || taken[mode]!.has(edge)
-          ? edge
-          : { units: edge.units, target: TABLES },
-      ),
-    ),
-  );
-  return { starts, states };
-}
-
-/** The edges of a first state, with the units that may start a `RegExp`'s match set apart. */
-function contested(
-  edges: readonly Edge[],
-  { regExps, entries }: Lexer,
-  mode: number,
-): Edge[] {
-  const rivals = regExps.filter(({ entry }) =>
-    entries[entry]!.modes.includes(mode),
-  );
-  const claimed = contestedUnits(rivals);
-  return edges
-    .flatMap(({ units: all, target }): Edge[] => {
-      const units = intersect(all, claimed);
-      const unless = target === TABLES ? undefined : rivalTest(units, rivals);
-      return [
-        { units: subtract(intersect(all, UNITS), claimed), target },
-        unless === undefined
-          ? { units, target: TABLES }
-          : { units, target, unless },
-      ];
-    })
-    .filter(({ units }) => units.length > 0);
-}
-
-function stateEdges(
-  dfa: Dfa,
-  state: number,
-  members: readonly CharSet[],
-): Edge[] {
-  const { next } = dfa.states[state]!;
-  if (isLast(dfa.states[state]!))
-    return [{ units: range(NO_UNIT, 0xffff), target: DEAD }];
-  const model = modelOf(dfa, state);
-  const edges = merged(
-    members.map((units, column): Edge =>
-      model !== undefined && dfa.states[model]!.next[column] === next[column]
-        ? { units, target: model, rereads: true }
-        : { units, target: next[column]! },
-    ),
-  );
-  const wide = edges.flatMap(({ units }) => intersect(units, BEYOND_ASCII));
-  if (wide.length <= 2 * WIDE_RANGES) return edges;
-  const narrow = edges.map((edge) => ({
-    ...edge,
-    units: subtract(edge.units, BEYOND_ASCII),
-  }));
-  return [
-    ...narrow.filter(({ units }) => units.length > 0),
-    { units: BEYOND_ASCII, target: TABLES },
-  ];
-}
-
-/** A looping successor that accepts alike, as a name's loop is to each state within a keyword. */
-function modelOf({ states }: Dfa, state: number): number | undefined {
-  const { accept, late, next } = states[state]!;
-  if (accept === NO_MATCH || next.includes(state)) return undefined;
-  return [...new Set(next)].find((target) => {
-    const model = states[target]!;
-    return (
-      model.accept === accept &&
-      model.late === late &&
-      model.next.includes(target)
+  const modes = dfa.starts.map((start, mode): ModePlan => {
+    const edges = contested(edgesOf(start), lexer, mode);
+    const skip = edges.find(
+      (edge) => edges.length > 1 && skipsSpaces(lexer, edge, edgesOf),
     );
+    return {
+      spaces: skip?.units ?? [],
+      edges: edges.filter((edge) => edge !== skip),
+    };
   });
+  const firsts = modes.flatMap(({ edges }) =>
+    edges.filter(({ target }) => target > DEAD),
+  );
+  const whole = reach(firsts, edgesOf, new Set(), SMALL_LEXER);
+  const states = whole?.states ?? cheapest(firsts, edgesOf);
+  const kept = (edge: Edge): Edge =>
+    edge.target <= DEAD || states.has(edge.target)
+      ? edge
+      : { units: edge.units, target: TABLES };
+  return {
+    modes: modes.map(({ spaces, edges }) => ({
+      spaces,
+      edges: merged(edges.map(kept)),
+    })),
+    states: new Map([...states].map((state) => [state, edgesOf(state)])),
+  };
 }
 
-function merged(edges: readonly Edge[]): Edge[] {
-  const groups = new Map<string, Edge[]>();
-  for (const edge of edges) {
-    const key = `${edge.target} ${edge.rereads} ${edge.unless}`;
-    if (!groups.has(key)) groups.set(key, []);
-    groups.get(key)!.push(edge);
+/** The states behind those first edges that cost least and lead to no keyword. */
+function cheapest(firsts: readonly Edge[], edgesOf: EdgesOf): Set<number> {
+  const taken = new Set<number>();
+  const costs = firsts.flatMap((edge) => {
+    const alone = reach([edge], edgesOf, taken, MOST_CODE);
+    const hasKeyword = [...(alone?.states ?? [])].some((state) =>
+      edgesOf(state).some(({ rereads }) => rereads),
+    );
+    return alone && !hasKeyword ? [{ edge, cost: alone.cost }] : [];
+  });
+  let left = MOST_CODE;
+  for (const { edge } of costs.sort((a, b) => a.cost - b.cost)) {
+    const added = reach([edge], edgesOf, taken, left);
+    left -= added?.cost ?? 0;
+    for (const state of added?.states ?? []) taken.add(state);
   }
-  return [...groups.values()].map((group) => ({
-    ...group[0]!,
-    units: union(group.map(({ units }) => units)),
-  }));
+  return taken;
+}
+
+/** The states behind `edges` that are not yet `taken`, unless they cost more than `budget`. */
+function reach(
+  edges: readonly Edge[],
+  edgesOf: EdgesOf,
+  taken: ReadonlySet<number>,
+  budget: number,
+): { states: Set<number>; cost: number } | undefined {
+  const isNew = (target: number): boolean =>
+    target > DEAD && !taken.has(target);
+  const states = new Set(edges.map(({ target }) => target).filter(isNew));
+  let cost = 0;
+  for (const state of states) {
+    for (const { units, target, rereads } of edgesOf(state)) {
+      cost += rereads || target === DEAD ? 1 : units.length / 2;
+      if (isNew(target)) states.add(target);
+    }
+    if (cost > budget) return undefined;
+  }
+  return { states, cost };
+}
+
+/** Whether the edge leads to a loop on its own units that is skipped and does nothing else. */
+function skipsSpaces(
+  { dfa, entries }: Lexer,
+  { units, target, unless }: Edge,
+  edgesOf: EdgesOf,
+): boolean {
+  if (target <= DEAD || unless !== undefined) return false;
+  const { accept, late } = dfa.states[target]!;
+  const entry = entries[accept];
+  if (
+    !entry ||
+    late > 0 ||
+    entry.token !== undefined ||
+    entry.action ||
+    entry.modeChange
+  )
+    return false;
+  return edgesOf(target).every(
+    (edge) =>
+      edge.target === DEAD ||
+      (edge.target === target && edge.units.join() === units.join()),
+  );
 }

@@ -3,7 +3,7 @@
  * in is written where it is entered. One with several follows a labelled statement within its
  * dominator and is reached by `break`; a loop's header is reached again by `continue`.
  */
-export interface Block {
+interface Block {
   /** Unique, and an identifier. */
   readonly label: string;
   readonly jumps: Jump[];
@@ -17,11 +17,41 @@ export interface Jump {
   to?: Block;
 }
 
-/** A jump into the middle of a loop cannot be structured, and is replaced by `escape()`. */
-export function structure(entry: Block, escape: () => Jump): string[] {
-  let order = reversePostorder(entry);
-  for (const jump of irreducibleJumps(order)) Object.assign(jump, escape());
-  order = reversePostorder(entry);
+export class FlowGraph {
+  readonly #blocks = new Map<string, Block>();
+  readonly #unlinked: (() => void)[] = [];
+
+  /** A jump to the block with this label, which the first call defines. `jumps` is called later. */
+  to(label: string, jumps: () => Jump[], write: Block["write"]): Jump {
+    if (!this.#blocks.has(label)) {
+      const block: Block = { label, jumps: [], write };
+      this.#blocks.set(label, block);
+      this.#unlinked.push(() =>
+        block.jumps.push(...jumps().map((jump) => ({ ...jump }))),
+      );
+    }
+    return { statements: [], to: this.#blocks.get(label)! };
+  }
+
+  /** A jump into the middle of a loop cannot be structured, and is replaced by `escape()`. */
+  write({ to: entry }: Jump, escape: () => Jump): string[] {
+    for (const jump of irreducibleJumps(this.#link(entry!)))
+      Object.assign(jump, escape());
+    return structure(this.#link(entry!));
+  }
+
+  #link(entry: Block): Block[] {
+    while (this.#unlinked.length > 0) this.#unlinked.pop()!();
+    return reversePostorder(entry);
+  }
+}
+
+export function after(statements: readonly string[], jump: Jump): Jump {
+  return { ...jump, statements: [...statements, ...jump.statements] };
+}
+
+function structure(order: readonly Block[]): string[] {
+  const entry = order[0]!;
   const rank = ranksOf(order);
   const dominator = dominators(order);
   const arrivals = order.map(() => 0);

@@ -1,0 +1,108 @@
+import {
+  intersect,
+  range,
+  subtract,
+  union,
+  UNITS,
+  type CharSet,
+} from "../../lexer/char-set.js";
+import { DEAD, isLast, NO_MATCH, type Dfa } from "../../lexer/dfa.js";
+import type { Lexer } from "../../lexer/lexer.js";
+import { NO_UNIT } from "./branches.js";
+import { contestedUnits, rivalTest } from "./guards.js";
+
+/** In place of a state: the tables scan this token again from its start. */
+export const TABLES = -1;
+
+/** A state with more ranges than this outside ASCII leaves those characters to the tables. */
+const WIDE_RANGES = 24;
+const BEYOND_ASCII = range(0x80, 0xffff);
+
+export interface Edge {
+  readonly units: CharSet;
+  readonly target: number;
+  /** The target reads the unit again, and does with it just what this state would. */
+  readonly rereads?: true;
+  /** From a first state: a condition under which a `RegExp` may match, and the tables take over. */
+  readonly unless?: string;
+}
+
+/** The edges of a first state, with the units that may start a `RegExp`'s match set apart. */
+export function contested(
+  edges: readonly Edge[],
+  { regExps, entries }: Lexer,
+  mode: number,
+): Edge[] {
+  const rivals = regExps.filter(({ entry }) =>
+    entries[entry]!.modes.includes(mode),
+  );
+  const claimed = contestedUnits(rivals);
+  return edges
+    .flatMap(({ units: all, target }): Edge[] => {
+      const units = intersect(all, claimed);
+      const unless = target === TABLES ? undefined : rivalTest(units, rivals);
+      return [
+        { units: subtract(intersect(all, UNITS), claimed), target },
+        unless === undefined
+          ? { units, target: TABLES }
+          : { units, target, unless },
+      ];
+    })
+    .filter(({ units }) => units.length > 0);
+}
+
+/** `members` has the units of each class. */
+export function stateEdges(
+  dfa: Dfa,
+  state: number,
+  members: readonly CharSet[],
+): Edge[] {
+  const { next } = dfa.states[state]!;
+  if (isLast(dfa.states[state]!))
+    return [{ units: range(NO_UNIT, 0xffff), target: DEAD }];
+  const model = modelOf(dfa, state);
+  const edges = merged(
+    members.map((units, column): Edge =>
+      model !== undefined && dfa.states[model]!.next[column] === next[column]
+        ? { units, target: model, rereads: true }
+        : { units, target: next[column]! },
+    ),
+  );
+  const wide = edges.flatMap(({ units }) => intersect(units, BEYOND_ASCII));
+  if (wide.length <= 2 * WIDE_RANGES) return edges;
+  const narrow = edges.map((edge) => ({
+    ...edge,
+    units: subtract(edge.units, BEYOND_ASCII),
+  }));
+  return [
+    ...narrow.filter(({ units }) => units.length > 0),
+    { units: BEYOND_ASCII, target: TABLES },
+  ];
+}
+
+/** A looping successor that accepts alike, as a name's loop is to each state within a keyword. */
+function modelOf({ states }: Dfa, state: number): number | undefined {
+  const { accept, late, next } = states[state]!;
+  if (accept === NO_MATCH || next.includes(state)) return undefined;
+  return [...new Set(next)].find((target) => {
+    const model = states[target]!;
+    return (
+      model.accept === accept &&
+      model.late === late &&
+      model.next.includes(target)
+    );
+  });
+}
+
+export function merged(edges: readonly Edge[]): Edge[] {
+  const groups = new Map<string, Edge[]>();
+  for (const edge of edges) {
+    const key = `${edge.target} ${edge.rereads} ${edge.unless}`;
+    if (!groups.has(key)) groups.set(key, []);
+    groups.get(key)!.push(edge);
+  }
+  return [...groups.values()].map((group) => ({
+    ...group[0]!,
+    units: union(group.map(({ units }) => units)),
+  }));
+}

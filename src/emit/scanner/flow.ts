@@ -1,0 +1,238 @@
+/**
+ * The reading of one token as a flow graph. On entering a state, `position` is at the last
+ * character read; the state steps to the next and branches on it, as `code`. A match that may have
+ * to be returned to is noted in `mark` and `entry`.
+ */
+import { DEAD, isLast, NO_MATCH } from "../../lexer/dfa.js";
+import type { Lexer } from "../../lexer/lexer.js";
+import type { Linker } from "../template/linker.js";
+import { backUpsOf, type BackUps } from "./back-up.js";
+import { branchOnCode, guarded, loopTest, spaceTest } from "./branches.js";
+import { TABLES, type Edge } from "./edges.js";
+import { switchOnEntry } from "./entries.js";
+import type { ModePlan, Plan } from "./plan.js";
+import { after, braced, FlowGraph, indented, type Jump } from "./structure.js";
+
+const UNIT = "< length ? text.charCodeAt(position) : -1;";
+const STEP = `code = ++position ${UNIT}`;
+const DONE = "break scan;";
+const UNMATCHED: Jump = { statements: ["token = -1;", DONE] };
+
+export class Flow {
+  readonly #linker: Linker;
+  readonly #lexer: Lexer;
+  readonly #plan: Plan;
+  /** The statements that change mode and compute a value when an entry has matched. */
+  readonly #workOf: (entry: number) => string[];
+  readonly #backUps: BackUps;
+  readonly #graph = new FlowGraph();
+  readonly #sharedLabels = new Map<string, string>();
+  /** The variables that the code needs. `step` means that it assigns to `code`. */
+  readonly #locals = new Set<string>();
+
+  constructor(
+    linker: Linker,
+    lexer: Lexer,
+    plan: Plan,
+    workOf: (entry: number) => string[],
+  ) {
+    this.#linker = linker;
+    this.#lexer = lexer;
+    this.#plan = plan;
+    this.#backUps = backUpsOf(lexer.dfa, plan);
+    this.#workOf = (entry) => {
+      const work = workOf(entry);
+      if (/^(mode = )?modes\./.test(work[0] ?? "")) this.#locals.add("modes");
+      return work;
+    };
+  }
+
+  write(): { lines: string[]; locals: ReadonlySet<string> } {
+    const lines = this.#graph.write(this.#top(), () => this.#tables());
+    return { lines, locals: this.#locals };
+  }
+
+  #top(): Jump {
+    const modes = (): Jump[] =>
+      this.#plan.modes.map((mode, index) => this.#mode(mode, index));
+    return this.#graph.to(
+      "scan",
+      () => [
+        this.#graph.to("choice", modes, (bodies) =>
+          switchOn("mode", [...bodies.keys()].slice(1), bodies),
+        ),
+      ],
+      ([rest]) => [...this.#declarations(), ...rest!],
+    );
+  }
+
+  #declarations(): string[] {
+    const isUnsure = this.#backUps.doubtful.size > 0;
+    const lines = [
+      `${this.#locals.has("step") ? "let" : "const"} code = position ${UNIT}`,
+    ];
+    if (this.#locals.has("mark"))
+      lines.push(isUnsure ? "let mark = position;" : "let mark: number;");
+    if (this.#locals.has("entry"))
+      lines.push(isUnsure ? "let entry = -1;" : "let entry: number;");
+    return lines;
+  }
+
+  /** Text before `horizon` has been searched in vain once. There the tables take over, and memoise. */
+  #mode({ spaces, edges }: ModePlan, mode: number): Jump {
+    const isWary = this.#backUps.far.size > 0;
+    if (isWary) this.#locals.add("horizon");
+    if (spaces.length > 0) this.#locals.add("step");
+    const first = this.#graph.to(
+      `first${mode}`,
+      () => edges.map((edge) => this.#begin(edge, mode)),
+      (bodies) => branchOnCode(edges, bodies),
+    );
+    return this.#graph.to(
+      `mode${mode}`,
+      () => (isWary ? [first, this.#tables()] : [first]),
+      ([onward, tables]) => [
+        ...(spaces.length > 0
+          ? [`while (${spaceTest(spaces)})`, `  ${STEP}`]
+          : []),
+        "start = position;",
+        ...guarded("code < 0", ["token = 0;", DONE]),
+        ...(tables ? guarded("position < horizon", tables) : []),
+        ...onward!,
+      ],
+    );
+  }
+
+  #begin({ units, target, unless }: Edge, mode: number): Jump {
+    const onward = target === DEAD ? UNMATCHED : this.#enter(target);
+    if (unless === undefined) return onward;
+    return this.#graph.to(
+      `guard${mode}_${units[0]}`,
+      () => [this.#tables(), onward],
+      ([yes, no]) => [...guarded(unless, yes!), ...no!],
+    );
+  }
+
+  #enter(target: number): Jump {
+    if (target === TABLES) return this.#tables();
+    const state = this.#lexer.dfa.states[target]!;
+    if (isLast(state)) return this.#accept(state.accept, move(1 - state.late));
+    const edges = this.#plan.states.get(target)!;
+    const loop = edges.find((edge) => edge.target === target);
+    const exits = edges.filter((edge) => edge !== loop);
+    if (edges.length > 1) this.#locals.add("step");
+    const step = loop
+      ? [`do ${STEP}`, `while (${loopTest(loop.units)});`]
+      : [edges.length > 1 ? STEP : "position++;"];
+    return this.#graph.to(
+      `state${target}`,
+      () => exits.map((edge) => this.#leave(target, edge)),
+      (bodies) => [...step, ...branchOnCode(exits, bodies)],
+    );
+  }
+
+  #leave(source: number, { target, rereads }: Edge): Jump {
+    const { accept, late } = this.#lexer.dfa.states[source]!;
+    const { last, returnedTo, doubtful } = this.#backUps;
+    if (target === DEAD)
+      return accept === NO_MATCH
+        ? this.#backUp(source)
+        : this.#accept(accept, move(-late));
+    const jump = this.#enter(target);
+    if (rereads) return after(move(-1), jump);
+    if (accept === NO_MATCH || !last.has(target) || !returnedTo.has(accept))
+      return jump;
+    const note = [`mark = position${late > 0 ? ` - ${late}` : ""};`];
+    return after(
+      doubtful.has(accept) ? [...note, `entry = ${accept};`] : note,
+      jump,
+    );
+  }
+
+  #backUp(state: number): Jump {
+    const { last, far, doubtful } = this.#backUps;
+    const [only, ...others] = last.get(state)!;
+    if (only === NO_MATCH && others.length === 0) return UNMATCHED;
+    this.#locals.add("mark");
+    const statements = [
+      ...(far.has(state) ? ["horizon = position;"] : []),
+      "position = mark;",
+    ];
+    if (others.length === 0) return this.#accept(only!, statements);
+    this.#locals.add("entry");
+    const entries = [...doubtful].filter((entry) => entry !== NO_MATCH);
+    const dispatch = this.#graph.to(
+      "backUp",
+      () => [UNMATCHED, ...entries.map((entry) => this.#accept(entry, []))],
+      (bodies) => switchOn("entry", entries, bodies),
+    );
+    return after(statements, dispatch);
+  }
+
+  #tables(): Jump {
+    const { entries, dfa } = this.#lexer;
+    this.#locals.add("scanner").add("entry");
+    return this.#graph.to(
+      "tables",
+      () => [this.#top()],
+      ([again]) => [
+        `entry = ${this.#linker.use("matchEntry")}(scanner, start, ${dfa.starts.length > 1 ? "mode" : "0"});`,
+        ...guarded("entry < 0", UNMATCHED.statements),
+        "position = scanner.position;",
+        ...switchOnEntry(entries.map((_, entry) => this.#workOf(entry))),
+        `token = ${this.#linker.use("ENTRY_TOKENS")}[entry]!;`,
+        ...guarded("token >= 0", [DONE]),
+        ...again!,
+      ],
+    );
+  }
+
+  #accept(entry: number, before: readonly string[]): Jump {
+    const { token } = this.#lexer.entries[entry]!;
+    const work = this.#workOf(entry);
+    const constants = token === undefined ? [] : [`token = ${token};`];
+    if (work.at(-1)?.startsWith('value = "')) constants.push(work.pop()!);
+    const onward = this.#shared(
+      work,
+      token === undefined ? this.#top() : { statements: [DONE] },
+    );
+    return before[0] === "position++;"
+      ? after(constants, this.#shared(before, onward))
+      : after([...before, ...constants], onward);
+  }
+
+  /** Equal statements are written once: V8 discards optimised code wherever it first meets some. */
+  #shared(statements: readonly string[], onward: Jump): Jump {
+    if (statements.length === 0) return onward;
+    const key = [...statements, ...onward.statements, onward.to?.label].join();
+    const label =
+      this.#sharedLabels.get(key) ?? `matched${this.#sharedLabels.size}`;
+    this.#sharedLabels.set(key, label);
+    return this.#graph.to(
+      label,
+      () => [onward],
+      ([rest]) => [...statements, ...rest!],
+    );
+  }
+}
+
+/** The first body is for every other value. Control never runs off the end of one. */
+function switchOn(
+  name: string,
+  values: readonly number[],
+  [otherwise, ...bodies]: string[][],
+): string[] {
+  const cases = bodies.flatMap((lines, index) => [
+    `case ${values[index]}:`,
+    ...indented(lines),
+  ]);
+  return [
+    ...(cases.length > 0 ? braced(`switch (${name})`, cases) : []),
+    ...otherwise!,
+  ];
+}
+
+function move(distance: number): string[] {
+  if (distance < -1) return [`position -= ${-distance};`];
+  return distance === 0 ? [] : [distance > 0 ? "position++;" : "position--;"];
+}
