@@ -16,7 +16,7 @@ interface RegExpPattern {
   /** The characters that can start it. `\x80` stands for all but ASCII. */
   starts: string;
   whole: RegExp;
-  /** Matches up to the end of the text if more text could change the match. */
+  /** Matches up to the end of the text, and sets `cut`, if more text could change the match. */
   partial: RegExp;
   /** If a match fails once this has matched, it fails wherever the same text recurs. */
   opening?: RegExp;
@@ -44,7 +44,10 @@ export function runRegExps(
     regExp.lastIndex = start;
     if (regExp.test(text)) {
       const end = regExp.lastIndex;
-      if (end === text.length && !scanner.final) return NEEDS_TEXT;
+      if (end === text.length && !scanner.final) {
+        regExp.lastIndex = start;
+        if (regExp.exec(text)?.groups?.["cut"] !== undefined) return NEEDS_TEXT;
+      }
       if (
         end > scanner.position ||
         (end === scanner.position && pattern.entry < entry)

@@ -9,9 +9,15 @@ import { buildDfa, dfaOfPattern } from "./determinize.js";
 import type { Lexer, RegExpEntry } from "./lexer.js";
 import { minLength, reachBehind } from "./measure.js";
 import { expandedSize, isRegular } from "./nfa.js";
-import { openingSource, partialSource, waitsForTheEnd } from "./partial.js";
+import {
+  openingSource,
+  partialSource,
+  waitsForTheEnd,
+  wholeSource,
+} from "./partial.js";
 import type { Pattern } from "./pattern.js";
 import { readPattern } from "./read-pattern.js";
+import { withoutReferences, withPlainRuns } from "./rewrite.js";
 import { shadowedEntries } from "./shadowed.js";
 import { literalPattern } from "./translate.js";
 import { Unicode } from "./unicode.js";
@@ -42,15 +48,15 @@ export function buildLexer(
       continue;
     }
     const index = entries.push(entry) - 1;
-    patterns.push(pattern);
-    if (
-      entry.match.kind === "literal" ||
-      fitsAutomaton(pattern, entry.match.source)
-    ) {
-      regular.set(index, pattern);
-    } else {
-      regExps.push(regExpEntry(index, entry.match, pattern));
-      problems.push(...checkRegExp(entry, pattern, regExps.at(-1)!));
+    const { match } = entry;
+    const inAutomaton =
+      match.kind === "literal" ? pattern : regularForm(pattern, match);
+    patterns.push(inAutomaton ?? pattern);
+    if (inAutomaton) regular.set(index, inAutomaton);
+    else if (match.kind === "pattern") {
+      const regExp = regExpEntry(index, match.flags, pattern);
+      regExps.push(regExp);
+      problems.push(...checkRegExp(entry, pattern, regExp));
     }
   }
   const entriesByMode = modes.map((): number[] => []);
@@ -96,27 +102,33 @@ function patternOf(
   return pattern;
 }
 
-function fitsAutomaton(pattern: Pattern, source: string): boolean {
+/** The pattern as the automaton takes it, if it can. */
+function regularForm(
+  written: Pattern,
+  { source, flags }: { source: string; flags: string },
+): Pattern | undefined {
+  const pattern = withoutReferences(written, flags.includes("i"));
   const maxStates = SPARE_STATES + 2 * source.length;
-  return (
+  const fits =
     isRegular(pattern) &&
     expandedSize(pattern.term) <= 10 * maxStates &&
-    dfaOfPattern(pattern, maxStates) !== undefined
-  );
+    dfaOfPattern(pattern, maxStates) !== undefined;
+  return fits ? pattern : undefined;
 }
 
 function regExpEntry(
   entry: number,
-  { source, flags }: { source: string; flags: string },
-  pattern: Pattern,
+  flags: string,
+  written: Pattern,
 ): RegExpEntry {
+  const pattern = withPlainRuns(written);
   return {
     entry,
-    source,
+    source: wholeSource(pattern),
     flags: `${flags}y`,
-    prefix: prefixOf(pattern),
+    prefix: prefixOf(written),
     partial: partialSource(pattern),
-    behind: reachBehind(pattern.term, pattern) * (pattern.unicode ? 2 : 1),
+    behind: reachBehind(written.term, written) * (pattern.unicode ? 2 : 1),
     opening: openingSource(pattern),
   };
 }

@@ -21,8 +21,22 @@ import {
   type Term,
 } from "./pattern.js";
 
+export function wholeSource(pattern: Pattern): string {
+  return new Printer(pattern).print(pattern.term, false);
+}
+
+/** The group `cut` is unset where a match that reaches the end is known to be complete. */
 export function partialSource(pattern: Pattern): string {
-  return new Printer(pattern).print(pattern.term, true);
+  const printer = new Printer(pattern);
+  const items = itemsOf(pattern.term);
+  const last = items.at(-1)!;
+  if (last.kind !== "set" && last.kind !== "reference")
+    return `${printer.print(pattern.term, true)}(?<cut>)`;
+  const head = printer.print(sequence(items.slice(0, -1)), true);
+  const whole = printer.print(last, false);
+  const part =
+    last.kind === "set" ? "" : `|(?!${whole})${printer.print(last, true)}`;
+  return `${head}(?:(?:${printer.end}${part})(?<cut>)|${whole})`;
 }
 
 /** Whether a look-behind holds a look-ahead of any length: that is only decided at the very end. */
@@ -78,21 +92,21 @@ function hasOneLength(term: Term, pattern: Pattern): boolean {
 class Printer {
   readonly #pattern: Pattern;
   /** The end of the text. Under `u`, half a surrogate pair is not yet a character. */
-  readonly #end: string;
+  readonly end: string;
   /** The name that each group has in its latest copy. */
   readonly #names = new Map<number, string>();
   #nameCount = 0;
 
   constructor(pattern: Pattern) {
     this.#pattern = pattern;
-    this.#end = pattern.unicode ? "[\\u{d800}-\\u{dbff}]?$" : "$";
+    this.end = pattern.unicode ? "[\\u{d800}-\\u{dbff}]?$" : "$";
     this.#nameGroups(pattern.term);
   }
 
   print(term: Term, partial: boolean): string {
     switch (term.kind) {
       case "set":
-        return partial ? `(?:${term.source}|${this.#end})` : term.source;
+        return partial ? `(?:${term.source}|${this.end})` : term.source;
       case "sequence":
         return term.terms.map((item) => this.print(item, partial)).join("");
       case "choice":
@@ -111,7 +125,7 @@ class Printer {
           consumable(group, this.#pattern),
           this.#pattern.unicode,
         );
-        return `(?:${reference}|${any}${counts(0, maxLength(group) - 1)}${this.#end})`;
+        return `(?:${reference}|${any}${counts(0, maxLength(group) - 1)}${this.end})`;
       }
     }
   }
@@ -123,8 +137,8 @@ class Printer {
       return `(?:${this.print(term, partial)})${quantifier}`;
     if (!partial) return term.source + quantifier;
     const cutShort =
-      min > 0 ? `${term.source}${counts(0, min - 1)}${this.#end}|` : "";
-    const halfPair = this.#pattern.unicode && greedy ? `(?:${this.#end})?` : "";
+      min > 0 ? `${term.source}${counts(0, min - 1)}${this.end}|` : "";
+    const halfPair = this.#pattern.unicode && greedy ? `(?:${this.end})?` : "";
     return `(?:${cutShort}${term.source}${quantifier}${halfPair})`;
   }
 
@@ -137,14 +151,14 @@ class Printer {
     if (look.behind) {
       const reach = Math.max(0, reachAhead(look.term, this.#pattern) - 1);
       const near = reach > 0 ? `[^]${counts(0, reach)}` : "";
-      return `(?:${near}${this.#end}|${this.#look(look)})`;
+      return `(?:${near}${this.end}|${this.#look(look)})`;
     }
     const names = new Map(this.#names);
     const searched = this.#newName();
     this.#nameGroups(look.term);
     const search = `(?=(?<${searched}>${this.print(look.term, true)}))\\k<${searched}>`;
     for (const [index, name] of names) this.#names.set(index, name);
-    return `(?:${search}${this.#end}|${this.#look(look)})`;
+    return `(?:${search}${this.end}|${this.#look(look)})`;
   }
 
   #nameGroups(term: Term): void {

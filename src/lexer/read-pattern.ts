@@ -158,7 +158,10 @@ function firstGroupBelow(source: string, depth: number): number {
 /** The character at fault, given the offset at which the syntax check stopped. */
 function faultOffset(source: string, reason: string, stop: number): number {
   if (reason === "Unterminated group") return walkGroups(source).at(-1) ?? stop;
-  const isPast = /out of order|Invalid (character class|property)/.test(reason);
+  const isPast =
+    /out of order|Nothing to repeat|Lone quantifier|Invalid (character class|property)/.test(
+      reason,
+    );
   return Math.max(0, Math.min(isPast ? stop - 1 : stop, source.length - 1));
 }
 

@@ -46,7 +46,7 @@ test.each([
   [
     raw`%token T /[^<]+/  %skip /</ %push(m)  %mode m { %token N /\w+/  %skip / /  %token C ">" %pop }`,
     "T N N C T",
-    "a<a a >a",
+    "a< a a >a",
   ],
 ])("%s spells %s as %j", (declarations, names, text) => {
   expect(spelled(declarations, names)).toBe(text);

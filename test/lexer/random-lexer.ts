@@ -28,6 +28,7 @@ export function randomPattern(random, wide) {
     if (roll < 10) return inner() + inner();
     if (roll < 13) return `(?:${inner()}|${random(6) ? inner() : ""})`;
     if (roll < 16) return term(0) + pick(QUANTIFIERS);
+    if (roll < 17) return `(?:${term(0)}|${inner()})${pick(QUANTIFIERS)}`;
     if (roll < 19) return `(?:${inner()})${pick(QUANTIFIERS)}`;
     if (roll < 21)
       return `(${pick(["?=", "?!", "?=", "?!", "?<=", "?<!"])}${inner()})`;

@@ -134,7 +134,8 @@ describe("a stream", () => {
     ["%token A /a+/\n%token B /bc/", ["a", "a", "b"]],
     ["%token A /a(?!bc)/\n%token B /bde/", ["a", "b", "d"]],
     ["%token A /./u", ["\ud83d", "\ude00"]],
-    ["%token A /(a+)b\\1/\n%token B /c+/", ["aa", "ba", "ac"]],
+    ["%token A /(a+)b\\1/\n%token B /c+/", ["aa", "ba", "a"]],
+    ["%token A /(a+)b\\1c/", ["aba", "c"]],
     ["%token A /<[^>]*>/", ["<", ...Array(50).fill("x".repeat(1000)), ">"]],
   ])("gives a token as soon as it is certain: %j", (declarations, chunks) => {
     const { write } = streamOf(declarations);
@@ -174,7 +175,9 @@ describe("long input", () => {
     ],
     [
       "quotes",
-      raw`%token S /(["'])(?:\\.|(?!\1).)*\1/` + "\n" + raw`%token B /["\\]/`,
+      raw`%token S /(["'])(?:\\.|(?!\1)[^\\])*\1/` +
+        "\n" +
+        raw`%token B /["\\]/`,
       '"\\',
     ],
   ])("unterminated %s", (name, declarations, unit) => {
