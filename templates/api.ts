@@ -45,7 +45,9 @@ export function parseTolerant<Start extends StartSymbol = DefaultStart>(
 ): { value: Results[Start] | undefined; errors: ParseError[] } {
   const errors: ParseError[] = [];
   const value = runTolerantly(createMachine(text, options), errors);
-  return { value: value as never, errors };
+  // An action raises its error when its rule ends, which may be after errors further on.
+  const later = errors.splice(1).sort((a, b) => a.start - b.start);
+  return { value: value as never, errors: errors.concat(later) };
 }
 
 /** The names of the tokens that may follow `text.slice(0, offset)`: none, if that has an error. */

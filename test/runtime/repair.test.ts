@@ -8,7 +8,7 @@ describe.each(["lalr", "ll1"])("repair under %s", (algorithm) => {
   test.each([
     ["[1 2]", [1, 2], "missing ','"],
     ["[1,,2]", [1, 2], "skipped ','"],
-    ["[1,]", [1], "skipped ','"],
+    ["[1,]", [1, 0], "missing number"],
     ['{"a" 1}', { a: 1 }, "missing ':'"],
     ['{"a":}', { a: 0 }, "missing number"],
     ["{:1}", { "": 1 }, "missing string"],

@@ -66,9 +66,9 @@ export function inputsOf(use: ActionUse, isStrict = false): Input[] {
     inputs.push({ kind: "machine" });
   }
   const byName = new Map(inputs.map((input) => [plainName(input), input]));
-  return [...byName.keys()]
-    .sort((a, b) => a.localeCompare(b, "en", { numeric: true }))
-    .map((name) => byName.get(name)!);
+  const rank = (input: Input): number =>
+    input.kind === "value" ? input.position : Number.MAX_SAFE_INTEGER;
+  return [...byName.values()].sort((a, b) => rank(a) - rank(b));
 }
 
 function plainName(input: Input): string {

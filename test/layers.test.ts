@@ -1,0 +1,42 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { posix } from "node:path";
+
+/** The folders of `src`, in the order of the table in the architecture page. */
+const LAYERS = [
+  ...readFileSync("docs/architecture.md", "utf8").matchAll(/^\| `src\/.*?\|/gm),
+].flatMap(([cell]) =>
+  [...cell.matchAll(/src\/(\w+)/g)].map(([, name]) => name),
+);
+
+const sources = readdirSync("src", { recursive: true })
+  .map((path) => path.replaceAll("\\", "/"))
+  .filter((path) => path.endsWith(".ts") && path.includes("/"))
+  .map((path) => ({
+    path,
+    layer: LAYERS.indexOf(path.split("/")[0]),
+    imports: [
+      ...readFileSync(`src/${path}`, "utf8").matchAll(
+        /(?:from |import\()"([^"]+)"/g,
+      ),
+    ].map(([, specifier]) => specifier),
+  }));
+
+test("imports run one way, down the pipeline", () => {
+  const upward = sources.flatMap(({ path, layer, imports }) =>
+    imports
+      .filter((specifier) => specifier.startsWith("."))
+      .map((specifier) => posix.join(posix.dirname(path), specifier))
+      .filter((to) => layer < 0 || LAYERS.indexOf(to.split("/")[0]) > layer)
+      .map((to) => `${path} imports ${to}`),
+  );
+  expect(upward).toEqual([]);
+});
+
+test("only the command line and the plugins touch files or processes", () => {
+  const touching = sources.filter(
+    ({ layer, imports }) =>
+      layer < LAYERS.indexOf("cli") &&
+      imports.some((name) => /^node:(fs|process|child_process)/.test(name)),
+  );
+  expect(touching.map(({ path }) => path)).toEqual([]);
+});
