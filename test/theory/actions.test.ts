@@ -288,6 +288,18 @@ describe("what cannot be kept is said", () => {
     );
   });
 
+  test("an atom keeps the precedence that decides where it ends", async () => {
+    const source = `${HEAD}%left '-' %precedence ATOM %precedence '(' %%
+      l : l e { $$ = [$1, $2]; } | e ;
+      e : e '-' e { $$ = [$1, $3]; } | 'a' %prec ATOM | 'a' '(' ')' { $$ = "call"; } | '(' ')' ;`;
+    const result = await transformed(source, "layer-precedence");
+    expect([conflictsOf(result, "lalr"), result.includes("%left")]).toEqual([
+      0,
+      false,
+    ]);
+    expectSameOutcomes(source, result, "lalr", ["a - a ( ) - a ( ) ( ) a"]);
+  });
+
   test("precedence that layers cannot replace goes on working", async () => {
     const source = `${HEAD}%precedence 'i' %precedence 'e' %left '-' %%
       s : 'i' s { $$ = [$2]; } | 'i' s 'e' s { $$ = [$2, $4]; } | x ; x : x '-' x { $$ = [$1, $3]; } | 'a' ;`;

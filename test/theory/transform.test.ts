@@ -84,7 +84,7 @@ describe("gen-parser transform", () => {
 
 test("of a Jison grammar, the rules and the precedence are taken", async () => {
   const source =
-    '%lex\n%%\n[0-9]+ return "N";\n/lex\n%left "+"\n%%\ne : e "+" e { $$ = $1 + $3 } | "N" ;';
+    '%lex\n%%\n[0-9]+ return "N";\n"+" return "+";\n/lex\n%left "+"\n%%\ne : e "+" e { $$ = $1 + $3 } | "N" ;';
   const { grammar, isLl1, diagnostics } = await transform(source, ["to-ll1"]);
   expect([isLl1, diagnostics.map(({ severity }) => severity)]).toEqual([
     true,

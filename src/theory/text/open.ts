@@ -63,7 +63,7 @@ export async function openGrammar(
   return { draft, grammar, diagnostics: diagnosticsOf(problems, sources) };
 }
 
-/** Its warnings go to `problems`. A rule that `grammar` lacks is placed at the start symbol. */
+/** Its warnings go to `problems`. A rule that `grammar` lacks is placed at the one that it is named after, or the start symbol. */
 export function workshopFor(
   task: string,
   grammar: Grammar | undefined,
@@ -72,9 +72,11 @@ export function workshopFor(
   problems: Problem[],
 ): Workshop {
   const spanOf = (name: string): Span => {
+    const symbols = grammar?.symbols ?? [];
     const symbol =
-      grammar?.symbols.find((each) => each.name === name) ??
-      grammar?.symbols[grammar.starts[0]!];
+      symbols.find((each) => each.name === name) ??
+      symbols.findLast((each) => name.startsWith(`${each.name}_`)) ??
+      symbols[grammar?.starts[0] ?? -1];
     return symbol?.span ?? NO_SPAN;
   };
   const warn = (name: string, message: string, hint?: string): void => {

@@ -14,8 +14,8 @@ import { groupBy } from "../collections.js";
 
 /**
  * Bison wants a type on every reference once one symbol has a type, and on none before.
- * - `free`: the file is not Bison's, so known types are written and others left out.
- * - `typed`, `untyped`: it is Bison's, with TypeScript actions.
+ * - `free`: the file has patterns and cannot be Bison's, so known types are written and others left out.
+ * - `typed`, `untyped`: it may be Bison's, with TypeScript actions.
  * - `foreign`: it is typed, in a language that has no `any`.
  */
 export type Typing = "free" | "typed" | "untyped" | "foreign";

@@ -135,7 +135,8 @@ function templatesUsedBy(
 
 function typingOf({ tree, grammar }: Draft): Typing {
   const { language } = grammar.userCode;
-  if (language === "typescript") return "free";
+  if (grammar.lexicon.entries.some(({ match }) => match.kind === "pattern"))
+    return "free";
   if (!declaresTypes(tree)) return "untyped";
   return language === "foreign" ? "foreign" : "typed";
 }

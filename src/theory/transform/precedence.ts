@@ -1,9 +1,10 @@
 /**
  * `layer-precedence`, checked against the tables. Layers settle an operator against an operator;
  * precedence can settle other things too. So a rule is layered only if that leaves no new conflict
- * and nothing for precedence to do within it. Declarations that still decide something are kept.
+ * and no doubt about where an operand ends. Declarations that still decide something are kept.
  */
 import {
+  END,
   type Grammar,
   nameOf,
   type RuleId,
@@ -60,7 +61,7 @@ export function layerPrecedence(
       workshop.warn(
         exact.rule.name,
         `a prefix operator of \`${exact.rule.name}\` binds more loosely than an operator that it may follow, which leaves FIRST/FOLLOW conflicts`,
-        "the parser settles them by reading on, and so groups as the LR parser does",
+        "`%expect` can accept them: the parser then reads on, and groups as the LR parser does",
       );
     }
     return greedy ?? exact;
@@ -113,10 +114,16 @@ function tableIfSound(
   if (!grammar) return undefined;
   const after = tableOf(grammar, workshop);
   const replaced = new Set(layered.map(({ rule }) => rule.name));
-  const isLayer = (rule: RuleId): boolean => {
-    const { name, helper } = grammar.symbols[grammar.rules[rule]!.lhs]!;
-    return replaced.has(name) || (!helper && !draft.cfg.rules.has(name));
+  const isLayer = (symbol = END): boolean => {
+    const { name, helper, rules } = grammar.symbols[symbol]!;
+    return (
+      replaced.has(name) ||
+      (!helper && rules.length > 0 && !draft.cfg.rules.has(name))
+    );
   };
+  const endsInOperand = (rule: RuleId): boolean =>
+    isLayer(grammar.rules[rule]!.lhs) &&
+    isLayer(grammar.rules[rule]!.rhs.at(-1));
   const disputed = [
     ...after.conflicts.flatMap(({ rules }) => rules),
     ...after.resolutions.map(({ rule }) => rule),
@@ -125,7 +132,7 @@ function tableIfSound(
     before.conflicts.map(({ token }) => nameOf(before.grammar, token)),
   );
   const isSound =
-    !disputed.some(isLayer) &&
+    !disputed.some(endsInOperand) &&
     after.conflicts.every(({ token }) => known.has(nameOf(grammar, token)));
   return isSound ? after : undefined;
 }

@@ -64,7 +64,7 @@ export function written(
   workshop.warn(
     lost[0],
     `after ${workshop.task}, precedence no longer decides how \`${lost[0]}\` is grouped`,
-    "run `layer-precedence` first",
+    "run `layer-precedence` first, and rewrite by hand what it leaves",
   );
   return inUse.size > 0 ? tree : withPrecedenceOf(tree, () => false);
 }
