@@ -3,7 +3,7 @@
  * action. Wherever canonical LR(1) has an action, this automaton decides on the same one, whether
  * by lookahead, by precedence or by default; so the two parse alike.
  */
-import type { Automaton, Budget, LrAutomaton } from "../automaton.js";
+import type { Automaton, Budget, LrAutomaton, State } from "../automaton.js";
 import { lalrAutomaton, lalrLookaheads, reductionsOf } from "../lalr.js";
 import { Propagation } from "../propagation.js";
 import { closeGaps, enqueueUnseen } from "../pruning.js";
@@ -18,19 +18,21 @@ export function ielrAutomaton(lr0: Automaton, budget: Budget): LrAutomaton {
   const states = splitStates(propagation, annotations, budget);
   if (states.length === lr0.states.length)
     return { ...lalr, algorithm: "ielr" };
-  const split = withoutOrphans({ ...lr0, states });
+  const split = withoutOrphans(lr0, states);
   const reductions = reductionsOf(lalrLookaheads(split));
   return { ...split, algorithm: "ielr", reductions, lr0 };
 }
 
 /** A state that every transition was turned away from must not lend its successors lookaheads. */
-function withoutOrphans(automaton: Automaton): Automaton {
-  const { grammar, states } = automaton;
+function withoutOrphans(
+  { grammar, items }: Automaton,
+  states: readonly State[],
+): Automaton {
   const reached = grammar.starts.map((_, state) => state);
   const seen = new Uint8Array(states.length).fill(1, 0, reached.length);
   for (const state of reached) {
     enqueueUnseen(states[state]!.targets, seen, reached);
   }
   const kept = states.map((state, id) => (seen[id] ? state : undefined));
-  return { ...automaton, states: closeGaps(kept).states };
+  return { grammar, items, states: closeGaps(kept).states };
 }
