@@ -104,7 +104,7 @@ describeNeeding(
 %}
 %union { double number; char *name; }
 %token <number> NUM "number"
-%token <name> ID
+%token <name> ID END 0
 %type <number> expr orphan
 %destructor { free($$); } ID orphan
 %expect 0
@@ -112,7 +112,7 @@ describeNeeding(
 %precedence NEG
 %right '^'
 %%
-lines : %empty | lines expr '\\n' { printf("%g\\n", $expr); } | lines error '\\n' ;
+lines : %empty | lines expr '\\n' { printf("%g\\n", $expr); } | lines error END ;
 expr : expr[a] '+' expr[b] { $$ = $a + $b; } | expr MINUS expr { $$ = $1 - $3; }
      | MINUS expr %prec NEG { $$ = -$2; } | expr '^' expr { $$ = pow($1, $3); }
      | ID { $$ = get($1); } | ID '(' ')' { $$ = call($1); } | "number" ;

@@ -1,11 +1,12 @@
-import { type Cfg, distinct, mapRules } from "../cfg/cfg.js";
+import { type Cfg, distinct, mapRules, type Production } from "../cfg/cfg.js";
 import { meter, type Workshop } from "../cfg/workshop.js";
-import { reach } from "../collections.js";
+import { components } from "../collections.js";
 import { removeUnproductive } from "./useless.js";
 
 /**
- * Removes productions that are one nonterminal, of those that `isChosen`: each rule takes, after
- * its own, the other productions of all that it reaches through such ones.
+ * Removes productions that are one nonterminal, among the nonterminals that are `isChosen`: each
+ * takes, after its own, the other productions of all that it reaches through such ones. The members
+ * of a cycle reach the same, so each component is gathered once, after those that it leads to.
  */
 export function removeUnit(
   cfg: Cfg,
@@ -13,17 +14,34 @@ export function removeUnit(
   isChosen: (symbol: string) => boolean = () => true,
 ): Cfg {
   const count = meter(workshop);
-  const isUnit = (rhs: readonly string[]): boolean =>
+  const isUnit = ({ rhs }: Production): boolean =>
     rhs.length === 1 && cfg.rules.has(rhs[0]!) && isChosen(rhs[0]!);
   const unitsOf = (name: string): string[] =>
-    cfg.rules.get(name)!.flatMap(({ rhs }) => (isUnit(rhs) ? rhs : []));
+    cfg.rules
+      .get(name)!
+      .filter(isUnit)
+      .map(({ rhs }) => rhs[0]!);
+  const ownOf = (name: string): Production[] =>
+    cfg.rules.get(name)!.filter((production) => !isUnit(production));
+  const done = new Map<string, Production[]>();
+  for (const members of components(
+    [...cfg.rules.keys()].filter(isChosen),
+    unitsOf,
+  )) {
+    const below = [...new Set(members.flatMap(unitsOf))].flatMap(
+      (name) => done.get(name) ?? [],
+    );
+    const shared = distinct([...members.flatMap(ownOf), ...below]);
+    for (const name of members) {
+      done.set(
+        name,
+        distinct([...ownOf(name), ...shared]).map((production) =>
+          count(name, production),
+        ),
+      );
+    }
+  }
   return removeUnproductive(
-    mapRules(cfg, (productions, name) => {
-      if (!isChosen(name)) return productions;
-      const reached = [...reach([name], unitsOf)]
-        .flatMap((source) => cfg.rules.get(source)!)
-        .map(({ rhs, prec }) => count(name, { rhs, prec }));
-      return distinct(reached.filter(({ rhs }) => !isUnit(rhs)));
-    }),
+    mapRules(cfg, (productions, name) => done.get(name) ?? productions),
   );
 }

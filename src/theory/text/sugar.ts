@@ -1,6 +1,6 @@
 /** Finds what a pass has left alone, so that it can be written as its author wrote it. */
 import type { Span } from "../../diagnostics/problem.js";
-import { nameOf } from "../../grammar/grammar.js";
+import { END, nameOf } from "../../grammar/grammar.js";
 import type { Term } from "../../syntax/tree.js";
 import { symbolsUsedBy } from "../cfg/analysis.js";
 import { type Cfg, haveSameSides } from "../cfg/cfg.js";
@@ -71,7 +71,8 @@ function writtenTerms({ tree, grammar }: Draft): Map<string, Term> {
   for (const { rhs, rhsSpans } of grammar.rules.toReversed()) {
     rhsSpans.forEach((span, at) => {
       const term = bySpan.get(keyOf(span));
-      if (term?.kind === "literal") terms.set(nameOf(grammar, rhs[at]!), term);
+      if (term?.kind === "literal" || (term && rhs[at] === END))
+        terms.set(nameOf(grammar, rhs[at]!), term);
     });
   }
   return terms;
