@@ -5,6 +5,7 @@ import { allInputs } from "../support/random-grammar.js";
 
 const MOST_STEPS = 1000;
 
+/** For a longer run, set `GEN_PARSER_SEED_FACTOR` and `GEN_PARSER_FIRST_SEED`. */
 export function seeds(count) {
   const first = Number(process.env.GEN_PARSER_FIRST_SEED ?? 0);
   const length = count * Number(process.env.GEN_PARSER_SEED_FACTOR ?? 1);
