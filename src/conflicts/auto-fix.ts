@@ -20,6 +20,7 @@ export function applyAutomaticFixes(
     const fix = explainConflicts(table, {
       source: text,
       explain: true,
+      automaticOnly: true,
       limits: options.limits,
       rebuild: options.rebuild,
     })

@@ -2,7 +2,7 @@
  * Explains a table's conflicts: groups them by cause, searches for a verdict on each, picks
  * examples, and tries fixes.
  */
-import type { RuleId, SymbolId } from "../grammar/grammar.js";
+import type { SymbolId } from "../grammar/grammar.js";
 import { createSpeller } from "../lexer/spell.js";
 import { buildTable } from "../tables/build.js";
 import type { LlTable, LrTable, Table } from "../tables/table.js";
@@ -37,7 +37,8 @@ export function explainConflicts(
 
   const chosen = causes.slice(0, options.explain ? options.inFull : 0);
   const spell = chosen[0] && options.lexer && createSpeller(options.lexer);
-  const describe: Describe = (item) => explanationOf(item, wording, spell);
+  const describe: Describe = (item) =>
+    explanationOf(item, table, wording, spell);
   const rest = causes.slice(chosen.length).map(unexamined).map(describe);
   if (chosen.length === 0) return rest;
   return table.kind === "lr"
@@ -96,16 +97,23 @@ function explainLl(
 
 function explanationOf(
   { kind, clashes, cycle, verdict, lookahead, shown }: Case,
+  table: Table,
   wording: Wording,
   spell?: (tokens: readonly SymbolId[]) => string | undefined,
 ): Explanation {
-  const readings = shown ? readingsOf(wording, shown, spell) : [];
+  const readings = shown ? readingsOf(table, wording, shown, spell) : [];
   const forks = [...new Set(clashes.map(({ forks }) => forks[0]!))];
-  const rules: readonly RuleId[] = cycle ?? forks.flatMap((fork) => fork.rules);
+  // A helper may be shared by many rules, of which only the readings know the one concerned.
+  const rules = (cycle ?? forks.flatMap((fork) => fork.rules))
+    .filter((rule) => !wording.isHelperRule(rule))
+    .map((rule) => wording.rule(rule));
   const tokens = [...(shown ? [shown] : []), ...clashes].map(
     ({ token }) => token,
   );
-  const written = new Set(rules.map((rule) => wording.rule(rule)));
+  const written = new Set(
+    cycle ? rules : [...readings.map(({ rule }) => rule), ...rules],
+  );
+  if (written.size === 0) written.add(wording.rule(cycle![0]!));
   return {
     kind,
     count: clashes.length,

@@ -15,12 +15,13 @@ import { Space } from "./search/space.js";
 import { undecided } from "./search/state-sets.js";
 
 /** A small automaton gets fewer steps: what it hides that deep is seldom found at all. */
-const STEPS = { least: 40_000, forState: 400, most: 800_000 };
-const QUICK = { steps: 4_000, share: 0.5 };
-const SHORT_PROOF = { steps: 500, share: 0.3 };
-const PROOF = { steps: 20_000, share: 0.3 };
+const STEPS = { least: 40_000, forState: 400, most: 600_000 };
+const QUICK = { steps: 4_000, share: 0.6 };
+const SHORT_PROOF = { steps: 300, share: 0.2 };
+const PROOF = { steps: 5_000, share: 0.4 };
 const LONG = { steps: 20_000, share: 0.6 };
-const LONGEST = { steps: 120_000, share: 0.7 };
+const LONG_PROOF = { steps: 20_000, share: 0.4 };
+const LONGEST = { steps: 60_000, share: 0.7 };
 const WITHOUT_PRECEDENCE = { steps: 10_000, share: 1 };
 
 export interface Investigation {
@@ -40,7 +41,8 @@ export function investigateLr(
   if (isWeak) findMerged(table, findings, limits);
   findings.seekAmbiguities(space, findings.with("undecided"), QUICK);
   if (table.algorithm === "lalr") findMerged(table, findings, limits);
-  seekProofs(space, findings);
+  findings.seekPartings(space, SHORT_PROOF);
+  findings.seekPartings(space, PROOF);
   seekLonger(space, findings);
 
   // An ambiguity is shown last of all with a tree that precedence would rule out.
@@ -70,10 +72,12 @@ export function investigateLl(
   const automaton = automataOf(marked, { limits })("lalr");
   const space = new Space(undecided(automaton), new Budget());
   space.budget.renew(stepsFor(space));
+  // Most top-down conflicts are common beginnings, which a short proof settles.
+  findings.seekPartings(space, SHORT_PROOF);
   if (!isUnambiguous) {
     findings.seekAmbiguities(space, findings.with("undecided"), QUICK);
   }
-  seekProofs(space, findings);
+  findings.seekPartings(space, PROOF);
   if (isUnambiguous) {
     for (const clash of findings.with("undecided")) findings.noteParting(clash);
   }
@@ -88,14 +92,10 @@ function stepsFor({ machine }: Space): number {
   );
 }
 
-function seekProofs(space: Space, findings: Findings): void {
-  for (const round of [SHORT_PROOF, PROOF]) findings.seekPartings(space, round);
-}
-
 function seekLonger(space: Space, findings: Findings): void {
-  for (const round of [LONG, LONGEST]) {
-    findings.seekAmbiguities(space, findings.with("undecided"), round);
-  }
+  findings.seekAmbiguities(space, findings.with("undecided"), LONG);
+  findings.seekPartings(space, LONG_PROOF);
+  findings.seekAmbiguities(space, findings.with("undecided"), LONGEST);
 }
 
 /** IELR has every conflict that canonical LR(1) has, so one that it lacks is due to merging. */

@@ -7,6 +7,8 @@ export interface ExplainOptions {
   readonly explain: boolean;
   /** Look into just this many causes, and leave the rest `undecided`. */
   readonly inFull?: number;
+  /** Try only the kinds of fix that can be `automatic`. */
+  readonly automaticOnly?: boolean;
   readonly source: string;
   readonly lexer?: Lexer;
   readonly limits: Limits;

@@ -1,5 +1,7 @@
 /** The two sides of a conflict in the author's terms, with their trees. */
 import type { RuleId, SymbolId } from "../grammar/grammar.js";
+import { closureOf } from "../tables/items.js";
+import type { StateId, Table } from "../tables/table.js";
 import type { Shown } from "./cases.js";
 import type { Derivation, Node } from "./derivation.js";
 import type { ExampleTree, Reading } from "./explanation.js";
@@ -9,6 +11,7 @@ import type { Wording } from "./wording.js";
 const MOVES = { shift: "shift", reduce: "reduce", mark: "predict" } as const;
 
 export function readingsOf(
+  table: Table,
   wording: Wording,
   { fork, derivations }: Shown,
   spell?: (tokens: readonly SymbolId[]) => string | undefined,
@@ -19,7 +22,9 @@ export function readingsOf(
     const focus = derivation && focusOf(choice, rule, derivation);
     const reading = {
       move: MOVES[choice.kind],
-      ...wording.place(focus ? rulesAround(focus) : [rule]),
+      ...wording.place(
+        focus ? rulesAround(focus) : rulesPredicting(table, fork.state, rule),
+      ),
       empty: wording.grammar.rules[rule]!.rhs.length === 0,
     };
     if (!derivation) return reading;
@@ -47,6 +52,24 @@ function focusOf(choice: Choice, rule: RuleId, derivation: Derivation): Node {
   return nodes
     .slice(nodes.indexOf(first))
     .findLast((node) => node.rule === rule && node.from === position)!;
+}
+
+/** With no example to go by: `rule`, and as long as that starts in `state`, a rule that leads to it. */
+function* rulesPredicting(
+  table: Table,
+  state: StateId | undefined,
+  rule: RuleId,
+): Generator<RuleId> {
+  yield rule;
+  if (table.kind !== "lr" || table.grammar.rules[rule]!.rhs.length > 0) return;
+  const { items, states } = table.automaton;
+  const closure = closureOf(items, states[table.origins[state!]!]!.kernel);
+  let { lhs } = table.grammar.rules[rule]!;
+  for (let isPredicted = true; isPredicted;) {
+    const item = closure.find(({ next }) => next === lhs)!;
+    yield item.rule;
+    [lhs, isPredicted] = [item.lhs, item.dot === 0];
+  }
 }
 
 function* rulesAround(node: Node): Generator<RuleId> {

@@ -80,7 +80,7 @@ export class Wording {
     }
   }
 
-  private isHelperRule(rule: RuleId): boolean {
+  isHelperRule(rule: RuleId): boolean {
     const { helper } = this.grammar.symbols[this.grammar.rules[rule]!.lhs]!;
     return helper !== undefined && helper !== "accept";
   }

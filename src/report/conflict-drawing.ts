@@ -113,7 +113,8 @@ function labelOf(
       own = `${label}, empty`;
   }
   const names = wrappers.map((wrapper) => wrapper.label);
-  if (names.length > 3) names.splice(1, names.length - 2, "…");
+  if (isTerse) names.splice(0, names.length - 1);
+  else if (names.length > 3) names.splice(1, names.length - 2, "…");
   const wrapped = names.length > 0 ? `, as ${names.join(", as ")}` : "";
   return `${own}  (line ${lineOf(rule!)})${wrapped}`;
 }

@@ -62,6 +62,8 @@ export function captionOf(
 ): string {
   const whole = `\`${rule.text}\``;
   const subject = part === undefined ? whole : `\`${part}\` in ${whole}`;
+  if (move === "shift" && token === "$end")
+    return `Accept the input as a whole \`${rule.name}\``;
   const when =
     token === "$end" ? "at the end of the input" : `before \`${token}\``;
   if (move === "shift" || (move === "predict" && part !== undefined && !empty))

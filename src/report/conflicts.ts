@@ -45,7 +45,7 @@ export function conflictProblems(
   const rest = explanations.slice(inFull);
   if (rest.length === 0) return problems;
   const count = rest.reduce((sum, each) => sum + each.count, 0);
-  const conflicts = counted(count, inFull > 0 ? "more conflict" : "conflict");
+  const conflicts = counted(count, "more conflict");
   const message = `${conflicts}, from ${counted(rest.length, "cause")}`;
   const hint = `\`gen-parser check ${fileName}\` explains each`;
   return [
@@ -97,7 +97,7 @@ function verdictLines(explanation: Explanation): string[] {
   return [
     ...lines,
     ...wrap(tokens.join(" ") || "(no input at all)", "    tokens: "),
-    ...(text ? [`    text:   ${text}`] : []),
+    ...(text ? [`    text:   ${oneLine(text)}`] : []),
   ];
 }
 
@@ -128,7 +128,7 @@ function readingParagraphs(
         : { from: 0, to: example.tokens.length };
     const drawing = drawExample(example, extent, lineOf);
     if (verdict !== "ambiguous" && example.text)
-      drawing.push(`text: ${example.text}`);
+      drawing.push(`text: ${oneLine(example.text)}`);
     return [...lines, ...drawing.map((row) => `    ${row}`)];
   });
 }
@@ -179,6 +179,10 @@ function remedyLines(
       ? [`\`gen-parser check ${fileName} --fix\` applies it.`]
       : []),
   ];
+}
+
+function oneLine(text: string): string {
+  return text.replaceAll("\n", "\\n");
 }
 
 /** Breaks at spaces outside backticks. Later lines are indented as far as `lead` reaches. */

@@ -12,7 +12,7 @@ import type { Space } from "../search/space.js";
 import { Wording } from "../wording.js";
 import { algorithmFixes } from "./algorithm.js";
 import { fixOf } from "./edits.js";
-import { inlineFixes } from "./inline.js";
+import { inlinedOperators, inlineFixes } from "./inline.js";
 import { Losses } from "./losses.js";
 import { meaningOf } from "./meaning.js";
 import { needsOf } from "./needs.js";
@@ -53,7 +53,7 @@ export function findFixes(
     let found: Fix[] = [];
     if (verdict === "merged-states") found = algorithmFixes(trials, clashes);
     else if (verdict !== "ambiguous") found = inlineFixes(trials, clashes);
-    else if (kind === "shift/reduce") {
+    else if (kind === "shift/reduce" && !options.automaticOnly) {
       found = precedenceFixes(workshop, cases[index]!, explanations[index]!);
     }
     const wasCutShort =
@@ -74,7 +74,11 @@ function precedenceFixes(
   const harmful: Fix[] = [];
   const tried = new Set<string>();
   const needs = needsOf(trials.table, trials.source, wording, item.clashes);
-  for (const proposal of needs ? precedenceProposals(needs) : []) {
+  const proposals = [
+    ...inlinedOperators(trials, item.clashes),
+    ...(needs ? precedenceProposals(needs) : []),
+  ];
+  for (const proposal of proposals) {
     if (harmless.length === MOST_FIXES || losses.exhausted) break;
     if (tried.size === tried.add(JSON.stringify(proposal.edits)).size) continue;
     const outcome = trials.run(proposal.edits);
@@ -84,7 +88,8 @@ function precedenceFixes(
       .flatMap(({ clashes }) => clashes)
       .filter((clash) => outcome.removed.get(trials.keyOf(clash))! > 0);
     const lost = losses.find(outcome.table, [...item.clashes, ...others]);
-    const meaning = meaningOf(proposal, item, explanation, outcome.table);
+    const meaning =
+      proposal.meaning ?? meaningOf(proposal, item, explanation, outcome.table);
     const warning = lost
       ? `. This changes the language: the valid input \`${lost.join(" ")}\` is then rejected`
       : "";

@@ -6,6 +6,7 @@ import { lineStarts, positionAt } from "../../diagnostics/lines.js";
 import type { Span } from "../../diagnostics/problem.js";
 import { nameOf, type Grammar, type SymbolId } from "../../grammar/grammar.js";
 import type { GrammarTree } from "../../syntax/tree.js";
+import { precedenceOfRule } from "../../tables/precedence.js";
 import type { LrTable } from "../../tables/table.js";
 import type { Clash } from "../clash.js";
 import type { Edit, Fix } from "../explanation.js";
@@ -18,6 +19,7 @@ import {
   newlineOf,
   type Source,
 } from "./edits.js";
+import type { Proposal } from "./precedence.js";
 import type { Outcome, Trials } from "./trials.js";
 import { usesAt } from "./uses.js";
 
@@ -59,6 +61,43 @@ export function inlineFixes(trials: Trials, clashes: readonly Clash[]): Fix[] {
     for (const symbol of nextInLine(trials, outcome)) symbols.add(symbol);
   }
   return [];
+}
+
+/** In `e : e op e` the rule has no precedence, though each operator behind `op` may have one. */
+export function inlinedOperators(
+  trials: Trials,
+  clashes: readonly Clash[],
+): Proposal[] {
+  const { grammar } = trials.table;
+  if (grammar.dialect !== "native") return [];
+  const isOperator = (symbol: SymbolId): boolean => {
+    const { rules, helper } = grammar.symbols[symbol]!;
+    return (
+      !helper &&
+      rules.length > 0 &&
+      rules.every(
+        (rule) =>
+          precedenceOfRule(grammar, rule) &&
+          grammar.rules[rule]!.rhs.length === 1,
+      )
+    );
+  };
+  const used = clashes.flatMap(({ forks }) =>
+    grammar.rules[forks[0]!.rules[1]]!.rhs.slice(0, -1),
+  );
+  const operators = [...new Set(used)].filter(isOperator);
+  if (operators.length === 0) return [];
+  const names = codeList(operators.map((symbol) => nameOf(grammar, symbol)));
+  return [
+    {
+      edits: operators.flatMap(
+        (symbol) => inliningOf(trials, clashes, symbol)?.edits ?? [],
+      ),
+      actions: [`put \`%inline\` before ${names}`],
+      meaning: `each operator of ${names} then groups by the precedence that is declared for it`,
+      ladder: [],
+    },
+  ];
 }
 
 function isSmall(grammar: Grammar, symbol: SymbolId): boolean {

@@ -1,8 +1,15 @@
 /**
  * Precedence takes a move away from the parser, and some sentences may need that move. This looks
- * for one: it makes sentences for each side of a conflict, and runs the edited table on them.
+ * for one: it runs the edited table on sentences made for each side of a conflict, and on the
+ * grammar's shortest ones.
  */
-import { END, nameOf, type SymbolId } from "../../grammar/grammar.js";
+import {
+  END,
+  isTerminal,
+  nameOf,
+  type SymbolId,
+} from "../../grammar/grammar.js";
+import { PriorityQueue } from "../../grammar/priority-queue.js";
 import { has } from "../../grammar/token-set.js";
 import type { LrTable } from "../../tables/table.js";
 import type { Clash } from "../clash.js";
@@ -20,6 +27,7 @@ const SENTENCES_FOR_SIDE = 60;
 const STEPS_FOR_PARSE = 5_000;
 /** Room for empty rules on the stack, which recursion could otherwise pile up for ever. */
 const SPARE_HEIGHT = 16;
+const FORMS_FOR_SHORTEST = 3_000;
 const MOST_CLASHES = 12;
 
 interface Sentence {
@@ -31,6 +39,7 @@ interface Sentence {
 export class Losses {
   private readonly space: Space;
   private readonly acceptedNow: (sentence: Sentence) => boolean | undefined;
+  private shortest?: readonly Sentence[];
   private readonly sentences = new Map<Clash, Sentence[]>();
 
   constructor(table: LrTable, space: Space) {
@@ -50,9 +59,12 @@ export class Losses {
   ): readonly string[] | undefined {
     const accepted = recogniser(edited);
     const stride = Math.ceil(clashes.length / MOST_CLASHES);
-    return clashes
-      .filter((_, index) => index % stride === 0)
-      .flatMap((clash) => this.sentencesAt(clash))
+    const sample = clashes.filter((_, index) => index % stride === 0);
+    this.shortest ??= shortestSentences(this.space);
+    return [
+      ...sample.flatMap((clash) => this.sentencesAt(clash)),
+      ...this.shortest,
+    ]
       .sort((a, b) => a.tokens.length - b.tokens.length)
       .find(
         (each) => accepted(each) === false && this.acceptedNow(each) !== false,
@@ -83,6 +95,37 @@ export class Losses {
     this.sentences.set(clash, [...found.values()]);
     return [...found.values()];
   }
+}
+
+/** By leftmost derivations, those that can end soonest first. */
+function shortestSentences(space: Space): Sentence[] {
+  const { grammar } = space;
+  const found: Sentence[] = [];
+  const seen = new Set<string>();
+  const queue = new PriorityQueue<{ start: number; form: SymbolId[] }>();
+  grammar.starts.forEach((symbol, start) =>
+    queue.push({ start, form: [symbol] }, 0),
+  );
+  for (let next; (next = queue.pop());) {
+    const { start, form } = next;
+    const at = form.findIndex((symbol) => !isTerminal(grammar, symbol));
+    if (at < 0)
+      found.push({ start, tokens: form.map((t) => nameOf(grammar, t)) });
+    if (at < 0 || seen.size > FORMS_FOR_SHORTEST) continue;
+    for (const rule of grammar.symbols[form[at]!]!.rules) {
+      const longer = [
+        ...form.slice(0, at),
+        ...grammar.rules[rule]!.rhs,
+        ...form.slice(at + 1),
+      ];
+      if (seen.size === seen.add(`${start} ${longer.join()}`).size) continue;
+      queue.push(
+        { start, form: longer },
+        space.lengthOf(longer) + longer.length / 4,
+      );
+    }
+  }
+  return found;
 }
 
 /** Runs a table, taking every side of its conflicts. Undefined if that takes too long. */

@@ -18,6 +18,8 @@ export interface Proposal extends Change {
   readonly ladder: Ladder;
   /** How they rank beside the lines that were there. */
   readonly ranking?: string;
+  /** What it means, if that is not a matter of new lines. */
+  readonly meaning?: string;
 }
 
 const DIRECTIVE = /%(?:left|right|nonassoc|precedence|binary)\b/g;
