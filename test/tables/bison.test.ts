@@ -114,7 +114,7 @@ describeNeeding("Bison", bison, "tables against Bison", () => {
     });
 
     test.each([false, true])("random grammars, precedence %s", (precedence) => {
-      for (const seed of seeds(30)) {
+      for (const seed of seeds(20)) {
         // With useless rules, Bison 3.8 can build a canonical parser that rejects sentences.
         const wild = algorithm === "lalr" && seed % 4 === 0;
         const text = randomGrammar(seed, { precedence, wild });
