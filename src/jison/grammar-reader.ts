@@ -65,7 +65,7 @@ class GrammarReader {
       if (this.#take(";")) continue;
       if (attempt(this.#problems, () => rules.push(this.#ruleGroup())))
         continue;
-      while (this.#next && !this.#seesRule()) this.#index++;
+      while (this.#next && !this.#seesRule() && !this.#take(";")) this.#index++;
     }
     const last = this.#tokens.at(-1);
     const epilogue = last?.kind === "epilogue" ? last.code : undefined;

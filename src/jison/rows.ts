@@ -7,6 +7,8 @@ import {
   type SymbolId,
 } from "../grammar/grammar.js";
 import { membersOf } from "../grammar/token-set.js";
+import { reachable } from "../grammar/useful.js";
+import { buildTable } from "../tables/build.js";
 import { successor, type LrAutomaton } from "../tables/automaton.js";
 import { inadequaciesOf, type Inadequacy } from "../tables/decide.js";
 import { closureOf, COMPLETE, type NumberedItem } from "../tables/items.js";
@@ -26,9 +28,10 @@ export interface JisonRow extends Row {
  * from the automaton, since Jison does not always prefer the earlier rule. `columns` are by symbol.
  */
 export function rowsOf(
-  { automaton }: LrTable,
+  table: LrTable,
   columns: readonly number[],
 ): { rows: JisonRow[]; problems: Problem[] } {
+  const automaton = wholeAutomaton(table);
   const { grammar, states } = automaton;
   const inadequacies = states.map((_, state) =>
     inadequaciesOf(automaton, state),
@@ -56,6 +59,22 @@ export function rowsOf(
     return rowOf(automaton, state, winners, columns, cells);
   });
   return { rows, problems: [...upsets.values()] };
+}
+
+/** Jison keeps rules that can never be completed, so their tokens are expected and shifted. */
+function wholeAutomaton({
+  grammar,
+  algorithm,
+  automaton,
+}: LrTable): LrAutomaton {
+  const reached = reachable(grammar, [grammar.terminalCount], () => true);
+  if (grammar.rules.every(({ lhs, useful }) => useful || !reached[lhs]))
+    return automaton;
+  const rules = grammar.rules.map((rule) => ({
+    ...rule,
+    useful: reached[rule.lhs] === 1,
+  }));
+  return buildTable({ ...grammar, rules }, algorithm).automaton;
 }
 
 /**
