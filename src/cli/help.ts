@@ -16,12 +16,15 @@ export async function runHelp(words: readonly string[]): Promise<void> {
   for (const word of ["", ...COMMAND_WORDS]) {
     addGroup(program, word, await loadCommands(word));
   }
-  program.completion("completion", "Print a script for shell completion");
-  if (words[0] === "completion") {
-    addExamples(program, [
-      ["completion >> ~/.bashrc", "Complete commands and flags in Bash"],
-    ]);
-  }
+  program.command(
+    "completion",
+    "Print a script for shell completion",
+    (builder) =>
+      addExamples(builder, [
+        ["completion >> ~/.bashrc", "Complete commands and flags in Bash"],
+      ]),
+    () => void program.showCompletionScript("gen-parser", "completion"),
+  );
   await program.parseAsync(words, {}, (_error, _values, output) => {
     // Among the completions, yargs offers its own name for the default command.
     if (output) print(`${output.replace(/^\$0(:.*)?\n/m, "")}\n`);

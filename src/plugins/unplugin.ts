@@ -29,7 +29,11 @@ export const unplugin = createUnplugin<PluginOptions | undefined, false>(
           { format: "esm", bundled: true },
           options,
         );
-        if (!output) return void this.error(toolError(diagnostics));
+        if (!output) {
+          // Vite and Rollup throw here. The others note the error, and still want a module.
+          this.error(toolError(diagnostics));
+          return "export {};";
+        }
         for (const warning of diagnostics) this.warn(formatDiagnostic(warning));
         if (options.declarations) {
           const { writeDeclarations } = await import("./declarations.js");

@@ -1,3 +1,4 @@
+import type { Sources } from "../../diagnostics/diagnostic.js";
 import { hasErrors } from "../../diagnostics/problem.js";
 import { checkGrammar } from "../../pipeline/check.js";
 import { fixGrammar } from "../../pipeline/fix.js";
@@ -15,7 +16,7 @@ import {
   TREE_FLAG,
   TYPECHECK_FLAG,
 } from "../grammar-options.js";
-import { encodeLike, readTextFile } from "../read.js";
+import { replaceText } from "../replace.js";
 import {
   print,
   printDiagnostics,
@@ -23,7 +24,6 @@ import {
   printNote,
   withProgress,
 } from "../terminal.js";
-import { writeFiles } from "../write.js";
 
 const operands = { ...GRAMMAR_OPERAND, ...LEXER_OPERAND };
 
@@ -64,8 +64,8 @@ export default defineCommand({
   ],
   async run(args) {
     refuseMisuse(args);
-    if (args.fix) await fix(args);
-    const sources = readSources(args.grammar, lexerPath(args));
+    const saved = readSources(args.grammar, lexerPath(args));
+    const sources = args.fix ? await fix(saved, args) : saved;
     const options = {
       ...readAnalyzeOptions(args, sources),
       explain: !args["no-explain"],
@@ -103,20 +103,15 @@ function refuseMisuse(args: Args): void {
   }
 }
 
-async function fix(args: Args): Promise<void> {
-  const sources = readSources(args.grammar, lexerPath(args));
+/** Edits the grammar's file, and gives what it holds afterwards. */
+async function fix(sources: Sources, args: Args): Promise<Sources> {
   const { text, messages } = await fixGrammar(
     sources,
     readAnalyzeOptions(args, sources),
   );
-  if (messages.length === 0) return;
-  const saved = readTextFile(args.grammar);
-  if (saved.text !== sources.text) {
-    throw new Failure(
-      `${args.grammar} changed meanwhile, so nothing was fixed; try again`,
-    );
-  }
-  writeFiles([{ path: args.grammar, content: encodeLike(saved, text) }]);
+  if (messages.length === 0) return sources;
+  replaceText(args.grammar, sources.text, text);
   for (const message of messages)
     printNote(`${args.grammar}: fixed: ${message}`);
+  return { ...sources, text };
 }
