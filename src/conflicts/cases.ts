@@ -16,6 +16,7 @@ import { traceOf } from "./search/pairs.js";
 import type { Space } from "./search/space.js";
 
 const TOTAL_STEPS = 600_000;
+const SECOND_LOOKS = 12;
 const STEPS_FOR_SHORTENING = 1_500;
 const STEPS_FOR_EXAMPLE = 30_000;
 
@@ -49,36 +50,47 @@ export function casesOf(
   { findings, space }: Investigation,
 ): Case[] {
   space.budget.renew(TOTAL_STEPS);
+  const looks = Math.ceil(SECOND_LOOKS / causes.length);
   return causes.flatMap((cause) => {
     if (cause.clashes.length === 0) return unexamined(cause);
     const groups = groupBy(cause.clashes, (clash) => findings.verdictOf(clash));
     return [...groups].map(([verdict, clashes]) =>
       verdict === "ambiguous"
-        ? ambiguousCase({ ...cause, clashes }, findings)
+        ? ambiguousCase({ ...cause, clashes }, findings, looks)
         : otherCase({ ...cause, clashes }, verdict, findings, space),
     );
   });
 }
 
-/** Without a sentence to show for it, nothing is claimed. */
-function ambiguousCase(cause: Cause, findings: Findings): Case {
-  const rank = (clash: Clash): number => {
-    const { fork, space, trace } = findings.ambiguityOf(clash)!;
-    const isAside = fork !== clash.forks[0];
-    return trace.length + space.estimate(trace.base).before + (isAside ? 8 : 0);
-  };
-  const clash = cause.clashes.reduce((a, b) => (rank(b) < rank(a) ? b : a));
-  const found = findings.ambiguityOf(clash)!;
-  const [shown] = [found, shortened(found, clash.token)]
-    .flatMap((each) => (each && showAmbiguity(each, clash.token)) ?? [])
-    .sort(
-      (a, b) =>
-        a.derivations[0]!.tokens.length - b.derivations[0]!.tokens.length,
-    );
+/**
+ * The first ambiguity found need not be the shortest, so the most promising conflicts get a second
+ * look. Without a sentence to show for it, nothing is claimed.
+ */
+function ambiguousCase(cause: Cause, findings: Findings, looks: number): Case {
+  const candidates = cause.clashes
+    .map((clash) => ({ clash, found: findings.ambiguityOf(clash)! }))
+    .map((each) => ({ ...each, rank: rankOf(each.clash, each.found) }))
+    .sort((a, b) => a.rank - b.rank)
+    .slice(0, looks);
+  const { clash, found } = [
+    ...candidates,
+    ...candidates.flatMap(({ clash, found }) => {
+      const shorter = shortened(found, clash.token);
+      return shorter
+        ? { clash, found: shorter, rank: rankOf(clash, shorter) }
+        : [];
+    }),
+  ].reduce((a, b) => (b.rank < a.rank ? b : a));
+  const shown = showAmbiguity(found, clash.token);
   return shown ? { ...cause, verdict: "ambiguous", shown } : unexamined(cause);
 }
 
-/** The first ambiguity found need not be the shortest, so the one to be shown gets a second look. */
+/** About the length of the sentence, and more if it is between other moves than the clash is named for. */
+function rankOf(clash: Clash, { fork, space, trace }: Ambiguity): number {
+  const around = space.around({ base: trace.base, symbols: trace.symbols[0]! });
+  return trace.length + around + (fork === clash.forks[0] ? 0 : 8);
+}
+
 function shortened(found: Ambiguity, token: SymbolId): Ambiguity | undefined {
   const { space, start } = found;
   // It is a luxury, which must leave enough for the examples of later causes.

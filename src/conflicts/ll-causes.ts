@@ -42,8 +42,10 @@ export function llCauses(table: LlTable): Cause[] {
       const isPartial = rules.length > MOST_RIVALS;
       return { token, forks: forks.get(key)!, isPartial };
     });
+  // Cycles that cross share their conflicts, and the first stands for the others.
+  const counted = leftRecursion.filter((cycle) => groups.has(cycle));
   return [
-    ...leftRecursion.map((cycle): Cause => {
+    ...(counted.length > 0 ? counted : leftRecursion).map((cycle): Cause => {
       const clashes = clashesOf(groups.get(cycle) ?? []);
       return { kind: "left recursion", clashes, cycle };
     }),

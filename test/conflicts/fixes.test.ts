@@ -69,6 +69,14 @@ describe("precedence", () => {
       expect(parse(input)).toBeDefined();
   });
 
+  test("operators behind a rule get their own precedence back by `%inline`", () => {
+    const text =
+      "%left '+'\n%left '*'\n%%\ne : e op e | 'n' ;\nop : '+' | '*' ;";
+    const [fix] = fixesOf(text);
+    expect(edited(text, fix)).toBe(text.replace("\nop", "\n%inline op"));
+    expect(fix.automatic).toBe(false);
+  });
+
   test("a direction that loses input is left out", () => {
     const fixes = fixesOf("%%\ns : e | e '+' 'x' ;\ne : e '+' e | 'n' ;");
     expect(fixes.map(({ message }) => message.split(":")[0])).toEqual([

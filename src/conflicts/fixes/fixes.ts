@@ -88,6 +88,7 @@ function precedenceFixes(
       .flatMap(({ clashes }) => clashes)
       .filter((clash) => outcome.removed.get(trials.keyOf(clash))! > 0);
     const lost = losses.find(outcome.table, [...item.clashes, ...others]);
+    if (!lost && losses.exhausted) break;
     const meaning =
       proposal.meaning ?? meaningOf(proposal, item, explanation, outcome.table);
     const warning = lost

@@ -3,48 +3,31 @@
  * for one: it runs the edited table on sentences made for each side of a conflict, and on the
  * grammar's shortest ones.
  */
-import {
-  END,
-  isTerminal,
-  nameOf,
-  type SymbolId,
-} from "../../grammar/grammar.js";
+import { isTerminal, nameOf, type SymbolId } from "../../grammar/grammar.js";
 import { PriorityQueue } from "../../grammar/priority-queue.js";
-import { has } from "../../grammar/token-set.js";
 import type { LrTable } from "../../tables/table.js";
 import type { Clash } from "../clash.js";
 import { derive } from "../derivation.js";
-import { Budget } from "../search/budget.js";
 import { readAlone } from "../search/continuation.js";
-import { Lookaheads } from "../search/lookaheads.js";
 import type { Space } from "../search/space.js";
-import { Stacks } from "../search/stacks.js";
-import { StateSets } from "../search/state-sets.js";
+import { Recogniser, type Sentence } from "./recogniser.js";
 
-const TOTAL_STEPS = 250_000;
+const TOTAL_STEPS = 400_000;
 const STEPS_FOR_SIDE = 2_000;
 const SENTENCES_FOR_SIDE = 60;
-const STEPS_FOR_PARSE = 5_000;
-/** Room for empty rules on the stack, which recursion could otherwise pile up for ever. */
-const SPARE_HEIGHT = 16;
+const STEPS_FOR_TABLE = 30_000;
 const FORMS_FOR_SHORTEST = 3_000;
 const MOST_CLASHES = 12;
 
-interface Sentence {
-  /** The index of its start symbol. */
-  readonly start: number;
-  readonly tokens: readonly string[];
-}
-
 export class Losses {
   private readonly space: Space;
-  private readonly acceptedNow: (sentence: Sentence) => boolean | undefined;
+  private readonly present: Recogniser;
   private shortest?: readonly Sentence[];
   private readonly sentences = new Map<Clash, Sentence[]>();
 
   constructor(table: LrTable, space: Space) {
     this.space = space;
-    this.acceptedNow = recogniser(table);
+    this.present = new Recogniser(table, space.budget);
     space.budget.renew(TOTAL_STEPS);
   }
 
@@ -57,18 +40,26 @@ export class Losses {
     edited: LrTable,
     clashes: readonly Clash[],
   ): readonly string[] | undefined {
-    const accepted = recogniser(edited);
+    const { budget } = this.space;
+    const future = new Recogniser(edited, budget);
     const stride = Math.ceil(clashes.length / MOST_CLASHES);
     const sample = clashes.filter((_, index) => index % stride === 0);
     this.shortest ??= shortestSentences(this.space);
-    return [
+    const sentences = [
       ...sample.flatMap((clash) => this.sentencesAt(clash)),
       ...this.shortest,
-    ]
-      .sort((a, b) => a.tokens.length - b.tokens.length)
-      .find(
-        (each) => accepted(each) === false && this.acceptedNow(each) !== false,
-      )?.tokens;
+    ].sort((a, b) => a.tokens.length - b.tokens.length);
+    const floor = Math.max(0, budget.left - STEPS_FOR_TABLE);
+    for (const sentence of sentences) {
+      if (budget.left <= floor) break;
+      if (
+        future.accepts(sentence) === false &&
+        this.present.accepts(sentence) !== false
+      ) {
+        return sentence.tokens;
+      }
+    }
+    return undefined;
   }
 
   private sentencesAt(clash: Clash): Sentence[] {
@@ -126,40 +117,4 @@ function shortestSentences(space: Space): Sentence[] {
     }
   }
   return found;
-}
-
-/** Runs a table, taking every side of its conflicts. Undefined if that takes too long. */
-function recogniser(
-  table: LrTable,
-): (sentence: Sentence) => boolean | undefined {
-  const { grammar } = table;
-  const budget = new Budget();
-  const sets = new StateSets(
-    table,
-    new Lookaheads(grammar.terminalCount),
-    budget,
-  );
-  const stacks = new Stacks(grammar, sets, budget);
-  const ids = new Map<string, SymbolId>(
-    grammar.symbols.map(({ name }, id) => [name, id]),
-  );
-  return ({ start, tokens }) => {
-    budget.renew(STEPS_FOR_PARSE);
-    let alive = new Set([stacks.on(sets.of([start]))]);
-    for (const token of [...tokens.map((name) => ids.get(name)!), END]) {
-      for (const stack of alive) {
-        budget.spend(1);
-        if (budget.exhausted) return undefined;
-        if (stack.symbols.length > tokens.length + SPARE_HEIGHT) continue;
-        for (const { rule, from, lookahead } of sets.reductions(stack.top)) {
-          if (has(lookahead.tokens, token))
-            alive.add(stacks.reduce(stack, rule, from).stack);
-        }
-      }
-      alive = new Set(
-        [...alive].flatMap((stack) => stacks.push(stack, token) ?? []),
-      );
-    }
-    return alive.size > 0;
-  };
 }
