@@ -2,7 +2,6 @@ import { error, type Problem } from "../diagnostics/problem.js";
 import { parseCode } from "../emit/code-parser.js";
 import type { EmittedModule } from "../emit/module.js";
 import {
-  code,
   commentText,
   toModule,
   type Fragment,
@@ -128,10 +127,12 @@ function assemble(
 
 /** Pieces of code that are each valid may clash when joined, or be valid only as sloppy code. */
 function checkScope(scope: Fragment, isModule: boolean): Problem | undefined {
-  const joined = toModule(code`${isModule ? '"use strict";' : ""}${scope}`);
-  const text = joined.code.replaceAll("import.meta.", "import_meta.");
-  const span = { start: 0, end: text.length };
-  const { problem } = parseCode({ text, span }, "script");
+  const joined = toModule(scope);
+  const span = { start: 0, end: joined.code.length };
+  const { problem } = parseCode(
+    { text: joined.code, span },
+    isModule ? "action" : "script",
+  );
   if (!problem) return undefined;
   const at = problem.span.start;
   const origin =
@@ -143,11 +144,15 @@ function checkScope(scope: Fragment, isModule: boolean): Problem | undefined {
     ? { ...origin.span, start, end: start + 1 }
     : origin.span;
   const cause = problem.message.slice(problem.message.indexOf(": ") + 2);
-  return isModule && !checkScope(scope, false)
+  return isModule && !/already been declared/.test(cause)
     ? error(
         place,
         `this code cannot run in an ES module: ${cause}`,
         "change it, or generate CommonJS: `-o parser.cjs`",
       )
-    : error(place, `syntax error where the code is joined: ${cause}`);
+    : error(
+        place,
+        `syntax error where the code is joined: ${cause}`,
+        "code blocks share a scope with each other, and with `parser`, `Parser` and `lexer`",
+      );
 }

@@ -35,7 +35,13 @@ export function parseRuleAction(
     references.push({ span, kind, position, mention });
     if (position !== "result" && position > operands.length) {
       const message = `\`${written}\` lies beyond the rule, so it is undefined`;
-      problems.push(warning(span, message));
+      problems.push(
+        warning(
+          span,
+          message,
+          `the last symbol here is \`$${operands.length}\``,
+        ),
+      );
     }
   }
   references.sort((a, b) => a.span.start - b.span.start);
