@@ -6,19 +6,21 @@ import type { Linker } from "./template/linker.js";
  * would be slow to format and slow to load. Each number is zigzagged, then written in base 43,
  * highest digit first, in characters that need no escape; the last digit has characters of its own.
  */
-export function encodeNumbers(numbers: Iterable<number>): string {
-  const codes: number[] = [];
-  const write = (value: number, isLast: boolean): void => {
-    if (value >= BASE) write(Math.floor(value / BASE), false);
-    const code = FIRST + (value % BASE) + (isLast ? 0 : BASE);
-    codes.push(code === BACKSLASH ? LAST : code);
-  };
-  for (const number of numbers) {
-    write(number < 0 ? -2 * number - 1 : 2 * number, true);
+export function encodeNumbers(numbers: ArrayLike<number>): string {
+  const codes = new Uint8Array(numbers.length * MOST_DIGITS);
+  let place = codes.length;
+  for (let index = numbers.length - 1; index >= 0; index--) {
+    let value = ((numbers[index]! << 1) ^ (numbers[index]! >> 31)) >>> 0;
+    codes[--place] = FIRST + (value % BASE);
+    while ((value = Math.floor(value / BASE)) > 0) {
+      const code = FIRST + BASE + (value % BASE);
+      codes[--place] = code === BACKSLASH ? LAST : code;
+    }
   }
-  return new TextDecoder().decode(Uint8Array.from(codes));
+  return new TextDecoder().decode(codes.subarray(place));
 }
 
+const MOST_DIGITS = 6;
 const BASE = 43;
 const FIRST = 40;
 const BACKSLASH = 92;
@@ -27,7 +29,7 @@ const LAST = 126;
 /** An expression for an `Int32Array` of the numbers, which a bundler may drop if it is unused. */
 export function numbersExpression(
   linker: Linker,
-  numbers: Iterable<number>,
+  numbers: ArrayLike<number>,
 ): string {
   const encoded = quote(encodeNumbers(numbers));
   return `/* @__PURE__ */ ${linker.use("decode")}(${encoded})`;

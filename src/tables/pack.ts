@@ -13,8 +13,13 @@ export interface Row {
   readonly otherwise: number;
 }
 
+export interface PackedRow extends Row {
+  readonly symbols: Int32Array;
+  readonly values: Int32Array;
+}
+
 /** A symbol that is not among a row's own is looked up in its parent, and so on. */
-export interface SharedRow extends Row {
+export interface SharedRow extends PackedRow {
   /** An earlier row, or -1. */
   readonly parent: number;
 }
@@ -22,119 +27,166 @@ export interface SharedRow extends Row {
 /** Rows shorter than this are not worth a second look-up. */
 const SHORTEST_SHARED = 8;
 const LONGEST_CHAIN = 3;
-const HASH_SEEDS = [0x9e3779b1, 0x85ebca6b, 0xc2b2ae35];
 
 /** Symbols from `firstOptional` up are only ever looked up in rows that have them, as gotos are. */
 export function shareRows(
   rows: readonly Row[],
   firstOptional: number,
 ): SharedRow[] {
-  const chains: number[] = [];
-  // For each row that may be a parent: every entry that it holds or inherits.
-  const wholes = new Map<number, Row>();
-  const shared: SharedRow[] = [];
+  const longest = rows.reduce(
+    (most, row) => Math.max(most, row.symbols.length),
+    0,
+  );
+  const scratch = {
+    symbols: new Int32Array(longest),
+    values: new Int32Array(longest),
+    otherwise: 0,
+  };
   // Rows with the same least hash of an entry probably have most entries in common.
-  const buckets = new Map<number, number[]>();
-  for (const [index, row] of rows.entries()) {
+  const buckets = new Map<number, Parent[]>();
+  return rows.map((given, index) => {
+    const row = packed(given);
     const keys = row.symbols.length < SHORTEST_SHARED ? [] : leastHashes(row);
-    let best: SharedRow = { ...row, parent: -1 };
-    for (const parent of new Set(keys.flatMap((k) => buckets.get(k) ?? []))) {
-      if (best.symbols.length < 3) break;
-      const most = Math.min(best.symbols.length, row.symbols.length * 0.7);
-      const own = differences(row, wholes.get(parent)!, firstOptional, most);
-      if (own) best = { ...own, parent };
+    let own = row;
+    let parent: Parent | undefined;
+    for (const candidate of new Set(
+      keys.flatMap((k) => buckets.get(k) ?? []),
+    )) {
+      const most = Math.min(own.symbols.length, (row.symbols.length * 0.7) | 0);
+      const count = differences(
+        row,
+        candidate.whole,
+        firstOptional,
+        most,
+        scratch,
+      );
+      if (count < most)
+        [own, parent] = [firstEntries(scratch, count), candidate];
+      if (own.symbols.length < SHORTEST_SHARED) break;
     }
-    shared.push(best);
-    chains.push(best.parent < 0 ? 0 : chains[best.parent]! + 1);
-    if (best.symbols.length < SHORTEST_SHARED) continue;
-    if (chains[index]! >= LONGEST_CHAIN) continue;
-    wholes.set(
-      index,
-      best.parent < 0 ? row : overlay(best, wholes.get(best.parent)!),
-    );
-    for (const key of keys) {
-      const [first = index, , latest = first] = buckets.get(key) ?? [];
-      buckets.set(key, [first, latest, index]);
+    const chain = parent ? parent.chain + 1 : 0;
+    if (own.symbols.length >= SHORTEST_SHARED && chain < LONGEST_CHAIN) {
+      const added = {
+        index,
+        chain,
+        whole: parent ? overlay(own, parent.whole) : row,
+      };
+      for (const key of keys) {
+        const [first = added, , latest = first] = buckets.get(key) ?? [];
+        buckets.set(key, [first, latest, added]);
+      }
     }
-  }
-  return shared;
+    const { symbols, values } = own;
+    return {
+      symbols,
+      values,
+      otherwise: row.otherwise,
+      parent: parent?.index ?? -1,
+    };
+  });
+}
+
+interface Parent {
+  readonly index: number;
+  /** How many parents it has above it. */
+  readonly chain: number;
+  /** Every entry that it holds or inherits. */
+  readonly whole: PackedRow;
+}
+
+function packed({ symbols, values, otherwise }: Row): PackedRow {
+  const typed = (numbers: ArrayLike<number>): Int32Array =>
+    numbers instanceof Int32Array ? numbers : Int32Array.from(numbers);
+  return { symbols: typed(symbols), values: typed(values), otherwise };
+}
+
+function firstEntries(
+  { symbols, values, otherwise }: PackedRow,
+  count: number,
+): PackedRow {
+  return {
+    symbols: symbols.slice(0, count),
+    values: values.slice(0, count),
+    otherwise,
+  };
 }
 
 /** The entries of `row`, and for every other symbol what `under` gives. */
-export function overlay(row: Row, under: Row): Row {
-  const symbols: number[] = [];
-  const values: number[] = [];
+export function overlay(row: PackedRow, under: PackedRow): PackedRow {
+  const symbols = new Int32Array(row.symbols.length + under.symbols.length);
+  const values = new Int32Array(symbols.length);
+  let count = 0;
   for (
     let own = 0, other = 0;
     own < row.symbols.length || other < under.symbols.length;
+    count++
   ) {
-    const mine = symbolAt(row, own);
-    const theirs = symbolAt(under, other);
-    symbols.push(Math.min(mine, theirs));
-    values.push(mine <= theirs ? row.values[own++]! : under.values[other]!);
+    const mine = symbolAt(row.symbols, own);
+    const theirs = symbolAt(under.symbols, other);
+    symbols[count] = Math.min(mine, theirs);
+    values[count] = mine <= theirs ? row.values[own++]! : under.values[other]!;
     if (theirs <= mine) other++;
   }
-  return { symbols, values, otherwise: under.otherwise };
+  return {
+    symbols: symbols.subarray(0, count),
+    values: values.subarray(0, count),
+    otherwise: under.otherwise,
+  };
 }
 
 /** Past its end, a row has a symbol above every other. */
-function symbolAt({ symbols }: Row, index: number): number {
+function symbolAt(symbols: Int32Array, index: number): number {
   return index < symbols.length ? symbols[index]! : 0x3fffffff;
 }
 
-function leastHashes({ symbols, values }: Row): number[] {
-  return HASH_SEEDS.map((seed) => leastHash(symbols, values, seed));
-}
-
-function leastHash(
-  symbols: ArrayLike<number>,
-  values: ArrayLike<number>,
-  seed: number,
-): number {
-  let least = 0x3fffffff;
+/** Two hashes of each entry, and the least of each. */
+function leastHashes({ symbols, values }: PackedRow): number[] {
+  let first = 0x3fffffff;
+  let second = 0x3fffffff;
   for (let index = 0; index < symbols.length; index++) {
     const entry = Math.imul(values[index]!, 0x10001) + symbols[index]! + 1;
-    const hash = Math.imul(entry, seed) >>> 2;
-    if (hash < least) least = hash;
+    first = Math.min(first, Math.imul(entry, 0x9e3779b1) >>> 2);
+    second = Math.min(second, Math.imul(entry, 0x85ebca6b) >>> 2);
   }
-  return least;
+  return [first, second];
 }
 
-/** What `row` must hold itself, given `parent`, if that is fewer than `most` entries. */
+/** Writes what `row` must hold itself, given `parent`, and gives the count. It stops at `most`. */
 function differences(
-  row: Row,
-  parent: Row,
+  { symbols, values, otherwise }: PackedRow,
+  parent: PackedRow,
   firstOptional: number,
   most: number,
-): Row | undefined {
-  const symbols: number[] = [];
-  const values: number[] = [];
-  const ownCount = row.symbols.length;
-  const parentCount = parent.symbols.length;
+  into: PackedRow,
+): number {
+  let count = 0;
   let own = 0;
   let other = 0;
-  while (own < ownCount || other < parentCount) {
-    const mine = symbolAt(row, own);
-    const theirs = symbolAt(parent, other);
-    const value = mine <= theirs ? row.values[own++]! : row.otherwise;
+  while (
+    count < most &&
+    (own < symbols.length || other < parent.symbols.length)
+  ) {
+    const mine = symbolAt(symbols, own);
+    const theirs = symbolAt(parent.symbols, other);
+    const value = mine <= theirs ? values[own++]! : otherwise;
     if (theirs <= mine && parent.values[other++] === value) continue;
     if (theirs < mine && theirs >= firstOptional) continue;
-    values.push(value);
-    if (symbols.push(Math.min(mine, theirs)) >= most) return undefined;
+    into.symbols[count] = Math.min(mine, theirs);
+    into.values[count++] = value;
   }
-  return { symbols, values, otherwise: row.otherwise };
+  return count;
 }
 
 /** Beyond this many tries a row goes to the end, which keeps the packing linear. */
 const MOST_TRIES = 400;
 
 /** For each row, an offset at which its entries fall on no other row's. */
-export function displaceRows(rows: readonly Row[]): Int32Array {
+export function displaceRows(rows: readonly PackedRow[]): Int32Array {
   const offsets = new Int32Array(rows.length);
   const order = rows
     .map((_, index) => index)
     .sort((a, b) => rows[b]!.symbols.length - rows[a]!.symbols.length);
-  const taken = new Set<number>();
+  let taken = new Uint8Array(1024);
   let end = 0;
   let from = 0;
   let size = Infinity;
@@ -149,22 +201,28 @@ export function displaceRows(rows: readonly Row[]): Int32Array {
     from = offset + symbols[0]!;
     if (offset === last) offset = Math.max(end - symbols[0]!, 0);
     from = Math.min(from, end);
-    for (let entry = 0; entry < symbols.length; entry++) {
-      taken.add(offset + symbols[entry]!);
+    end = Math.max(end, offset + symbols.at(-1)! + 1);
+    if (end > taken.length) {
+      const larger = new Uint8Array(end * 2);
+      larger.set(taken);
+      taken = larger;
     }
-    end = Math.max(end, offset + symbols[symbols.length - 1]! + 1);
+    for (let entry = 0; entry < symbols.length; entry++) {
+      taken[offset + symbols[entry]!] = 1;
+    }
     offsets[index] = offset;
   }
   return offsets;
 }
 
 function collides(
-  taken: ReadonlySet<number>,
-  symbols: ArrayLike<number>,
+  taken: Uint8Array,
+  symbols: Int32Array,
   offset: number,
 ): boolean {
   for (let entry = 0; entry < symbols.length; entry++) {
-    if (taken.has(offset + symbols[entry]!)) return true;
+    const place = offset + symbols[entry]!;
+    if (place < taken.length && taken[place] === 1) return true;
   }
   return false;
 }

@@ -1,6 +1,6 @@
 import { ERROR, type RuleId, type SymbolId } from "../../grammar/grammar.js";
 import { has, membersOf, sizeOf } from "../../grammar/token-set.js";
-import { overlay, type Row } from "../../tables/pack.js";
+import { overlay, type PackedRow } from "../../tables/pack.js";
 import type { LrState, LrTable, StateId } from "../../tables/table.js";
 import { ERROR_TARGET, type Reductions } from "../reductions.js";
 import { MOST_DENSE_CELLS } from "../table.js";
@@ -21,9 +21,14 @@ export function lrMoves(
 ): Moves {
   const builder = new RowBuilder(table, reductions, isObserved);
   const { symbols, terminalCount, starts } = table.grammar;
-  const reached = new Set(starts.keys());
+  const reached = [...starts.keys()];
+  const isReached = new Uint8Array(builder.mostNodes()).fill(
+    1,
+    0,
+    starts.length,
+  );
   for (const node of reached) {
-    for (const target of builder.rowOf(node).targets) reached.add(target);
+    reach(builder.rowOf(node), terminalCount, isReached, reached);
   }
   const isEager = (node: number): boolean => {
     const row = builder.rowOf(node);
@@ -31,14 +36,14 @@ export function lrMoves(
       row.symbols.length > 0 && row.symbols[0]! < terminalCount;
     return !readsToken && row.otherwise !== entry(ERROR_TARGET);
   };
-  const reading = [...reached].filter((node) => !isEager(node));
-  const order = [...reading, ...[...reached].filter(isEager)];
-  const numbers = new Int32Array(builder.nodeCount());
+  const reading = reached.filter((node) => !isEager(node));
+  const order = [...reading, ...reached.filter(isEager)];
+  const numbers = new Int32Array(isReached.length);
   order.forEach((node, number) => (numbers[node] = number));
+  const rows = order.map((node) => builder.rowOf(node));
+  for (const row of rows) renumber(row, terminalCount, numbers);
   return {
-    rows: order.map((node) =>
-      renumbered(builder.rowOf(node), numbers, terminalCount),
-    ),
+    rows,
     width: symbols.length,
     firstEagerRow: reading.length,
     startStates: starts.map((_, state) => numbers[state]!),
@@ -47,24 +52,35 @@ export function lrMoves(
   };
 }
 
-/** A row whose targets are still nodes: states, or joined rows numbered after the states. */
-interface NodeRow extends Row {
-  readonly targets: readonly number[];
+/** Adds the nodes that a row leads to. A node is a state, or a joined row numbered after them. */
+function reach(
+  { symbols, values }: PackedRow,
+  terminalCount: number,
+  isReached: Uint8Array,
+  reached: number[],
+): void {
+  for (let index = 0; index < values.length; index++) {
+    const node = values[index]! >> (symbols[index]! < terminalCount ? 2 : 0);
+    if (node < 0 || isReached[node]) continue;
+    isReached[node] = 1;
+    reached.push(node);
+  }
 }
 
-function renumbered(
-  { symbols, values, otherwise }: Row,
-  numbers: Int32Array,
+/** Turns the nodes in a row into row numbers. */
+function renumber(
+  { symbols, values }: PackedRow,
   terminalCount: number,
-): Row {
-  const result = new Int32Array(values.length);
+  numbers: Int32Array,
+): void {
   for (let index = 0; index < values.length; index++) {
     const value = values[index]!;
-    if (value < 0) result[index] = value;
-    else if (symbols[index]! >= terminalCount) result[index] = numbers[value]!;
-    else result[index] = entry(numbers[value >> 2]!, TAKES_TOKEN);
+    if (value < 0) continue;
+    values[index] =
+      symbols[index]! < terminalCount
+        ? entry(numbers[value >> 2]!, TAKES_TOKEN)
+        : numbers[value]!;
   }
-  return { symbols, values: result, otherwise };
 }
 
 const UNKNOWN = 0x7fffffff;
@@ -81,7 +97,7 @@ class RowBuilder {
   readonly #resolved = new Map<StateId, Int32Array>();
   readonly #joins: { state: StateId; rest: number }[] = [];
   readonly #joinsByKey = new Map<string, number>();
-  readonly #rows = new Map<number, NodeRow>();
+  readonly #rows = new Map<number, PackedRow>();
   readonly #mostJoins: number;
   readonly #keywords: SymbolId[];
 
@@ -110,14 +126,16 @@ class RowBuilder {
     // Recovery looks for states that shift `error`, and a joined row would seem to be one.
     const recovers = grammar.rules.some(({ rhs }) => rhs.includes(ERROR));
     const room = MOST_DENSE_CELLS / 2 / grammar.symbols.length - states.length;
-    this.#mostJoins = recovers ? 0 : Math.min(room, states.length + 50);
+    this.#mostJoins = recovers
+      ? 0
+      : Math.max(Math.min(Math.floor(room), states.length + 50), 0);
   }
 
-  nodeCount(): number {
-    return this.#table.states.length + this.#joins.length;
+  mostNodes(): number {
+    return this.#table.states.length + this.#mostJoins;
   }
 
-  rowOf(node: number): NodeRow {
+  rowOf(node: number): PackedRow {
     let row = this.#rows.get(node);
     if (!row) {
       const join = this.#joins[node - this.#table.states.length];
@@ -127,28 +145,27 @@ class RowBuilder {
     return row;
   }
 
-  #ownRow(id: StateId): NodeRow {
-    const state = this.#table.states[id]!;
+  #ownRow(id: StateId): PackedRow {
+    const { symbols, targets } = this.#table.states[id]!;
     const { terminalCount } = this.#table.grammar;
-    const others = this.#otherMoves(id);
-    const count = state.symbols.length + others.length;
-    const symbols = new Int32Array(count);
-    const values = new Int32Array(count);
-    const targets: number[] = [];
-    for (let index = 0, shift = 0, other = 0; index < count; index++) {
-      const symbol = shift < state.symbols.length ? state.symbols[shift]! : -1;
-      if (other < others.length && (symbol < 0 || others[other]![0] < symbol)) {
-        [symbols[index], values[index]] = others[other++]!;
-        continue;
-      }
-      const target = this.#targetOf(id, shift++);
-      if (target >= 0) targets.push(target);
-      symbols[index] = symbol;
+    const fixed = this.#fixedTargets;
+    const values = new Int32Array(symbols.length);
+    for (let index = 0; index < symbols.length; index++) {
+      let target = fixed[targets[index]!]!;
+      if (target === UNKNOWN) target = this.#targetOf(id, index);
       values[index] =
-        symbol < terminalCount ? entry(target, TAKES_TOKEN) : target;
+        symbols[index]! < terminalCount ? entry(target, TAKES_TOKEN) : target;
     }
     const otherwise = this.#reducing(this.#defaults[id]!);
-    return { symbols, values, otherwise, targets };
+    const others = this.#otherMoves(id);
+    const row = { symbols, values, otherwise };
+    if (others.length === 0) return row;
+    const reducing = {
+      symbols: Int32Array.from(others, ([token]) => token),
+      values: Int32Array.from(others, ([, move]) => move),
+      otherwise,
+    };
+    return overlay(reducing, row);
   }
 
   /** The tokens on which a state neither shifts nor makes its default move, ascending. */
@@ -229,9 +246,10 @@ class RowBuilder {
     ) {
       return state;
     }
-    this.#joinsByKey.set(key, this.nodeCount());
+    const node = this.#table.states.length + this.#joins.length;
+    this.#joinsByKey.set(key, node);
     this.#joins.push({ state, rest });
-    return this.nodeCount() - 1;
+    return node;
   }
 
   #gotosClash(state: StateId, rest: number): boolean {
@@ -248,14 +266,13 @@ class RowBuilder {
     return false;
   }
 
-  #joinedRow(state: StateId, rest: number): NodeRow {
-    const own = this.rowOf(state);
-    if (rest < 0) return { ...own, otherwise: entry(rest) };
-    const after = this.rowOf(rest);
-    return {
-      ...overlay(own, after),
-      targets: [...own.targets, ...after.targets],
-    };
+  #joinedRow(state: StateId, rest: number): PackedRow {
+    const none = new Int32Array(0);
+    const after =
+      rest < 0
+        ? { symbols: none, values: none, otherwise: entry(rest) }
+        : this.rowOf(rest);
+    return overlay(this.rowOf(state), after);
   }
 }
 
