@@ -12,6 +12,7 @@ export class Conditions {
   readonly #lookaheads: readonly { dfa: Dfa; negate: boolean }[];
   /** Ascending; each is `state * lookaheads.length + lookahead`. */
   readonly #conjuncts: number[][] = [[]];
+  readonly #remainders = new Map<number, Condition>();
   readonly #ids = new Map<string, Condition>([["", TRUE]]);
 
   constructor(lookaheads: readonly { dfa: Dfa; negate: boolean }[]) {
@@ -27,6 +28,14 @@ export class Conditions {
 
   /** What is left of the condition once a unit, or the end of the text, has been read. */
   after(condition: Condition, unit: number): Condition {
+    const key = condition * (END_OF_TEXT + 1) + unit;
+    let left = this.#remainders.get(key);
+    if (left === undefined)
+      this.#remainders.set(key, (left = this.#step(condition, unit)));
+    return left;
+  }
+
+  #step(condition: Condition, unit: number): Condition {
     const count = this.#lookaheads.length;
     return this.#settle(
       this.#conjuncts[condition]!.map((conjunct) => {

@@ -6,8 +6,20 @@ import { buildNfa, type Nfa } from "./nfa.js";
 import type { Pattern } from "./pattern.js";
 import { BEATEN, close, settle, type Subset, type Thread } from "./threads.js";
 
-/** The work allowed for each state of the budget, in threads visited and transitions made. */
-const STEPS_PER_STATE = 300;
+/** The work allowed for each state of the budget, in transitions, and what other steps count as. */
+const STEPS_PER_STATE = 400;
+const CLOSURE_STEPS = 12;
+const CONDITION_STEPS = 2;
+
+/** The threads that some classes move: `thread`, after those of `before`. */
+interface Move {
+  readonly before?: Move;
+  readonly thread?: Thread;
+  /** The last move made from this one, and the thread that it was made for. */
+  extension?: Move;
+  extendedBy?: Thread;
+  state?: number;
+}
 
 /**
  * The minimal automaton for regular patterns, by the subset construction of threads.ts. `modes`
@@ -48,13 +60,14 @@ function determinize(
     ...lookaheads.flatMap(({ dfa }) => classMembers(dfa.alphabet)),
   ]);
   const units = classMembers(alphabet).map((members) => members[0]!);
+  const allClasses = [...units.keys()];
   const contexts = lookbehindContexts(nfa, classesOf, alphabet.size);
   const conditions = new Conditions(lookaheads);
   const subsets: Subset[] = [{ threads: [], accept: NO_MATCH, late: 0 }];
   const stateBySubset = new Map([[keyOfSubset(subsets[DEAD]!), DEAD]]);
   const stateByKernel = new Map<string, number>();
   let stepsLeft = maxStates * STEPS_PER_STATE;
-  const spend = (): boolean => stepsLeft-- > 0;
+  const spend = (): boolean => (stepsLeft -= CLOSURE_STEPS) > 0;
 
   function stateOf(kernel: readonly Thread[], lastClass: number): number {
     const kernelKey = `${contexts[lastClass]} ${keyOf(kernel)}`;
@@ -70,30 +83,46 @@ function determinize(
     return state;
   }
 
-  /** The threads that are left after each class. */
-  function advance(threads: readonly Thread[]): (Thread[] | undefined)[] {
-    const kernels = new Array<Thread[] | undefined>(alphabet.size);
-    for (const { node: id, condition, age } of threads) {
+  /** Classes that move the same threads share one `Move`, and so one closure. */
+  function successors(threads: readonly Thread[]): Int32Array {
+    const roots: Move[] = [];
+    const moves = contexts.map(
+      (context) => (roots[context] ??= { state: DEAD }),
+    );
+    for (const thread of threads) {
+      const { node: id, condition, age } = thread;
       const node = nfa.nodes[id]!;
       const isUnit = node.kind === "unit";
-      const moved = {
-        node: isUnit ? node.next : id,
-        condition,
-        age: isUnit ? 0 : age + 1,
-      };
-      for (const member of isUnit ? classesOf[node.set]! : units.keys()) {
+      const members = isUnit ? classesOf[node.set]! : allClasses;
+      for (const member of members) {
         const left =
           condition === TRUE
             ? TRUE
             : conditions.after(condition, units[member]!);
-        if (left !== FALSE)
-          (kernels[member] ??= []).push(
-            left === condition ? moved : { ...moved, condition: left },
-          );
-        stepsLeft--;
+        if (left === FALSE) continue;
+        const before = moves[member]!;
+        if (
+          before.extendedBy !== thread ||
+          before.extension!.thread!.condition !== left
+        ) {
+          const moved = {
+            node: isUnit ? node.next : id,
+            condition: left,
+            age: isUnit ? 0 : age + 1,
+          };
+          before.extendedBy = thread;
+          before.extension = { before, thread: moved };
+        }
+        moves[member] = before.extension!;
       }
+      stepsLeft -= members.length * (condition === TRUE ? 1 : CONDITION_STEPS);
     }
-    return kernels;
+    const next = new Int32Array(alphabet.size);
+    moves.forEach(
+      (move, member) =>
+        (next[member] = move.state ??= stateOf(threadsOf(move), member)),
+    );
+    return next;
   }
 
   const starts = modes.map((patterns) =>
@@ -110,11 +139,7 @@ function determinize(
   for (const { threads, accept, late } of subsets) {
     if (threads.some(({ age }) => age >= MAX_LATE && age !== BEATEN))
       return undefined;
-    const next = new Int32Array(alphabet.size);
-    advance(threads).forEach(
-      (kernel, member) => (next[member] = stateOf(kernel!, member)),
-    );
-    states.push({ accept, late, next });
+    states.push({ accept, late, next: successors(threads) });
     stepsLeft -= alphabet.size;
     if (subsets.length - 1 > maxStates || stepsLeft <= 0) return undefined;
   }
@@ -134,6 +159,13 @@ function lookbehindContexts(
   for (const set of new Set(tested))
     for (const member of classesOf[set]!) passes[member] += `${set},`;
   return numberInOrder(passes);
+}
+
+function threadsOf(last: Move): Thread[] {
+  const threads: Thread[] = [];
+  for (let move = last; move.before; move = move.before)
+    threads.push(move.thread!);
+  return threads.reverse();
 }
 
 function keyOf(threads: readonly Thread[]): string {

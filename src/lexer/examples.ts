@@ -2,7 +2,7 @@
 import type { LexiconEntry, SymbolId } from "../grammar/grammar.js";
 import { fixedRandom, inventText, type Random } from "./invent.js";
 import type { Lexer } from "./lexer.js";
-import { matchAt } from "./match.js";
+import { matchExample } from "./match.js";
 import { witnesses } from "./readable.js";
 
 /** How many random texts are tried where no shortcut gives one. */
@@ -55,7 +55,7 @@ export class Examples {
   shortest(entry: number): string | undefined {
     for (const mode of this.#lexer.entries[entry]!.modes) {
       for (const { text, following } of this.candidates(entry, mode)) {
-        const match = matchAt(this.#lexer, mode, text + following);
+        const match = matchExample(this.#lexer, mode, text + following);
         if (match.entry === entry && match.end === text.length) return text;
       }
     }

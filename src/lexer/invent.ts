@@ -6,8 +6,8 @@ import { READABLE, readableMember } from "./readable.js";
 /** A number from 0 up to, not including, 1. */
 export type Random = () => number;
 
-/** Beyond this length a random text takes no more optional iterations. */
-const LONG_TEXT = 40;
+/** The most optional iterations that a random text takes. */
+const MAX_ITERATIONS = 30;
 
 /**
  * A text of the pattern's shape: a random one, or without `random` a shortest. Looks and rival
@@ -16,6 +16,7 @@ const LONG_TEXT = 40;
 export function inventText(pattern: Pattern, random?: Random): string {
   const captures = new Map<number, string>();
   let text = "";
+  let iterations = 0;
 
   function write(term: Term): void {
     switch (term.kind) {
@@ -35,7 +36,9 @@ export function inventText(pattern: Pattern, random?: Random): string {
         const needed =
           minLength(term.term) > 0 ? term.min : Math.min(term.min, 1);
         const goesOn = (): boolean =>
-          text.length < LONG_TEXT && random !== undefined && random() < 0.6;
+          random !== undefined &&
+          random() < 0.6 &&
+          iterations++ < MAX_ITERATIONS;
         for (
           let count = 0;
           count < needed || (count < term.max && goesOn());

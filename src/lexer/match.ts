@@ -1,7 +1,8 @@
 import { classOf } from "./alphabet.js";
-import { END_OF_TEXT } from "./char-set.js";
+import { END_OF_TEXT, has } from "./char-set.js";
 import { DEAD, NO_MATCH } from "./dfa.js";
-import type { Lexer } from "./lexer.js";
+import { isQuick } from "./effort.js";
+import type { Lexer, RegExpEntry } from "./lexer.js";
 
 export interface Match {
   /** An index into `Lexer.entries`, or `NO_MATCH`. */
@@ -9,7 +10,7 @@ export interface Match {
   readonly end: number;
 }
 
-/** The winning match at `start`, for the generator's own short texts. */
+/** The winning match at `start`, as the emitted scanners find it. */
 export function matchAt(
   lexer: Lexer,
   mode: number,
@@ -28,8 +29,7 @@ export function matchAt(
     at++;
     if (accept !== NO_MATCH) best = { entry: accept, end: at - late };
   }
-  for (const { entry, source, flags } of lexer.regExps) {
-    if (!lexer.entries[entry]!.modes.includes(mode)) continue;
+  for (const { entry, source, flags } of rivalsAt(lexer, mode, text, start)) {
     const regExp = new RegExp(source, flags);
     regExp.lastIndex = start;
     const end = regExp.test(text) ? regExp.lastIndex : start;
@@ -37,4 +37,27 @@ export function matchAt(
       best = { entry, end };
   }
   return best;
+}
+
+/** The same at the start of an invented text, but no match if a `RegExp` might take long over it. */
+export function matchExample(lexer: Lexer, mode: number, text: string): Match {
+  return rivalsAt(lexer, mode, text, 0).every(({ entry }) =>
+    isQuick(lexer.patterns[entry]!, text),
+  )
+    ? matchAt(lexer, mode, text)
+    : { entry: NO_MATCH, end: 0 };
+}
+
+function rivalsAt(
+  lexer: Lexer,
+  mode: number,
+  text: string,
+  start: number,
+): RegExpEntry[] {
+  return lexer.regExps.filter(
+    ({ entry, prefix }) =>
+      prefix.every((units, index) =>
+        has(units, text.charCodeAt(start + index)),
+      ) && lexer.entries[entry]!.modes.includes(mode),
+  );
 }

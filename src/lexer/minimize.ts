@@ -1,5 +1,5 @@
 import { mergeClasses, numberInOrder } from "./alphabet.js";
-import { MAX_LATE, type Dfa, type DfaState } from "./dfa.js";
+import { DEAD, MAX_LATE, type Dfa, type DfaState } from "./dfa.js";
 
 /**
  * The smallest automaton that scans alike, over the smallest alphabet. Every state that cannot
@@ -14,12 +14,7 @@ export function minimize(dfa: Dfa): Dfa {
       next: state.next.map((target) => renamed[target]!),
     };
   });
-  const { size } = dfa.alphabet;
-  const merged = numberInOrder(
-    Array.from({ length: size }, (_, column) =>
-      column === size - 1 ? "end" : kept.map(({ next }) => next[column]).join(),
-    ),
-  );
+  const merged = equivalentClasses(kept, dfa.alphabet.size);
   const alphabet = mergeClasses(dfa.alphabet, merged);
   const states = kept.map((state) => {
     const next = new Int32Array(alphabet.size);
@@ -33,6 +28,29 @@ export function minimize(dfa: Dfa): Dfa {
   };
 }
 
+/** Numbers the distinct columns. The end of the text keeps one of its own. */
+function equivalentClasses(
+  states: readonly DfaState[],
+  size: number,
+): number[] {
+  const hashes = new Int32Array(size);
+  for (const { next } of states)
+    for (let column = 0; column < size; column++)
+      hashes[column] = Math.imul(hashes[column]!, 0x9e3779b1) + next[column]!;
+  const firsts = new Map<number, number>();
+  return numberInOrder(
+    Array.from(hashes, (hash, column) => {
+      const first = firsts.get(hash) ?? column;
+      firsts.set(hash, first);
+      const isCopy =
+        first < column &&
+        column < size - 1 &&
+        states.every(({ next }) => next[first] === next[column]);
+      return isCopy ? first : column;
+    }),
+  );
+}
+
 /** Hopcroft's refinement: the block of each state, such that states of one block scan alike. */
 function equivalentStates(dfa: Dfa): number[] {
   const { size } = dfa.alphabet;
@@ -42,22 +60,22 @@ function equivalentStates(dfa: Dfa): number[] {
   const blocks: Set<number>[] = [];
   blockOf.forEach((block, state) => (blocks[block] ??= new Set()).add(state));
   const arrivals = dfa.states.map((): number[] => []);
-  dfa.states.forEach(({ next }, state) =>
-    next.forEach((target, column) =>
-      arrivals[target]!.push(state * size + column),
-    ),
-  );
-  // One block need never split others, and the dead state's has the most arrivals.
+  dfa.states.forEach(({ next }, state) => {
+    for (let column = 0; column < size; column++)
+      if (next[column] !== DEAD)
+        arrivals[next[column]!]!.push(state * size + column);
+  });
+  // One block need never split others: the dead state's, which has the most arrivals.
   const splitters = [...blocks.keys()].slice(1);
 
-  /** The smaller half becomes the new block, which is all that has to split others in turn. */
+  /** Only one half has to split others in turn: the smaller, or the one without the dead state. */
   function split(block: number, movers: readonly number[]): void {
     const rest = blocks[block]!;
     if (movers.length === rest.size) return;
     for (const state of movers) rest.delete(state);
     const moved = new Set(movers);
     const [smaller, larger] =
-      moved.size <= rest.size ? [moved, rest] : [rest, moved];
+      block === DEAD || moved.size <= rest.size ? [moved, rest] : [rest, moved];
     blocks[block] = larger;
     for (const state of smaller) blockOf[state] = blocks.length;
     splitters.push(blocks.push(smaller) - 1);

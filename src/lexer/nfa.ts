@@ -93,7 +93,7 @@ export function buildNfa(patterns: ReadonlyMap<number, Pattern>): Nfa {
   const sets: CharSet[] = [];
   const setIds = new Map<string, number>();
   const lookaheads: Lookahead[] = [];
-  const lookaheadIds = new Map<Look, number>();
+  const lookaheadIds = new Map<Look | string, number>();
   const starts = new Map<number, number>();
   let owner = 0;
   let unicode = false;
@@ -110,18 +110,16 @@ export function buildNfa(patterns: ReadonlyMap<number, Pattern>): Nfa {
   }
 
   function ahead(look: Look, inCodePoints: boolean, next: number): number {
-    if (!lookaheadIds.has(look)) {
-      const body = {
-        term: look.term,
-        unicode: inCodePoints,
-        groups: new Map(),
-      };
-      lookaheadIds.set(
-        look,
-        lookaheads.push({ body, negate: look.negate }) - 1,
-      );
+    const { term, negate } = look;
+    const key =
+      term.kind === "set"
+        ? `${negate} ${inCodePoints} ${term.set.join()}`
+        : look;
+    if (!lookaheadIds.has(key)) {
+      const body = { term, unicode: inCodePoints, groups: new Map() };
+      lookaheadIds.set(key, lookaheads.push({ body, negate }) - 1);
     }
-    return add({ kind: "ahead", lookahead: lookaheadIds.get(look)!, next });
+    return add({ kind: "ahead", lookahead: lookaheadIds.get(key)!, next });
   }
 
   function fork(targets: number[]): number {

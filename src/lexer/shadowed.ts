@@ -5,7 +5,7 @@ import { END_OF_TEXT, CODE_POINTS, UNITS } from "./char-set.js";
 import { dfaOfPattern } from "./determinize.js";
 import { DEAD, NO_MATCH, type Dfa } from "./dfa.js";
 import type { Lexer, RegExpEntry } from "./lexer.js";
-import { matchAt } from "./match.js";
+import { matchExample } from "./match.js";
 import { sequence, type Pattern } from "./pattern.js";
 import { witnesses } from "./readable.js";
 import { widen } from "./widen.js";
@@ -63,9 +63,9 @@ function rivalOfRegular(lexer: Lexer, index: number): number | undefined {
   const alone = dfaOfPattern(lexer.patterns[index]!, Infinity);
   if (mode === undefined || !alone) return undefined;
   const [witness] = witnesses(alone, 0);
-  return witness
-    ? matchAt(lexer, mode, witness.text + witness.following).entry
-    : NO_MATCH;
+  if (!witness) return NO_MATCH;
+  const { entry } = matchExample(lexer, mode, witness.text + witness.following);
+  return entry === NO_MATCH ? undefined : entry;
 }
 
 /** An earlier twin, or an entry of the automaton if that takes every text of the widened pattern. */

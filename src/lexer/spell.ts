@@ -6,7 +6,7 @@ import { END, type SymbolId } from "../grammar/grammar.js";
 import { Examples } from "./examples.js";
 import type { Random } from "./invent.js";
 import type { Lexer } from "./lexer.js";
-import { matchAt } from "./match.js";
+import { matchExample } from "./match.js";
 import { changed, type ModeStack, scanTokens } from "./scan.js";
 
 /** How much of the following text is looked at while a token's text is chosen. */
@@ -89,10 +89,10 @@ export function createSpeller(lexer: Lexer): Speller {
   function isSkipped(text: string, length: number, mode: number): boolean {
     let position = 0;
     while (position < length) {
-      const { entry, end } = matchAt(lexer, mode, text, position);
+      const { entry, end } = matchExample(lexer, mode, text.slice(position));
       if (!skips.includes(entry) || lexer.entries[entry]!.modeChange)
         return false;
-      position = end;
+      position += end;
     }
     return position === length;
   }
@@ -117,7 +117,7 @@ export function createSpeller(lexer: Lexer): Speller {
     ]) {
       for (const { text } of examples.candidates(index, route.mode, random)) {
         for (const separator of usable) {
-          const { entry, end } = matchAt(
+          const { entry, end } = matchExample(
             lexer,
             route.mode,
             text + separator + rest,

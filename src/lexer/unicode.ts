@@ -10,7 +10,12 @@ import {
 /** Ranges within which characters have one width and no two of them form a surrogate pair. */
 const BASIC_BLOCKS = [range(0, 0xdbff), range(0xdc00, 0xffff)];
 const CASED_ASTRAL_BLOCK = range(0x10000, 0x1ffff);
-const UNCASED_ASTRAL_BLOCK = range(0x20000, 0x10ffff);
+const UNCASED_ASTRAL_BLOCKS = [
+  range(0x20000, 0x3ffff),
+  range(0xe0000, 0xeffff),
+];
+/** Unassigned or private: all their code points are alike, but for two non-characters at the end. */
+const BLANK_PLANES = [4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 15, 16];
 
 /** The only characters outside ASCII that fold into it, and only under the `u` flag. */
 const LONG_S = 0x17f;
@@ -26,8 +31,19 @@ export class Unicode {
 
   /** The characters that a `\p{…}` matches. */
   property(source: string): CharSet {
-    const blocks = [...BASIC_BLOCKS, CASED_ASTRAL_BLOCK, UNCASED_ASTRAL_BLOCK];
-    return this.matching(source, "u", blocks);
+    const blocks = [
+      ...BASIC_BLOCKS,
+      CASED_ASTRAL_BLOCK,
+      ...UNCASED_ASTRAL_BLOCKS,
+    ];
+    const atom = new RegExp(source, "u");
+    const blanks = BLANK_PLANES.map((plane) => plane << 16)
+      .flatMap((first) => [
+        range(first, first + 0xfffd),
+        range(first + 0xfffe, first + 0xffff),
+      ])
+      .filter(([first]) => atom.test(String.fromCodePoint(first!)));
+    return union([this.matching(source, "u", blocks), ...blanks]);
   }
 
   /** The characters that match some member of `set` under the `i` flag. */

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { LimitError } from "../../src/diagnostics/limits.js";
+import { has } from "../../src/lexer/char-set.js";
 import { seededRandom } from "../support/random-grammar.js";
 import { lexerOfLexicon, randomPattern } from "./random-lexer.js";
 import { lexerOf } from "./scanners.js";
@@ -120,4 +121,25 @@ test("a mangled pattern is refused exactly if RegExp refuses it", () => {
       : compile.not
     ).toThrow();
   }
+});
+
+test.each([
+  [raw`\p{Assigned}`, "u"],
+  [raw`[\p{Co}\p{NChar}\p{Script=Han}]`, "u"],
+  [raw`[^\p{Lu}ǅ]`, "iu"],
+  [raw`[µÿ-ſ\s]`, "i"],
+  [raw`\W`, "iu"],
+  [".", ""],
+])("/%s/%s has the characters that RegExp gives it", (source, flags) => {
+  const { set } = lexerOf(`%token A /${source}/${flags}`).lexer.patterns[0]
+    .term;
+  const regExp = new RegExp(`^${source}$`, flags);
+  const codes = set.flatMap((bound) => [bound - 1, bound]);
+  for (let code = 0; code < 0x110000; code += code < 0x3000 ? 1 : 97)
+    codes.push(code);
+  const isWrong = (code) =>
+    has(set, code) !== regExp.test(String.fromCodePoint(code));
+  expect(
+    codes.filter((code) => code >= 0 && code < 0x110000 && isWrong(code)),
+  ).toEqual([]);
 });

@@ -24,6 +24,7 @@ test.each([
   [raw`%token X /"[^"]*"/`, '""'],
   [raw`%token X /\[(=*)\[[^]*?\]\1\]/`, "[[]]"],
   [raw`%token X /(?<=\.)\d+/`, "0"],
+  [raw`%token X /(a?){50}a{50}(b+)\2/`, `${"a".repeat(50)}bb`],
   [raw`%token X "Select"i`, "Select"],
   [raw`%token X /aaa/  %token X /b/`, "b"],
 ])("the shortest text of %s is %s", (declarations, text) => {

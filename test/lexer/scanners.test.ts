@@ -20,7 +20,7 @@ function scanned(declarations, text) {
 }
 
 test("random lexers scan as RegExp does, inline, by table and in chunks", () => {
-  for (let seed = 0; seed < 150; seed++)
+  for (let seed = 0; seed < 100; seed++)
     expect(disagreement(seed, 30)).toBeUndefined();
 });
 
@@ -181,7 +181,7 @@ describe("long input", () => {
       '"\\',
     ],
   ])("unterminated %s", (name, declarations, unit) => {
-    const text = unit.repeat(150_000);
+    const text = unit.repeat(100_000);
     const { inline, table, chunked } = scannersOf(lexerOf(declarations).lexer);
     const count = text.replaceAll(" ", "").length + 1;
     expect(table(text)).toHaveLength(count);

@@ -51,23 +51,36 @@ export function contested(
     .filter(({ units }) => units.length > 0);
 }
 
-/** `members` has the units of each class. */
-export function stateEdges(
-  dfa: Dfa,
-  state: number,
-  members: readonly CharSet[],
-): Edge[] {
+export function stateEdges(dfa: Dfa, state: number): Edge[] {
   const { next } = dfa.states[state]!;
   if (isLast(dfa.states[state]!))
     return [{ units: range(NO_UNIT, 0xffff), target: DEAD }];
   const model = modelOf(dfa, state);
-  const edges = merged(
-    members.map((units, column): Edge =>
-      model !== undefined && dfa.states[model]!.next[column] === next[column]
-        ? { units, target: model, rereads: true }
-        : { units, target: next[column]! },
-    ),
-  );
+  const groups = new Map<
+    number,
+    { units: number[]; target: number; rereads?: true }
+  >();
+  const { runStarts, runClasses } = dfa.alphabet;
+  // The end of the text is the last run, and the lowest value of `code`.
+  for (let run = -1; run < runStarts.length - 1; run++) {
+    const column = runClasses.at(run)!;
+    const rereads =
+      model !== undefined && dfa.states[model]!.next[column] === next[column];
+    const key = rereads ? -1 : next[column]!;
+    if (!groups.has(key))
+      groups.set(
+        key,
+        rereads
+          ? { units: [], target: model, rereads }
+          : { units: [], target: key },
+      );
+    const { units } = groups.get(key)!;
+    const first = runStarts[run] ?? NO_UNIT;
+    if (units.at(-1) === first) units.pop();
+    else units.push(first);
+    units.push(runStarts[run + 1]!);
+  }
+  const edges: Edge[] = [...groups.values()];
   const wide = edges.flatMap(({ units }) => intersect(units, BEYOND_ASCII));
   if (wide.length <= 2 * WIDE_RANGES) return edges;
   const narrow = edges.map((edge) => ({

@@ -3,11 +3,9 @@
  * compiles the whole driver again each time that it first meets a branch. So a small lexer is all
  * code and needs no tables, and a larger one leaves to them at least its keywords.
  */
-import { classMembers } from "../../lexer/alphabet.js";
-import { range, UNITS, type CharSet } from "../../lexer/char-set.js";
+import { UNITS, type CharSet } from "../../lexer/char-set.js";
 import { DEAD } from "../../lexer/dfa.js";
 import type { Lexer } from "../../lexer/lexer.js";
-import { NO_UNIT } from "./branches.js";
 import { contested, merged, stateEdges, TABLES, type Edge } from "./edges.js";
 
 /** In comparisons, roughly. */
@@ -36,10 +34,9 @@ export function planInline(lexer: Lexer): Plan {
     const edges = [{ units: UNITS, target: TABLES }];
     return { modes: [{ spaces: [], edges }], states: new Map() };
   }
-  const members = [...classMembers(dfa.alphabet).slice(0, -1), range(NO_UNIT)];
   const known = new Map<number, Edge[]>();
   const edgesOf: EdgesOf = (state) => {
-    if (!known.has(state)) known.set(state, stateEdges(dfa, state, members));
+    if (!known.has(state)) known.set(state, stateEdges(dfa, state));
     return known.get(state)!;
   };
   const modes = dfa.starts.map((start, mode): ModePlan => {
@@ -74,11 +71,8 @@ export function planInline(lexer: Lexer): Plan {
 function cheapest(firsts: readonly Edge[], edgesOf: EdgesOf): Set<number> {
   const taken = new Set<number>();
   const costs = firsts.flatMap((edge) => {
-    const alone = reach([edge], edgesOf, taken, MOST_CODE);
-    const hasKeyword = [...(alone?.states ?? [])].some((state) =>
-      edgesOf(state).some(({ rereads }) => rereads),
-    );
-    return alone && !hasKeyword ? [{ edge, cost: alone.cost }] : [];
+    const alone = reach([edge], edgesOf, taken, MOST_CODE, Infinity);
+    return alone ? [{ edge, cost: alone.cost }] : [];
   });
   let left = MOST_CODE;
   for (const { edge } of costs.sort((a, b) => a.cost - b.cost)) {
@@ -95,6 +89,7 @@ function reach(
   edgesOf: EdgesOf,
   taken: ReadonlySet<number>,
   budget: number,
+  keywordCost = 1,
 ): { states: Set<number>; cost: number } | undefined {
   const isNew = (target: number): boolean =>
     target > DEAD && !taken.has(target);
@@ -102,7 +97,7 @@ function reach(
   let cost = 0;
   for (const state of states) {
     for (const { units, target, rereads } of edgesOf(state)) {
-      cost += rereads || target === DEAD ? 1 : units.length / 2;
+      cost += rereads ? keywordCost : target === DEAD ? 1 : units.length / 2;
       if (isNew(target)) states.add(target);
     }
     if (cost > budget) return undefined;

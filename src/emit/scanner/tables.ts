@@ -60,21 +60,18 @@ function columnRuns({ alphabet: { runStarts, runClasses } }: Dfa): number[] {
 /** Each row as its differences from the likest of a few earlier ones, as `expandStates` reads it. */
 function stateRows({ states }: Dfa): number[] {
   const numbers = [states.length];
+  const allColumns = [...states[DEAD]!.next.keys()];
   states.forEach(({ accept, late, next }, state) => {
-    const models = new Set([
-      DEAD,
-      Math.max(state - 1, DEAD),
-      ...next.filter((target) => target < state),
-    ]);
-    let best: { model: number; columns: number[] } | undefined;
-    for (const model of [...models].slice(0, 6)) {
-      const columns = [...next.keys()].filter(
-        (column) => next[column] !== states[model]!.next[column],
-      );
-      if (!best || columns.length < best.columns.length)
-        best = { model, columns };
+    const models = new Set([DEAD, Math.max(state - 1, DEAD)]);
+    for (let column = 0; column < next.length && models.size < 6; column++)
+      if (next[column]! < state && next[column] !== next[column - 1])
+        models.add(next[column]!);
+    let model = DEAD;
+    let columns = allColumns;
+    for (const candidate of [...models].reverse()) {
+      const found = differences(next, states[candidate]!.next, columns.length);
+      if (found) [model, columns] = [candidate, found];
     }
-    const { model, columns } = best!;
     numbers.push(
       model,
       accept === NO_MATCH ? -1 : accept * (MAX_LATE + 1) + late,
@@ -85,6 +82,19 @@ function stateRows({ states }: Dfa): number[] {
     );
   });
   return numbers;
+}
+
+/** The columns in which two rows differ, if there are at most `most`. */
+function differences(
+  a: Int32Array,
+  b: Int32Array,
+  most: number,
+): number[] | undefined {
+  const columns: number[] = [];
+  for (let column = 0; column < a.length; column++)
+    if (a[column] !== b[column] && columns.push(column) > most)
+      return undefined;
+  return columns;
 }
 
 function regExpObject(
