@@ -13,14 +13,14 @@ const vm = process.getBuiltinModule("node:vm");
 const { crc32 } = process.getBuiltinModule("node:zlib");
 
 const GENERATION = "./generation.cjs";
-/** Each is one file of CommonJS that has no `import()`. */
+/** In the order of their use. Each is one file of CommonJS that has no `import()`. */
 const CACHED = [
   GENERATION,
   "@babel/parser",
   "@eslint-community/regexpp",
-  "prettier/standalone",
   "prettier/plugins/babel",
   "prettier/plugins/estree",
+  "prettier/standalone",
 ];
 
 interface LoadedScript {
@@ -33,8 +33,11 @@ export class CachedLoader {
   readonly #cacheFolder: string;
   readonly #plainRequire: NodeJS.Require;
   readonly #loaded = new Map<string, LoadedScript>();
+  readonly #afterLast?: () => void;
 
-  constructor(distFolder: string) {
+  /** Bytecode is only accepted under the flags that it was made with: `afterLast` may change them. */
+  constructor(distFolder: string, afterLast?: () => void) {
+    this.#afterLast = afterLast;
     this.#cacheFolder = join(distFolder, "bytecode");
     this.#plainRequire = modules.createRequire(join(distFolder, GENERATION));
   }
@@ -56,8 +59,10 @@ export class CachedLoader {
     // Sources are ES modules, which load a package on demand through `createRequire`.
     if (id === "node:module") return { createRequire: () => this.#require };
     if (!CACHED.includes(id)) return this.#plainRequire(id);
-    if (!this.#loaded.has(id))
+    if (!this.#loaded.has(id)) {
       this.#loaded.set(id, this.#load(this.#plainRequire.resolve(id)));
+      if (id === CACHED.at(-1)) this.#afterLast?.();
+    }
     return this.#loaded.get(id)!.module.exports;
   };
 
