@@ -7,6 +7,7 @@ import { mostOf, type Ambiguity, type Findings } from "./findings.js";
 import { groupBy } from "./group-by.js";
 import type { Investigation } from "./investigate.js";
 import { findAmbiguity } from "./search/ambiguity.js";
+import { complete } from "./search/completion.js";
 import {
   completeBoth,
   readAlone,
@@ -16,6 +17,8 @@ import { traceOf } from "./search/pairs.js";
 import type { Space } from "./search/space.js";
 
 const TOTAL_STEPS = 600_000;
+/** Stands for a length that took too long to find out. */
+const FAR = 100;
 const SECOND_LOOKS = 12;
 const STEPS_FOR_SHORTENING = 1_500;
 const STEPS_FOR_EXAMPLE = 30_000;
@@ -87,15 +90,20 @@ function ambiguousCase(cause: Cause, findings: Findings, looks: number): Case {
 
 /** About the length of the sentence, and more if it is between other moves than the clash is named for. */
 function rankOf(clash: Clash, { fork, space, trace }: Ambiguity): number {
-  const around = space.around({ base: trace.base, symbols: trace.symbols[0]! });
+  const { base, symbols } = trace;
+  allowLuxury(space);
+  const around = complete(space, base, symbols[0]!)?.length ?? FAR;
   return trace.length + around + (fork === clash.forks[0] ? 0 : 8);
+}
+
+/** Looking for a shorter example must leave enough for the examples of later causes. */
+function allowLuxury({ budget }: Space): void {
+  budget.allow(budget.left > TOTAL_STEPS / 2 ? STEPS_FOR_SHORTENING : 0);
 }
 
 function shortened(found: Ambiguity, token: SymbolId): Ambiguity | undefined {
   const { space, start } = found;
-  // It is a luxury, which must leave enough for the examples of later causes.
-  if (space.budget.left < TOTAL_STEPS / 2) return undefined;
-  space.budget.allow(STEPS_FOR_SHORTENING);
+  allowLuxury(space);
   const pair = findAmbiguity(space, start, [token], "shortest");
   return pair && { ...found, trace: traceOf(pair) };
 }

@@ -92,7 +92,7 @@ export interface Fix {
   readonly meaning: string;
   /** In order, not overlapping; offsets are into the original text. */
   readonly edits: readonly Edit[];
-  /** It changes neither the language nor any tree, so it leaves nothing to choose. */
+  /** It keeps the language and picks no grouping, so it leaves nothing to choose. */
   readonly automatic: boolean;
 }
 

@@ -3,7 +3,7 @@ import type { SymbolId } from "../grammar/grammar.js";
 import { has } from "../grammar/token-set.js";
 import type { Cause, Clash, RuleFork } from "./clash.js";
 import type { Verdict } from "./explanation.js";
-import { findAmbiguity } from "./search/ambiguity.js";
+import { findAmbiguity, type Goal } from "./search/ambiguity.js";
 import { traceOf, type Fork, type Trace } from "./search/pairs.js";
 import { proveParting, type Parting } from "./search/parting.js";
 import type { Space } from "./search/space.js";
@@ -25,6 +25,7 @@ export interface Round {
   readonly steps: number;
   /** The part of the remaining budget that the whole round may use. */
   readonly share: number;
+  readonly goal?: Goal;
 }
 
 export class Findings {
@@ -71,7 +72,7 @@ export class Findings {
   seekAmbiguities(
     space: Space,
     clashes: readonly Clash[],
-    { steps, share }: Round,
+    { steps, share, goal }: Round,
     locate = (fork: Fork): Fork => fork,
   ): void {
     const floor = space.budget.left * (1 - share);
@@ -89,7 +90,7 @@ export class Findings {
         space.budget.spend(open.length / 16);
         const tokens: SymbolId[] = open.map(({ token }) => token);
         const start = locate(fork);
-        const pair = findAmbiguity(space, start, tokens);
+        const pair = findAmbiguity(space, start, tokens, goal);
         if (!pair) break;
         const ambiguity = { fork, space, start, trace: traceOf(pair) };
         for (const clash of open) {

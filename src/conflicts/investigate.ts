@@ -15,7 +15,8 @@ import { Space } from "./search/space.js";
 import { undecided } from "./search/state-sets.js";
 
 /** A small automaton gets fewer steps: what it hides that deep is seldom found at all. */
-const STEPS = { least: 40_000, forState: 400, most: 600_000 };
+const STEPS = { least: 25_000, forState: 400, most: 600_000 };
+const SHORTEST = { steps: 300, share: 0.15, goal: "shortest" } as const;
 const QUICK = { steps: 4_000, share: 0.6 };
 const SHORT_PROOF = { steps: 300, share: 0.2 };
 const PROOF = { steps: 5_000, share: 0.4 };
@@ -39,7 +40,7 @@ export function investigateLr(
   space.budget.renew(stepsFor(space));
   const isWeak = table.algorithm === "lr0" || table.algorithm === "slr";
   if (isWeak) findMerged(table, findings, limits);
-  findings.seekAmbiguities(space, findings.with("undecided"), QUICK);
+  seekQuickly(space, findings);
   if (table.algorithm === "lalr") findMerged(table, findings, limits);
   findings.seekPartings(space, SHORT_PROOF);
   findings.seekPartings(space, PROOF);
@@ -75,7 +76,7 @@ export function investigateLl(
   // Most top-down conflicts are common beginnings, which a short proof settles.
   findings.seekPartings(space, SHORT_PROOF);
   if (!isUnambiguous) {
-    findings.seekAmbiguities(space, findings.with("undecided"), QUICK);
+    seekQuickly(space, findings);
   }
   findings.seekPartings(space, PROOF);
   if (isUnambiguous) {
@@ -90,6 +91,12 @@ function stepsFor({ machine }: Space): number {
     STEPS.least + STEPS.forState * machine.states.length,
     STEPS.most,
   );
+}
+
+function seekQuickly(space: Space, findings: Findings): void {
+  for (const round of [SHORTEST, QUICK]) {
+    findings.seekAmbiguities(space, findings.with("undecided"), round);
+  }
 }
 
 function seekLonger(space: Space, findings: Findings): void {

@@ -79,7 +79,7 @@ s : e | 'i' s | 'i' s 'l' s | o 'k' 'x' | 'k' 'y' ;
 o : | 'p' ;
 e : e '-' e | 'n' ;`;
   const options = { fileName: "g.jison" };
-  const { conflicts } = await check(source, options);
+  const { conflicts, shiftReduce } = await check(source, options);
   expect(
     conflicts.map(({ verdict, fixes }) => [verdict, fixes.length]),
   ).toEqual([
@@ -88,6 +88,8 @@ e : e '-' e | 'n' ;`;
     ["ambiguous", 2],
   ]);
   for (const fix of conflicts.flatMap(({ fixes }) => fixes)) {
-    expect((await check(edited(source, fix), options)).shiftReduce).toBe(2);
+    expect((await check(edited(source, fix), options)).shiftReduce).toBe(
+      shiftReduce - 1,
+    );
   }
 });

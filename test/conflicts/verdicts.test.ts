@@ -95,12 +95,8 @@ describe("LR", () => {
       { length: 12_000 },
       (_, n) => `a${n} : a${n + 1} ;`,
     );
-    const text = `%%\ns : a0 | b ;\nb : 'x' ;\n${chain.join("\n")}\na12000 : 'y' ;\ns : s '+' s ;`;
-    expect(
-      explain(text.replace("b : 'x'", "b : 'x' 'x'"), "lalr", {
-        rebuild: () => undefined,
-      }),
-    ).toMatchObject([
+    const text = `%%\ns : s '+' s | a0 ;\n${chain.join("\n")}\na12000 : 'y' ;`;
+    expect(explain(text, "lalr", { rebuild: () => undefined })).toMatchObject([
       { verdict: "ambiguous", sentence: ["'y'", "'+'", "'y'", "'+'", "'y'"] },
     ]);
   });
@@ -137,7 +133,7 @@ describe("LL(1)", () => {
       "1: needs-lookahead: 2",
       "to-ll1",
     ],
-    ["FIRST/FOLLOW", "s : 'a'* 'a' 'b' ;", "1: needs-lookahead: 2", "to-ll1"],
+    ["FIRST/FOLLOW", "s : 'a'* 'a' 'b' ;", "2: needs-lookahead: 2", "to-ll1"],
     [
       "FIRST/FOLLOW",
       "s : 'i' s ('e' s)? | 'x' ;",

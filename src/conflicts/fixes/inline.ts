@@ -160,9 +160,11 @@ function describe(
   const hasActions = rules
     .flat()
     .some(({ semantics }) => semantics.kind === "action");
-  const caveat = hasActions
+  let caveat = hasActions
     ? "; inlined actions run later, when the rule around them ends"
     : "";
+  if (!grammar.userCode.hasActions)
+    caveat = "; an inlined rule has no node in the parse tree";
   const meaning = `with \`%inline\` the parser chooses later, and accepts the same language${caveat}`;
   return fixOf(actions, meaning, edits, !isTimed);
 }

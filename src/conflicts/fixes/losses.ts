@@ -12,12 +12,12 @@ import { readAlone } from "../search/continuation.js";
 import type { Space } from "../search/space.js";
 import { Recogniser, type Sentence } from "./recogniser.js";
 
-const TOTAL_STEPS = 400_000;
-const STEPS_FOR_SIDE = 2_000;
-const SENTENCES_FOR_SIDE = 60;
-const STEPS_FOR_TABLE = 30_000;
-const FORMS_FOR_SHORTEST = 3_000;
-const MOST_CLASHES = 12;
+const TOTAL_STEPS = 300_000;
+const STEPS_FOR_SIDE = 1_200;
+const SENTENCES_FOR_SIDE = 30;
+const STEPS_FOR_TABLE = 10_000;
+const FORMS_FOR_SHORTEST = 1_200;
+const MOST_CLASHES = 8;
 
 export class Losses {
   private readonly space: Space;

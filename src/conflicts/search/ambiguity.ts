@@ -9,6 +9,7 @@
 import type { SymbolId } from "../../grammar/grammar.js";
 import { PriorityQueue } from "../../grammar/priority-queue.js";
 import { choseDifferently, withoutMarks } from "../marks.js";
+import { complete } from "./completion.js";
 import {
   keyOf,
   Pairs,
@@ -33,6 +34,8 @@ interface Costs {
   readonly repetition: number;
 }
 
+export type Goal = keyof typeof GOALS;
+
 const GOALS = {
   soonest: { token: 2, move: 0.5, height: 1.5, repetition: 6 },
   shortest: { token: 24, move: 0.5, height: 1.5, repetition: 1 },
@@ -50,7 +53,7 @@ export function findAmbiguity(
   space: Space,
   fork: Fork,
   tokens: readonly SymbolId[],
-  goal: keyof typeof GOALS = "soonest",
+  goal: Goal = "soonest",
 ): Pair | undefined {
   const costs = GOALS[goal];
   const pairs = new Pairs(space);
@@ -126,11 +129,17 @@ function haveDrifted({ grammar, budget }: Space, pair: Pair): boolean {
 function priorityOf(
   space: Space,
   costs: Costs,
-  { stacks, length }: Pair,
+  { stacks, length, first }: Pair,
 ): number {
   const [left, right] = stacks;
   const { before } = space.estimate(left.base);
-  if (left === right) return costs.token * (length + space.around(left));
+  if (left === right && first) {
+    const rest =
+      costs === GOALS.shortest
+        ? complete(space, left.base, left.symbols)?.length
+        : undefined;
+    return costs.token * (length + (rest ?? space.around(left)));
+  }
   const after = Math.max(
     space.estimate(left.top).after,
     space.estimate(right.top).after,

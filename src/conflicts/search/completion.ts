@@ -15,6 +15,8 @@ export interface Completion {
   /** The state that the parse starts in, and the symbols from there up to the stack's base. */
   readonly start: StateSet;
   readonly prefix: readonly SymbolId[];
+  /** The tokens that it adds. */
+  readonly length: number;
 }
 
 interface Step {
@@ -93,5 +95,5 @@ function completionOf(space: Space, last: Step): Completion {
     const rest = space.grammar.rules[item!.rule]!.rhs.slice(item!.dot);
     return [...rest.map((shift) => ({ shift })), { reduce: item!.rule }];
   });
-  return { moves, start: last.stack.base, prefix };
+  return { moves, start: last.stack.base, prefix, length: last.length };
 }

@@ -63,7 +63,7 @@ export class Space {
   }
 
   /** No sentence has fewer tokens before and after what is on the stack. */
-  around({ base, symbols }: Pick<Stack, "base" | "symbols">): number {
+  around({ base, symbols }: Stack): number {
     const { before } = this.estimate(base);
     if (symbols.length !== 1) return before;
     this.surroundings ??= surroundingsOf(this);
