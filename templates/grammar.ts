@@ -16,7 +16,6 @@ export declare const RAISES: boolean;
 export declare const MAY_LOOP: boolean;
 /** Every move is told to `options.observe`. */
 export declare const OBSERVED: boolean;
-export declare const SEVERAL_STARTS: boolean;
 
 export declare type StartSymbol = "start";
 export declare type Results = { start: unknown };
@@ -26,8 +25,6 @@ export declare type TokenType = "token";
 
 export declare const START_SYMBOLS: string[];
 export declare const ENTRY_STATES: number[];
-export declare const ONLY_START_SYMBOL: string;
-export declare const ONLY_START_STATE: number;
 
 /** The number of tokens. As a token, it means that the next one has not been read. */
 export declare const NO_TOKEN: number;

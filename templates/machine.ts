@@ -3,9 +3,6 @@ import type { Excerpt } from "./error.js";
 import type { ParseError } from "./parse-error.js";
 import {
   OBSERVED,
-  ONLY_START_STATE,
-  ONLY_START_SYMBOL,
-  SEVERAL_STARTS,
   ENTRY_STATES,
   START_SYMBOLS,
   type StartSymbol,
@@ -46,21 +43,16 @@ export function createMachine(
   if (typeof text !== "string") {
     throw new TypeError("the input must be a string");
   }
-  const state = SEVERAL_STARTS
-    ? ENTRY_STATES[start === undefined ? 0 : START_SYMBOLS.indexOf(start)]
-    : ONLY_START_STATE;
-  if (
-    SEVERAL_STARTS
-      ? state === undefined
-      : start !== undefined && start !== ONLY_START_SYMBOL
-  ) {
+  const state =
+    ENTRY_STATES[start === undefined ? 0 : START_SYMBOLS.indexOf(start)];
+  if (state === undefined) {
     throw new RangeError(`${start} is not a start symbol`);
   }
   const machine: Machine = {
     text,
     context,
     maxDepth,
-    state: state!,
+    state,
     states: [0],
     depth: 0,
     values: [undefined],

@@ -59,6 +59,13 @@ function fits(
 
 /** A few tokens that leave the stack lower than it is, or let the input end. */
 function close(probe: Probe, from: Closing): Closing | undefined {
+  // Nested constructs are often all closed by the same token.
+  const { token } = from;
+  const again = token > 0 && probe.shift(from.cursor, token);
+  const cursor = again && probe.settle(again);
+  if (cursor && cursor.depth < from.cursor.depth) {
+    return { cursor, token, before: from };
+  }
   let closing: Closing | undefined;
   for (let width = 2; !closing && width <= 32; width *= 2) {
     closing = searchClosing(probe, from, width);

@@ -165,6 +165,14 @@ function addMoves(
     table.kind === "lr" &&
     table.conflicts.length + table.resolutions.length > 0;
   const starts = grammar.starts.map((id) => quote(grammar.symbols[id]!.name));
+  const lists = { START_SYMBOLS: starts, ENTRY_STATES: moves.startStates };
+  for (const [name, list] of Object.entries(lists)) {
+    linker.define(
+      "tables",
+      name,
+      (own) => `const ${own} = [${list.join(", ")}];`,
+    );
+  }
   linker.fill({
     LL: table.kind === "ll",
     TREE: !valuation,
@@ -176,10 +184,5 @@ function addMoves(
     EMPTY_PUSHES: moves.hasEmptyPushes,
     EAGER_ROWS: moves.firstEagerRow < moves.rows.length,
     FIRST_EAGER_ROW: moves.firstEagerRow,
-    SEVERAL_STARTS: starts.length > 1,
-    START_SYMBOLS: () => `[${starts.join(", ")}]`,
-    ENTRY_STATES: () => `[${moves.startStates.join(", ")}]`,
-    ONLY_START_SYMBOL: () => starts[0]!,
-    ONLY_START_STATE: moves.startStates[0]!,
   });
 }

@@ -42,7 +42,9 @@ export function addTypes(
     "For each rule, the children that its nodes can have.",
     () => childrenType(grammar, linker.use("Tree")),
   );
-  linker.fill({ DefaultStart: () => quote(starts[0]!.name) });
+  alias("DefaultStart", "The rule that it starts from by default.", () =>
+    quote(starts[0]!.name),
+  );
 }
 
 function childrenType(grammar: Grammar, tree: string): string {
