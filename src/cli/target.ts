@@ -18,6 +18,11 @@ const FORMATS_BY_EXTENSION = new Map<string, ModuleFormat>([
   [".cjs", "commonjs"],
 ]);
 
+/** False for standard output and for a device such as /dev/null, which have no extension and no files beside them. */
+export function isFileName(output: string | undefined): output is string {
+  return output !== undefined && !/^\/dev\/(fd\/)?\w+$/.test(output);
+}
+
 export function moduleFormat(
   sources: Sources,
   output: string | undefined,
@@ -30,7 +35,7 @@ export function moduleFormat(
       `\`-m ${asked}\` is for Jison's dialect; choose from es, commonjs`,
     );
   }
-  if (output === undefined) return asked ?? "ts";
+  if (!isFileName(output)) return asked ?? "ts";
   const extension = extname(output);
   if (extension === ".js") return asked ?? formatOfJsFile(output, isJison);
   const format = FORMATS_BY_EXTENSION.get(extension);

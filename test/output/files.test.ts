@@ -67,7 +67,8 @@ test.each([
     const scale = "(size) => ({ size: size * 10 })";
     const p = project({
       "package.json": JSON.stringify({ type }),
-      "src/g.y": IMPORTING,
+      // The type of this export has to be inferred from the import.
+      "src/g.y": `${IMPORTING}%%\n${type === "module" ? "export const one = scale(1);" : ""}`,
       "src/helper.js":
         type === "module"
           ? `export const scale = ${scale};`
@@ -77,6 +78,9 @@ test.each([
     expect(p.cli(["src/g.y", "-o", output, "--source-map"])).toEqual(QUIET);
     expect(p.read(types)).toMatch(
       /Scaled } from "..\/src\/helper.js"[^]*export declare function parse\b/,
+    );
+    expect(/const one: \{\s*size: number/.test(p.read(types))).toBe(
+      type === "module",
     );
     const { stdout, stderr } = p.node(["--enable-source-maps", "use.js"]);
     expect(stdout).toBe("20\n");

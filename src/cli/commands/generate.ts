@@ -22,7 +22,7 @@ import {
   TREE_FLAG,
   TYPECHECK_FLAG,
 } from "../grammar-options.js";
-import { MODULE_TYPES, moduleFormat } from "../target.js";
+import { isFileName, MODULE_TYPES, moduleFormat } from "../target.js";
 import { print, withProgress } from "../terminal.js";
 import { isBareWord } from "../words.js";
 import { isCurrent, refuseOverwriting, writeFiles } from "../write.js";
@@ -107,7 +107,7 @@ function withOwnSpellings(args: Args): Args {
   const output = args.output ?? args.outfile;
   return {
     ...args,
-    output: output === "-" ? undefined : output,
+    output: output === "-" || output === "/dev/stdout" ? undefined : output,
     lexer: lexerPath(args),
     algorithm: args.algorithm ?? (type === "lr" ? "lr1" : type),
   };
@@ -137,7 +137,7 @@ async function generate(args: Args): Promise<ExitStatus> {
       besideGrammar(sources.fileName, format === "ts" ? ".ts" : ".js"),
     format,
     formatted: !args["no-format"],
-    hasSideFiles: output !== undefined,
+    hasSideFiles: isFileName(output),
     sourceMap: args["source-map"],
   };
   const options = {

@@ -62,6 +62,15 @@ function restoreBlankLines(
 
 /** `path` is where the TypeScript would lie: types that are inferred from imports resolve there. */
 export function declarationsOf(code: string, path: string): string {
+  // Unless the author exports something whose type must be inferred, no libraries need be read.
+  const { outputText, diagnostics = [] } = ts.transpileDeclaration(code, {
+    compilerOptions: { strict: true, newLine: NewLineKind.LineFeed },
+    reportDiagnostics: true,
+  });
+  return diagnostics.length === 0 ? outputText : inferDeclarations(code, path);
+}
+
+function inferDeclarations(code: string, path: string): string {
   const project = new Project({
     compilerOptions: {
       ...DEFAULT_OPTIONS,
