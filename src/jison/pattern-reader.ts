@@ -3,8 +3,9 @@ import type { Span } from "../diagnostics/problem.js";
 import { Fault, type Cursor } from "./cursor.js";
 import type { WrittenPattern } from "./tree.js";
 
-const STRING = /"(?:\\\\|\\"|[^"])*"|'(?:\\\\|\\'|[^'])*'/y;
-const CLASS = /\[(?:\\\\|\\\]|[^\]])*\]/y;
+// If every later closer is escaped, Jison takes the last of them to close it: `'\'`, `[\]`.
+const STRING = /"(?:\\[^]|[^"\\])*"|'(?:\\[^]|[^'\\])*'|"[^]*"|'[^]*'/y;
+const CLASS = /\[(?:\\[^]|[^\]\\])*\]|\[[^]*\]/y;
 const QUANTIFIER = /[*+?]|\{\d+(?:,\s?\d+|,)?\}/y;
 /** What JavaScript's patterns write the same way, and macros, which are expanded later. */
 const UNCHANGED = /\w+|[.^$]|\{[a-zA-Z_][\w-]*\}/y;

@@ -1,4 +1,4 @@
-import type { Lexer, Location, Shared } from "./api.js";
+import type { Lexer, Location } from "./api.js";
 
 /**
  * A lexer from the inside. Jison's cuts each match off the front of `_input` and adds it to
@@ -32,30 +32,16 @@ export interface Scanner extends Lexer {
   _candidates: number[][];
 }
 
-export function setInput(this: Scanner, input: string, yy?: Shared): Scanner {
-  if (!(Object(input) instanceof String)) {
-    throw new TypeError(`The input must be a string, not ${typeof input}.`);
-  }
-  this.yy = yy || this.yy || {};
-  this._source = this._text = String(input);
-  this._ahead = input.length;
-  this._at = this._from = this._matchedAt = this._depth = 0;
-  this.offset = this.yylineno = this.yyleng = 0;
-  this._older = this._recent = this.yytext = this.match = "";
-  this._more = this._backtrack = this.done = false;
-  this._rule = -1;
-  this._matches = this._condition = undefined;
-  this._candidates = [];
-  this.conditionStack = ["INITIAL"];
-  this._extent = locationOf(1, 1, 0, 0);
-  this._location = {
-    first_line: 1,
-    first_column: 0,
-    last_line: 1,
-    last_column: 0,
-  };
-  if (this.options.ranges) this.yylloc.range = [0, 0];
-  return this;
+/** Starts on a text, and touches none of the members that Jison's lexer has. */
+export function setText(lexer: Scanner, text: string): void {
+  lexer._source = lexer._text = text;
+  lexer._ahead = text.length;
+  lexer._at = lexer._from = lexer._matchedAt = lexer._depth = 0;
+  lexer._older = lexer._recent = "";
+  lexer._rule = -1;
+  lexer._matches = lexer._condition = undefined;
+  lexer._candidates = [];
+  lexer._extent = locationOf(1, 1, 0, 0);
 }
 
 export function locationOf(

@@ -4,6 +4,7 @@ import type {
   Lexer,
   LexerOptions,
   Location,
+  Shared,
 } from "./api.js";
 import { errorOf } from "./errors.js";
 import {
@@ -12,7 +13,7 @@ import {
   locationOf,
   moveTo,
   pastInput,
-  setInput,
+  setText,
   unput,
   upcomingInput,
   type Scanner,
@@ -89,14 +90,39 @@ export function createLexer(
   return Object.defineProperties(members, lazyMembers()) as Lexer;
 }
 
+function setInput(this: Scanner, input: string, yy?: Shared): Scanner {
+  if (!(Object(input) instanceof String)) {
+    throw new TypeError(`The input must be a string, not ${typeof input}.`);
+  }
+  setText(this, String(input));
+  // A lexer that was copied member by member has values in place of the accessors.
+  if (this._input !== this._text) Object.defineProperties(this, lazyMembers());
+  this.yy = yy || this.yy || {};
+  this.offset = this.yylineno = this.yyleng = 0;
+  this.yytext = this.match = "";
+  this._more = this._backtrack = this.done = false;
+  this.conditionStack = ["INITIAL"];
+  this.yylloc = {
+    first_line: 1,
+    first_column: 0,
+    last_line: 1,
+    last_column: 0,
+  };
+  if (this.options.ranges) this.yylloc.range = [0, 0];
+  return this;
+}
+
 function lazyMembers(): PropertyDescriptorMap {
   const members: Partial<Scanner> & ThisType<Scanner> = {
     get _input(): string {
       return this._text?.slice(this._at);
     },
     set _input(text) {
-      if (this._text === undefined) this.setInput(text);
-      moveTo(this, text, 0);
+      // A program's own `setInput` may come here first, and with anything.
+      if (typeof text !== "string") {
+        Object.defineProperty(this, "_input", { value: text, writable: true });
+      } else if (this._text === undefined) setText(this, text);
+      else moveTo(this, text, 0);
     },
     get matched(): string {
       const read = this._text?.slice(this._from, this._at);

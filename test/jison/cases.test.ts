@@ -194,7 +194,7 @@ test("a lexer or a parser that can make no progress stops with an error", () => 
   expect(() => forgiving.parse("?")).toThrow(/^Lexical error/);
   expect(() => forgiving.parse("")).toThrow(/^Parse error/);
   const cyclic = ours(
-    `${CHARACTERS}%left 'b'\n%%\ns : a 'b' ;\na : a %prec 'b' | 'a' ;`,
+    `${CHARACTERS}%left 'b'\n%%\ns : a 'b' ;\na : a %prec 'b' | 'x' ;`,
   );
-  expect(() => cyclic.parse("ab")).toThrow(/resolved into a loop/);
+  expect(() => cyclic.parse("xb")).toThrow(/resolved into a loop/);
 });

@@ -87,6 +87,22 @@ test("code that only a script can hold is refused for a module", () => {
   ]);
 });
 
+test("an unclosed string is reported, however many escapes follow it", () => {
+  const lexerText = `%%\n'${"\\".repeat(200)} ;`;
+  expect(lines("%%\ns : ;", { lexerText })).toEqual([
+    "l:2:1 error: this `'` is never closed",
+  ]);
+});
+
+test("line ends and a byte-order mark change nothing", () => {
+  const words = (text) => build(text).code.match(/\S+/g);
+  for (const end of ["\r\n", "\r"]) {
+    expect(words(`\uFEFF${EVERYTHING.replaceAll("\n", end)}`)).toEqual(
+      words(EVERYTHING),
+    );
+  }
+});
+
 test("nesting and expansion have limits", () => {
   const deep = `${"(".repeat(5000)}a${")".repeat(5000)}`;
   expect(() => build(`%ebnf\n%%\ns : ${deep} ;`)).toThrow(LimitError);

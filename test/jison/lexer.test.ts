@@ -96,6 +96,30 @@ test("options that a program sets, and rules that it changes", () => {
   }
 });
 
+test("a lexer that a program has copied, or given a `setInput` of its own", () => {
+  const lexer = `%%\n\\s /* skip */\n"a" return 'T';`;
+  const copy = ({ parser }) => (parser.lexer = { ...parser.lexer });
+  const replace = ({ parser }) => {
+    parser.lexer.setInput = function (input, yy) {
+      const yylloc = {
+        first_line: 5,
+        last_line: 5,
+        first_column: 0,
+        last_column: 0,
+      };
+      Object.assign(this, {
+        yy,
+        yylloc,
+        yylineno: 4,
+        conditionStack: ["INITIAL"],
+      });
+      Object.assign(this, { _input: input.toLowerCase(), matched: "" });
+    };
+  };
+  for (const prepare of [copy, replace])
+    agree(lexer, ["a\n a", "A b"], { prepare });
+});
+
 test("code blocks run before each action, the last first, and the epilogue may wrap `lex`", () => {
   agree(
     `%{ yy.log('first', yytext); function cut() { yytext = yytext.slice(1); } %}
