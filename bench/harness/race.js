@@ -31,7 +31,7 @@ export async function race(settings, contenders, inputs) {
 export async function timeParsers(settings, entries) {
   const { warmUp, rounds, turn } = settings.quick
     ? { warmUp: 0.4, rounds: 3, turn: 0.1 }
-    : { warmUp: 0.8, rounds: 7, turn: 0.15 };
+    : { warmUp: 1, rounds: 7, turn: 0.15 };
   const runner = new URL("runner.js", import.meta.url);
   const children = entries.map((entry) =>
     fork(runner, [JSON.stringify({ ...entry, settings })]),

@@ -20,12 +20,13 @@ async function kilobytes(module) {
 export default async function* () {
   const ours = await kilobytes(generate(fixture("json")));
   const peggy = await kilobytes(generatePeggy());
-  const detail = `${round(ours)} against ${round(peggy)} KB`;
+  // No larger than Peggy's, and never more than 3 KB.
+  const target = Math.min(3, Number(round(peggy)));
   yield atMost(
-    "JSON `parse`, minified and gzipped: size against Peggy's",
-    ours / peggy,
-    1,
-    "×",
-    detail,
+    "JSON `parse`: size, minified and gzipped",
+    ours,
+    target,
+    " KB",
+    `Peggy: ${round(peggy)} KB`,
   );
 }
