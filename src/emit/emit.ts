@@ -13,6 +13,7 @@ import type { EmitOptions, EmittedModule } from "./module.js";
 import { llMoves } from "./moves/ll.js";
 import { lrMoves } from "./moves/lr.js";
 import { numbersExpression } from "./numbers.js";
+import { addReductions } from "./reduction-code.js";
 import { Reductions, type Valuation } from "./reductions.js";
 import { addScanner, SCANNER_TEMPLATES } from "./scanner/index.js";
 import { addTable } from "./table.js";
@@ -150,7 +151,8 @@ function addMoves(
       ? llMoves(table, reductions, isObserved)
       : lrMoves(table, reductions, isObserved);
   addTable(linker, moves.rows, moves.width, grammar.terminalCount + 1);
-  reductions.addTo(linker, table.kind === "ll");
+  const isLl = table.kind === "ll";
+  addReductions({ linker, grammar, isLl }, reductions, valuation);
   for (const [name, numbers] of Object.entries(moves.arrays)) {
     linker.define(
       "tables",
@@ -174,7 +176,7 @@ function addMoves(
     );
   }
   linker.fill({
-    LL: table.kind === "ll",
+    LL: isLl,
     TREE: !valuation,
     SPANS: valuation?.keepsSpans ?? true,
     OBSERVED: isObserved,

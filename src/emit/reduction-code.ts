@@ -1,0 +1,178 @@
+import { describeRule, type Grammar } from "../grammar/grammar.js";
+import { at, fromTop, valueStatements } from "./actions/statements.js";
+import { numbersExpression, stringsExpression } from "./numbers.js";
+import {
+  FIRST_REDUCTION,
+  type Reduction,
+  type Reductions,
+  type Valuation,
+} from "./reductions.js";
+import { commentText } from "./template/fragment.js";
+import type { Linker } from "./template/linker.js";
+
+/** V8 never optimises a function above 60 KB of bytecode, so a `switch` holds no more than this. */
+const MOST_CASES = 256;
+
+/** What the code of the reductions is written for. */
+interface Target {
+  readonly linker: Linker;
+  readonly grammar: Grammar;
+  readonly isLl: boolean;
+}
+
+/**
+ * Supplies the driver's reductions, once the table is built. A few are cases of the driver's own
+ * `switch`, many are spread over functions, and those of a tree are all one call.
+ */
+export function addReductions(
+  target: Target,
+  { list, raisingCount }: Reductions,
+  valuation: Valuation | undefined,
+): void {
+  const { linker, isLl } = target;
+  const column = (name: string, pick: (one: Reduction) => number): void =>
+    linker.define(
+      "tables",
+      name,
+      (own) => `const ${own} = ${numbersExpression(linker, list.map(pick))};`,
+    );
+  column("LENGTHS", ({ length }) => length);
+  column("RESULTS", ({ result }) => result);
+  column("OBSERVED_RULES", ({ rule }) => rule ?? -1);
+  const isApart = !valuation || list.length > MOST_CASES;
+  const index = `${FIRST_REDUCTION} - reduction`;
+  linker.fill({
+    RAISES: raisingCount > 0,
+    LAST_RAISING: FIRST_REDUCTION + 1 - raisingCount,
+    REDUCES_APART: isApart,
+    REDUCTIONS: () => (isApart ? "" : driverCases(target, list, valuation)),
+    REDUCE_APART: () =>
+      [
+        `top -= ${linker.use("LENGTHS")}[${index}]! - 1;`,
+        valuation
+          ? dispatch(target, list, valuation, index)
+          : growth(target, list, index),
+        ...(isLl ? [] : [`symbol = ${linker.use("RESULTS")}[${index}]!;`]),
+      ].join("\n        "),
+  });
+}
+
+/** In the driver a case also moves `top` and names the symbol, as constants. */
+function driverCases(
+  target: Target,
+  list: readonly Reduction[],
+  valuation: Valuation,
+): string {
+  const cases = list.map((one, index) => {
+    const { length, result } = one;
+    const pop = length === 0 ? "top++;" : `top -= ${length - 1};`;
+    return caseOf(target, one, index, [
+      ...(length === 1 ? [] : [pop]),
+      ...statementsOf(target, one, valuation),
+      ...(target.isLl ? [] : [`symbol = ${result};`]),
+    ]);
+  });
+  return cases.join("\n      ");
+}
+
+function growth(
+  { linker, grammar }: Target,
+  list: readonly Reduction[],
+  index: string,
+): string {
+  const types = list.map(({ rule, result }) => {
+    const { name, helper, instanceOf } = grammar.symbols[result]!;
+    return helper || rule === undefined ? "" : (instanceOf ?? name);
+  });
+  linker.define(
+    "tables",
+    "NODE_TYPES",
+    (own) => `const ${own}: string[] = ${stringsExpression(linker, types)};`,
+  );
+  return `${linker.use("grow")}(machine, ${index}, top);`;
+}
+
+function dispatch(
+  target: Target,
+  list: readonly Reduction[],
+  valuation: Valuation,
+  index: string,
+): string {
+  const { linker } = target;
+  const calls: string[] = [];
+  for (let from = 0; from < list.length; from += MOST_CASES) {
+    const name = `reduceFrom${from}`;
+    const part = list.slice(from, from + MOST_CASES);
+    linker.define("driver", name, (own) => {
+      const bodies = part.map((one) => statementsOf(target, one, valuation));
+      const code = bodies.flat().join("\n");
+      const stacks = ["values", "starts", "ends"].filter((stack) =>
+        code.includes(`${stack}[`),
+      );
+      const parameter = (word: string, isUsed: boolean): string =>
+        isUsed ? word : `_${word}`;
+      const machine = parameter(
+        "machine",
+        stacks.length > 0 || /\bmachine\b/.test(code),
+      );
+      const top = parameter("top", stacks.length > 0);
+      const cases = part.map((one, offset) =>
+        caseOf(target, one, from + offset, bodies[offset]!),
+      );
+      return [
+        `function ${own}(${machine}: ${linker.use("Machine")}, reduction: number, ${top}: number): void {`,
+        ...stacks.map((stack) => `  const ${stack} = machine.${stack};`),
+        `  switch (reduction) {\n      ${cases.join("\n      ")}\n  }\n}`,
+      ].join("\n");
+    });
+    calls.push(
+      `case ${from / MOST_CASES}: ${linker.use(name)}(machine, reduction, top); break;`,
+    );
+  }
+  const head = `switch ((${index}) >> ${Math.log2(MOST_CASES)}) {`;
+  return `${[head, ...calls].join("\n          ")}\n        }`;
+}
+
+function caseOf(
+  { grammar }: Target,
+  { rule }: Reduction,
+  index: number,
+  lines: readonly string[],
+): string {
+  const body = [...lines, "break;"].join("\n        ");
+  const block = lines.some((line) => line.startsWith("const "))
+    ? ` {\n        ${body}\n      }`
+    : `\n        ${body}`;
+  const title =
+    rule === undefined
+      ? ""
+      : `// ${commentText(describeRule(grammar, rule))}\n      `;
+  return `${title}case ${FIRST_REDUCTION - index}:${block}`;
+}
+
+/** The value and the offsets of the result, with `top` at the rule's first symbol. */
+function statementsOf(
+  { linker, grammar }: Target,
+  { rule, length, result, mayStartEmpty }: Reduction,
+  { actions, live, keepsSpans }: Valuation,
+): string[] {
+  if (rule === undefined) return [];
+  const isRead = live[result] === 1;
+  const lines = valueStatements(
+    grammar.rules[rule]!.semantics,
+    isRead,
+    actions,
+  );
+  // The stack is an array without holes.
+  if (length === 0 && !isRead) lines.push("values[top] = undefined;");
+  if (!keepsSpans || length === 1) return lines;
+  if (length === 0)
+    return [...lines, "starts[top] = ends[top] = ends[top - 1]!;"];
+  if (mayStartEmpty) {
+    const last = fromTop(length - 1);
+    lines.push(
+      `starts[top] = ${linker.use("firstStart")}(machine, top, ${last});`,
+    );
+  }
+  return [...lines, `ends[top] = ${at("ends", length - 1)}!;`];
+}
