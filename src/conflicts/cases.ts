@@ -7,7 +7,7 @@ import { mostOf, type Ambiguity, type Findings } from "./findings.js";
 import { groupBy } from "./group-by.js";
 import type { Investigation } from "./investigate.js";
 import { findAmbiguity } from "./search/ambiguity.js";
-import { complete } from "./search/completion.js";
+
 import {
   completeBoth,
   readAlone,
@@ -17,9 +17,9 @@ import { traceOf } from "./search/pairs.js";
 import type { Space } from "./search/space.js";
 
 const TOTAL_STEPS = 600_000;
-/** Stands for a length that took too long to find out. */
-const FAR = 100;
-const SECOND_LOOKS = 12;
+/** In tokens: an example is better a little longer than between other moves than its conflict is named for. */
+const OTHER_FORK = 8;
+const SECOND_LOOKS = 24;
 const STEPS_FOR_SHORTENING = 1_500;
 const STEPS_FOR_EXAMPLE = 30_000;
 
@@ -70,40 +70,39 @@ export function casesOf(
  * look. Without a sentence to show for it, nothing is claimed.
  */
 function ambiguousCase(cause: Cause, findings: Findings, looks: number): Case {
-  const candidates = cause.clashes
-    .map((clash) => ({ clash, found: findings.ambiguityOf(clash)! }))
-    .map((each) => ({ ...each, rank: rankOf(each.clash, each.found) }))
-    .sort((a, b) => a.rank - b.rank)
-    .slice(0, looks);
-  const { clash, found } = [
-    ...candidates,
-    ...candidates.flatMap(({ clash, found }) => {
-      const shorter = shortened(found, clash.token);
-      return shorter
-        ? { clash, found: shorter, rank: rankOf(clash, shorter) }
-        : [];
-    }),
-  ].reduce((a, b) => (b.rank < a.rank ? b : a));
-  const shown = showAmbiguity(found, clash.token);
-  return shown ? { ...cause, verdict: "ambiguous", shown } : unexamined(cause);
+  const [best] = cause.clashes
+    .map((clash) => {
+      const found = findings.ambiguityOf(clash)!;
+      const { fork, space, trace } = found;
+      const handicap = fork === clash.forks[0] ? 0 : OTHER_FORK;
+      const guess = trace.length + space.estimate(trace.base).before;
+      return { token: clash.token, found, handicap, rank: guess + handicap };
+    })
+    .sort(byRank)
+    .slice(0, looks)
+    .flatMap(({ token, found, handicap }) =>
+      [found, shortened(found, token)].flatMap((each) => {
+        const shown = each && showAmbiguity(each, token);
+        return shown
+          ? { shown, rank: shown.derivations[0]!.tokens.length + handicap }
+          : [];
+      }),
+    )
+    .sort(byRank);
+  return best
+    ? { ...cause, verdict: "ambiguous", shown: best.shown }
+    : unexamined(cause);
 }
 
-/** About the length of the sentence, and more if it is between other moves than the clash is named for. */
-function rankOf(clash: Clash, { fork, space, trace }: Ambiguity): number {
-  const { base, symbols } = trace;
-  allowLuxury(space);
-  const around = complete(space, base, symbols[0]!)?.length ?? FAR;
-  return trace.length + around + (fork === clash.forks[0] ? 0 : 8);
-}
-
-/** Looking for a shorter example must leave enough for the examples of later causes. */
-function allowLuxury({ budget }: Space): void {
-  budget.allow(budget.left > TOTAL_STEPS / 2 ? STEPS_FOR_SHORTENING : 0);
+function byRank(a: { rank: number }, b: { rank: number }): number {
+  return a.rank - b.rank;
 }
 
 function shortened(found: Ambiguity, token: SymbolId): Ambiguity | undefined {
   const { space, start } = found;
-  allowLuxury(space);
+  // It is a luxury, which must leave enough for the examples of later causes.
+  if (space.budget.left < TOTAL_STEPS / 2) return undefined;
+  space.budget.allow(STEPS_FOR_SHORTENING);
   const pair = findAmbiguity(space, start, [token], "shortest");
   return pair && { ...found, trace: traceOf(pair) };
 }

@@ -5,7 +5,7 @@ import {
   type RuleId,
   type SymbolId,
 } from "../grammar/grammar.js";
-import { PriorityQueue } from "../grammar/priority-queue.js";
+
 import { withoutMarks } from "./marks.js";
 import type { Move } from "./search/pairs.js";
 import type { Space } from "./search/space.js";
@@ -102,18 +102,7 @@ function expand(space: Space, moves: readonly Move[]): Move[] | undefined {
 /** The moves for the shortest input of `goal` that begin by shifting `token`. */
 function beginningWith(space: Space, goal: SymbolId, token: SymbolId): Move[] {
   const { rules } = space.grammar;
-  const best = new Map([[token, { length: 0, rule: -1 }]]);
-  const queue = new PriorityQueue<SymbolId>();
-  for (let symbol = token; symbol !== goal; symbol = queue.pop()!) {
-    for (const rule of space.rulesStartingWith.get(symbol) ?? []) {
-      space.budget.spend(1 / 16);
-      const { lhs, rhs } = rules[rule]!;
-      const length = best.get(symbol)!.length + space.lengthOf(rhs, 1);
-      if (best.has(lhs) && best.get(lhs)!.length <= length) continue;
-      best.set(lhs, { length, rule });
-      queue.push(lhs, length);
-    }
-  }
+  const best = space.openings(token);
   const pieces: Move[][] = [];
   for (let symbol = goal; symbol !== token;) {
     const { rule } = best.get(symbol)!;

@@ -15,7 +15,7 @@ import { Space } from "./search/space.js";
 import { undecided } from "./search/state-sets.js";
 
 /** A small automaton gets fewer steps: what it hides that deep is seldom found at all. */
-const STEPS = { least: 25_000, forState: 400, most: 600_000 };
+const STEPS = { least: 25_000, forState: 400, most: 800_000 };
 const SHORTEST = { steps: 300, share: 0.15, goal: "shortest" } as const;
 const QUICK = { steps: 4_000, share: 0.6 };
 const SHORT_PROOF = { steps: 300, share: 0.2 };

@@ -91,14 +91,22 @@ function precedenceFixes(
     if (!lost && losses.exhausted) break;
     const meaning =
       proposal.meaning ?? meaningOf(proposal, item, explanation, outcome.table);
-    const warning = lost
-      ? `. This changes the language: the valid input \`${lost.join(" ")}\` is then rejected`
-      : "";
     const edits = trials.withCounts(proposal.edits, outcome);
     const action = proposal.actions.join(", and ");
     (lost ? harmful : harmless).push(
-      fixOf(action, meaning + warning, edits, false),
+      fixOf(action, meaning + warningOf(lost), edits, false),
     );
   }
   return harmless.length > 0 ? harmless : harmful.slice(0, MOST_FIXES);
+}
+
+function warningOf(lost: ReturnType<Losses["find"]>): string {
+  if (lost === "unknown")
+    return ". It could not be checked whether this changes the language";
+  if (!lost) return "";
+  const input =
+    lost.length > 0
+      ? `the valid input \`${lost.join(" ")}\``
+      : "the empty input";
+  return `. This changes the language: ${input} is then rejected`;
 }

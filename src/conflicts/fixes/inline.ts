@@ -165,7 +165,7 @@ function describe(
     : "";
   if (!grammar.userCode.hasActions)
     caveat = "; an inlined rule has no node in the parse tree";
-  const meaning = `with \`%inline\` the parser chooses later, and accepts the same language${caveat}`;
+  const meaning = `the parser then chooses later, and accepts the same language${caveat}`;
   return fixOf(actions, meaning, edits, !isTimed);
 }
 

@@ -35,11 +35,14 @@ export class Losses {
     return this.space.budget.left === 0;
   }
 
-  /** A short sentence that some choice at `clashes` parses now, and none does in `edited`. */
+  /**
+   * A short sentence that some choice at `clashes` parses now, and none does in `edited`. It is
+   * "unknown" if `edited` could not be run on one.
+   */
   find(
     edited: LrTable,
     clashes: readonly Clash[],
-  ): readonly string[] | undefined {
+  ): readonly string[] | "unknown" | undefined {
     const { budget } = this.space;
     const future = new Recogniser(edited, budget);
     const stride = Math.ceil(clashes.length / MOST_CLASHES);
@@ -50,16 +53,16 @@ export class Losses {
       ...this.shortest,
     ].sort((a, b) => a.tokens.length - b.tokens.length);
     const floor = Math.max(0, budget.left - STEPS_FOR_TABLE);
+    let isKnown = true;
     for (const sentence of sentences) {
       if (budget.left <= floor) break;
-      if (
-        future.accepts(sentence) === false &&
-        this.present.accepts(sentence) !== false
-      ) {
+      const isAccepted = future.accepts(sentence);
+      isKnown &&= isAccepted !== undefined;
+      if (isAccepted === false && this.present.accepts(sentence) !== false) {
         return sentence.tokens;
       }
     }
-    return undefined;
+    return isKnown ? undefined : "unknown";
   }
 
   private sentencesAt(clash: Clash): Sentence[] {

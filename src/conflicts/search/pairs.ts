@@ -4,6 +4,7 @@
  * before the conflict holds for the other.
  */
 import type { RuleId, SymbolId } from "../../grammar/grammar.js";
+import { membersOf } from "../../grammar/token-set.js";
 import type { StateId } from "../../tables/table.js";
 import type { Lookahead } from "./lookaheads.js";
 import type { Space } from "./space.js";
@@ -180,10 +181,19 @@ export class Pairs {
       turn: 0,
       first: pair.first ?? beginning,
       linked: pair.linked,
-      length: pair.length + this.space.lengthOf([symbol]),
+      length:
+        pair.length +
+        (pair.first
+          ? this.space.lengthOf([symbol])
+          : this.lengthOfFirst(symbol, beginning)),
       parent: pair,
       move: { shift: symbol },
     };
+  }
+
+  /** The symbol right after the conflict must begin with its token; one of them stands for all. */
+  private lengthOfFirst(symbol: SymbolId, { tokens }: Lookahead): number {
+    return this.space.openings(membersOf(tokens)[0]!).get(symbol)!.length;
   }
 
   private choose(pair: Pair, side: Side, choice: Choice): Pair {

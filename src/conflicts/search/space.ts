@@ -1,4 +1,9 @@
-import { ERROR, type Grammar, type SymbolId } from "../../grammar/grammar.js";
+import {
+  ERROR,
+  type Grammar,
+  type RuleId,
+  type SymbolId,
+} from "../../grammar/grammar.js";
 import { shortestDerivations } from "../../grammar/shortest.js";
 import type { TokenSet } from "../../grammar/token-set.js";
 import { PriorityQueue } from "../../grammar/priority-queue.js";
@@ -28,6 +33,10 @@ export class Space {
   private readonly corners: readonly TokenSet[];
   private readonly starters = new Map<SymbolId, Lookahead | undefined>();
   private readonly distances: Float64Array;
+  private readonly openingsByToken = new Map<
+    SymbolId,
+    Map<SymbolId, Opening>
+  >();
   private surroundings?: Float64Array;
   private readonly estimates = new Map<StateSet, Estimate>();
 
@@ -62,6 +71,32 @@ export class Space {
     return starters && this.lookaheads.intersect(allowed, starters);
   }
 
+  /** For each symbol that reading can begin with `token`: the shortest such input, and its first rule. */
+  openings(token: SymbolId): ReadonlyMap<SymbolId, Opening> {
+    const known = this.openingsByToken.get(token);
+    if (known) return known;
+    const best = new Map([
+      [token, { length: this.lengthOf([token]), rule: -1 }],
+    ]);
+    const queue = new PriorityQueue<SymbolId>();
+    for (
+      let symbol: SymbolId | undefined = token;
+      symbol !== undefined;
+      symbol = queue.pop()
+    ) {
+      for (const rule of this.rulesStartingWith.get(symbol) ?? []) {
+        this.budget.spend(1 / 8);
+        const { lhs, rhs } = this.grammar.rules[rule]!;
+        const length = best.get(symbol)!.length + this.lengthOf(rhs, 1);
+        if (best.has(lhs) && best.get(lhs)!.length <= length) continue;
+        best.set(lhs, { length, rule });
+        queue.push(lhs, length);
+      }
+    }
+    this.openingsByToken.set(token, best);
+    return best;
+  }
+
   /** No sentence has fewer tokens before and after what is on the stack. */
   around({ base, symbols }: Stack): number {
     const { before } = this.estimate(base);
@@ -92,6 +127,11 @@ export class Space {
     this.estimates.set(set, estimate);
     return estimate;
   }
+}
+
+interface Opening {
+  readonly length: number;
+  readonly rule: RuleId;
 }
 
 interface Estimate {
