@@ -104,8 +104,8 @@ describeNeeding(
 %}
 %union { double number; char *name; }
 %token <number> NUM "number"
-%token <name> ID END 0
-%type <number> expr orphan
+%token ID END 0
+%type <number> expr orphan <name> ID
 %destructor { free($$); } ID orphan
 %expect 0
 %left '+' MINUS

@@ -7,8 +7,7 @@ import { findReferences } from "../../syntax/references.js";
 import type {
   Alternative,
   Code,
-  Declaration,
-  GrammarTree,
+  Declaration, DeclaredSymbol, GrammarTree,
   RuleGroup,
   SymbolRef,
   TokenDefinition,
@@ -230,6 +229,8 @@ function mergeDeclarations(
         : [],
     ),
   );
+  const typingOf = ({ symbol, tag }: DeclaredSymbol): string => `${spellingOf(symbol)} ${tag?.text}`;
+  const typed = new Set(first.flatMap((each) => ("symbols" in each ? each.symbols : each.kind === "token" ? each.tokens : [])).map(typingOf));
   const isNew = (declaration: Declaration): boolean =>
     !known.has(identityOf(declaration));
   const disputed: string[] = [];
@@ -239,6 +240,10 @@ function mergeDeclarations(
         isNew({ ...declaration, tokens: [token] }),
       );
       return tokens.length > 0 ? [{ ...declaration, tokens }] : [];
+    }
+    if (declaration.kind === "type") {
+      const symbols = declaration.symbols.filter((each) => !typed.has(typingOf(each)));
+      return symbols.length > 0 ? [{ ...declaration, symbols }] : [];
     }
     if (declaration.kind !== "precedence") return [declaration];
     const spellings = declaration.symbols.map(({ symbol }) =>

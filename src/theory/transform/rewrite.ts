@@ -104,5 +104,6 @@ function expectationsHold({ grammar }: Draft, limits: Limits): boolean {
   const table = attempt([], () =>
     buildTable(grammar, grammar.algorithm?.name ?? "lalr", { limits }),
   );
-  return table !== undefined && checkExpectations(table).problems.length === 0;
+  const coverage = table && checkExpectations(table);
+  return coverage !== undefined && coverage.covered && coverage.problems.length === 0;
 }
