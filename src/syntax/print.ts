@@ -18,6 +18,8 @@ import type {
 
 /** Actions are aligned within a rule, but no further right than this. */
 const ACTION_COLUMN = 48;
+/** A list of symbols goes on in the next line rather than pass this. */
+const LINE_WIDTH = 100;
 
 export function printGrammar({
   declarations,
@@ -98,7 +100,9 @@ function printSymbols<T extends DeclaredSymbol>(
     ) {
       lines.push(words(directive, printTag(declared.tag)));
     }
-    lines.push(words(lines.pop(), printDeclared(declared), rest));
+    const printed = words(printDeclared(declared), rest);
+    const isFull = !rest && lines.at(-1)!.length + printed.length >= LINE_WIDTH;
+    lines.push(isFull ? `  ${printed}` : `${lines.pop()} ${printed}`);
     lastRest = rest;
   });
   return lines.join("\n");

@@ -1,8 +1,9 @@
 import { nullable } from "../../src/grammar/sets.js";
 import { buildTable } from "../../src/tables/build.js";
 import { transform } from "../../src/theory/index.js";
+import { rulesUsedOn } from "../../src/theory/sample/accepts.js";
 import { grammarOf } from "../support/grammar.js";
-import { randomGrammar } from "../support/random-grammar.js";
+import { allInputs, randomGrammar } from "../support/random-grammar.js";
 import { rulesOf, seeds, transformed, wordsOf } from "./support.js";
 
 describe("textbook results", () => {
@@ -149,6 +150,39 @@ describe("random grammars, cyclic and useless rules included", () => {
       }
     },
   );
+
+  test("layer-precedence keeps what the LR parser accepts, whatever precedence decides", async () => {
+    const acceptedBy = (table) => {
+      const { symbols, starts } = table.grammar;
+      const idOf = (letter) =>
+        symbols.findIndex(({ literal }) => literal === letter);
+      return allInputs([..."abc"], 6)
+        .filter((word) => rulesUsedOn(table, starts[0], word.map(idOf)))
+        .map((word) => word.join(""));
+    };
+    let layered = 0;
+    for (const seed of seeds(60)) {
+      const source = randomGrammar(seed, {
+        precedence: true,
+        tokens: 3,
+        nonterminals: 2,
+        alternatives: 4,
+        length: 3,
+      }).replace("S :", `S : S '${"ab"[seed % 2]}' S |`);
+      const before = buildTable(grammarOf(source), "lalr");
+      if (before.conflicts.length > 0) continue;
+      const result = await transformed(source, "layer-precedence");
+      const after = buildTable(grammarOf(result), "lalr");
+      expect([source, result, after.conflicts, acceptedBy(after)]).toEqual([
+        source,
+        result,
+        [],
+        acceptedBy(before),
+      ]);
+      if (result.includes("S_primary")) layered++;
+    }
+    expect(layered).toBeGreaterThan(3);
+  });
 
   test("union, concat and star", async () => {
     const short = (words) =>

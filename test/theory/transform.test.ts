@@ -122,6 +122,8 @@ int main(void) { return yyparse(); }
 `,
       typed:
         "%token <number> NUM\n%type <number> e\n%left '-'\n%%\nl : l e { log(@$, $2); } | %empty ;\ne : e '-' e { $$ = $1 - $3; } | NUM ;",
+      "typed only in its references":
+        "%{\n#include <x.h>\n%}\n%%\nl : l 'a' { $<n>$ = $<n>1 + 1; } | 'b' { $<n>$ = 0; } ;",
       untyped:
         "%token NUM\n%left '-'\n%%\ne : e '-' e { $$ = [$1, $3, @1]; } | NUM | NUM '!' { $$ = $1; } ;",
     };

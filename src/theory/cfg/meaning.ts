@@ -24,7 +24,7 @@ export interface Script {
 
 export type Part = string | ResultHole | ValueHole | LocationHole;
 
-export interface ResultHole {
+interface ResultHole {
   readonly kind: "result";
   /** The T of `$<T>$`. */
   readonly tag?: string;

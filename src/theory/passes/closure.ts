@@ -9,19 +9,20 @@ const RESULT = { kind: "result" } as const;
 
 /**
  * `operands` are start symbols of `cfg`; its others stay entry points. With `buildsValues`, the
- * value is that of either operand, a pair of both, or an array.
+ * value is that of either operand, a pair of both, or an array. With `needsTypes`, even `any` is declared.
  */
 export function closeUnder(
   operation: Closure,
   cfg: Cfg,
   operands: readonly string[],
-  buildsValues: boolean,
+  { buildsValues, needsTypes }: { buildsValues: boolean; needsTypes: boolean },
   { names }: Workshop,
 ): Cfg {
   const declared = operands.map(
     (name) => cfg.rules.get(name)![0]!.meaning?.result.type,
   );
-  const isTyped = buildsValues && declared.some((type) => type !== undefined);
+  const isTyped =
+    buildsValues && (needsTypes || declared.some((type) => type !== undefined));
   const types = declared.map((type = "any") =>
     /^[\w.[\]]+$/.test(type) ? type : `(${type})`,
   );

@@ -104,7 +104,7 @@ function split(
   };
 }
 
-export function commonPrefix([
+function commonPrefix([
   first = [],
   ...others
 ]: readonly (readonly string[])[]): string[] {

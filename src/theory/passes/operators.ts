@@ -5,12 +5,12 @@ import type { Cfg, Production } from "../cfg/cfg.js";
 import { substitute } from "../cfg/meaning.js";
 
 /** By token. */
-export type Precedences = ReadonlyMap<string, Precedence>;
+type Precedences = ReadonlyMap<string, Precedence>;
 
 /** What the LR parser does between a finished production and the token that would extend its last operand. */
-export type Decision = "shift" | "reduce" | "error";
+type Decision = "shift" | "reduce" | "error";
 
-export interface Form {
+interface Form {
   readonly production: Production;
   /** It begins with an operand: an infix or postfix operator. */
   readonly opensLeft: boolean;

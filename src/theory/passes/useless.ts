@@ -16,7 +16,7 @@ export function removeUnproductive(cfg: Cfg): Cfg {
   });
 }
 
-export function removeUnreachable(cfg: Cfg): Cfg {
+function removeUnreachable(cfg: Cfg): Cfg {
   const reachable = reachableIn(cfg);
   const rules = [...cfg.rules].filter(([name]) => reachable.has(name));
   return { ...cfg, rules: new Map(rules) };

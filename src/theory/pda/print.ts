@@ -21,7 +21,7 @@ export function describeMove(move: Move): string {
   return `${spellName(from)}, ${spellRead(move)}, ${spellNames(pop)} -> ${spellName(to)}, ${spellNames(push)}`;
 }
 
-export function spellNames(names: readonly string[]): string {
+function spellNames(names: readonly string[]): string {
   return names.map(spellName).join(" ") || "ε";
 }
 

@@ -15,7 +15,7 @@ import { didYouMean } from "../../diagnostics/suggest.js";
 import { ACCEPTANCES, type Automaton, type Move } from "./automaton.js";
 import { linesOf, type Word } from "./words.js";
 
-export interface AutomatonReading {
+interface AutomatonReading {
   /** Absent if there is an error. */
   readonly automaton?: Automaton;
   /** Where each move is written. */

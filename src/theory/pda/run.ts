@@ -19,7 +19,7 @@ export interface Configuration {
 }
 
 /** The moves of an accepting run, by index, or how much of the word some run can read. */
-export type Search =
+type Search =
   | { readonly accepted: true; readonly moves: readonly number[] }
   | { readonly accepted: false; readonly furthest: number };
 

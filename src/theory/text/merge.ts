@@ -7,7 +7,9 @@ import { findReferences } from "../../syntax/references.js";
 import type {
   Alternative,
   Code,
-  Declaration, DeclaredSymbol, GrammarTree,
+  Declaration,
+  DeclaredSymbol,
+  GrammarTree,
   RuleGroup,
   SymbolRef,
   TokenDefinition,
@@ -19,7 +21,7 @@ import { codeOf } from "./write-actions.js";
 import { nameRef } from "./write-rules.js";
 import { spellingOf, withoutExpectations, withStarts } from "./write-tree.js";
 
-export interface Merged {
+interface Merged {
   /** Its start symbols are the first file's and then the second's. */
   readonly tree: GrammarTree;
   /** Tokens that the files rank differently. The first file's precedence holds. */
@@ -229,8 +231,19 @@ function mergeDeclarations(
         : [],
     ),
   );
-  const typingOf = ({ symbol, tag }: DeclaredSymbol): string => `${spellingOf(symbol)} ${tag?.text}`;
-  const typed = new Set(first.flatMap((each) => ("symbols" in each ? each.symbols : each.kind === "token" ? each.tokens : [])).map(typingOf));
+  const typingOf = ({ symbol, tag }: DeclaredSymbol): string =>
+    `${spellingOf(symbol)} ${tag?.text}`;
+  const typed = new Set(
+    first
+      .flatMap((each) =>
+        "symbols" in each
+          ? each.symbols
+          : each.kind === "token"
+            ? each.tokens
+            : [],
+      )
+      .map(typingOf),
+  );
   const isNew = (declaration: Declaration): boolean =>
     !known.has(identityOf(declaration));
   const disputed: string[] = [];
@@ -242,7 +255,9 @@ function mergeDeclarations(
       return tokens.length > 0 ? [{ ...declaration, tokens }] : [];
     }
     if (declaration.kind === "type") {
-      const symbols = declaration.symbols.filter((each) => !typed.has(typingOf(each)));
+      const symbols = declaration.symbols.filter(
+        (each) => !typed.has(typingOf(each)),
+      );
       return symbols.length > 0 ? [{ ...declaration, symbols }] : [];
     }
     if (declaration.kind !== "precedence") return [declaration];

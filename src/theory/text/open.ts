@@ -17,7 +17,7 @@ import type { Workshop } from "../cfg/workshop.js";
 import { treeOfJison } from "./bare-tree.js";
 import { type Draft, draftOf, reopen } from "./draft.js";
 
-export interface Opened {
+interface Opened {
   /** Absent if there is an error. */
   readonly draft?: Draft;
   /** As it was loaded. Its places are in the user's file, which a draft's need not be. */

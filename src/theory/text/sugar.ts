@@ -9,7 +9,7 @@ import { groupBy, reach } from "../collections.js";
 import type { Draft } from "./draft.js";
 import { termsOf } from "./walk.js";
 
-export interface WritingPlan {
+interface WritingPlan {
   /** The nonterminals that are written as rules. The others are written as EBNF where they are used. */
   readonly needed: ReadonlySet<string>;
   /** Those of them whose rules are copied. */

@@ -7,7 +7,7 @@ import type {
 } from "../../syntax/tree.js";
 
 /** `term` and all within it. */
-export function termsIn(term: Item["term"]): Term[] {
+function termsIn(term: Item["term"]): Term[] {
   switch (term.kind) {
     case "action":
       return [];

@@ -11,16 +11,9 @@ import {
   type ValueHole,
 } from "../cfg/meaning.js";
 import { groupBy } from "../collections.js";
+import type { Typing } from "./typing.js";
 
-/**
- * Bison wants a type on every reference once one symbol has a type, and on none before.
- * - `free`: the file has patterns and cannot be Bison's, so known types are written and others left out.
- * - `typed`, `untyped`: it may be Bison's, with TypeScript actions.
- * - `foreign`: it is typed, in a language that has no `any`.
- */
-export type Typing = "free" | "typed" | "untyped" | "foreign";
-
-export interface WrittenSlot {
+interface WrittenSlot {
   readonly alias?: string;
   readonly action?: { readonly code: Code; readonly tag?: Code };
 }

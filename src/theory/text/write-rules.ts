@@ -4,7 +4,6 @@
  */
 import {
   type Alternative,
-  type GrammarTree,
   type Item,
   type Name,
   NO_SPAN,
@@ -18,9 +17,10 @@ import { groupBy, reach } from "../collections.js";
 import type { Draft } from "./draft.js";
 import { planWriting } from "./sugar.js";
 import { termsOf } from "./walk.js";
-import { type Typing, writeActions } from "./write-actions.js";
+import { type Typing, typingOf } from "./typing.js";
+import { writeActions } from "./write-actions.js";
 
-export interface WrittenRules {
+interface WrittenRules {
   readonly rules: readonly RuleGroup[];
   /** By name, the types of the rules that the draft does not have. */
   readonly newTypes: ReadonlyMap<string, string>;
@@ -131,24 +131,4 @@ function templatesUsedBy(
     ),
   );
   return templates.filter((template) => used.has(template));
-}
-
-function typingOf({ tree, grammar }: Draft): Typing {
-  const { language } = grammar.userCode;
-  if (grammar.lexicon.entries.some(({ match }) => match.kind === "pattern"))
-    return "free";
-  if (!declaresTypes(tree)) return "untyped";
-  return language === "foreign" ? "foreign" : "typed";
-}
-
-function declaresTypes({ declarations }: GrammarTree): boolean {
-  return declarations.some((declaration) => {
-    if (declaration.kind === "other")
-      return declaration.text.startsWith("%union");
-    if (declaration.kind === "token")
-      return declaration.tokens.some(({ tag }) => tag);
-    return (
-      "symbols" in declaration && declaration.symbols.some(({ tag }) => tag)
-    );
-  });
 }

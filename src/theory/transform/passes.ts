@@ -10,6 +10,7 @@ import { removeUnit } from "../passes/unit.js";
 import { removeUseless } from "../passes/useless.js";
 import { type Draft, namesFor, reopen } from "../text/draft.js";
 import { mergeTrees } from "../text/merge.js";
+import { typingOf } from "../text/typing.js";
 import { layerPrecedence } from "./precedence.js";
 import { droppingActions, type Rewriting, written } from "./rewrite.js";
 import { toLl1 } from "./to-ll1.js";
@@ -85,7 +86,10 @@ function close(
     operation,
     draft.cfg,
     operands,
-    isTypeScript(draft),
+    {
+      buildsValues: isTypeScript(draft),
+      needsTypes: typingOf(draft) === "typed",
+    },
     workshop,
   );
   return written(draft, cfg, workshop);

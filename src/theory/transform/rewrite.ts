@@ -14,6 +14,7 @@ import {
 } from "../cfg/cfg.js";
 import type { Workshop } from "../cfg/workshop.js";
 import { type Draft, reopen, type Reopened } from "../text/draft.js";
+import { losesUntypedValues } from "../text/typing.js";
 import { termsOf } from "../text/walk.js";
 import {
   withoutExpectations,
@@ -36,10 +37,13 @@ export function droppingActions(rewriting: Rewriting): Rewriting {
 
 export function written(
   draft: Draft,
-  cfg: Cfg,
+  rewritten: Cfg,
   workshop: Workshop,
   isPlain = false,
 ): GrammarTree {
+  const cfg = losesUntypedValues(draft, rewritten)
+    ? withoutActions(rewritten)
+    : rewritten;
   const changed = [...draft.cfg.rules].filter(
     ([name, productions]) => !haveSameSides(productions, cfg.rules.get(name)),
   );
@@ -105,5 +109,7 @@ function expectationsHold({ grammar }: Draft, limits: Limits): boolean {
     buildTable(grammar, grammar.algorithm?.name ?? "lalr", { limits }),
   );
   const coverage = table && checkExpectations(table);
-  return coverage !== undefined && coverage.covered && coverage.problems.length === 0;
+  return (
+    coverage !== undefined && coverage.covered && coverage.problems.length === 0
+  );
 }

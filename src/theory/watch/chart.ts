@@ -12,14 +12,14 @@ import { NO_SPAN } from "../../syntax/tree.js";
 import { ensure, reach } from "../collections.js";
 
 /** A number of trees, or `ENDLESS`. */
-export type Count = bigint;
+type Count = bigint;
 export const ENDLESS: Count = -1n;
 
 /** A symbol's id, or an item's, which come after them. */
 export type NodeId = number;
 
 /** The nodes that derive a stretch, each after some that it derives it from. */
-export type Cell = ReadonlyMap<NodeId, Count>;
+type Cell = ReadonlyMap<NodeId, Count>;
 
 export interface Item {
   readonly rule: RuleId;

@@ -8,8 +8,7 @@ import {
 import { abridged, inColumns, MOST_SHOWN } from "./layout.js";
 import type { Node } from "./tree.js";
 
-export const DERIVATIONS = ["leftmost", "rightmost"] as const;
-export type Order = (typeof DERIVATIONS)[number];
+type Order = "leftmost" | "rightmost";
 
 /** By rule: the author's are numbered from 1 as they are written, and the helpers' after them. */
 export function ruleNumbers({ rules, symbols, starts }: Grammar): number[] {

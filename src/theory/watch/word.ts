@@ -1,7 +1,7 @@
 import { error, type Problem, type Span } from "../../diagnostics/problem.js";
 import { didYouMean } from "../../diagnostics/suggest.js";
 
-export interface Letter<T> {
+interface Letter<T> {
   readonly symbol: T;
   readonly span: Span;
 }
