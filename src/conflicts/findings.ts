@@ -20,7 +20,7 @@ export interface Ambiguity {
   readonly trace: Trace;
 }
 
-export interface Round {
+interface Round {
   /** The most steps for one search. */
   readonly steps: number;
   /** The part of the remaining budget that the whole round may use. */

@@ -11,7 +11,7 @@ import { captionOf, headlineOf, verdictOf } from "./conflict-words.js";
 
 const MOST_OTHER_RULES = 8;
 
-export interface ConflictTextOptions {
+interface ConflictTextOptions {
   readonly source: string;
   readonly fileName: string;
   readonly severity: Problem["severity"];

@@ -18,7 +18,7 @@ export interface Stack {
   above?: Map<SymbolId, Stack | undefined>;
 }
 
-export interface Reduced {
+interface Reduced {
   readonly stack: Stack;
   /** The symbols that the rule took from beneath the old base. */
   readonly uncovered: readonly SymbolId[];

@@ -42,13 +42,13 @@ export interface StateSet {
   kernel?: readonly SetItem[];
 }
 
-export interface SetItem {
+interface SetItem {
   readonly item: Item;
   /** The members that have it. */
   readonly from: StateSet;
 }
 
-export interface Transition {
+interface Transition {
   /** The members that have the transition. */
   readonly from: StateSet;
   readonly to: StateSet;
