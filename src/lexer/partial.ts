@@ -10,7 +10,7 @@ import {
   CODE_POINTS,
   UNITS,
 } from "./char-set.js";
-import { consumable, maxLength, reachAhead } from "./measure.js";
+import { consumable, maxLength, minLength, reachAhead } from "./measure.js";
 import {
   itemsOf,
   sequence,
@@ -52,8 +52,7 @@ export function waitsForTheEnd(pattern: Pattern): boolean {
 
 /**
  * For `opening [^]* closing`, the opening: once the rest has been sought in vain, it need never
- * be sought again after the same opening. That holds if the opening can match in only one length
- * and the closing does not look back.
+ * be sought again after the same opening. That holds if the opening can match in only one length.
  */
 export function openingSource(pattern: Pattern): string | undefined {
   const items = itemsOf(pattern.term);
@@ -67,17 +66,20 @@ export function openingSource(pattern: Pattern): string | undefined {
       sizeOf(consumable(item.term, pattern)) === all,
   );
   const opening = sequence(items.slice(0, gap));
-  if (gap < 1 || !hasOneLength(opening, pattern)) return undefined;
+  if (gap < 1 || minLength(opening) === 0 || !hasOneLength(opening, pattern))
+    return undefined;
   return new Printer(pattern).print(opening, false);
 }
 
-/** Each part is one character, or a run of characters that the next part cannot continue. */
+/** Each part is a look, one character, or a run of characters that the next part cannot continue. */
 function hasOneLength(term: Term, pattern: Pattern): boolean {
   const flatten = (part: Term): Term[] =>
     itemsOf(part).flatMap((item) =>
       item.kind === "group" ? flatten(item.term) : [item],
     );
   return flatten(term).every((part, index, parts) => {
+    if (part.kind === "look")
+      return !someTerm(part, ({ kind }) => kind === "group");
     if (part.kind !== "repeat" || part.term.kind !== "set")
       return part.kind === "set";
     const next = parts[index + 1];

@@ -30,8 +30,9 @@ test.each([
   ["$$ = $text.slice(0, -3);", (text) => text.slice(0, -3)],
   ["$$ = Number($text) + 1;", (text) => Number(text) + 1],
 ])("%s gives what it says", (action, convert) => {
-  const { parse } = parserOf(grammarWith(action));
+  const { parse, parseTokens, tokenize } = parserOf(grammarWith(action));
   expect(parse(WORDS.join(" "))).toEqual(WORDS.map(convert));
+  expect(parseTokens(tokenize(WORDS.join(" ")))).toEqual(WORDS.map(convert));
 });
 
 test("a number is read in place, unless the author has a `Number` of their own", () => {

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { DEFAULT_LIMITS } from "../../src/diagnostics/limits.js";
 import { buildLexer } from "../../src/lexer/build.js";
+import { isQuick } from "../../src/lexer/effort.js";
 import { seededRandom } from "../support/random-grammar.js";
 import { referenceScanner, scannersOf } from "./scanners.js";
 
@@ -99,10 +100,15 @@ export function lexerOfLexicon(lexicon) {
 }
 
 /** The first way in which the scanners of a random lexicon differ from RegExp, if there is one. */
-export function disagreement(seed, textCount) {
+export function disagreement(
+  seed,
+  textCount,
+  lexiconOf = randomLexicon,
+  textOf = randomText,
+) {
   const random = seededRandom(seed);
   const wide = random(3) === 0;
-  const lexicon = randomLexicon(random, wide);
+  const lexicon = lexiconOf(random, wide);
   const { lexer, problems } = lexerOfLexicon(lexicon);
   const entries = lexicon.entries.filter((entry) =>
     lexer.entries.includes(entry),
@@ -116,7 +122,22 @@ export function disagreement(seed, textCount) {
     ),
   );
   for (let count = 0; count < textCount; count++) {
-    const text = randomText(random, wide, random(14));
+    // A text that repeats itself makes searches go far and fail, which the scanners memoise.
+    const unit = textOf(random, wide, count % 10 ? random(14) : 1 + random(4));
+    const text =
+      count % 10
+        ? unit
+        : unit.repeat(300).slice(0, 300) + textOf(random, wide, 2);
+    const starts = Array.from({ length: unit.length }, (_, start) =>
+      text.slice(start),
+    );
+    if (
+      text.length > 14 &&
+      !starts.every((rest) =>
+        lexer.patterns.every((pattern) => isQuick(pattern, rest)),
+      )
+    )
+      continue;
     const expected = reference(text);
     if (splitsPair(text, entries)) continue;
     const chunks = randomChunks(random, text);

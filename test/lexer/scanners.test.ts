@@ -180,6 +180,7 @@ describe("long input", () => {
         raw`%token B /["\\]/`,
       '"\\',
     ],
+    ["blocks", raw`%token S /(?<!x)<[^]*?>/` + "\n%token B /</", "<"],
   ])("unterminated %s", (name, declarations, unit) => {
     const text = unit.repeat(100_000);
     const { inline, table, chunked } = scannersOf(lexerOf(declarations).lexer);
@@ -188,6 +189,13 @@ describe("long input", () => {
     expect(chunked(inChunks(text))).toHaveLength(count);
     // `parse` stops at the first character that starts no token.
     if (name !== "strings") expect(inline(text)).toHaveLength(count);
+  });
+
+  test("a search that the code begins and the tables give up", () => {
+    const { inline } = scannersOf(
+      lexerOf(raw`%token S /\p{L}+;/u  %token B /./`).lexer,
+    );
+    expect(inline(`${"a".repeat(300_000)}é`)).toHaveLength(300_002);
   });
 
   test.each([

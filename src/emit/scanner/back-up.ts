@@ -18,7 +18,7 @@ export function backUpsOf(dfa: Dfa, plan: Plan): BackUps {
     plan.states.get(state)!.some(({ target }) => target === DEAD),
   );
   const far = farFromMatch(dfa);
-  const farFailing = failing.filter(
+  const farFromEntry = [...last].filter(
     ([state, entries]) =>
       far.has(state) && [...entries].some((entry) => entry !== NO_MATCH),
   );
@@ -28,7 +28,7 @@ export function backUpsOf(dfa: Dfa, plan: Plan): BackUps {
     doubtful: new Set(
       failing.flatMap(([, entries]) => (entries.size > 1 ? [...entries] : [])),
     ),
-    far: new Set(farFailing.map(([state]) => state)),
+    far: new Set(farFromEntry.map(([state]) => state)),
   };
 }
 

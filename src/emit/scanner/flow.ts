@@ -48,7 +48,7 @@ export class Flow {
   }
 
   write(): { lines: string[]; locals: ReadonlySet<string> } {
-    const lines = this.#graph.write(this.#top(), () => this.#tables());
+    const lines = this.#graph.write(this.#top(), () => this.#giveUp());
     return { lines, locals: this.#locals };
   }
 
@@ -138,6 +138,7 @@ export class Flow {
       return accept === NO_MATCH
         ? this.#backUp(source)
         : this.#accept(accept, move(-late));
+    if (target === TABLES) return this.#giveUp();
     const jump = this.#enter(target);
     if (rereads) return after(move(-1), jump);
     if (accept === NO_MATCH || !last.has(target) || !returnedTo.has(accept))
@@ -167,6 +168,12 @@ export class Flow {
       (bodies) => switchOn("entry", entries, bodies),
     );
     return after(statements, dispatch);
+  }
+
+  /** Leaves a token that has been begun to the tables, which may then back up. */
+  #giveUp(): Jump {
+    const isWary = this.#backUps.far.size > 0;
+    return after(isWary ? ["horizon = position;"] : [], this.#tables());
   }
 
   #tables(): Jump {

@@ -9,12 +9,14 @@ const TRIMMING = /^\$text\.slice\((0|[1-9]\d?)(?:,-([1-9]\d?))?\)$/;
 
 /**
  * The two commonest token actions, converting a number and trimming quotes, as expressions that
- * need no `$text`. Making that string costs more than scanning the token does.
+ * need no `$text`, only `text`, `start` and `end`.
+ * Making that string costs more than scanning the token does.
  */
 export function idiomValue(
   linker: Linker,
   { action }: LexiconEntry,
   { term }: Pattern,
+  end: string,
 ): string | undefined {
   const expression =
     WHOLE_ACTION.exec(action?.code?.text ?? "")?.[1]!.replaceAll(" ", "") ?? "";
@@ -23,12 +25,12 @@ export function idiomValue(
     const [, front, back] = trimming;
     // A negative offset would count from the end of the whole text.
     if (Number(back ?? 0) > minLength(term)) return undefined;
-    return `text.slice(start + ${front}, position${back ? ` - ${back}` : ""})`;
+    return `text.slice(start + ${front}, ${end}${back ? ` - ${back}` : ""})`;
   }
   const conversion = CONVERSION.exec(expression);
   if (!conversion) return undefined;
   const name = conversion[1] ?? "Number";
   // The author may have given the name a meaning of their own.
   if (linker.use(name) !== name) return undefined;
-  return `${linker.use("numberAt")}(text, start, position, ${name})`;
+  return `${linker.use("numberAt")}(text, start, ${end}, ${name})`;
 }

@@ -20,7 +20,7 @@ export function inlineScanner(
       return entryStatements(lexer, entry, undefined);
     if (entry.token !== undefined) linker.local("value");
     const idiom = values.runsActions
-      ? idiomValue(linker, entry, lexer.patterns[index]!)
+      ? idiomValue(linker, entry, lexer.patterns[index]!, "position")
       : undefined;
     const value =
       idiom ??

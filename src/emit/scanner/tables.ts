@@ -1,4 +1,4 @@
-import type { LexiconEntry } from "../../grammar/grammar.js";
+import type { LexiconEntry, SymbolId } from "../../grammar/grammar.js";
 import { charactersOf, intersect, range } from "../../lexer/char-set.js";
 import { DEAD, MAX_LATE, NO_MATCH, type Dfa } from "../../lexer/dfa.js";
 import type { Lexer, RegExpEntry } from "../../lexer/lexer.js";
@@ -8,6 +8,7 @@ import { quote } from "../template/fragment.js";
 import type { Linker } from "../template/linker.js";
 import { farFromMatch } from "./back-up.js";
 import { entryStatements, switchOnEntry } from "./entries.js";
+import { idiomValue } from "./idioms.js";
 
 /** Supplies what the templates of the table-driven scanner declare. */
 export function addScannerTables(
@@ -134,13 +135,28 @@ function entrySwitch(
     end: () => `${scanner}.offset + ${scanner}.position`,
     machine: () => `${scanner}.machine`,
   };
-  const bodies = lexer.entries.map((entry) =>
-    entryStatements(
+  const counts = new Map<SymbolId | undefined, number>();
+  for (const { token } of lexer.entries)
+    counts.set(token, (counts.get(token) ?? 0) + 1);
+  const bodies = lexer.entries.map((entry, index) => {
+    // An action is type-checked only if something calls it. Repairs call one for each token.
+    const isCalledElsewhere =
+      entry.token !== undefined && counts.get(entry.token) === 1;
+    const idiom =
+      values.runsActions && isCalledElsewhere
+        ? idiomValue(
+            linker,
+            entry,
+            lexer.patterns[index]!,
+            `${scanner}.position`,
+          )
+        : undefined;
+    return entryStatements(
       lexer,
       entry,
-      values.valueOf(entry, matched),
+      idiom ?? values.valueOf(entry, matched),
       `${scanner}.`,
-    ),
-  );
+    );
+  });
   return switchOnEntry(bodies).join("\n    ");
 }
