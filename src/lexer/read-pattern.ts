@@ -29,6 +29,7 @@ const SYNTAX_HINTS: readonly (readonly [string, string])[] = [
     "Unterminated character",
     "close it with `]`, or write `\\[` for the character",
   ],
+  ["Invalid named capture", "no group of this pattern has that name"],
   ["Unmatched ')'", "write `\\)` for the character"],
   ["Nothing to repeat", "put `\\` before it to match the character itself"],
   ["Lone quantifier", "put `\\` before it to match the character itself"],
@@ -158,8 +159,17 @@ function firstGroupBelow(source: string, depth: number): number {
 /** The character at fault, given the offset at which the syntax check stopped. */
 function faultOffset(source: string, reason: string, stop: number): number {
   if (reason === "Unterminated group") return walkGroups(source).at(-1) ?? stop;
+  if (reason.startsWith("Invalid property"))
+    return source.toLowerCase().lastIndexOf("\\p", stop - 1);
+  if (reason.startsWith("Invalid named capture")) {
+    const references = [...source.matchAll(/\\k<([^>]*)>/g)];
+    return (
+      references.find(([, name]) => !source.includes(`(?<${name}>`))?.index ??
+      stop
+    );
+  }
   const isPast =
-    /out of order|Nothing to repeat|Lone quantifier|Invalid (character class|property)/.test(
+    /out of order|Nothing to repeat|Lone quantifier|Invalid character class/.test(
       reason,
     );
   return Math.max(0, Math.min(isPast ? stop - 1 : stop, source.length - 1));

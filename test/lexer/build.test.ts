@@ -22,6 +22,12 @@ test.each([
   ["/ab)c/", "bad pattern: unmatched ')'", ")c/"],
   ["/a|+b/", "bad pattern: nothing to repeat", "+b/"],
   ["/[z-a]/", "bad pattern: range out of order in character class", "a]/"],
+  ["/a\\p{Foo}b/u", "bad pattern: invalid property name", "\\p{Foo}b/u"],
+  [
+    "/(?<x>a)\\k<y>b/",
+    "bad pattern: invalid named capture referenced",
+    "\\k<y>b/",
+  ],
   ["/ab/ig", "a pattern cannot have the flag `g`", "g"],
   ["/ab/ii", "the flag `i` is given twice", "i"],
   ["/a*/", "this pattern can match the empty string", "/a*/"],

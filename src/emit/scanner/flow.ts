@@ -16,7 +16,8 @@ import { after, braced, FlowGraph, indented, type Jump } from "./structure.js";
 const UNIT = "< length ? text.charCodeAt(position) : -1;";
 const STEP = `code = ++position ${UNIT}`;
 const DONE = "break scan;";
-const UNMATCHED: Jump = { statements: ["token = -1;", DONE] };
+/** `token` is -1 until something has matched. */
+const UNMATCHED: Jump = { statements: [DONE] };
 
 export class Flow {
   readonly #linker: Linker;
@@ -49,7 +50,7 @@ export class Flow {
 
   write(): { lines: string[]; locals: ReadonlySet<string> } {
     const lines = this.#graph.write(this.#top(), () => this.#giveUp());
-    return { lines, locals: this.#locals };
+    return { lines: ["token = -1;", ...lines], locals: this.#locals };
   }
 
   #top(): Jump {
