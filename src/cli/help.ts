@@ -23,7 +23,7 @@ export async function runHelp(words: readonly string[]): Promise<void> {
       addExamples(builder, [
         ["completion >> ~/.bashrc", "Complete commands and flags in Bash"],
       ]),
-    () => void program.showCompletionScript("gen-parser", "completion"),
+    () => void program.showCompletionScript(),
   );
   await program.parseAsync(words, {}, (_error, _values, output) => {
     // Among the completions, yargs offers its own name for the default command.

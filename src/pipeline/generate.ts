@@ -1,11 +1,14 @@
 import { basename } from "node:path";
 import type { Diagnostic, Sources } from "../diagnostics/diagnostic.js";
-import { hasErrors } from "../diagnostics/problem.js";
+import { hasErrors, type Problem } from "../diagnostics/problem.js";
+import { parseCode } from "../emit/code-parser.js";
 import {
+  type Emission,
   filesOf,
   type GeneratedFile,
   type Target,
 } from "../emit/output/files.js";
+import { sourceSpan } from "../emit/output/traced.js";
 import { compile, type CompileOptions } from "./compile.js";
 import { dialectOf } from "./dialect.js";
 import { diagnosticsOf } from "./problems.js";
@@ -38,5 +41,24 @@ export async function generateFiles(
       : [];
   const diagnostics = diagnosticsOf([...problems, ...inTypes], sources);
   if (!emission || hasErrors(diagnostics)) return { diagnostics };
-  return { files: await filesOf(emission, sources, target), diagnostics };
+  try {
+    return { files: await filesOf(emission, sources, target), diagnostics };
+  } catch (thrown) {
+    const fault = syntaxFault(emission);
+    if (!fault) throw thrown;
+    return { diagnostics: diagnosticsOf([...problems, fault], sources) };
+  }
+}
+
+/** Pieces of the author's code that parse one by one may still fail where they are put together. */
+function syntaxFault({ module, format }: Emission): Problem | undefined {
+  const span = { start: 0, end: module.code.length };
+  const kind = format === "ts" || format === "esm" ? "module" : "script";
+  const { problem } = parseCode({ text: module.code, span }, kind);
+  return (
+    problem && {
+      ...problem,
+      span: sourceSpan(module, problem.span.start) ?? { start: 0, end: 0 },
+    }
+  );
 }

@@ -91,3 +91,11 @@ test("runs a Jison grammar", () => {
     /^<stdin>:2:1: error: Expecting 'N', got '\+'/,
   );
 });
+
+test("waits for a promise", () => {
+  const grammar = "%%\ns : 'a' { $$ = Promise.reject(new Error('late')); } ;";
+  expect(parse(grammar, "a")).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/^g\.y:2:31: error: Error: late/),
+  });
+});

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { cpSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { check } from "prettier";
-import { node, plainEnv, project, root } from "../support/cli.js";
+import { node, project, root } from "../support/cli.js";
 import { SUM } from "../support/samples.js";
 
 const SLOW = 600_000;
@@ -17,7 +17,7 @@ const SOURCES = [
 
 /** Runs a line as a user would, with none of the settings that `npm test` hands down. */
 function shell(line, cwd) {
-  const own = Object.entries(plainEnv).filter(
+  const own = Object.entries(process.env).filter(
     ([name]) =>
       !/^(npm_(package|lifecycle|config_local_prefix)|NODE_ENV)/.test(name),
   );

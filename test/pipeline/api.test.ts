@@ -51,6 +51,13 @@ describe("generate", () => {
     },
   );
 
+  test("reports code that only fails where it is put together", async () => {
+    const result = await generate(
+      "%type <a) ; let x: (b> s\n%%\ns : 'a' { $$ = 1; } ;",
+    );
+    expect(places(result)).toEqual([expect.stringMatching(/^1:\d+ error/)]);
+  });
+
   test("stops at a conflict, unless it is allowed or expected", async () => {
     expect(places(await generate(AMBIGUOUS))).toEqual(["5:7 error"]);
     const allowed = await generate(AMBIGUOUS, { ...RAW, allowConflicts: true });

@@ -4,7 +4,7 @@
  * decoded, so for a given value it must not change from one release to the next.
  */
 import { types } from "node:util";
-import type { Json, JsonObject } from "./json.js";
+import { type Json, type JsonObject, MOST_INDENTS } from "./json.js";
 
 export interface Encoded {
   readonly json: Json;
@@ -14,11 +14,29 @@ export interface Encoded {
 
 /** Objects that are met twice are written twice, unless there is a cycle: then all are references. */
 export function encodeValue(value: unknown): Encoded {
+  if (isShallowJson(value)) return { json: value, isPlain: true };
   const linked = new Encoder(value, true);
   return linked.hasReferences && !linked.hasCycle()
     ? new Encoder(value, false)
     : linked;
 }
+
+/** The usual case, which needs no copy. The bound on depth also rules out cycles. */
+export function isShallowJson(value: unknown, depth = 0): value is Json {
+  if (typeof value !== "object" || value === null)
+    return !tagOfPrimitive(value);
+  if (depth >= MOST_INDENTS) return false;
+  const keys = Object.keys(value);
+  const isContainer = Array.isArray(value)
+    ? keys.length === value.length && isPlainArray(value)
+    : isPlainObject(value) && !keys.some((key) => TAG_LIKE.test(key));
+  return (
+    isContainer &&
+    keys.every((key) => isShallowJson(Reflect.get(value, key), depth + 1))
+  );
+}
+
+const TAG_LIKE = /^\$+type$/;
 
 /** A place in the JSON, and the value that belongs there. */
 interface Slot {
@@ -83,7 +101,7 @@ class Encoder implements Encoded {
     if (isPlainArray(value)) return this.#fill(slot, [], itemsOf(value));
     if (isPlainObject(value)) {
       const fields = Object.entries(value).map(([key, field]): Member => {
-        if (!/^\$+type$/.test(key)) return [key, field];
+        if (!TAG_LIKE.test(key)) return [key, field];
         this.isPlain = false;
         return [`$${key}`, field];
       });
@@ -164,9 +182,9 @@ function fieldsOf(value: object): [string, unknown][] {
     Array.isArray(value) ||
     types.isTypedArray(value) ||
     types.isStringObject(value);
-  return Object.entries(value).filter(
-    ([key]) => !isIndexed || !/^(0|[1-9]\d*)$/.test(key),
-  );
+  return Object.keys(value)
+    .filter((key) => !isIndexed || !/^(0|[1-9]\d*)$/.test(key))
+    .map((key) => [key, Reflect.get(value, key)]);
 }
 
 function symbolsOf(value: object): [symbol, unknown][] {

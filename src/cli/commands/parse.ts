@@ -51,7 +51,7 @@ export default defineCommand({
       return 0;
     }
     const runner = await createRunner(sources, args, args);
-    const outcome = runner.run(readTextFile(args.input));
+    const outcome = await runner.run(readTextFile(args.input));
     if (outcome.kind !== "value") throw new Fault([outcome.diagnostic]);
     const { value } = outcome;
     if (args.json) printLines(jsonLines(encodeValue(value).json));

@@ -43,7 +43,7 @@ export default defineCommand({
     const records: OutputFile[] = [];
     let differing = 0;
     for (const input of inputs) {
-      const outcome = runner.run(readTextFile(input));
+      const outcome = await runner.run(readTextFile(input));
       const path = input + RECORD_SUFFIX;
       const record = recordOf(outcome);
       const complaints = compare(path, record);

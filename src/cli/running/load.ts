@@ -14,7 +14,7 @@ import type { Position } from "../../diagnostics/lines.js";
 import { error, type Span } from "../../diagnostics/problem.js";
 import type { EmittedModule } from "../../emit/module.js";
 import type { Emission } from "../../emit/output/files.js";
-import { placeIn, scriptLineStarts } from "../../emit/output/traced.js";
+import { scriptLineStarts, sourceSpan } from "../../emit/output/traced.js";
 import { Failure } from "../command.js";
 import { Fault } from "../failure.js";
 import { bundle, ENTRY } from "./bundle.js";
@@ -151,17 +151,8 @@ function positionOf({
   };
 }
 
-function spanAt(
-  { code, origins }: EmittedModule,
-  position?: Position,
-): Span | undefined {
+function spanAt(module: EmittedModule, position?: Position): Span | undefined {
   if (!position) return undefined;
-  const offset =
-    scriptLineStarts(code)[position.line - 1]! + position.column - 1;
-  const origin = origins.find(
-    ({ start, end }) => start <= offset && offset < end,
-  );
-  if (!origin) return undefined;
-  const start = placeIn(origin, offset).offset;
-  return { ...origin.span, start, end: start + 1 };
+  const lineStart = scriptLineStarts(module.code)[position.line - 1]!;
+  return sourceSpan(module, lineStart + position.column - 1);
 }

@@ -33,7 +33,8 @@ export interface Runner {
   readonly analysis: Analysis;
   /** Whether values are parse trees. */
   readonly givesTrees: boolean;
-  run(input: Sources): Outcome;
+  /** If the value is a promise, it is waited for. */
+  run(input: Sources): Promise<Outcome>;
 }
 
 export type Outcome =
@@ -110,12 +111,16 @@ export async function createRunner(
     givesTrees:
       grammar.dialect === "native" &&
       (args.tree || !grammar.userCode.hasActions),
-    run(input) {
+    async run(input) {
       const text = args.exact
         ? input.text
         : withPlainLineEnds(input.text, grammar, sources);
       try {
-        return { kind: "value", value: parse(parser, text) };
+        const value = parse(parser, text);
+        return {
+          kind: "value",
+          value: value instanceof Promise ? await value : value,
+        };
       } catch (thrown) {
         if (thrown instanceof Failure) throw thrown;
         if (isInputError(thrown)) {

@@ -1,10 +1,11 @@
 /** A parser's result as lines of text. Depth is safe: the stacks are on the heap. */
 import { inspect } from "node:util";
-import { encodeValue } from "../cases/encode.js";
+import { encodeValue, isShallowJson } from "../cases/encode.js";
 import { jsonLines, MOST_INDENTS } from "../cases/json.js";
 
 /** As JSON if JSON can hold it, and otherwise as Node's console shows it. */
 export function valueLines(value: unknown): Iterable<string> {
+  if (isShallowJson(value)) return [JSON.stringify(value, undefined, 2)];
   const { json, isPlain } = encodeValue(value);
   if (isPlain) return jsonLines(json);
   return [

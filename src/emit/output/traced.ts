@@ -3,6 +3,7 @@
  * step says which of its offsets stand for which old ones, and `retrace` carries the marks over.
  */
 import { positionAt } from "../../diagnostics/lines.js";
+import type { Span } from "../../diagnostics/problem.js";
 import type { EmittedModule, Origin } from "../module.js";
 
 export interface TracedCode {
@@ -53,6 +54,19 @@ export function placeIn(origin: Origin, offset: number): Place {
   const { start, end, inLexerFile } = origin.span;
   const within = origin.kind === "code" ? offset - origin.start : 0;
   return { offset: Math.min(start + within, end), inLexerFile };
+}
+
+/** The character of the grammar that an offset in the module comes from, if any. */
+export function sourceSpan(
+  { origins }: EmittedModule,
+  offset: number,
+): Span | undefined {
+  const origin = origins.find(
+    ({ start, end }) => start <= offset && offset < end,
+  );
+  if (!origin) return undefined;
+  const start = placeIn(origin, offset).offset;
+  return { ...origin.span, start, end: start + 1 };
 }
 
 /** `moves` ascend by their offset in `code`. */
