@@ -12,11 +12,11 @@ export async function race(settings, contenders, inputs) {
   const names = Object.keys(contenders);
   const results = await timeParsers(
     settings,
-    Object.values(contenders).map((contender) =>
-      contender.module
-        ? { ...contender, inputs }
-        : { module: contender, inputs },
-    ),
+    Object.values(contenders).map((contender) => ({
+      ...(contender.module ? contender : { module: contender }),
+      inputs,
+      compare: true,
+    })),
   );
   results.forEach(({ digests }, index) => {
     const input = inputs.find((_, i) => digests[i] !== results[0].digests[i]);

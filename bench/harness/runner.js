@@ -1,5 +1,5 @@
-// One parser's process in a race. It sends a digest of each result. Then, for each message, it
-// parses its inputs for that many seconds, and answers with the mean time of a pass.
+// One parser's process in a race. It sends a digest of each result, if asked to. Then, for each
+// message, it parses its inputs for that many seconds, and answers with the mean time of a pass.
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
@@ -10,6 +10,7 @@ const {
   module,
   method = "parse",
   inputs,
+  compare,
   settings,
 } = JSON.parse(process.argv[2]);
 const parser = await import(pathToFileURL(module));
@@ -47,4 +48,4 @@ process.on("message", (seconds) => {
   process.send((now(settings) - start) / passes);
 });
 
-process.send(texts.map((text) => digest(parse(text))));
+process.send(compare ? texts.map((text) => digest(parse(text))) : []);

@@ -1,6 +1,6 @@
 /** Draws a small automaton, laid out by dagre. Each state links to its entry. */
 import { Graph, layout } from "@dagrejs/dagre";
-import { CHARACTER_WIDTH, svg } from "./dom.js";
+import { CHARACTER_WIDTH, shrinkable, svg } from "./dom.js";
 import { idOf, list, report } from "./report.js";
 
 const RADIUS = 15;
@@ -66,7 +66,7 @@ export function drawAutomaton(
     },
     svg("path", { d: "M0 0L8 4L0 8z" }),
   );
-  const style = `min-width: ${Math.round(width * 0.6)}px`;
+  const style = shrinkable(width);
   return svg(
     "svg",
     { class: "automaton", width, viewBox: `0 0 ${width} ${height}`, style },

@@ -111,3 +111,8 @@ export function counted(count: number, noun: string): string {
 
 /** The width of a character of the 13px monospace type in drawings. */
 export const CHARACTER_WIDTH = 7.9;
+
+/** The style of a drawing that may shrink somewhat to fit. Past that, its container scrolls. */
+export function shrinkable(width: number): string {
+  return `height: auto; max-width: 100%; min-width: ${Math.round(width * 0.6)}px`;
+}

@@ -1,6 +1,6 @@
 /** Draws a small tree, with its tokens in a row at the bottom, so that they read as the input. */
 import type { Drawn } from "../../src/report/html/data.js";
-import { CHARACTER_WIDTH, svg } from "./dom.js";
+import { CHARACTER_WIDTH, shrinkable, svg } from "./dom.js";
 
 interface Measured {
   readonly node: Drawn;
@@ -16,7 +16,7 @@ const BOX = 22;
 const GAP = 6;
 
 function boxWidth({ label }: Drawn): number {
-  return label.length * CHARACTER_WIDTH + 10;
+  return Math.max(label.length * CHARACTER_WIDTH + 10, BOX);
 }
 
 function totalWidth(nodes: readonly Measured[]): number {
@@ -66,8 +66,7 @@ export function drawTree(root: Drawn): SVGElement {
 
   place(tree, 0);
   const [width, height] = [Math.ceil(tree.width), tree.height * ROW + BOX + 4];
-  // It may shrink a little to fit; past that its container scrolls.
-  const style = `min-width: ${Math.round(width * 0.55)}px`;
+  const style = shrinkable(width);
   return svg(
     "svg",
     { class: "tree", width, viewBox: `0 0 ${width} ${height}`, style },

@@ -10,7 +10,7 @@ import {
   Terminal,
 } from "railroad-diagrams";
 import type { DiagramData, Track } from "../../../src/report/html/data.js";
-import { abridged, html, svg } from "../dom.js";
+import { abridged, html, shrinkable, svg } from "../dom.js";
 import { pager } from "../pager.js";
 import {
   idOf,
@@ -99,6 +99,7 @@ function ruleCard(
 
 function drawDiagram(track: Track): SVGElement {
   const drawing = Diagram(partOf(track)).format(6, 2).toSVG();
+  drawing.setAttribute("style", shrinkable(drawing.width.baseVal.value));
   for (const stop of drawing.querySelectorAll<SVGElement>("[data-href]")) {
     const link = svg("a", { href: stop.dataset.href! }, [
       ...stop.querySelectorAll("rect, text"),
