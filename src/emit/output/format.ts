@@ -22,6 +22,9 @@ export async function formatFile(code: string, path: string): Promise<string> {
     const parser = isTypeScript ? typescript : "babel";
     return await format(code, { parser, ...style, filepath: path });
   } catch (thrown) {
+    // Prettier recurses, so a chain of thousands of operators or `else if`s is beyond it.
+    if (thrown instanceof RangeError && /stack/.test(thrown.message))
+      return code;
     const [cause] = String((thrown as Error).message).split("\n");
     throw new ConfigurationError(
       `prettier cannot format ${path}: ${cause}; mend its configuration, or use \`--no-format\``,
