@@ -37,7 +37,7 @@ export interface Lookahead {
   readonly negate: boolean;
 }
 
-export type NfaNode =
+type NfaNode =
   /** Consumes a unit of the set, or tests the last unit against it. */
   | {
       readonly kind: "unit" | "behind";

@@ -24,7 +24,7 @@ interface Route {
 }
 
 /** Gives text that scans as exactly these tokens, or nothing if none is found. `$end` is ignored. */
-export type Speller = (
+type Speller = (
   tokens: readonly SymbolId[],
   random?: Random,
 ) => string | undefined;

@@ -151,11 +151,42 @@ describe("a stream", () => {
   });
 });
 
-/** Each of these would take hours if scanning were quadratic. */
+/** The characters that `run` reads. A failed RegExp with a lazy repeat has read to the end. */
+function readsOf(run) {
+  const { charCodeAt } = String.prototype;
+  const { test } = RegExp.prototype;
+  let reads = 0;
+  String.prototype.charCodeAt = function (index) {
+    reads++;
+    return charCodeAt.call(this, index);
+  };
+  RegExp.prototype.test = function (text) {
+    const start = this.lastIndex;
+    const found = test.call(this, text);
+    if (found) reads += this.lastIndex - start;
+    else if (this.source.includes("*?")) reads += text.length - start;
+    return found;
+  };
+  try {
+    run();
+  } finally {
+    Object.assign(String.prototype, { charCodeAt });
+    Object.assign(RegExp.prototype, { test });
+  }
+  return reads;
+}
+
 describe("long input", () => {
   const lengths = (found) =>
     found.map(([token, start, end]) => [token, end - start]);
   const inChunks = (text) => text.match(/[^]{1,100}/g);
+
+  function expectLinear(scan, inputOf) {
+    const [few, many] = [inputOf(1000), inputOf(4000)].map((input) =>
+      readsOf(() => scan(input)),
+    );
+    expect(many / few).toBeLessThan(6);
+  }
 
   test.each([
     [
@@ -181,22 +212,30 @@ describe("long input", () => {
       '"\\',
     ],
     ["blocks", raw`%token S /(?<!x)<[^]*?>/` + "\n%token B /</", "<"],
-  ])("unterminated %s", (name, declarations, unit) => {
-    const text = unit.repeat(100_000);
+  ])("unterminated %s take linear time", (name, declarations, unit) => {
     const { inline, table, chunked } = scannersOf(lexerOf(declarations).lexer);
-    const count = text.replaceAll(" ", "").length + 1;
-    expect(table(text)).toHaveLength(count);
-    expect(chunked(inChunks(text))).toHaveLength(count);
+    const textOf = (count) => unit.repeat(count);
+    expect(table(textOf(100))).toHaveLength(
+      textOf(100).replaceAll(" ", "").length + 1,
+    );
+    expectLinear(table, textOf);
+    expectLinear(chunked, (count) => inChunks(textOf(count * 5)));
     // `parse` stops at the first character that starts no token.
-    if (name !== "strings") expect(inline(text)).toHaveLength(count);
+    if (name !== "strings") expectLinear(inline, textOf);
   });
 
-  test("a search that the code begins and the tables give up", () => {
-    const { inline } = scannersOf(
-      lexerOf(raw`%token S /\p{L}+;/u  %token B /./`).lexer,
-    );
-    expect(inline(`${"a".repeat(300_000)}é`)).toHaveLength(300_002);
+  test("so does a search that the code begins and the tables give up", () => {
+    const { lexer } = lexerOf(raw`%token S /\p{L}+;/u  %token B /./`);
+    expectLinear(scannersOf(lexer).inline, (count) => `${"a".repeat(count)}é`);
   });
+
+  test.each([raw`/"[^"]*"/`, raw`/("+)[^]*?\1/`])(
+    "so does one token in small chunks: %s",
+    (pattern) => {
+      const { chunked } = scannersOf(lexerOf(`%token S ${pattern}`).lexer);
+      expectLinear(chunked, (count) => inChunks(`"${"a".repeat(count * 30)}"`));
+    },
+  );
 
   test.each([
     raw`/"(\\.|[^"\\])*"/`,
@@ -214,6 +253,8 @@ describe("long input", () => {
       [0, 0],
     ];
     expect(lengths(inline(text))).toEqual(expected);
-    expect(lengths(chunked(inChunks(text)))).toEqual(expected);
+    expect(lengths(chunked([text.slice(0, -9), text.slice(-9)]))).toEqual(
+      expected,
+    );
   });
 });
