@@ -419,6 +419,7 @@ function run<Source extends Feed>(
           start = feed.offset + feed.start;
           position = feed.offset + feed.position;
         } else {
+          token = -1;
           scan: for (;;) {
             let code = position < length ? text.charCodeAt(position) : -1;
             let mark: number;
@@ -443,10 +444,7 @@ function run<Source extends Feed>(
             }
             if (position < horizon) {
               entry = matchEntry(scanner, start, 0);
-              if (entry < 0) {
-                token = -1;
-                break scan;
-              }
+              if (entry < 0) break scan;
               position = scanner.position;
               switch (entry) {
                 case 11:
@@ -640,7 +638,6 @@ function run<Source extends Feed>(
                   code === 95
                 )
                   break state12;
-                token = -1;
                 break scan;
               }
               do code = ++position < length ? text.charCodeAt(position) : -1;
@@ -923,7 +920,7 @@ function scan(scanner: Scanner): number {
         scanner.value = "max";
         break;
       case 11:
-        scanner.value = read_NUM_1(text.slice(start, scanner.position));
+        scanner.value = numberAt(text, start, scanner.position, Number);
         break;
       case 12:
         scanner.value = text.slice(start, scanner.position);

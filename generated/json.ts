@@ -436,6 +436,7 @@ function run<Source extends Feed>(
           start = feed.offset + feed.start;
           position = feed.offset + feed.position;
         } else {
+          token = -1;
           scan: {
             let code = position < length ? text.charCodeAt(position) : -1;
             let mark: number;
@@ -463,10 +464,7 @@ function run<Source extends Feed>(
                                   ? text.charCodeAt(position)
                                   : -1;
                             while (code > 31 && code !== 34 && code !== 92);
-                            if (code <= 31) {
-                              token = -1;
-                              break scan;
-                            }
+                            if (code <= 31) break scan;
                             if (code === 34) {
                               token = 2;
                               position++;
@@ -488,10 +486,8 @@ function run<Source extends Feed>(
                                   code !== 34 &&
                                   code !== 47 &&
                                   code !== 92
-                                ) {
-                                  token = -1;
+                                )
                                   break scan;
-                                }
                                 if (code <= 116) break state23;
                                 code =
                                   ++position < length
@@ -502,10 +498,8 @@ function run<Source extends Feed>(
                                   (code >= 71 && code <= 96) ||
                                   code <= 47 ||
                                   (code >= 58 && code <= 64)
-                                ) {
-                                  token = -1;
+                                )
                                   break scan;
-                                }
                                 code =
                                   ++position < length
                                     ? text.charCodeAt(position)
@@ -515,10 +509,8 @@ function run<Source extends Feed>(
                                   (code >= 71 && code <= 96) ||
                                   code <= 47 ||
                                   (code >= 58 && code <= 64)
-                                ) {
-                                  token = -1;
+                                )
                                   break scan;
-                                }
                                 code =
                                   ++position < length
                                     ? text.charCodeAt(position)
@@ -528,10 +520,8 @@ function run<Source extends Feed>(
                                   (code >= 71 && code <= 96) ||
                                   code <= 47 ||
                                   (code >= 58 && code <= 64)
-                                ) {
-                                  token = -1;
+                                )
                                   break scan;
-                                }
                                 code =
                                   ++position < length
                                     ? text.charCodeAt(position)
@@ -541,10 +531,8 @@ function run<Source extends Feed>(
                                   (code >= 71 && code <= 96) ||
                                   code <= 47 ||
                                   (code >= 58 && code <= 64)
-                                ) {
-                                  token = -1;
+                                )
                                   break scan;
-                                }
                               }
                               do
                                 code =
@@ -552,10 +540,7 @@ function run<Source extends Feed>(
                                     ? text.charCodeAt(position)
                                     : -1;
                               while (code > 31 && code !== 34 && code !== 92);
-                              if (code <= 31) {
-                                token = -1;
-                                break scan;
-                              }
+                              if (code <= 31) break scan;
                               if (code === 92) continue state17Loop;
                               token = 2;
                               position++;
@@ -573,10 +558,7 @@ function run<Source extends Feed>(
                               ++position < length
                                 ? text.charCodeAt(position)
                                 : -1;
-                            if (code >= 58 || code <= 47) {
-                              token = -1;
-                              break scan;
-                            }
+                            if (code >= 58 || code <= 47) break scan;
                             if (code >= 49) break state7;
                             break state6;
                           case 48:
@@ -608,34 +590,22 @@ function run<Source extends Feed>(
                               ++position < length
                                 ? text.charCodeAt(position)
                                 : -1;
-                            if (code !== 97) {
-                              token = -1;
-                              break scan;
-                            }
+                            if (code !== 97) break scan;
                             code =
                               ++position < length
                                 ? text.charCodeAt(position)
                                 : -1;
-                            if (code !== 108) {
-                              token = -1;
-                              break scan;
-                            }
+                            if (code !== 108) break scan;
                             code =
                               ++position < length
                                 ? text.charCodeAt(position)
                                 : -1;
-                            if (code !== 115) {
-                              token = -1;
-                              break scan;
-                            }
+                            if (code !== 115) break scan;
                             code =
                               ++position < length
                                 ? text.charCodeAt(position)
                                 : -1;
-                            if (code !== 101) {
-                              token = -1;
-                              break scan;
-                            }
+                            if (code !== 101) break scan;
                             token = 10;
                             value = "false";
                             break matched0;
@@ -644,26 +614,17 @@ function run<Source extends Feed>(
                               ++position < length
                                 ? text.charCodeAt(position)
                                 : -1;
-                            if (code !== 117) {
-                              token = -1;
-                              break scan;
-                            }
+                            if (code !== 117) break scan;
                             code =
                               ++position < length
                                 ? text.charCodeAt(position)
                                 : -1;
-                            if (code !== 108) {
-                              token = -1;
-                              break scan;
-                            }
+                            if (code !== 108) break scan;
                             code =
                               ++position < length
                                 ? text.charCodeAt(position)
                                 : -1;
-                            if (code !== 108) {
-                              token = -1;
-                              break scan;
-                            }
+                            if (code !== 108) break scan;
                             token = 11;
                             value = "null";
                             break matched0;
@@ -672,26 +633,17 @@ function run<Source extends Feed>(
                               ++position < length
                                 ? text.charCodeAt(position)
                                 : -1;
-                            if (code !== 114) {
-                              token = -1;
-                              break scan;
-                            }
+                            if (code !== 114) break scan;
                             code =
                               ++position < length
                                 ? text.charCodeAt(position)
                                 : -1;
-                            if (code !== 117) {
-                              token = -1;
-                              break scan;
-                            }
+                            if (code !== 117) break scan;
                             code =
                               ++position < length
                                 ? text.charCodeAt(position)
                                 : -1;
-                            if (code !== 101) {
-                              token = -1;
-                              break scan;
-                            }
+                            if (code !== 101) break scan;
                             token = 9;
                             value = "true";
                             break matched0;
@@ -704,7 +656,6 @@ function run<Source extends Feed>(
                             value = "}";
                             break matched0;
                         }
-                        token = -1;
                         break scan;
                       }
                       do
@@ -1033,7 +984,7 @@ function scan(scanner: Scanner): number {
         scanner.value = read_STRING_2(text.slice(start, scanner.position));
         break;
       case 11:
-        scanner.value = read_NUMBER_1(text.slice(start, scanner.position));
+        scanner.value = numberAt(text, start, scanner.position, Number);
         break;
       case 12:
         break;

@@ -476,6 +476,7 @@ function run<Source extends Feed>(
           start = feed.offset + feed.start;
           position = feed.offset + feed.position;
         } else {
+          token = -1;
           scan: for (;;) {
             let code = position < length ? text.charCodeAt(position) : -1;
             let mark: number;
@@ -511,29 +512,27 @@ function run<Source extends Feed>(
                           token = 6;
                           break matched4;
                         }
-                        if (code === 123) {
+                        if (code === 92) {
                           code =
                             ++position < length
                               ? text.charCodeAt(position)
                               : -1;
-                          if (code !== 123) {
-                            token = 2;
-                            break matched5;
-                          }
-                          token = 7;
+                          if (code !== 34 && code !== 92 && code !== 123)
+                            break scan;
+                          token = 2;
                           position++;
-                          break matched7;
+                          value = text.slice(start + 1, position);
+                          break scan;
                         }
                         code =
                           ++position < length ? text.charCodeAt(position) : -1;
-                        if (code !== 34 && code !== 92 && code !== 123) {
-                          token = -1;
-                          break scan;
+                        if (code !== 123) {
+                          token = 2;
+                          break matched5;
                         }
-                        token = 2;
+                        token = 7;
                         position++;
-                        value = text.slice(start + 1, position);
-                        break scan;
+                        break matched7;
                       case 2:
                         start = position;
                         if (code < 0) {
@@ -579,19 +578,13 @@ function run<Source extends Feed>(
                                   ++position < length
                                     ? text.charCodeAt(position)
                                     : -1;
-                                if (code !== 101 && code !== 105) {
-                                  token = -1;
-                                  break scan;
-                                }
+                                if (code !== 101 && code !== 105) break scan;
                                 if (code === 105) {
                                   code =
                                     ++position < length
                                       ? text.charCodeAt(position)
                                       : -1;
-                                  if (code !== 102) {
-                                    token = -1;
-                                    break scan;
-                                  }
+                                  if (code !== 102) break scan;
                                   token = 10;
                                   break matched2;
                                 }
@@ -599,27 +592,18 @@ function run<Source extends Feed>(
                                   ++position < length
                                     ? text.charCodeAt(position)
                                     : -1;
-                                if (code !== 97 && code !== 108) {
-                                  token = -1;
-                                  break scan;
-                                }
+                                if (code !== 97 && code !== 108) break scan;
                                 if (code === 97) {
                                   code =
                                     ++position < length
                                       ? text.charCodeAt(position)
                                       : -1;
-                                  if (code !== 99) {
-                                    token = -1;
-                                    break scan;
-                                  }
+                                  if (code !== 99) break scan;
                                   code =
                                     ++position < length
                                       ? text.charCodeAt(position)
                                       : -1;
-                                  if (code !== 104) {
-                                    token = -1;
-                                    break scan;
-                                  }
+                                  if (code !== 104) break scan;
                                   token = 13;
                                   break matched2;
                                 }
@@ -627,18 +611,12 @@ function run<Source extends Feed>(
                                   ++position < length
                                     ? text.charCodeAt(position)
                                     : -1;
-                                if (code !== 115) {
-                                  token = -1;
-                                  break scan;
-                                }
+                                if (code !== 115) break scan;
                                 code =
                                   ++position < length
                                     ? text.charCodeAt(position)
                                     : -1;
-                                if (code !== 101) {
-                                  token = -1;
-                                  break scan;
-                                }
+                                if (code !== 101) break scan;
                                 token = 12;
                                 break matched2;
                               case 40:
@@ -658,19 +636,13 @@ function run<Source extends Feed>(
                                   ++position < length
                                     ? text.charCodeAt(position)
                                     : -1;
-                                if (code !== 101 && code !== 105) {
-                                  token = -1;
-                                  break scan;
-                                }
+                                if (code !== 101 && code !== 105) break scan;
                                 if (code === 105) {
                                   code =
                                     ++position < length
                                       ? text.charCodeAt(position)
                                       : -1;
-                                  if (code !== 102) {
-                                    token = -1;
-                                    break scan;
-                                  }
+                                  if (code !== 102) break scan;
                                   token = 11;
                                   break matched2;
                                 }
@@ -678,26 +650,17 @@ function run<Source extends Feed>(
                                   ++position < length
                                     ? text.charCodeAt(position)
                                     : -1;
-                                if (code !== 97) {
-                                  token = -1;
-                                  break scan;
-                                }
+                                if (code !== 97) break scan;
                                 code =
                                   ++position < length
                                     ? text.charCodeAt(position)
                                     : -1;
-                                if (code !== 99) {
-                                  token = -1;
-                                  break scan;
-                                }
+                                if (code !== 99) break scan;
                                 code =
                                   ++position < length
                                     ? text.charCodeAt(position)
                                     : -1;
-                                if (code !== 104) {
-                                  token = -1;
-                                  break scan;
-                                }
+                                if (code !== 104) break scan;
                                 token = 14;
                                 break matched2;
                               case 48:
@@ -765,6 +728,7 @@ function run<Source extends Feed>(
                                   token = 9;
                                   break scan;
                                 }
+                                horizon = position;
                                 break tables;
                               case 124:
                                 token = 15;
@@ -774,10 +738,7 @@ function run<Source extends Feed>(
                                   ++position < length
                                     ? text.charCodeAt(position)
                                     : -1;
-                                if (code !== 125) {
-                                  token = -1;
-                                  break scan;
-                                }
+                                if (code !== 125) break scan;
                                 token = 8;
                                 break matched4;
                             }
@@ -787,10 +748,7 @@ function run<Source extends Feed>(
                               code === 95
                             )
                               break state19;
-                            if (code <= 127) {
-                              token = -1;
-                              break scan;
-                            }
+                            if (code <= 127) break scan;
                             break tables;
                           }
                           do
@@ -808,6 +766,7 @@ function run<Source extends Feed>(
                             token = 4;
                             break matched5;
                           }
+                          horizon = position;
                           break tables;
                         }
                         position++;
@@ -905,10 +864,7 @@ function run<Source extends Feed>(
                   break scan;
                 }
                 entry = matchEntry(scanner, start, mode);
-                if (entry < 0) {
-                  token = -1;
-                  break scan;
-                }
+                if (entry < 0) break scan;
                 position = scanner.position;
                 switch (entry) {
                   case 13:
@@ -1331,7 +1287,7 @@ function scan(scanner: Scanner): number {
         scanner.value = text.slice(start, scanner.position);
         break;
       case 17:
-        scanner.value = read_NUMBER_1(text.slice(start, scanner.position));
+        scanner.value = numberAt(text, start, scanner.position, Number);
         break;
       case 19:
         scanner.mode = scanner.modes.pop() ?? 0;
