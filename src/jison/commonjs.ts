@@ -5,7 +5,7 @@ import { quote } from "../emit/template/fragment.js";
 import type { Linker } from "../emit/template/linker.js";
 import { LEXER_MEMBERS, LEXER_PARAMETERS, RULE_PARAMETERS } from "./actions.js";
 import type { JisonGrammar } from "./read.js";
-import type { Mention } from "./scopes.js";
+import type { Mention } from "../emit/scopes.js";
 import { freeMentions, spanOf, textOf, type Snippet } from "./snippet.js";
 import { strictName } from "./strict.js";
 import { allSnippets, type UserCode } from "./user-code.js";

@@ -25,7 +25,7 @@ import { numberSymbols } from "./productions.js";
 import type { JisonGrammar } from "./read.js";
 import { addLexerData, addParserData } from "./runtime-data.js";
 
-export interface JisonEmitOptions {
+interface JisonEmitOptions {
   /** The grammar's file name, for the header. Only its last part is used. */
   readonly fileName?: string;
   readonly format: JisonFormat;
@@ -35,7 +35,7 @@ export interface JisonEmitOptions {
   readonly bundled?: boolean;
 }
 
-export interface EmittedJison {
+interface EmittedJison {
   readonly module?: EmittedModule;
   /** For an ES module or CommonJS. */
   readonly declarations?: string;

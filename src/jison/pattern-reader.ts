@@ -14,7 +14,7 @@ const ESCAPE =
 const STRAY = /[^\s\w"'|[()*+?^,</\\$.{}]/uy;
 
 /** Skips what may stand between two parts of a pattern, and says whether the pattern goes on. */
-export type GoesOn = (isInGroup: boolean, isEmpty: boolean) => boolean;
+type GoesOn = (isInGroup: boolean, isEmpty: boolean) => boolean;
 
 /**
  * Translates one pattern of Jison's lexer language into JavaScript's syntax: strings are escaped,

@@ -12,7 +12,7 @@ export interface JisonLexer extends Omit<LexerTree, "rules" | "conditions"> {
   readonly conditions: ReadonlyMap<string, Condition>;
 }
 
-export interface CompiledRule {
+interface CompiledRule {
   /** Sticky. */
   readonly pattern: RegExp;
   readonly opening: Opening;

@@ -3,7 +3,7 @@ import { didYouMean } from "../diagnostics/suggest.js";
 import { walk } from "../emit/code-parser.js";
 import type { Reference } from "../grammar/semantics.js";
 import { positionsByName, type RuleAction } from "./productions.js";
-import type { Mention } from "./scopes.js";
+import type { Mention } from "../emit/scopes.js";
 import { parseAction, spanOf, textOf, type Snippet } from "./snippet.js";
 
 export interface ParsedAction extends Snippet {

@@ -18,7 +18,7 @@ export function returnsOf({ statements }: Snippet): ReturnStatement[] {
 }
 
 /** Every string in the lexer's code, both as written between its quotes and as its value. */
-export function stringsInLexer(code: UserCode): Set<string> {
+function stringsInLexer(code: UserCode): Set<string> {
   const strings = new Set<string>();
   const lexerCode = allSnippets({
     ...code,

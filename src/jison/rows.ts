@@ -17,7 +17,7 @@ import { contest, REJECT, SHIFT, type Action } from "../tables/precedence.js";
 import type { LrTable } from "../tables/table.js";
 
 /** A state as templates/jison/parser.ts reads it. */
-export interface JisonRow extends Row {
+interface JisonRow extends Row {
   /** The rule that -1 stands for; negated if it is reduced before the next token is read. */
   readonly reduction: number;
 }

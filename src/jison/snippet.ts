@@ -3,7 +3,7 @@ import { error, type Problem, type Span } from "../diagnostics/problem.js";
 import { parseCode } from "../emit/code-parser.js";
 import type { Fragment } from "../emit/template/fragment.js";
 import type { Code } from "../grammar/semantics.js";
-import { variablesOf, type Mention, type Variables } from "./scopes.js";
+import { variablesOf, type Mention, type Variables } from "../emit/scopes.js";
 import type { ActionCode } from "./tree.js";
 
 /** A piece of the author's JavaScript, parsed. */

@@ -1,6 +1,6 @@
 import type { Node } from "@babel/types";
 import { walk } from "../emit/code-parser.js";
-import type { Mention } from "./scopes.js";
+import type { Mention } from "../emit/scopes.js";
 import {
   replacing,
   spanOf,
@@ -15,7 +15,7 @@ const UNBINDABLE = /^(?:arguments|eval)$/;
 /** Variables that always hold objects. */
 const OBJECTS = /^(?:yy|parser|Parser|lexer|exports|module)$/;
 
-export interface StrictNames {
+interface StrictNames {
   /** A spelling like `name` that the author's code does not use. */
   fresh(name: string): string;
   /** The runtime's function that lets a property be set on any value. */
