@@ -279,6 +279,16 @@ describe("what cannot be kept is said", () => {
     ],
     [
       "layer-precedence",
+      "%nonassoc 'a' %% s : s 'a' s | 'a' | %empty %prec 'a' ;",
+      /precedence in `s` cannot/,
+    ],
+    [
+      "layer-precedence",
+      "%nonassoc 'a' 'b' %% s : s 'a' s | 'b' s | 'b' | s 'b' ;",
+      /precedence in `s` cannot/,
+    ],
+    [
+      "layer-precedence",
       "%expect 1 %left '+' %% e : e '+' e | e '!' | 'a' ;",
       /`%expect` is dropped/,
     ],

@@ -25,6 +25,8 @@ interface Form {
 export interface OperatorRule {
   readonly name: string;
   readonly forms: readonly Form[];
+  /** The tokens that may follow an operand on the left. */
+  readonly operators: ReadonlySet<string>;
   /** By index into `forms`: one that opens right, and then one that opens left. */
   decide(finished: number, next: number): Decision;
 }
@@ -107,7 +109,10 @@ export function operatorRulesIn(
     });
     const decide = (by: number, next: number): Decision =>
       orShift(compare(productions[by]!, tokens[next]!));
-    return { name, forms, decide };
+    const operators = new Set(
+      productions.filter(opensLeft).flatMap(tokensAfterOperand),
+    );
+    return { name, forms, operators, decide };
   });
 }
 

@@ -23,7 +23,7 @@ import {
   greedyLayers,
   type LayeredRule,
 } from "../passes/layers.js";
-import { operatorRulesIn } from "../passes/operators.js";
+import { type OperatorRule, operatorRulesIn } from "../passes/operators.js";
 import { type Draft, reopen } from "../text/draft.js";
 import { withPrecedenceOf, writeTree } from "../text/write-tree.js";
 
@@ -39,7 +39,10 @@ export function layerPrecedence(
   );
   if (precedences.size === 0) return draft.tree;
   const before = tableOf(draft.grammar, workshop);
-  const candidates = operatorRulesIn(draft.cfg, precedences).map(exactLayers);
+  const candidates = withOwnOperators(
+    operatorRulesIn(draft.cfg, precedences),
+    before,
+  ).map(exactLayers);
   const check = (
     layered: LayeredRule[],
   ): { layered: LayeredRule[]; table: LrTable } | undefined => {
@@ -84,6 +87,30 @@ function tableOf(grammar: Grammar, { limits }: Workshop): LrTable {
   );
 }
 
+/**
+ * Those whose operators precedence weighs only against operands. Where one may also go on with an
+ * atom, the parser decides between the two without knowing that layers would rule the operator out.
+ */
+function withOwnOperators(
+  rules: readonly OperatorRule[],
+  { grammar, resolutions }: LrTable,
+): OperatorRule[] {
+  const operands = new Set(rules.map(({ name }) => name));
+  const shared = new Set(
+    resolutions
+      .filter(
+        ({ rule }) =>
+          !operands.has(
+            nameOf(grammar, grammar.rules[rule]!.rhs.at(-1) ?? END),
+          ),
+      )
+      .map(({ token }) => nameOf(grammar, token)),
+  );
+  return rules.filter(
+    ({ operators }) => ![...operators].some((token) => shared.has(token)),
+  );
+}
+
 /** A rule whose operators were moved into the layers goes, unless something else uses it. */
 function withLayers(
   cfg: Cfg,
@@ -114,16 +141,18 @@ function tableIfSound(
   if (!grammar) return undefined;
   const after = tableOf(grammar, workshop);
   const replaced = new Set(layered.map(({ rule }) => rule.name));
-  const isLayer = (symbol = END): boolean => {
+  const isLayer = (symbol: SymbolId): boolean => {
     const { name, helper, rules } = grammar.symbols[symbol]!;
     return (
       replaced.has(name) ||
       (!helper && rules.length > 0 && !draft.cfg.rules.has(name))
     );
   };
-  const endsInOperand = (rule: RuleId): boolean =>
-    isLayer(grammar.rules[rule]!.lhs) &&
-    isLayer(grammar.rules[rule]!.rhs.at(-1));
+  const endsInOperand = (rule: RuleId): boolean => {
+    const { lhs, rhs } = grammar.rules[rule]!;
+    // An empty production is an operand itself.
+    return isLayer(lhs) && isLayer(rhs.at(-1) ?? lhs);
+  };
   const disputed = [
     ...after.conflicts.flatMap(({ rules }) => rules),
     ...after.resolutions.map(({ rule }) => rule),
