@@ -25,8 +25,11 @@ export function tokensWithoutText({
   return [...tokens].sort((a, b) => a - b);
 }
 
-export function typedText({ symbols }: Grammar, token: SymbolId): string {
-  return symbols[token]!.literal || symbols[token]!.name;
+/** In Jison's dialect `'X'` and `X` are one name. */
+export function typedText(grammar: Grammar, token: SymbolId): string {
+  const { literal, name } = grammar.symbols[token]!;
+  if (grammar.dialect === "native") return literal || name;
+  return name.replace(/^(['"])(.+)\1$/s, "$2");
 }
 
 /**

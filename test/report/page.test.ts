@@ -65,7 +65,6 @@ describeInBrowser("the report's page", (open) => {
         "expr",
         "expr",
         "expr",
-        "';'?",
         "program",
       ]);
       expect(await texts(page, "#conflict-1 .added")).toEqual([

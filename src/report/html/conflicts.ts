@@ -53,7 +53,7 @@ function exampleData({ tokens, position, text, tree }: Example): ExampleData {
   return { tokens, position, text, tree: budget.nodes < 0 ? undefined : drawn };
 }
 
-/** A chain of rules with one child each, which both readings share, is drawn as its two ends. */
+/** Of what both readings share, empty rules are left out, and a chain is drawn as its two ends. */
 function toDrawn(tree: ExampleTree, budget: { nodes: number }): Drawn {
   const { label, rule, differs: marked } = tree;
   if (--budget.nodes < 0 || !rule)
@@ -69,7 +69,9 @@ function toDrawn(tree: ExampleTree, budget: { nodes: number }): Drawn {
     kind: "rule",
     marked,
     tooltip: chain.length > 1 ? chain.join(" → ") : rule.text,
-    children: children.map((child) => toDrawn(child, budget)),
+    children: children
+      .filter(({ from, to, differs }) => from < to || differs)
+      .map((child) => toDrawn(child, budget)),
   };
 }
 
