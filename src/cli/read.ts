@@ -6,7 +6,7 @@ import { codeOf, describeFileError, retryWhileBusy } from "./system.js";
 import { printDiagnostics } from "./terminal.js";
 
 /** What messages call standard input. */
-export const STDIN_NAME = "<stdin>";
+const STDIN_NAME = "<stdin>";
 
 export interface TextFile {
   readonly fileName: string;
