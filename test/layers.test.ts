@@ -32,11 +32,18 @@ test("imports run one way, down the pipeline", () => {
   expect(upward).toEqual([]);
 });
 
-test("only the command line and the plugins touch files or processes", () => {
+test("below the command line, only the formatter and the type checker reach files or processes", () => {
   const touching = sources.filter(
     ({ layer, imports }) =>
       layer < LAYERS.indexOf("cli") &&
-      imports.some((name) => /^node:(fs|process|child_process)/.test(name)),
+      imports.some((name) =>
+        /^(node:(fs|process|child_process)|(prettier|ts-morph)$)/.test(name),
+      ),
   );
-  expect(touching.map(({ path }) => path)).toEqual([]);
+  expect(touching.map(({ path }) => path).sort()).toEqual([
+    "emit/output/format.ts",
+    "emit/output/javascript.ts",
+    "emit/output/tsconfig.ts",
+    "emit/output/typecheck.ts",
+  ]);
 });
