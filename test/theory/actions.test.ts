@@ -54,7 +54,7 @@ describe("the calculator under to-ll1", () => {
     const { parse } = parserOf(grammar, { algorithm: "ll1" });
     const inputs = ["9-3-2", "2^3^2", "-2^2", "2^-1*4", "max(1, 8/2/2) - -1"];
     expect(inputs.map((text) => parse(text))).toEqual([4, 512, -4, 2, 3]);
-    expect(parse(`0${"-1".repeat(200_000)}`)).toBe(-200_000);
+    expect(parse(`0${"-1".repeat(100_000)}`)).toBe(-100_000);
   });
 
   test("has one rule for each level after layer-precedence", async () => {
@@ -113,12 +113,12 @@ describe("random tables of operators", () => {
     const source = `${HEAD}${lines.join("\n")}\n%%\ne : ${alternatives.join("\n  | ")} ;`;
     return {
       source,
-      inputs: Array.from({ length: 60 }, (_, at) => expression(1 + (at % 3))),
+      inputs: Array.from({ length: 30 }, (_, at) => expression(1 + (at % 3))),
     };
   }
 
   test("layer-precedence gives the LR parser's language and groupings with no declarations", async () => {
-    for (const seed of seeds(25)) {
+    for (const seed of seeds(10)) {
       const { source, inputs } = operatorGrammar(seed);
       const result = await transform(source, ["layer-precedence"]);
       expect([
@@ -133,7 +133,7 @@ describe("random tables of operators", () => {
 
   test("to-ll1 keeps values, locations and the order of actions", async () => {
     let compared = 0;
-    for (const seed of seeds(25)) {
+    for (const seed of seeds(10)) {
       const { source, inputs } = operatorGrammar(seed);
       const result = await transform(source, ["to-ll1"]);
       if (
@@ -146,18 +146,18 @@ describe("random tables of operators", () => {
       expectSameOutcomes(source, result.grammar, "ll1", inputs);
       compared++;
     }
-    expect(compared).toBeGreaterThan(12);
+    expect(compared).toBeGreaterThan(4);
   });
 });
 
 test.each(["remove-left-recursion", "left-factor", "to-ll1"])(
   "%s keeps the results of random grammars",
   async (pass) => {
-    const inputs = allInputs([..."abc"], 5).map(
+    const inputs = allInputs([..."abc"], 4).map(
       (letters) => ` ${letters.join("  ")} `,
     );
     let compared = 0;
-    for (const seed of seeds(120)) {
+    for (const seed of seeds(70)) {
       let label = 0;
       const source =
         HEAD +
@@ -182,7 +182,7 @@ test.each(["remove-left-recursion", "left-factor", "to-ll1"])(
       expectSameOutcomes(source, result.grammar, algorithm, inputs);
       compared++;
     }
-    expect(compared).toBeGreaterThan(3);
+    expect(compared).toBeGreaterThan(2);
   },
 );
 

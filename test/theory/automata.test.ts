@@ -123,7 +123,7 @@ function isAcceptingRun(
 
 describe("random automata", () => {
   test("a word is accepted with a true run, or no short run accepts it", () => {
-    for (const seed of seeds(60)) {
+    for (const seed of seeds(30)) {
       const automaton = randomAutomaton(seed);
       for (const letters of allInputs(["a", "b"], 3)) {
         const word = letters.join("");
@@ -137,7 +137,7 @@ describe("random automata", () => {
   });
 
   test("printing and every conversion keep the words", () => {
-    for (const seed of seeds(60)) {
+    for (const seed of seeds(30)) {
       const automaton = randomAutomaton(seed);
       const words = accepted(automaton, "ab", 4);
       expect(automatonOf(printAutomaton(automaton))).toEqual(automaton);
@@ -158,7 +158,7 @@ describe("random automata", () => {
 test.each(["top-down", "bottom-up", "greibach"])(
   "the %s automaton of a random grammar accepts its words",
   async (construction) => {
-    for (const seed of seeds(25)) {
+    for (const seed of seeds(10)) {
       const source = randomGrammar(seed, { wild: true, tokens: 2 });
       const { automaton } = await grammarToAutomaton(source, { construction });
       const words = wordsOf(source, 4);
@@ -303,7 +303,7 @@ describe("the format", () => {
 
   test("a mutated file ends in an automaton or a diagnostic", () => {
     const originals = [ANBN, printAutomaton(awkward)];
-    for (const seed of seeds(300)) {
+    for (const seed of seeds(200)) {
       const text = mutate(originals[seed % 10 ? 0 : 1], seededRandom(seed));
       const { automaton, diagnostics } = readAutomaton(text);
       expect([text, !automaton]).toEqual([

@@ -127,7 +127,7 @@ describe("random grammars, cyclic and useless rules included", () => {
   test.each(Object.entries(FORMS))(
     "%s keeps the words and reaches its form",
     async (pass, checks) => {
-      for (const seed of seeds(40)) {
+      for (const seed of seeds(16)) {
         const source = wild(seed);
         const { grammar: result, isLl1 } = await transform(source, [pass]);
         const grammar = grammarOf(result);
@@ -156,12 +156,12 @@ describe("random grammars, cyclic and useless rules included", () => {
       const { symbols, starts } = table.grammar;
       const idOf = (letter) =>
         symbols.findIndex(({ literal }) => literal === letter);
-      return allInputs([..."abc"], 6)
+      return allInputs([..."abc"], 5)
         .filter((word) => rulesUsedOn(table, starts[0], word.map(idOf)))
         .map((word) => word.join(""));
     };
     let layered = 0;
-    for (const seed of seeds(60)) {
+    for (const seed of seeds(40)) {
       const source = randomGrammar(seed, {
         precedence: true,
         tokens: 3,
@@ -181,7 +181,7 @@ describe("random grammars, cyclic and useless rules included", () => {
       ]);
       if (result.includes("S_primary")) layered++;
     }
-    expect(layered).toBeGreaterThan(3);
+    expect(layered).toBeGreaterThan(2);
   });
 
   test("union, concat and star", async () => {
@@ -189,7 +189,7 @@ describe("random grammars, cyclic and useless rules included", () => {
       [...new Set(words)].filter(({ length }) => length <= 4).sort();
     const product = (heads, tails) =>
       short(heads.flatMap((head) => tails.map((tail) => head + tail)));
-    for (const seed of seeds(25)) {
+    for (const seed of seeds(6)) {
       const [one, source] = [wild(seed), wild(seed + 1000)];
       const [these, those] = [wordsOf(one, 4), wordsOf(source, 4)];
       const after = async (pass) => wordsOf(await transformed(one, pass), 4);

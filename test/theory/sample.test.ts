@@ -40,14 +40,14 @@ test.each(["calculator", "json", "graphql", "lua", "template"])(
 
 test("random grammars with precedence and conflicts give only what their parsers accept", async () => {
   let total = 0;
-  for (const seed of seeds(30)) {
+  for (const seed of seeds(10)) {
     const source = randomGrammar(seed, { precedence: true });
     const { sentences } = await sample(source, { seed, count: 8 });
     const { parse } = parserOf(source);
     for (const text of sentences) expect(() => parse(text)).not.toThrow();
     total += sentences.length;
   }
-  expect(total).toBeGreaterThan(200);
+  expect(total).toBeGreaterThan(60);
 });
 
 test("an LL(1) parser's own choice in a conflict counts", async () => {

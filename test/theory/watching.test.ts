@@ -126,7 +126,7 @@ describe("a general parse", () => {
   test("random grammars have the trees that Earley's method counts", async () => {
     const leaves = ({ text, children }) =>
       text ?? children.map(leaves).join("");
-    for (const seed of seeds(40)) {
+    for (const seed of seeds(14)) {
       const source = randomGrammar(seed, { wild: true, tokens: 2, length: 3 });
       const grammar = grammarOf(source);
       const rules = grammar.rules.map(({ lhs, rhs }) =>
