@@ -9,7 +9,8 @@ const load = createRequire(import.meta.url);
 const WRAPPERS = {
   module: ["", ""],
   action: ["function action() {", "\n}"],
-  type: ["let value: (", ");"],
+  /** No parentheses, which a stray one in the type could pair with. */
+  type: ["let value: ", " = 0;"],
   /** Sloppy JavaScript in the body of a function. */
   script: ["function action() {", "\n}"],
 } as const;
@@ -30,32 +31,60 @@ export function parseCode(code: Code, kind: keyof typeof WRAPPERS): ParsedCode {
   try {
     const { body } = babel.parse(before + code.text + after, {
       sourceType: kind === "script" ? "script" : "module",
-      plugins: kind === "script" ? [] : ["typescript", "decorators"],
+      plugins:
+        kind === "script"
+          ? []
+          : ["typescript", "decorators", "decoratorAutoAccessors"],
       allowUndeclaredExports: true,
       attachComment: false,
     }).program;
     const [first] = body;
+    if (kind === "type") requireOneType(body, code.span.end - shift);
     const isWrapped =
       kind !== "module" && first?.type === "FunctionDeclaration";
     return { statements: isWrapped ? first.body.body : body, shift };
   } catch (thrown) {
-    const { message, pos = 0 } = thrown as Error & { pos?: number };
-    const { span } = code;
-    const start = Math.min(Math.max(pos + shift, span.start), span.end);
-    const cause =
-      thrown instanceof RangeError
-        ? "it is nested too deeply"
-        : message
-            .replace(/\.? \(\d+:\d+\)$/, "")
-            .replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase());
-    const place = { module: "a code block", type: "a type" }[kind as string];
-    const problem = error(
-      { ...span, start, end: start + 1 },
-      `syntax error in ${place ?? "an action"}: ${cause}`,
-      `this must be valid ${kind === "script" ? "JavaScript" : "TypeScript"}`,
-    );
+    const problem = faultIn(code, kind, shift, thrown as ParserError);
     return { statements: [], shift, problem };
   }
+}
+
+/** In `A; b` or `A, b`, the wrapper parses but the type ends early. */
+function requireOneType([first]: readonly Statement[], end: number): void {
+  const declared =
+    first?.type === "VariableDeclaration" && first.declarations[0]!;
+  if (declared && declared.init?.start === end + " = ".length) return;
+  const pos = declared ? declared.id.end : 0;
+  throw Object.assign(new SyntaxError("the type should end here"), { pos });
+}
+
+type ParserError = Error & { readonly pos?: number };
+
+function faultIn(
+  { span }: Code,
+  kind: keyof typeof WRAPPERS,
+  shift: number,
+  thrown: ParserError,
+): Problem {
+  const start = Math.min(
+    Math.max((thrown.pos ?? 0) + shift, span.start),
+    span.end,
+  );
+  const at = { ...span, start, end: start + 1 };
+  const place =
+    { module: "a code block", type: "a type" }[kind as string] ?? "an action";
+  if (thrown instanceof RangeError) {
+    const hint = "give its inner parts names of their own";
+    return error(at, `${place} is nested too deeply to be read`, hint);
+  }
+  const cause = thrown.message
+    .replace(/\.? \(\d+:\d+\)$/, "")
+    .replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase());
+  const hint =
+    kind === "action" && /'(?:await|yield)'/.test(cause)
+      ? "an action runs to its end at once: make its value a promise or a function instead"
+      : `this must be valid ${kind === "script" ? "JavaScript" : "TypeScript"}`;
+  return error(at, `syntax error in ${place}: ${cause}`, hint);
 }
 
 /** Visits nodes in no set order, going inside those for which `visit` does not return false. */

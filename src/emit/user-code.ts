@@ -1,34 +1,107 @@
-import type { Node, Statement } from "@babel/types";
-import { error, type Problem } from "../diagnostics/problem.js";
+import type { Identifier, Node, Statement, StringLiteral } from "@babel/types";
+import { error, warning, type Problem } from "../diagnostics/problem.js";
 import type { Grammar } from "../grammar/grammar.js";
 import type { Action, Code } from "../grammar/semantics.js";
+import { blankOpaque } from "../syntax/code.js";
 import { callsIn } from "./actions/catalogue.js";
 import { shapeOf } from "./actions/shape.js";
 import { parseCode } from "./code-parser.js";
 import { EXPORTED_VALUES } from "./exports.js";
+import { variablesOf } from "./scopes.js";
 import type { UserNames } from "./template/linker.js";
 
-/** Syntax errors in the actions, code blocks and types, and clashes with the module's exports. */
+/** Syntax errors in the actions, code blocks and types, and what cannot stand in the module. */
 export function checkUserCode(grammar: Grammar): Problem[] {
+  const blocks = blocksOf(grammar);
+  const inBlocks = blocks.flatMap(checkBlock);
   const problems = [
-    ...actionsOf(grammar).map((action) => shapeOf(action).problem),
+    ...actionsOf(grammar).flatMap((action) => shapeOf(action).problems),
     ...typesOf(grammar).map((type) => parseCode(type, "type").problem),
-    ...blocksOf(grammar).flatMap((block) => {
-      const { statements, shift, problem } = parseCode(block, "module");
-      const clashes = statements
-        .flatMap(exportedBy)
-        .filter(({ name }) => EXPORTED_VALUES.includes(name))
-        .map(({ name, start, end }) =>
-          error(
-            { start: start! + shift, end: end! + shift },
-            `the generated module exports \`${name}\` itself`,
-            "export this under another name",
-          ),
-        );
-      return [problem, ...clashes];
-    }),
+    ...inBlocks,
+    inBlocks.length === 0 ? clashAmong(blocks) : undefined,
+    leftOut(grammar),
   ];
   return problems.filter((problem) => problem !== undefined);
+}
+
+function checkBlock(block: Code): Problem[] {
+  const hashbang = /^\s*#!/.exec(block.text);
+  if (hashbang) {
+    const end = block.span.start + hashbang[0].length;
+    const message = "a code block cannot have a `#!` line";
+    const hint = "put it in a script that imports the parser";
+    return [error({ start: end - 2, end }, message, hint)];
+  }
+  const { statements, shift, problem } = parseCode(block, "module");
+  const refuse = ({ name, start, end }: Name, verb: string): Problem =>
+    error(
+      { start: start! + shift, end: end! + shift },
+      `the generated module ${verb} \`${name}\` itself`,
+      "give this another name",
+    );
+  return [
+    ...(problem ? [problem] : []),
+    ...statements
+      .flatMap(exportedBy)
+      .filter(({ name }) => EXPORTED_VALUES.includes(name))
+      .map((name) => refuse(name, "exports")),
+    ...declaredBy(statements)
+      .filter(({ name }) => name === "globalThis")
+      .map((name) => refuse(name, "needs")),
+  ];
+}
+
+/** The blocks share one scope. They are parsed as one text, each at its own offset. */
+function clashAmong(blocks: readonly Code[]): Problem | undefined {
+  if (blocks.length === 0) return undefined;
+  let text = "";
+  for (const block of blocks) {
+    text += "\n;".padEnd(block.span.start - text.length) + block.text;
+  }
+  const span = { start: 0, end: text.length };
+  const { statements, problem } = parseCode({ text, span }, "module");
+  const hint = "all the code blocks of a grammar are one module";
+  if (problem) return { ...problem, hint };
+  const exported = new Set<string>();
+  for (const { name, start, end } of statements.flatMap(valuesExportedBy)) {
+    if (exported.has(name)) {
+      return error(
+        { start: start!, end: end! },
+        `\`${name}\` is exported twice`,
+        hint,
+      );
+    }
+    exported.add(name);
+  }
+  return undefined;
+}
+
+/** Leaves out types, namespaces, enums and overloads, which may share a name. */
+function valuesExportedBy(statement: Statement): Name[] {
+  const isTypeOnly =
+    ("exportKind" in statement && statement.exportKind === "type") ||
+    ("declaration" in statement &&
+      /^TS\w*Declar/.test(statement.declaration?.type ?? ""));
+  if (isTypeOnly) return [];
+  if (statement.type !== "ExportDefaultDeclaration")
+    return exportedBy(statement);
+  const { start } = statement;
+  return [{ name: "default", start, end: start! + "export".length }];
+}
+
+function leftOut(grammar: Grammar): Problem | undefined {
+  const { hasActions, language } = grammar.userCode;
+  if (hasActions || language !== "typescript") return undefined;
+  const block = blocksOf(grammar).find(({ text }) =>
+    blankOpaque(text, false).trim(),
+  );
+  if (!block) return undefined;
+  const start = block.span.end - block.text.trimStart().length;
+  return warning(
+    { start, end: start + 1 },
+    "this code is left out: a grammar with no actions gives a parse tree",
+    "add an action, or move the code to a module that imports the parser",
+  );
 }
 
 export function userNames(grammar: Grammar): UserNames {
@@ -41,7 +114,7 @@ export function userNames(grammar: Grammar): UserNames {
   ];
   const words = texts.join("\n").match(/(?<![\w$]|[^.]\.)[A-Za-z_]\w*/g);
   return {
-    declared: new Set(statements.flatMap(boundBy).map(({ name }) => name)),
+    declared: new Set(declaredBy(statements).map(({ name }) => name)),
     exported: new Set(statements.flatMap(exportedBy).map(({ name }) => name)),
     mentioned: new Set(words),
   };
@@ -63,10 +136,21 @@ function actionsOf({ rules, lexicon }: Grammar): Action[] {
   return [...new Map(actions.map((a) => [a.code?.span.start, a])).values()];
 }
 
-function typesOf({ symbols, userCode }: Grammar): Code[] {
+/** Those declared, those of mid-rule actions, and the T of `$<T>1`. */
+function typesOf(grammar: Grammar): Code[] {
+  const { symbols, userCode } = grammar;
   const types = new Map<string, Code>();
-  for (const { type: text, typeSpan: span } of symbols) {
-    if (text && span && !types.has(text)) types.set(text, { text, span });
+  const add = (text: string | undefined, start: number): void => {
+    if (!text || types.has(text)) return;
+    types.set(text, { text, span: { start, end: start + text.length } });
+  };
+  for (const { type, typeSpan } of symbols) {
+    if (typeSpan) add(type, typeSpan.start);
+  }
+  for (const { code, references, type } of actionsOf(grammar)) {
+    if (code) add(type, code.span.start - `${type}>{`.length);
+    for (const { type, span } of references)
+      add(type, span.start + "$<".length);
   }
   return [
     ...types.values(),
@@ -74,7 +158,16 @@ function typesOf({ symbols, userCode }: Grammar): Code[] {
   ];
 }
 
-type Identifier = Extract<Node, { type: "Identifier" }>;
+type Name = Pick<Identifier, "name" | "start" | "end">;
+
+/** A `var` belongs to the module even inside a block or a loop. */
+function declaredBy(statements: readonly Statement[]): Name[] {
+  const { mentions, hoisted } = variablesOf(statements);
+  const variables = mentions.flatMap(({ node, role, isNested }) =>
+    role === "declared" && !isNested && hoisted.has(node.name) ? [node] : [],
+  );
+  return [...new Set([...statements.flatMap(boundBy), ...variables])];
+}
 
 /** The names that a top-level statement, or a part of one, brings into scope. */
 function boundBy(node: Node | null | undefined): Identifier[] {
@@ -106,8 +199,11 @@ function boundBy(node: Node | null | undefined): Identifier[] {
   }
 }
 
-function exportedBy(statement: Statement): Identifier[] {
+function exportedBy(statement: Statement): Name[] {
   if (statement.type !== "ExportNamedDeclaration") return [];
-  const listed = statement.specifiers.flatMap((s) => boundBy(s.exported));
+  const listed = statement.specifiers.map(({ exported }): Name => {
+    const node = exported as Identifier | StringLiteral;
+    return "value" in node ? { ...node, name: node.value } : node;
+  });
   return [...boundBy(statement.declaration), ...listed];
 }

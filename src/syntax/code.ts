@@ -4,6 +4,7 @@
  * the foreign languages (C, C++, D, Go, Java) agree on most; where they differ, `foreign` decides.
  * A quote or a slash that nothing closes on its line is an ordinary character.
  */
+import type { Span } from "../diagnostics/problem.js";
 import { delimitedEnd, lineEnd } from "./literal.js";
 
 /** A brace, `%}`, or the end of the text. */
@@ -26,6 +27,19 @@ export function blankOpaque(code: string, foreign: boolean): string {
     blanked += code.slice(blanked.length, start) + " ".repeat(end - start);
   }).scanTo("end");
   return blanked + code.slice(blanked.length);
+}
+
+/** A type goes into the middle of a line, where a line comment at its end would take the rest. */
+export function withoutLastComments(type: string): string {
+  if (!type.includes("//")) return type;
+  const comments: Span[] = [];
+  new CodeScanner(type, 0, false, (start, end) => {
+    if (type[start] === "/") comments.push({ start, end });
+  }).scanTo("end");
+  for (const { start, end } of comments.reverse()) {
+    if (type.trimEnd().length <= end) type = type.slice(0, start);
+  }
+  return type;
 }
 
 const SIGNIFICANT = /[{}()'"`/%]/g;

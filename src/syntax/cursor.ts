@@ -1,4 +1,5 @@
 import type { Limits } from "../diagnostics/limits.js";
+import { withoutLastComments } from "./code.js";
 import { error, type Problem, type Span } from "../diagnostics/problem.js";
 import type { Lexeme, LexemeKind, Scanner } from "./scanner.js";
 import type { Code, Literal, Name, SymbolRef, Tag } from "./tree.js";
@@ -193,7 +194,7 @@ export class Cursor {
 
   takeTag(): Tag {
     const { text: padded, span } = this.takeCode();
-    const text = padded.trim();
+    const text = withoutLastComments(padded).trim();
     const start = span.end - padded.trimStart().length;
     return { text, span: { start, end: start + text.length } };
   }

@@ -26,6 +26,8 @@ import { shapeOf, type ActionShape } from "./shape.js";
 export interface ActionFunction {
   readonly name: string;
   readonly inputs: readonly Input[];
+  /** The n of each `$n` among them. */
+  readonly reads: ReadonlySet<number>;
 }
 
 /** The calls in a rule's semantics, inner ones first. */
@@ -72,13 +74,14 @@ export class ActionCatalogue {
   /** `title` says, above the function, where the action stands. */
   addCall(call: ActionCall, { rhs, span }: Rule, title: string): void {
     const { action, operands, midRule } = call;
+    const shape = this.#shapeOf(action);
     const namesError = ({ value }: Operand, index: number): boolean =>
       value.kind === "symbol" &&
       rhs[value.index] === ERROR &&
-      action.references.some(({ position }) => position === index + 1);
+      shape.references.some(({ position }) => position === index + 1);
     const use: ActionUse = {
       action,
-      shape: this.#shapeOf(action),
+      shape,
       operandTypes: operands.map(
         (operand, index) =>
           operand.type ??
@@ -138,7 +141,10 @@ export class ActionCatalogue {
       .slice(0, 40);
     const count = (this.#counts.get(stem) ?? 0) + 1;
     this.#counts.set(stem, count);
-    const added = { name: `${stem}_${count}`, inputs };
+    const reads = new Set(
+      inputs.flatMap((input) => (input.kind === "value" ? input.position : [])),
+    );
+    const added = { name: `${stem}_${count}`, inputs, reads };
     this.#byKey.set(key, added);
     linker.define(
       "actions",

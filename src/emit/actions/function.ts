@@ -3,6 +3,7 @@ import type { Action, Code, Reference } from "../../grammar/semantics.js";
 import type { Origin } from "../module.js";
 import { code, joined, type Fragment } from "../template/fragment.js";
 import type { Linker } from "../template/linker.js";
+import { isIdentifier, spellingOf } from "./names.js";
 import type { ActionShape } from "./shape.js";
 
 /** Something that an action's function takes. */
@@ -46,8 +47,7 @@ function initialResult(use: ActionUse, isStrict: boolean): Input | undefined {
 
 /** What the action reads, each thing once. */
 export function inputsOf(use: ActionUse, isStrict = false): Input[] {
-  const { references } = use.action;
-  const { provided, controls } = use.shape;
+  const { references, provided, controls } = use.shape;
   const inputs: Input[] = [];
   for (const { kind, position } of references) {
     if (kind === "location") inputs.push({ kind, position });
@@ -71,11 +71,14 @@ export function inputsOf(use: ActionUse, isStrict = false): Input[] {
   return [...byName.values()].sort((a, b) => rank(a) - rank(b));
 }
 
-function plainName(input: Input): string {
+/** What has a variable in an action's function. */
+type Named = Input | Pick<Reference, "kind" | "position">;
+
+function plainName(input: Named): string {
   if (!("position" in input)) return `$${input.kind}`;
   const position = String(input.position).replace("-", "_");
-  if (input.kind === "value") return `$${position}`;
-  return position === "result" ? "$$at" : `$${position}at`;
+  const value = position === "result" ? "$$" : `$${position}`;
+  return input.kind === "value" ? value : `${value}at`;
 }
 
 /** The action as a function of its inputs, which returns `$$`. */
@@ -90,13 +93,15 @@ export function writeFunction(
     text,
     origin: { kind, span: action.code?.span ?? use.span, owner: action.owner },
   });
+  const nameOf = namingOf(use);
   const parameters = inputsOf(use, strictResults).map(
-    (input) => code`${nameOf(input, action)}: ${typeOf(input, use, writing)}`,
+    (input) => code`${nameOf(input)}: ${typeOf(input, use, writing)}`,
   );
-  const resultType = action.type ?? tagOf("result", action);
+  const resultType = action.type ?? shape.tags.get("result");
+  const result = nameOf(RESULT);
   const lines: Fragment[] = [];
   const initial = initialResult(use, strictResults);
-  const namesResult = action.references.some(
+  const namesResult = shape.references.some(
     ({ kind, position }) => kind === "value" && position === "result",
   );
   const needsResult =
@@ -104,58 +109,60 @@ export function writeFunction(
   if (needsResult && initial) {
     // An action that sets `$$` on the paths it cares about is not held to the type of `$1`.
     const cast = shape.mentionsResult && !shape.readsResult && !strictResults;
-    const value = nameOf(initial, action);
+    const value = nameOf(initial);
     const end = cast ? code` as unknown as ${type(resultType)}` : "";
     lines.push(
-      code`let ${traced("$$", "default")}: ${type(resultType)} = ${traced(value, "default")}${end};`,
+      code`let ${traced(result, "default")}: ${type(resultType)} = ${traced(value, "default")}${end};`,
     );
   } else if (needsResult) {
     const isVoid = resultType === "void" || resultType === "undefined";
     lines.push(
-      code`let $$: ${type(resultType)}${isVoid ? " = undefined" : ""};`,
+      code`let ${result}: ${type(resultType)}${isVoid ? " = undefined" : ""};`,
     );
   }
   if (shape.provided.has("$error")) {
     lines.push(
-      `const $error = (reason: string, at: ${linker.use("Span")} = $$at): void => ${linker.use("raise")}($machine, reason, at);`,
+      `const $error = (reason: string, at: ${linker.use("Span")} = ${nameOf(PLACE)}): void => ${linker.use("raise")}(${nameOf(MACHINE)}, reason, at);`,
     );
   }
-  if (action.code?.text.trim()) lines.push(body(action.code, use, linker));
+  if (action.code?.text.trim())
+    lines.push(body(action.code, use, nameOf, linker));
   if (needsResult && (!shape.exits || namesResult)) {
-    lines.push(traced("return $$;", "result"));
+    lines.push(traced(`return ${result};`, "result"));
   }
   return code`function ${name}(${joined(parameters, ", ")}): ${type(resultType)} {\n  ${joined(lines, "\n  ")}\n}`;
 }
 
-/** The author's own name for a value, if it is an identifier. */
-function nameOf(input: Input, { code, references }: Action): string {
-  if (input.kind !== "value") return plainName(input);
-  const written = references
-    .filter((r) => r.kind === "value" && r.position === input.position)
-    .map(({ span }) =>
-      code!.text.slice(
-        span.start - code!.span.start,
-        span.end - code!.span.start,
-      ),
-    );
-  const isFree = (name: string): boolean =>
-    /^\$[A-Za-z]\w*$/.test(name) &&
-    !/^\$(text|context|error|machine)$/.test(name);
-  return written.find(isFree) ?? plainName(input);
-}
+const RESULT = { kind: "value", position: "result" } as const;
+const PLACE = { kind: "location", position: "result" } as const;
+const MACHINE = { kind: "machine" } as const;
 
-function tagOf(
-  position: Reference["position"],
-  { references }: Action,
-): string | undefined {
-  return references.find((r) => r.position === position && r.type)?.type;
+type Naming = (named: Named) => string;
+
+/** A value goes by the author's name for it, if it can. No name is one of the author's variables. */
+function namingOf({ action, shape }: ActionUse): Naming {
+  const { references, provided, ownNames } = shape;
+  const written = new Map<Reference["position"], string>();
+  for (const { position, span } of references.toReversed()) {
+    const name = spellingOf(action.code!, span);
+    const isReserved = /^\$(text|context|error|machine)$/.test(name);
+    if (/^\$[A-Za-z]\w*$/.test(name) && !isReserved && !ownNames.has(name)) {
+      written.set(position, name);
+    }
+  }
+  return (named) => {
+    const isOperand = named.kind === "value" && named.position !== "result";
+    let name = (isOperand && written.get(named.position)) || plainName(named);
+    while (ownNames.has(name) && !provided.has(name)) name += "$";
+    return name;
+  };
 }
 
 function typeOf(input: Input, use: ActionUse, writing: Writing): Fragment {
   switch (input.kind) {
     case "value":
       return writing.type(
-        tagOf(input.position, use.action) ??
+        use.shape.tags.get(input.position) ??
           use.operandTypes[input.position - 1],
       );
     case "location":
@@ -170,29 +177,35 @@ function typeOf(input: Input, use: ActionUse, writing: Writing): Fragment {
 }
 
 /** The author's code, with references and yacc's statements turned into TypeScript. */
-function body(source: Code, use: ActionUse, linker: Linker): Fragment {
+function body(
+  source: Code,
+  use: ActionUse,
+  nameOf: Naming,
+  linker: Linker,
+): Fragment {
   const { action, shape } = use;
   const { owner } = action;
+  const machine = nameOf(MACHINE);
   const edits = [
-    ...action.references.map(({ span, kind, position }) => ({
-      span,
-      text:
-        kind === "value" && position === "result"
-          ? "$$"
-          : nameOf({ kind, position } as Input, action),
-    })),
+    ...shape.references.map((reference) => {
+      const { span } = reference;
+      const [written, name] = [spellingOf(source, span), nameOf(reference)];
+      const isKey = shape.shorthands.has(span.start) && isIdentifier(written);
+      const key = isKey && written !== name ? `${written}: ` : "";
+      return { span, text: key + name };
+    }),
     ...shape.bareReturns.map((end) => ({
       span: { start: end, end },
-      text: " $$",
+      text: ` ${nameOf(RESULT)}`,
     })),
     ...shape.controls.map(({ span, control }) => ({
       span,
       text:
         control === "YYERROR"
-          ? `throw ${linker.use("abandon")}($machine, $$at)`
+          ? `throw ${linker.use("abandon")}(${machine}, ${nameOf(PLACE)})`
           : control === "yyerrok"
-            ? "$machine.quiet = 0"
-            : `${linker.use("clearAhead")}($machine)`,
+            ? `${machine}.quiet = 0`
+            : `${linker.use("clearAhead")}(${machine})`,
     })),
   ].sort((a, b) => a.span.start - b.span.start);
   const parts: Fragment[] = [];

@@ -68,17 +68,13 @@ function readsOf(
     case "append":
       return within([semantics.list, semantics.item]);
     case "action": {
-      const positions = actions
-        .functionOf(semantics)
-        .inputs.flatMap((input) =>
-          input.kind === "value" ? [input.position] : [],
-        );
+      const { reads } = actions.functionOf(semantics);
       return [
-        ...positions.flatMap((n) =>
+        ...[...reads].flatMap((n) =>
           n < 1 ? [semantics.extent.from + n - 1] : [],
         ),
         ...semantics.operands.flatMap(({ value }, index) =>
-          readsOf(value, positions.includes(index + 1), actions),
+          readsOf(value, reads.has(index + 1), actions),
         ),
       ];
     }

@@ -1,17 +1,20 @@
 import type { Expression, Node, Statement } from "@babel/types";
-import type { Problem, Span } from "../../diagnostics/problem.js";
+import type { Span } from "../../diagnostics/problem.js";
 import type { Action } from "../../grammar/semantics.js";
 import { parseCode, walk } from "../code-parser.js";
+import {
+  isIdentifier,
+  namesIn,
+  spellingOf,
+  type ActionNames,
+} from "./names.js";
 
 /** Statements that steer error recovery, spelled as in yacc. */
 const CONTROLS = ["yyerrok", "yyclearin", "YYERROR"] as const;
 export type Control = (typeof CONTROLS)[number];
 
 /** What an action does with `$$` and with the names that the parser provides. */
-export interface ActionShape {
-  readonly problem?: Problem;
-  /** `$text`, `$context` and `$error`, if it uses them. */
-  readonly provided: ReadonlySet<string>;
+export interface ActionShape extends ActionNames {
   readonly controls: readonly { span: Span; control: Control }[];
   /** Where the keyword of a `return` with no value ends. */
   readonly bareReturns: readonly number[];
@@ -26,18 +29,16 @@ export interface ActionShape {
 }
 
 export function shapeOf(action: Action): ActionShape {
-  const { statements, shift, problem } = parseAction(action);
-  const results = action.references
+  const parsed = parseAction(action);
+  const { statements, shift } = parsed;
+  const names = namesIn(action, parsed);
+  const results = names.references
     .filter(({ kind, position }) => kind === "value" && position === "result")
     .map(({ span }) => span.start - shift);
-  const references = new Set(action.references.map((r) => r.span.start));
-  const provided = new Set<string>();
   const controls: { span: Span; control: Control }[] = [];
   const assignments = new Map<number, Node>();
   walk(statements, (node) => {
-    if (node.type === "Identifier" && !references.has(node.start! + shift)) {
-      if (/^\$(text|context|error)$/.test(node.name)) provided.add(node.name);
-    } else if (node.type === "AssignmentExpression" && node.operator === "=") {
+    if (node.type === "AssignmentExpression" && node.operator === "=") {
       if (node.left.type === "Identifier") assignments.set(node.start!, node);
     } else if (node.type === "ExpressionStatement") {
       const control = controlIn(node.expression);
@@ -58,8 +59,7 @@ export function shapeOf(action: Action): ActionShape {
     assignments.has(node.expression.start!) &&
     results.includes(node.expression.start!);
   return {
-    problem,
-    provided,
+    ...names,
     controls,
     bareReturns: bareReturns.map((n) => n.start! + shift + "return".length),
     mentionsResult: results.length + returns.length > 0,
@@ -71,7 +71,7 @@ export function shapeOf(action: Action): ActionShape {
   };
 }
 
-/** Each reference is parsed as an identifier of its own length, so that offsets hold. */
+/** A reference such as `@1` is parsed as an identifier of its own length, so that offsets hold. */
 function parseAction({
   code,
   references,
@@ -79,8 +79,9 @@ function parseAction({
   if (!code) return { statements: [], shift: 0 };
   let text = "";
   for (const { span } of references) {
+    const written = spellingOf(code, span);
     text += code.text.slice(text.length, span.start - code.span.start);
-    text += "$".padEnd(span.end - span.start, "_");
+    text += isIdentifier(written) ? written : "$".padEnd(written.length, "_");
   }
   text += code.text.slice(text.length);
   return parseCode({ text, span: code.span }, "action");

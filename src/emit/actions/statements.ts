@@ -83,13 +83,10 @@ class StatementWriter {
   }
 
   #call(call: ActionCall): string {
-    const { name, inputs } = this.#actions.functionOf(call);
-    const operands = call.operands.map(({ value }, index) => {
-      const isRead = inputs.some(
-        (input) => input.kind === "value" && input.position === index + 1,
-      );
-      return isRead ? this.#settled(value) : this.runActions(value);
-    });
+    const { name, inputs, reads } = this.#actions.functionOf(call);
+    const operands = call.operands.map(({ value }, index) =>
+      reads.has(index + 1) ? this.#settled(value) : this.runActions(value),
+    );
     const argument = (input: Input): string => {
       switch (input.kind) {
         case "value": {
