@@ -1,10 +1,11 @@
 /**
  * Nullable, FIRST and FOLLOW. Each set is what a symbol has directly, closed over a relation in one
  * pass through its components. Useless rules are left out of FIRST and FOLLOW, as from the tables.
+ * Symbols share equal sets where they can, so a caller must copy one before changing it.
  */
 import { stronglyConnectedComponents } from "./components.js";
 import type { Grammar, SymbolId } from "./grammar.js";
-import { add, addAll, emptySet, type TokenSet } from "./token-set.js";
+import { addAll, emptySet, singletons, type TokenSet } from "./token-set.js";
 import { deriving } from "./useful.js";
 
 /** By symbol, 1 if it derives the empty string. */
@@ -13,58 +14,82 @@ export function nullable(grammar: Grammar): Uint8Array {
 }
 
 /** By symbol, the terminals that can begin it. A terminal begins itself. */
-export function firstSets(grammar: Grammar): TokenSet[] {
-  const isNullable = nullable(grammar);
-  const first = grammar.symbols.map(() => emptySet(grammar.terminalCount));
+export function firstSets(
+  grammar: Grammar,
+  isNullable = nullable(grammar),
+): TokenSet[] {
+  const { terminalCount } = grammar;
+  const first = new Unions(grammar);
   const beginsWith = grammar.symbols.map((): SymbolId[] => []);
-  for (let token = 0; token < grammar.terminalCount; token++)
-    add(first[token]!, token);
+  singletons(terminalCount).forEach((set, token) => first.include(token, set));
   for (const { lhs, rhs, useful } of grammar.rules) {
     if (!useful) continue;
     for (const symbol of rhs) {
-      if (symbol < grammar.terminalCount) add(first[lhs]!, symbol);
-      else beginsWith[lhs]!.push(symbol);
+      beginsWith[lhs]!.push(symbol);
       if (!isNullable[symbol]) break;
     }
   }
-  return closeOver(beginsWith, first);
+  return first.closeOver(beginsWith);
 }
 
 /** By symbol, the terminals that can come right after it. */
 export function followSets(grammar: Grammar): TokenSet[] {
   const isNullable = nullable(grammar);
-  const first = firstSets(grammar);
-  const follow = grammar.symbols.map(() => emptySet(grammar.terminalCount));
+  const first = firstSets(grammar, isNullable);
+  const follow = new Unions(grammar);
   const ends = grammar.symbols.map((): SymbolId[] => []);
-  const firstOfRest = emptySet(grammar.terminalCount);
   for (const { lhs, rhs, useful } of grammar.rules) {
     if (!useful) continue;
-    firstOfRest.fill(0);
+    let firstOfRest: TokenSet | undefined;
     let restIsNullable = true;
     for (const symbol of rhs.toReversed()) {
-      addAll(follow[symbol]!, firstOfRest);
+      if (firstOfRest) follow.include(symbol, firstOfRest);
       if (restIsNullable) ends[symbol]!.push(lhs);
-      if (isNullable[symbol]) addAll(firstOfRest, first[symbol]!);
-      else {
-        firstOfRest.set(first[symbol]!);
-        restIsNullable = false;
-      }
+      restIsNullable &&= isNullable[symbol] === 1;
+      if (firstOfRest && isNullable[symbol]) {
+        addAll((firstOfRest = firstOfRest.slice()), first[symbol]!);
+      } else firstOfRest = first[symbol]!;
     }
   }
-  return closeOver(ends, follow);
+  return follow.closeOver(ends);
 }
 
-/** Adds to each set those of all the nodes that its node leads to. */
-function closeOver(
-  edges: readonly (readonly number[])[],
-  sets: TokenSet[],
-): TokenSet[] {
-  for (const component of stronglyConnectedComponents(edges)) {
-    const union = sets[component[0]!]!;
-    for (const member of component) {
-      for (const target of edges[member]!) addAll(union, sets[target]!);
-    }
-    for (const member of component) sets[member]!.set(union);
+/** A set for each symbol. One that has a single source is that source, and is copied only to grow. */
+class Unions {
+  private readonly empty: TokenSet;
+  private readonly sets: TokenSet[];
+  private readonly isOwn: Uint8Array;
+
+  constructor({ symbols, terminalCount }: Grammar) {
+    this.empty = emptySet(terminalCount);
+    this.sets = symbols.map(() => this.empty);
+    this.isOwn = new Uint8Array(symbols.length);
   }
-  return sets;
+
+  /** `source` must not change afterwards. */
+  include(symbol: SymbolId, source: TokenSet): void {
+    const { sets, isOwn, empty } = this;
+    const set = sets[symbol]!;
+    if (source === set || source === empty) return;
+    if (set === empty) {
+      sets[symbol] = source;
+      return;
+    }
+    if (!isOwn[symbol]) sets[symbol] = set.slice();
+    isOwn[symbol] = 1;
+    addAll(sets[symbol]!, source);
+  }
+
+  /** Adds to each set those of all the symbols that its symbol leads to. */
+  closeOver(edges: readonly (readonly SymbolId[])[]): TokenSet[] {
+    const { sets } = this;
+    for (const component of stronglyConnectedComponents(edges)) {
+      const root = component[0]!;
+      for (const member of component) {
+        for (const target of edges[member]!) this.include(root, sets[target]!);
+      }
+      for (const member of component) sets[member] = sets[root]!;
+    }
+    return sets;
+  }
 }

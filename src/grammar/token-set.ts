@@ -7,6 +7,21 @@ export function emptySet(terminalCount: number): TokenSet {
   return new Uint32Array((terminalCount + 31) >>> 5);
 }
 
+/**
+ * By token, the set of just that token. Each is a window on one of 32 arrays that have a single bit
+ * in the middle, so that all of them together take linear room.
+ */
+export function singletons(terminalCount: number): TokenSet[] {
+  const { length } = emptySet(terminalCount);
+  const strips = Array.from({ length: 32 }, (_, bit) =>
+    new Uint32Array(2 * length).fill(1 << bit, length, length + 1),
+  );
+  return Array.from({ length: terminalCount }, (_, token) => {
+    const start = length - (token >>> 5);
+    return strips[token & 31]!.subarray(start, start + length);
+  });
+}
+
 export function has(set: TokenSet, token: SymbolId): boolean {
   return (set[token >>> 5]! & (1 << token)) !== 0;
 }

@@ -1,12 +1,14 @@
 /**
  * Which classes a grammar belongs to. The LR classes share one LR(0) automaton, and each stops at
- * its first conflict. LR(1) is decided through IELR, which has a conflict where canonical LR(1) has one.
+ * its first conflict. LR(1) is decided through IELR, which has a conflict wherever canonical LR(1) has one.
  */
+import { DEFAULT_LIMITS, LimitError } from "../diagnostics/limits.js";
 import { isTerminal, type Grammar } from "../grammar/grammar.js";
 import type { LrAutomaton } from "./automaton.js";
 import { automataOf, type TableOptions } from "./build.js";
 import { decideReachable, isConflict } from "./decide.js";
 import { llTable } from "./ll1/ll1.js";
+import { lr1Automaton } from "./lr1.js";
 
 /** `with-precedence`: it has conflicts, and its precedence declarations settle them all. */
 export type Membership = "yes" | "no" | "with-precedence";
@@ -33,8 +35,35 @@ export function classify(
     lr0: membershipOf(automaton("lr0")),
     slr: membershipOf(automaton("slr")),
     lalr,
-    lr1: lalr === "yes" ? "yes" : membershipOf(automaton("ielr")),
+    lr1: lalr === "yes" ? "yes" : lr1Membership(automaton("ielr"), options),
   };
+}
+
+/** The most states that are built to confirm a conflict. */
+const MOST_CANONICAL_STATES = 5_000;
+
+/**
+ * Precedence can cut states of canonical LR(1) off. IELR may have merged one of them, conflict and
+ * all, with a state that stays; so under precedence a conflict is confirmed, where that is cheap.
+ */
+function lr1Membership(
+  ielr: LrAutomaton,
+  { limits = DEFAULT_LIMITS }: TableOptions,
+): Membership {
+  const membership = membershipOf(ielr);
+  const parserStates = Math.min(limits.parserStates, MOST_CANONICAL_STATES);
+  const isDoubtful =
+    membership === "no" &&
+    ielr.states.length <= parserStates / 4 &&
+    ielr.grammar.symbols.some(({ precedence }) => precedence);
+  if (!isDoubtful) return membership;
+  try {
+    const budget = { limits: { ...limits, parserStates } };
+    return membershipOf(lr1Automaton(ielr.lr0, budget));
+  } catch (thrown) {
+    if (thrown instanceof LimitError) return membership;
+    throw thrown;
+  }
 }
 
 function isSimple(grammar: Grammar): boolean {

@@ -28,7 +28,7 @@ interface Alternative {
 export function llTable(written: Grammar): LlTable {
   const grammar = listsAsLoops(written);
   const canBeEmpty = nullable(grammar);
-  const firstOfSymbol = firstSets(grammar);
+  const firstOfSymbol = firstSets(grammar, canBeEmpty);
   const follow = followSets(grammar);
 
   function alternativeOf(rule: RuleId): Alternative {
