@@ -22,8 +22,17 @@ export const DEFAULT_LIMITS = {
 
 export type Limits = Readonly<typeof DEFAULT_LIMITS>;
 
+/** Nested rules are read by recursion, so the call stack sets a bound that no option lifts. */
+const MOST_NESTING = 800;
+
+/** The `nesting` limit that is in force. */
+export function nestingOf(limits: Limits): number {
+  return Math.min(limits.nesting, MOST_NESTING);
+}
+
 /** Thrown by a stage that cannot go on within a limit. The pipeline reports `problem`. */
 export class LimitError extends Error {
+  readonly limit: keyof Limits;
   readonly problem: Problem;
 
   /** `what` says what outgrew the limit; `advice` is a way out other than raising it. */
@@ -34,12 +43,16 @@ export class LimitError extends Error {
     what: string,
     advice?: string,
   ) {
-    super(`${what}: the \`${limit}\` limit is ${limits[limit]}`);
-    const raise = `raise it with \`--limit ${limit}=${limits[limit] * 4}\``;
-    this.problem = error(
-      span,
-      this.message,
-      advice ? `${advice}, or ${raise}` : raise,
-    );
+    const value = limit === "nesting" ? nestingOf(limits) : limits[limit];
+    super(`${what}: the \`${limit}\` limit is ${value}`);
+    this.limit = limit;
+    const most = limit === "nesting" ? MOST_NESTING : Infinity;
+    const higher = Math.min(value * 4 || DEFAULT_LIMITS[limit], most);
+    const raise = `raise it with \`--limit ${limit}=${higher}\``;
+    const hint =
+      higher > value
+        ? `${advice ? `${advice}, or ` : ""}${raise}`
+        : `the limit goes no higher: ${advice ?? "split this into parts"}`;
+    this.problem = error(span, this.message, hint);
   }
 }

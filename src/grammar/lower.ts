@@ -17,7 +17,7 @@ import {
 import { Actions } from "./lowering/actions.js";
 import { declareSymbols } from "./lowering/declare.js";
 import { Lowering, type DraftSymbol, type Writable } from "./lowering/draft.js";
-import { expandRules } from "./lowering/expand.js";
+import { expandRules, tryRules } from "./lowering/expand.js";
 import { flatten, type FlatRule } from "./lowering/flatten.js";
 import { LexiconBuilder } from "./lowering/lexicon.js";
 import type { Names } from "./lowering/names.js";
@@ -42,6 +42,7 @@ export function lowerGrammar(
   const flatRules = flatten(lowering, expandRules(lowering, names, actions));
   const starts = startsOf(lowering, names);
   if (lowering.isSound) warnOfUnexpanded(lowering, names);
+  checkUnexpanded(lowering, names);
 
   const { symbols, terminalCount, idOf } = numberSymbols(lowering, starts);
   const lexicon = lexiconBuilder.finish(actions, idOf);
@@ -95,6 +96,21 @@ function warnOfUnexpanded(lowering: Lowering, names: Names): void {
         `the rule \`${facts.name}\` is never used`,
         hint,
       );
+  }
+}
+
+/** Rules with parameters that nothing calls are lowered on the side, so that they add no symbols. */
+function checkUnexpanded(lowering: Lowering, { templates }: Names): void {
+  const groups = [...templates.values()].flatMap(({ groups, isUsed }) =>
+    isUsed ? [] : groups,
+  );
+  if (groups.length === 0) return;
+  const side = new Lowering(lowering.tree, lowering.limits);
+  const names = declareSymbols(side);
+  const known = side.problems.length;
+  tryRules(side, names, new Actions(side), groups);
+  for (const { severity, span, message, hint } of side.problems.slice(known)) {
+    if (severity === "error") lowering.error(span, message, hint!);
   }
 }
 

@@ -1,5 +1,10 @@
 /** Faults of a grammar as a whole: cycles, rules that take part in no sentence, and unused tokens. */
-import { error, warning, type Problem } from "../diagnostics/problem.js";
+import {
+  error,
+  warning,
+  type Problem,
+  type Span,
+} from "../diagnostics/problem.js";
 import { nearestName } from "../diagnostics/suggest.js";
 import { stronglyConnectedComponents } from "./components.js";
 import {
@@ -18,7 +23,7 @@ export function validateGrammar(grammar: Grammar): Problem[] {
   const meant = misspeltSymbols(grammar);
   return [
     ...(allUseful ? [] : unproductiveSymbols(grammar)),
-    ...cycles(grammar),
+    ...cycles(grammar).map((cycle) => describeCycle(grammar, cycle)),
     ...(allUseful ? [] : unreachableSymbols(grammar, meant)),
     ...unusedTokens(grammar, meant),
   ];
@@ -105,7 +110,7 @@ interface UnitStep {
 }
 
 /** A symbol that derives itself alone gives some input endlessly many trees, and a parser a loop. */
-function cycles(grammar: Grammar): Problem[] {
+function cycles(grammar: Grammar): UnitStep[][] {
   const isNullable = nullable(grammar);
   const steps = grammar.symbols.map((): UnitStep[] => []);
   for (const rule of grammar.rules) {
@@ -126,9 +131,12 @@ function cycles(grammar: Grammar): Problem[] {
       ([first, second]) =>
         second !== undefined || edges[first!]!.includes(first!),
     )
-    .map((component) =>
-      describeCycle(grammar, shortestCycle(steps, component)),
-    );
+    .map((component) => shortestCycle(steps, component));
+}
+
+/** Where the rules of the reported cycles are. A conflict among them is no second fault. */
+export function cyclicSpans(grammar: Grammar): Span[] {
+  return cycles(grammar).flatMap((cycle) => cycle.map(({ rule }) => rule.span));
 }
 
 function targetOf({ rule, index }: UnitStep): SymbolId {

@@ -1,4 +1,4 @@
-import { LimitError, type Limits } from "../diagnostics/limits.js";
+import { LimitError, nestingOf, type Limits } from "../diagnostics/limits.js";
 import { warning, type Problem, type Span } from "../diagnostics/problem.js";
 import { ALGORITHMS, type Precedence } from "../grammar/grammar.js";
 import { attempt, Cursor, Fault } from "./cursor.js";
@@ -258,7 +258,7 @@ class GrammarReader {
   }
 
   #group(opening: Span, depth: number): Group {
-    if (depth > this.#limits.nesting) {
+    if (depth > nestingOf(this.#limits)) {
       const what = "groups are nested too deeply";
       throw new LimitError("nesting", this.#limits, opening, what);
     }

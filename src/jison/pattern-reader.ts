@@ -1,4 +1,4 @@
-import { LimitError, type Limits } from "../diagnostics/limits.js";
+import { LimitError, nestingOf, type Limits } from "../diagnostics/limits.js";
 import type { Span } from "../diagnostics/problem.js";
 import { Fault, type Cursor } from "./cursor.js";
 import type { WrittenPattern } from "./tree.js";
@@ -82,7 +82,7 @@ export class PatternReader {
   }
 
   #quantified(depth: number): string {
-    if (depth > this.#limits.nesting) {
+    if (depth > nestingOf(this.#limits)) {
       const span = this.#cursor.span(this.#end - 1, this.#end);
       const what = "the pattern is nested too deeply";
       throw new LimitError("nesting", this.#limits, span, what);

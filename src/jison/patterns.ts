@@ -1,4 +1,4 @@
-import { LimitError, type Limits } from "../diagnostics/limits.js";
+import { LimitError, nestingOf, type Limits } from "../diagnostics/limits.js";
 import { warning, type Problem } from "../diagnostics/problem.js";
 import { didYouMean } from "../diagnostics/suggest.js";
 import type { Code } from "../grammar/semantics.js";
@@ -84,7 +84,7 @@ function macroExpander(
 ): (pattern: WrittenPattern) => string {
   const expansions = new Map<string, string>();
   const expand = ({ source, span }: WrittenPattern, open: string[]): string => {
-    if (open.length > limits.nesting) {
+    if (open.length > nestingOf(limits)) {
       const what = "macros are nested too deeply";
       throw new LimitError("nesting", limits, span, what);
     }
@@ -124,7 +124,7 @@ function checkNesting({ source, span }: WrittenPattern, limits: Limits): void {
   let depth = 0;
   for (const character of source.replace(ESCAPE_OR_CLASS, "")) {
     if (character === ")") depth--;
-    if (character !== "(" || ++depth <= limits.nesting) continue;
+    if (character !== "(" || ++depth <= nestingOf(limits)) continue;
     const what = "the pattern is nested too deeply";
     throw new LimitError("nesting", limits, span, what);
   }

@@ -1,4 +1,4 @@
-import { LimitError } from "../diagnostics/limits.js";
+import { LimitError, nestingOf } from "../diagnostics/limits.js";
 import { error, warning, type Span } from "../diagnostics/problem.js";
 import { spanOf, type Cursor } from "./cursor.js";
 import {
@@ -362,7 +362,7 @@ function inParentheses<T>(cursor: Cursor, depth: number, read: () => T): T {
 }
 
 function checkDepth(cursor: Cursor, depth: number): void {
-  if (depth <= cursor.limits.nesting) return;
+  if (depth <= nestingOf(cursor.limits)) return;
   throw new LimitError(
     "nesting",
     cursor.limits,

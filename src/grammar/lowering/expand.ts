@@ -1,6 +1,6 @@
 /**
  * Turns alternatives into productions. After it there are no groups, repeats or parameters: each
- * has become a nonterminal of its own. Instances wait in a queue, so a recursive rule finds its own.
+ * has become a nonterminal of its own.
  */
 import { countOf } from "../../diagnostics/words.js";
 import { soleTerm } from "../../syntax/read-rules.js";
@@ -25,11 +25,9 @@ import {
 
 import type { DraftSymbol, Lowering, Part, Production } from "./draft.js";
 import { Helpers } from "./helpers.js";
-import { spellingOf, type Names, type Template } from "./names.js";
-import { substitute, unionOf } from "./types.js";
-
-/** A rule with parameters may itself be an argument. */
-type Argument = DraftSymbol | Template;
+import { Instances, isTemplate, type Argument } from "./instances.js";
+import { spellingOf, type Names } from "./names.js";
+import { unionOf } from "./types.js";
 
 /** The rule that is being lowered. */
 interface Place {
@@ -59,22 +57,36 @@ export function expandRules(
   );
 }
 
+/** Lowers rules with parameters once each, for the sake of their faults, with nothing known of the arguments. */
+export function tryRules(
+  lowering: Lowering,
+  names: Names,
+  actions: Actions,
+  groups: readonly RuleGroup[],
+): void {
+  const expander = new Expander(lowering, names, actions);
+  const unknown = lowering.addSymbol(true, "…", { start: 0, end: 0 });
+  names.unknown = unknown;
+  for (const group of groups) {
+    const lhs = lowering.addSymbol(false, group.name.name, group.span);
+    const values = group.parameters!.map(() => unknown);
+    expander.lowerRule(lhs, group, values);
+  }
+}
+
 class Expander {
   private readonly lowering: Lowering;
   private readonly names: Names;
   private readonly actions: Actions;
   private readonly helpers: Helpers;
-  private readonly instances: {
-    symbol: DraftSymbol;
-    template: Template;
-    values: Argument[];
-  }[] = [];
+  private readonly instances: Instances;
 
   constructor(lowering: Lowering, names: Names, actions: Actions) {
     this.lowering = lowering;
     this.names = names;
     this.actions = actions;
     this.helpers = new Helpers(lowering);
+    this.instances = new Instances(lowering, this.helpers);
   }
 
   lowerRule(
@@ -101,21 +113,9 @@ class Expander {
   }
 
   lowerInstances(): void {
-    for (const { symbol, template, values } of this.instances) {
-      for (const group of template.groups) {
-        const before = this.lowering.symbols.length;
-        const { length } = this.lowerRule(symbol, group, values);
-        const helpers = this.lowering.symbols.length - before;
-        const words =
-          (group.span.end - group.span.start) / CHARACTERS_PER_SYMBOL;
-        this.lowering.charge(
-          Math.max(length, helpers),
-          words,
-          template.name,
-          symbol.facts.span,
-        );
-      }
-    }
+    this.instances.drain(({ symbol, values }, group) => {
+      this.lowerRule(symbol, group, values);
+    });
   }
 
   private symbolsOf({ items }: Alternative, place: Place): Row {
@@ -295,6 +295,7 @@ class Expander {
       );
     }
     template.isUsed = true;
+    if (template === this.names.unknown) return template;
     if (!isTemplate(template)) {
       return this.broken(
         call,
@@ -313,7 +314,7 @@ class Expander {
       );
     }
     if (template.groups.length > 0)
-      return this.instanceOf(template, values, call);
+      return this.instances.of(template, values, call);
     const [item, separator] = values.map((value, index) =>
       isTemplate(value) ? this.symbolOf(call.arguments[index]!, place) : value,
     );
@@ -322,53 +323,9 @@ class Expander {
     ](item!, separator, call.span, call.arguments[0]!.span);
   }
 
-  private instanceOf(
-    template: Template,
-    values: Argument[],
-    { span }: Call,
-  ): DraftSymbol {
-    const keys = values.map((value) =>
-      isTemplate(value) ? value.name : value.key,
-    );
-    const words = values.map((value) =>
-      isTemplate(value) ? value.name : value.facts.name,
-    );
-    const derived = {
-      key: `${template.name}(${keys.join()})`,
-      name: `${template.name}(${words.join(", ")})`,
-      span,
-      operands: values.map((value) =>
-        isTemplate(value) ? { depth: 0 } : value,
-      ),
-    };
-    return this.helpers.share(derived, (symbol) => {
-      symbol.facts.instanceOf = template.name;
-      symbol.isInline = template.isInline ?? false;
-      if (template.type?.text) {
-        const types = template.groups[0]!.parameters!.map(({ name }, index) => {
-          const value = values[index]!;
-          return [
-            name,
-            isTemplate(value) ? undefined : value.facts.type,
-          ] as const;
-        });
-        symbol.facts.type = substitute(template.type.text, new Map(types));
-        symbol.facts.typeSpan = template.type.span;
-      }
-      this.instances.push({ symbol, template, values });
-    });
-  }
-
   /** Reports a term that stands for no symbol, and gives a stand-in. */
   private broken({ span }: Term, message: string, hint: string): DraftSymbol {
     this.lowering.fail(span, message, hint);
     return this.names.error;
   }
-}
-
-/** Each instance lowers its rule's text again, actions too, so its cost goes by that text's length. */
-const CHARACTERS_PER_SYMBOL = 8;
-
-function isTemplate(value: Argument): value is Template {
-  return "arity" in value;
 }

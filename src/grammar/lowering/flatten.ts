@@ -4,7 +4,7 @@
  * stands before its host, as in Bison. Parts are taken from left to right, so variants of one
  * production share a mid-rule symbol for as long as they agree.
  */
-import { LimitError } from "../../diagnostics/limits.js";
+import { LimitError, nestingOf } from "../../diagnostics/limits.js";
 import type { Span } from "../../diagnostics/problem.js";
 import type { Action, Operand, Semantics } from "../semantics.js";
 import type { DraftSymbol, Lowering, Production } from "./draft.js";
@@ -174,7 +174,7 @@ class Flattener {
       );
       return [];
     }
-    if (open.length + (known?.depth ?? 1) > lowering.limits.nesting) {
+    if (open.length + (known?.depth ?? 1) > nestingOf(lowering.limits)) {
       throw new LimitError(
         "nesting",
         lowering.limits,

@@ -1,5 +1,5 @@
 /** The nonterminals that stand for EBNF and for instances of rules. Equal ones are made once. */
-import { LimitError } from "../../diagnostics/limits.js";
+import { LimitError, nestingOf } from "../../diagnostics/limits.js";
 import type { Span } from "../../diagnostics/problem.js";
 import type { HelperKind } from "../grammar.js";
 import type { DraftSymbol, Lowering, Production } from "./draft.js";
@@ -36,13 +36,13 @@ export class Helpers {
     const depth =
       operands.reduce((most, operand) => Math.max(most, operand.depth), 0) + 1;
     const { limits } = this.lowering;
-    if (depth > limits.nesting) {
+    if (depth > nestingOf(limits)) {
       throw new LimitError(
         "nesting",
         limits,
         span,
-        "this expands into ever more deeply nested arguments",
-        "make a recursive rule pass its parameters on unchanged",
+        "this expands into arguments that are nested too deeply",
+        "give an inner part a rule of its own",
       );
     }
     const symbol = this.lowering.addSymbol(

@@ -27,6 +27,8 @@ export class Names {
   readonly templates = new Map<string, Template>();
   readonly end: DraftSymbol;
   readonly error: DraftSymbol;
+  /** The argument of a rule that is only tried: it may be a token, or a rule with any parameters. */
+  unknown?: DraftSymbol;
   /** Tokens whose literal matches in any case. */
   readonly caseless = new Set<DraftSymbol>();
   /** Tokens with a pattern, by the alias that stands for them in rules. */
