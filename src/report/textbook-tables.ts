@@ -10,6 +10,7 @@ import {
   type Grammar,
   type SymbolId,
 } from "../grammar/grammar.js";
+import { ruleNumbers } from "../grammar/rule-numbers.js";
 import { membersOf } from "../grammar/token-set.js";
 import { isAcceptRule } from "../tables/automaton.js";
 import type { LlTable, LrConflict, LrTable, Table } from "../tables/table.js";
@@ -46,9 +47,12 @@ export function* tableLines(table: Table): Generator<string> {
 
 function* ruleLines(grammar: Grammar): Generator<string> {
   const width = `(${grammar.rules.length - 1})`.length;
-  for (const [rule, { useful }] of grammar.rules.entries()) {
-    if (!useful) continue;
-    yield `${`(${rule})`.padStart(width)} ${printable(describeRule(grammar, rule))}`;
+  const numbers = ruleNumbers(grammar);
+  for (const rule of [...numbers.keys()].sort(
+    (a, b) => numbers[a]! - numbers[b]!,
+  )) {
+    if (!grammar.rules[rule]!.useful) continue;
+    yield `${`(${numbers[rule]})`.padStart(width)} ${printable(describeRule(grammar, rule))}`;
   }
 }
 
@@ -60,6 +64,7 @@ function usedTokens(grammar: Grammar): SymbolId[] {
 }
 
 function* lrRows({ grammar, states, conflicts }: LrTable): Generator<Row> {
+  const numbers = ruleNumbers(grammar);
   let next = 0;
   for (const [id, state] of states.entries()) {
     const cells = new Map<SymbolId, string>();
@@ -68,11 +73,12 @@ function* lrRows({ grammar, states, conflicts }: LrTable): Generator<Row> {
       cells.set(symbol, `${prefix}${state.targets[at]}`);
     });
     for (const { rule, lookahead } of state.reductions) {
-      for (const token of membersOf(lookahead)) cells.set(token, `r${rule}`);
+      for (const token of membersOf(lookahead))
+        cells.set(token, `r${numbers[rule]}`);
     }
     for (const token of state.errors) cells.set(token, "err");
     for (; conflicts[next]?.state === id; next++) {
-      addLosers(cells, conflicts[next]!);
+      addLosers(cells, conflicts[next]!, numbers);
     }
     if (state.reductions.some(({ rule }) => isAcceptRule(grammar, rule))) {
       cells.set(END, "acc");
@@ -84,20 +90,29 @@ function* lrRows({ grammar, states, conflicts }: LrTable): Generator<Row> {
 function addLosers(
   cells: Map<SymbolId, string>,
   { token, rules }: LrConflict,
+  numbers: readonly number[],
 ): void {
-  const rivals = new Set([cells.get(token), ...rules.map((id) => `r${id}`)]);
+  const rivals = new Set([
+    cells.get(token),
+    ...rules.map((id) => `r${numbers[id]}`),
+  ]);
   cells.set(token, [...rivals].join("/"));
 }
 
 function* llRows({ grammar, predictions, conflicts }: LlTable): Generator<Row> {
+  const numbers = ruleNumbers(grammar);
   let next = 0;
   for (const symbol of usefulNonterminals(grammar)) {
     const cells = new Map<SymbolId, string>();
     for (const { rule, lookahead } of predictions[symbol]!) {
-      for (const token of membersOf(lookahead)) cells.set(token, `${rule}`);
+      for (const token of membersOf(lookahead))
+        cells.set(token, `${numbers[rule]}`);
     }
     for (; conflicts[next]?.nonterminal === symbol; next++) {
-      cells.set(conflicts[next]!.token, conflicts[next]!.rules.join("/"));
+      cells.set(
+        conflicts[next]!.token,
+        conflicts[next]!.rules.map((rule) => numbers[rule]).join("/"),
+      );
     }
     yield { label: shownName(grammar, symbol), cells };
   }

@@ -89,6 +89,16 @@ reductions: 2 2 1
     expect(stdout).toMatch(/⇒ {2}NUM ',' NUM\nleftmost: 1 3 2 /);
   });
 
+  test("rules have the numbers that `check --table` gives them", () => {
+    files.write("two.y", "%start a b %% a : 'x'? b ; b : 'y' | 'z' ;");
+    expect(parse("xy", "two.y", "--trace").stdout).toMatch(
+      /^reductions: 5 2 1$/m,
+    );
+    expect(files.cli(["check", "two.y", "--table"]).stdout).toMatch(
+      /\(1\) a : .*\n\(2\) b : 'y'\n[^]*\(5\) 'x'\? : 'x'/,
+    );
+  });
+
   test("a Jison grammar, through its own lexer", () => {
     expect(parse("1 + 22", "sum.jison", "--trace").stdout).toMatch(
       /^reductions: 3 2 1$/m,

@@ -1,26 +1,15 @@
-/** A tree as a derivation, and the numbers of rules. */
+/** A tree as a derivation. */
 import {
   describeRule,
   type Grammar,
   nameOf,
   type RuleId,
 } from "../../grammar/grammar.js";
+import { ruleNumbers } from "../../grammar/rule-numbers.js";
 import { abridged, inColumns, MOST_SHOWN } from "./layout.js";
 import type { Node } from "./tree.js";
 
 type Order = "leftmost" | "rightmost";
-
-/** By rule: the author's are numbered from 1 as they are written, and the helpers' after them. */
-export function ruleNumbers({ rules, symbols, starts }: Grammar): number[] {
-  const isHelper = (rule: RuleId): number =>
-    symbols[rules[rule]!.lhs]!.helper ? 1 : 0;
-  const numbers = rules.map(() => 0);
-  [...rules.keys()]
-    .slice(starts.length)
-    .sort((a, b) => isHelper(a) - isHelper(b))
-    .forEach((rule, index) => (numbers[rule] = index + 1));
-  return numbers;
-}
 
 /** Each sentential form with the rule that made it. A long one is cut around the place of the next step. */
 export function* derivationLines(

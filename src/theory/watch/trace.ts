@@ -6,8 +6,9 @@ import {
   nameOf,
   type SymbolId,
 } from "../../grammar/grammar.js";
+import { ruleNumbers } from "../../grammar/rule-numbers.js";
 import type { Table } from "../../tables/table.js";
-import { ruleNumbers } from "./derivation.js";
+
 import type { Word } from "./general.js";
 import { abridged, inColumns, MOST_SHOWN } from "./layout.js";
 import type { Move } from "./tree.js";
