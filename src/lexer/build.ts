@@ -66,7 +66,10 @@ export function buildLexer(
   const dfa = buildDfa(regular, entriesByMode, limits.lexerStates);
   if (!dfa) throw tooManyStates(entries, regular, limits);
   const lexer = { entries, patterns, dfa, regExps };
-  problems.push(...shadowedEntries(grammar, lexer));
+  problems.push(
+    ...shadowedEntries(grammar, lexer),
+    ...needlessAnchors(entries),
+  );
   return {
     lexer,
     problems: problems.sort((a, b) => a.span.start - b.span.start),
@@ -159,6 +162,24 @@ function checkRegExp(
       "give each repeat in the look-behind a limit, such as `{0,100}` for `*`",
     ),
   ];
+}
+
+/** One anchored pattern among others may be meant, as for `#!`. More, or the only one, are a habit. */
+function needlessAnchors(entries: readonly LexiconEntry[]): Problem[] {
+  const patterns = entries.filter(({ match }) => match.kind === "pattern");
+  const anchored = patterns.filter(
+    ({ match }) => "source" in match && match.source.startsWith("^"),
+  );
+  const tokens = patterns.filter(({ token }) => token !== undefined);
+  if (anchored.length < 2 && (tokens.length > 1 || tokens[0] !== anchored[0]))
+    return [];
+  return anchored.map(({ span }) =>
+    warning(
+      { ...span, start: span.start + 1, end: span.start + 2 },
+      "`^` matches only at the start of the whole input",
+      "remove it: a pattern is always matched where the last token ended",
+    ),
+  );
 }
 
 /** Blames the largest pattern. */

@@ -68,7 +68,7 @@ export function inventText(pattern: Pattern, random?: Random): string {
   return text;
 }
 
-export function pick<Item>(items: readonly Item[], random: Random): Item {
+function pick<Item>(items: readonly Item[], random: Random): Item {
   return items[Math.floor(random() * items.length)]!;
 }
 

@@ -149,3 +149,16 @@ test.each([
     codes.filter((code) => code >= 0 && code < 0x110000 && isWrong(code)),
   ).toEqual([]);
 });
+
+test.each([
+  ["%token A /^a/\n%skip / /", ["^a/"]],
+  ["%token A /^a/\n%token B /^b/\n%token C /c/", ["^a/", "^b/"]],
+  ["%token A /a/\n%skip /^#!/", []],
+])(
+  "`^` is questioned where it looks like a habit: %j",
+  (declarations, places) => {
+    expect(problemsOf(declarations).map(([, , place]) => place)).toEqual(
+      places,
+    );
+  },
+);
