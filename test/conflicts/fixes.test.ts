@@ -77,6 +77,15 @@ describe("precedence", () => {
     expect(fix.automatic).toBe(false);
   });
 
+  test.each(["e ('+' | '*') e", "e ('+'|'*')[op]e", "e ('+' | '*')e"])(
+    "so do the operators of the group in %s",
+    async (body) => {
+      const text = `%left '+'\n%left '*'\n%%\ne : ${body} { $$ = "(" + $1 + $2 + $3 + ")"; } | 'n' ;`;
+      const [first] = await groupings(text, "n+n*n+n");
+      expect(first).toBe("((n+(n*n))+n)");
+    },
+  );
+
   test("a direction that loses input is left out", () => {
     const fixes = fixesOf("%%\ns : e | e '+' 'x' ;\ne : e '+' e | 'n' ;");
     expect(fixes.map(({ message }) => message.split(":")[0])).toEqual([

@@ -173,3 +173,14 @@ describe("LL(1)", () => {
     expect(item.verdict).toBe("ambiguous");
   });
 });
+
+test.each([
+  [
+    "%left '+'\n%%\ne : e '+' e | 'n' ;",
+    /^An LL\(1\) parser does not use precedence.*to-ll1/,
+  ],
+  ["%%\ne : e '+' e | 'n' ;", /^Decide which reading.*remove-left-recursion/],
+  ["%%\ns : 'i' s ('e' s)? | 'x' ;", /dangling `else` no LL\(1\) rules can/],
+])("the advice under LL(1) fits %j", (text, advice) => {
+  expect(explain(text, "ll1")[0].advice.join(" ")).toMatch(advice);
+});

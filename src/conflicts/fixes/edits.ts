@@ -1,5 +1,6 @@
 /** Edits to a grammar's text, in either dialect. A misplaced one is caught when it is tried. */
 import type { Grammar } from "../../grammar/grammar.js";
+import type { GrammarTree } from "../../syntax/tree.js";
 import type { Edit, Fix } from "../explanation.js";
 
 export interface Source {
@@ -60,6 +61,16 @@ export function declare(source: Source, lines: readonly string[]): Edit {
     end > 0 && nextLine > 0 ? nextLine : separator,
     lines,
   );
+}
+
+export function appendRule(
+  { text }: Source,
+  tree: GrammarTree,
+  rule: string,
+): Edit {
+  const { end } = tree.rules.at(-1)!.span;
+  const restOfLine = /^[ \t;]*(\/\/.*)?/.exec(text.slice(end))![0];
+  return insertion(end + restOfLine.length, newlineOf(text).repeat(2) + rule);
 }
 
 /** `wanted`, numbered if the text already has that word. */

@@ -12,10 +12,11 @@ import type { Space } from "../search/space.js";
 import { Wording } from "../wording.js";
 import { algorithmFixes } from "./algorithm.js";
 import { fixOf } from "./edits.js";
-import { inlinedOperators, inlineFixes } from "./inline.js";
+import { inlineFixes } from "./inline.js";
 import { Losses } from "./losses.js";
 import { meaningOf } from "./meaning.js";
 import { needsOf } from "./needs.js";
+import { inlinedOperators } from "./operators.js";
 import { precedenceProposals } from "./precedence.js";
 import { Trials } from "./trials.js";
 

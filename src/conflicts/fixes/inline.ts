@@ -5,21 +5,11 @@
 import { lineStarts, positionAt } from "../../diagnostics/lines.js";
 import type { Span } from "../../diagnostics/problem.js";
 import { nameOf, type Grammar, type SymbolId } from "../../grammar/grammar.js";
-import type { GrammarTree } from "../../syntax/tree.js";
-import { precedenceOfRule } from "../../tables/precedence.js";
 import type { LrTable } from "../../tables/table.js";
 import type { Clash } from "../clash.js";
 import type { Edit, Fix } from "../explanation.js";
 import { codeList } from "../wording.js";
-import {
-  declare,
-  fixOf,
-  freshName,
-  insertion,
-  newlineOf,
-  type Source,
-} from "./edits.js";
-import type { Proposal } from "./precedence.js";
+import { appendRule, declare, fixOf, freshName, insertion } from "./edits.js";
 import type { Outcome, Trials } from "./trials.js";
 import { usesAt } from "./uses.js";
 
@@ -61,43 +51,6 @@ export function inlineFixes(trials: Trials, clashes: readonly Clash[]): Fix[] {
     for (const symbol of nextInLine(trials, outcome)) symbols.add(symbol);
   }
   return [];
-}
-
-/** In `e : e op e` the rule has no precedence, though each operator behind `op` may have one. */
-export function inlinedOperators(
-  trials: Trials,
-  clashes: readonly Clash[],
-): Proposal[] {
-  const { grammar } = trials.table;
-  if (grammar.dialect !== "native") return [];
-  const isOperator = (symbol: SymbolId): boolean => {
-    const { rules, helper } = grammar.symbols[symbol]!;
-    return (
-      !helper &&
-      rules.length > 0 &&
-      rules.every(
-        (rule) =>
-          precedenceOfRule(grammar, rule) &&
-          grammar.rules[rule]!.rhs.length === 1,
-      )
-    );
-  };
-  const used = clashes.flatMap(({ forks }) =>
-    grammar.rules[forks[0]!.rules[1]]!.rhs.slice(0, -1),
-  );
-  const operators = [...new Set(used)].filter(isOperator);
-  if (operators.length === 0) return [];
-  const names = codeList(operators.map((symbol) => nameOf(grammar, symbol)));
-  return [
-    {
-      edits: operators.flatMap(
-        (symbol) => inliningOf(trials, clashes, symbol)?.edits ?? [],
-      ),
-      actions: [`put \`%inline\` before ${names}`],
-      meaning: `each operator of ${names} then groups by the precedence that is declared for it`,
-      ladder: [],
-    },
-  ];
 }
 
 function isSmall(grammar: Grammar, symbol: SymbolId): boolean {
@@ -175,16 +128,24 @@ function inliningOf(
   symbol: SymbolId,
 ): Inlining | undefined {
   const { source, table } = trials;
-  const { name, instanceOf, helper, span } = source.grammar.symbols[symbol]!;
+  const { helper, span } = source.grammar.symbols[symbol]!;
   if (helper === "midRule") return inlineAction(trials, symbol);
   if (helper === "optional") {
     const uses = usesAt(table, clashes, symbol);
     return inlineOptional(trials, uses.length > 0 ? uses : [span]);
   }
-  const group = trials.tree.rules.find(
-    (g) => g.name.name === (instanceOf ?? name),
-  );
-  return group && { edits: [insertion(group.span.start, "%inline ")] };
+  const edit = markInline(trials, symbol);
+  return edit && { edits: [edit] };
+}
+
+/** Puts `%inline` before a rule that the author has named. */
+export function markInline(
+  { source, tree }: Trials,
+  symbol: SymbolId,
+): Edit | undefined {
+  const { name, instanceOf } = source.grammar.symbols[symbol]!;
+  const group = tree.rules.find((g) => g.name.name === (instanceOf ?? name));
+  return group && insertion(group.span.start, "%inline ");
 }
 
 /** `X?` and `X*` become uses of an inline rule that has the same values. */
@@ -244,10 +205,4 @@ function inlineAction(
     ],
     action: `move the mid-rule action into \`%inline ${name} : %empty {…} ;\``,
   };
-}
-
-function appendRule({ text }: Source, tree: GrammarTree, rule: string): Edit {
-  const { end } = tree.rules.at(-1)!.span;
-  const restOfLine = /^[ \t;]*(\/\/.*)?/.exec(text.slice(end))![0];
-  return insertion(end + restOfLine.length, newlineOf(text).repeat(2) + rule);
 }
