@@ -30,16 +30,24 @@ export async function race(settings, contenders, inputs) {
 /** Like `race`, for a list of `{ module, method?, inputs }` whose results need not be equal. */
 export async function timeParsers(settings, entries) {
   const { warmUp, rounds, turn } = settings.quick
-    ? { warmUp: 0.4, rounds: 3, turn: 0.1 }
-    : { warmUp: 1, rounds: 7, turn: 0.15 };
+    ? {
+        warmUp: { seconds: 1, passes: 3 },
+        rounds: 3,
+        turn: { seconds: 0.1, passes: 1 },
+      }
+    : {
+        warmUp: { seconds: 1.5, passes: 5 },
+        rounds: 7,
+        turn: { seconds: 0.15, passes: 1 },
+      };
   const runner = new URL("runner.js", import.meta.url);
   const children = entries.map((entry) =>
     fork(runner, [JSON.stringify({ ...entry, settings })]),
   );
   try {
     const digests = await Promise.all(children.map(reply));
-    const runFor = (seconds) => (child) => {
-      child.send(seconds);
+    const runFor = (least) => (child) => {
+      child.send(least);
       return reply(child);
     };
     await interleave(children, 1, runFor(warmUp));

@@ -1,5 +1,6 @@
 // One parser's process in a race. It sends a digest of each result, if asked to. Then, for each
-// message, it parses its inputs for that many seconds, and answers with the mean time of a pass.
+// message, it parses its inputs for at least so many seconds and passes, and answers with the mean
+// time of a pass.
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
@@ -38,13 +39,13 @@ function digest(result) {
   return createHash("sha256").update(text).digest("hex");
 }
 
-process.on("message", (seconds) => {
+process.on("message", (least) => {
   const start = now(settings);
   let passes = 0;
   do {
     for (const text of texts) parse(text);
     passes++;
-  } while (now(settings) - start < seconds);
+  } while (passes < least.passes || now(settings) - start < least.seconds);
   process.send((now(settings) - start) / passes);
 });
 
