@@ -22,8 +22,14 @@ const OTHER_FORK = 8;
 const SECOND_LOOKS = 24;
 const STEPS_FOR_SHORTENING = 1_500;
 const STEPS_FOR_EXAMPLE = 30_000;
+const GRAVEST_FIRST: readonly Verdict[] = [
+  "ambiguous",
+  "undecided",
+  "needs-lookahead",
+  "merged-states",
+];
 
-/** The conflicts of one cause that have the same verdict. */
+/** The conflicts of one cause that have the same verdict, or all those of one left recursion. */
 export interface Case extends Cause {
   readonly verdict: Verdict;
   readonly lookahead?: number;
@@ -57,11 +63,15 @@ export function casesOf(
   return causes.flatMap((cause) => {
     if (cause.clashes.length === 0) return unexamined(cause);
     const groups = groupBy(cause.clashes, (clash) => findings.verdictOf(clash));
-    return [...groups].map(([verdict, clashes]) =>
-      verdict === "ambiguous"
-        ? ambiguousCase({ ...cause, clashes }, findings, looks)
-        : otherCase({ ...cause, clashes }, verdict, findings, space),
-    );
+    const caseOf = (verdict: Verdict): Case => {
+      const part = { ...cause, clashes: groups.get(verdict)! };
+      return verdict === "ambiguous"
+        ? ambiguousCase(part, findings, looks)
+        : otherCase(part, verdict, findings, space);
+    };
+    if (!cause.cycle) return [...groups.keys()].map(caseOf);
+    const gravest = GRAVEST_FIRST.find((verdict) => groups.has(verdict))!;
+    return { ...caseOf(gravest), clashes: cause.clashes };
   });
 }
 

@@ -184,3 +184,10 @@ test.each([
 ])("the advice under LL(1) fits %j", (text, advice) => {
   expect(explain(text, "ll1")[0].advice.join(" ")).toMatch(advice);
 });
+
+test("a left recursion is explained once, though only some of its conflicts are ambiguous", () => {
+  const text = "%%\ne : e '+' 'n' | 'n' | 'n' '+' 'n' | 'x' ;";
+  expect(explain(text, "ll1")).toMatchObject([
+    { kind: "left recursion", verdict: "ambiguous", count: 2 },
+  ]);
+});
