@@ -1,10 +1,10 @@
 /** From causes and findings to what is shown: one verdict, one fork and its examples for each. */
+import { groupBy } from "../collections/maps.js";
 import type { SymbolId } from "../grammar/grammar.js";
 import type { Cause, Clash, RuleFork } from "./clash.js";
 import { derive, type Derivation } from "./derivation.js";
 import type { Verdict } from "./explanation.js";
 import { mostOf, type Ambiguity, type Findings } from "./findings.js";
-import { groupBy } from "./group-by.js";
 import type { Investigation } from "./investigate.js";
 import { findAmbiguity } from "./search/ambiguity.js";
 

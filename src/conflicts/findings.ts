@@ -1,4 +1,5 @@
 /** What the searches have shown about each conflict, and the rounds in which they are run. */
+import { append } from "../collections/maps.js";
 import type { SymbolId } from "../grammar/grammar.js";
 import { has } from "../grammar/token-set.js";
 import type { Cause, Clash, RuleFork } from "./clash.js";
@@ -118,11 +119,7 @@ export class Findings {
 function byFork(clashes: readonly Clash[]): Map<RuleFork, Clash[]> {
   const groups = new Map<RuleFork, Clash[]>();
   for (let turn = 0; clashes.length > 0; turn++) {
-    for (const clash of clashes) {
-      const group = groups.get(clash.forks[turn]!);
-      if (group) group.push(clash);
-      else groups.set(clash.forks[turn]!, [clash]);
-    }
+    for (const clash of clashes) append(groups, clash.forks[turn]!, clash);
     clashes = clashes.filter(({ forks }) => forks.length > turn + 1);
   }
   return groups;

@@ -2,12 +2,12 @@
  * Gives each conflict a verdict. Cheap searches run first, over all the conflicts, and dearer ones
  * on what is left, all from one budget: the time is bounded however many conflicts there are.
  */
+import { groupBy } from "../collections/maps.js";
 import { LimitError, type Limits } from "../diagnostics/limits.js";
 import { automataOf, buildTable } from "../tables/build.js";
 import type { Item, LlTable, LrTable } from "../tables/table.js";
 import type { Cause, Clash } from "./clash.js";
 import { Findings } from "./findings.js";
-import { groupBy } from "./group-by.js";
 import { withMarks } from "./marks.js";
 import { Budget } from "./search/budget.js";
 import type { Fork } from "./search/pairs.js";

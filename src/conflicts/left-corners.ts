@@ -1,7 +1,7 @@
+import { groupBy } from "../collections/maps.js";
 import type { Grammar, RuleId, SymbolId } from "../grammar/grammar.js";
 import { firstSets } from "../grammar/sets.js";
 import type { TokenSet } from "../grammar/token-set.js";
-import { groupBy } from "./group-by.js";
 
 /** The useful rules that start with each symbol. */
 export function rulesByFirstSymbol(

@@ -2,10 +2,10 @@
  * Groups LL(1) conflicts by cause: a cycle of left recursion, or else the two alternatives that
  * compete, on whatever tokens.
  */
+import { groupBy } from "../collections/maps.js";
 import type { Grammar, RuleId } from "../grammar/grammar.js";
 import type { LlConflict, LlTable } from "../tables/table.js";
 import type { Cause, RuleFork } from "./clash.js";
-import { groupBy } from "./group-by.js";
 import { markChoice } from "./marks.js";
 
 /** Among more alternatives than this, only the first two are looked into. */

@@ -6,12 +6,12 @@
  * - Operators that compete for operands, directly or through others, are all one cause: they are
  *   mended together, by one table of precedence.
  */
+import { groupBy } from "../collections/maps.js";
 import type { Grammar, RuleId, SymbolId } from "../grammar/grammar.js";
 import { has, type TokenSet } from "../grammar/token-set.js";
 import { successor } from "../tables/automaton.js";
 import type { Item, LrConflict, LrTable } from "../tables/table.js";
 import type { Cause, Clash, RuleFork } from "./clash.js";
-import { groupBy } from "./group-by.js";
 import { leftCorners } from "./left-corners.js";
 import type { Choice } from "./search/pairs.js";
 

@@ -1,3 +1,5 @@
+import { countUpTo } from "../collections/sorted.js";
+
 /** Both from 1. A column counts UTF-16 units, as editors and JavaScript's own tools do. */
 export interface Position {
   readonly line: number;
@@ -16,11 +18,6 @@ export function positionAt(
   starts: readonly number[],
   offset: number,
 ): Position {
-  let [low, high] = [0, starts.length - 1];
-  while (low < high) {
-    const middle = (low + high + 1) >>> 1;
-    if (starts[middle]! <= offset) low = middle;
-    else high = middle - 1;
-  }
-  return { line: low + 1, column: Math.max(offset - starts[low]!, 0) + 1 };
+  const line = Math.max(countUpTo(starts, offset), 1);
+  return { line, column: Math.max(offset - starts[line - 1]!, 0) + 1 };
 }

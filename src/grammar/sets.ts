@@ -3,7 +3,7 @@
  * pass through its components. Useless rules are left out of FIRST and FOLLOW, as from the tables.
  * Symbols share equal sets where they can, so a caller must copy one before changing it.
  */
-import { stronglyConnectedComponents } from "./components.js";
+import { stronglyConnectedComponents } from "../collections/graphs.js";
 import type { Grammar, SymbolId } from "./grammar.js";
 import { addAll, emptySet, singletons, type TokenSet } from "./token-set.js";
 import { deriving } from "./useful.js";

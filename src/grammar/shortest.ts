@@ -1,5 +1,5 @@
+import { PriorityQueue } from "../collections/priority-queue.js";
 import type { Grammar, RuleId, SymbolId } from "./grammar.js";
-import { PriorityQueue } from "./priority-queue.js";
 import { occurrences } from "./useful.js";
 
 export interface ShortestDerivations {

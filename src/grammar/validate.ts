@@ -1,12 +1,15 @@
 /** Faults of a grammar as a whole: cycles, rules that take part in no sentence, and unused tokens. */
 import {
+  shortestCycle,
+  stronglyConnectedComponents,
+} from "../collections/graphs.js";
+import {
   error,
   warning,
   type Problem,
   type Span,
 } from "../diagnostics/problem.js";
 import { nearestName } from "../diagnostics/suggest.js";
-import { stronglyConnectedComponents } from "./components.js";
 import {
   ERROR,
   isTerminal,
@@ -107,6 +110,8 @@ function whyUnproductive(
 interface UnitStep {
   readonly rule: Rule;
   readonly index: number;
+  readonly from: SymbolId;
+  readonly to: SymbolId;
 }
 
 /** A symbol that derives itself alone gives some input endlessly many trees, and a parser a loop. */
@@ -122,48 +127,21 @@ function cycles(grammar: Grammar): UnitStep[][] {
     rule.rhs.forEach((symbol, index) => {
       const isAlone = solid === 1 - isNullable[symbol]!;
       if (isAlone && !isTerminal(grammar, symbol))
-        steps[rule.lhs]!.push({ rule, index });
+        steps[rule.lhs]!.push({ rule, index, from: rule.lhs, to: symbol });
     });
   }
-  const edges = steps.map((from) => from.map(targetOf));
+  const edges = steps.map((own) => own.map(({ to }) => to));
   return stronglyConnectedComponents(edges)
     .filter(
       ([first, second]) =>
         second !== undefined || edges[first!]!.includes(first!),
     )
-    .map((component) => shortestCycle(steps, component));
+    .map((component) => shortestCycle(component, (from) => steps[from]!));
 }
 
 /** Where the rules of the reported cycles are. A conflict among them is no second fault. */
 export function cyclicSpans(grammar: Grammar): Span[] {
   return cycles(grammar).flatMap((cycle) => cycle.map(({ rule }) => rule.span));
-}
-
-function targetOf({ rule, index }: UnitStep): SymbolId {
-  return rule.rhs[index]!;
-}
-
-/** From the component's first symbol back to it, by breadth-first search. */
-function shortestCycle(
-  steps: readonly (readonly UnitStep[])[],
-  component: readonly SymbolId[],
-): UnitStep[] {
-  const members = new Set(component);
-  const origin = component.reduce((least, symbol) => Math.min(least, symbol));
-  const arrivals = new Map<SymbolId, UnitStep>();
-  const found = [origin];
-  for (const symbol of found) {
-    for (const step of steps[symbol]!) {
-      const target = targetOf(step);
-      if (!members.has(target) || arrivals.has(target)) continue;
-      arrivals.set(target, step);
-      found.push(target);
-    }
-  }
-  const cycle = [arrivals.get(origin)!];
-  while (cycle.at(-1)!.rule.lhs !== origin)
-    cycle.push(arrivals.get(cycle.at(-1)!.rule.lhs)!);
-  return cycle.reverse();
 }
 
 /** Steps of a longer cycle are left out of its message. */
@@ -180,7 +158,7 @@ function describeCycle(grammar: Grammar, cycle: readonly UnitStep[]): Problem {
       "make what is repeated match at least one token",
     );
   }
-  const path = [name, ...cycle.map((step) => nameOf(grammar, targetOf(step)))];
+  const path = [name, ...cycle.map(({ to }) => nameOf(grammar, to))];
   if (cycle.length > MOST_STEPS_SHOWN)
     path.splice(MOST_STEPS_SHOWN, cycle.length - MOST_STEPS_SHOWN, "…");
   const padded = cycle.find((step) => step.rule.rhs.length > 1);

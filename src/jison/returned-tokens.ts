@@ -1,4 +1,5 @@
 import type { Node, ReturnStatement } from "@babel/types";
+import { append } from "../collections/maps.js";
 import { warning, type Problem } from "../diagnostics/problem.js";
 import { didYouMean } from "../diagnostics/suggest.js";
 import { walk } from "../emit/code-parser.js";
@@ -57,8 +58,7 @@ export function unreturnedTokens(jison: JisonGrammar): Problem[] {
         seen.has(use.name) || strings.has(use.name) || isCharacter;
       seen.add(use.name);
       if (isKnown || (!isCertain && !looksLikeRule(use, tree))) continue;
-      if (!byRule.has(lhs.name)) byRule.set(lhs.name, []);
-      byRule.get(lhs.name)!.push(use);
+      append(byRule, lhs.name, use);
     }
   }
   const candidates = [

@@ -1,7 +1,7 @@
 /** Shows a fix as the lines to write. */
+import { groupBy } from "../collections/maps.js";
 import type { Edit } from "../conflicts/explanation.js";
 import { applyEdits } from "../conflicts/fixes/edits.js";
-import { groupBy } from "../conflicts/group-by.js";
 import { positionAt } from "../diagnostics/lines.js";
 
 const MOST_ROWS = 24;

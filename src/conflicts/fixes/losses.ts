@@ -3,8 +3,8 @@
  * for one: it runs the edited table on sentences made for each side of a conflict, and on the
  * grammar's shortest ones.
  */
+import { PriorityQueue } from "../../collections/priority-queue.js";
 import { isTerminal, nameOf, type SymbolId } from "../../grammar/grammar.js";
-import { PriorityQueue } from "../../grammar/priority-queue.js";
 import type { LrTable } from "../../tables/table.js";
 import type { Clash } from "../clash.js";
 import { derive } from "../derivation.js";

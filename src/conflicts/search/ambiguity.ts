@@ -6,8 +6,8 @@
  * the conflict is chosen only as reductions need it. Unlike theirs it moves over sets of states,
  * not items, so it never guesses which rule it is in, nor which of many contexts.
  */
+import { PriorityQueue } from "../../collections/priority-queue.js";
 import type { SymbolId } from "../../grammar/grammar.js";
-import { PriorityQueue } from "../../grammar/priority-queue.js";
 import { choseDifferently, withoutMarks } from "../marks.js";
 import { complete } from "./completion.js";
 import {

@@ -1,6 +1,6 @@
 /** Turns the top of a stack into a whole sentence, by the shortest input before and after it. */
+import { PriorityQueue } from "../../collections/priority-queue.js";
 import type { SymbolId } from "../../grammar/grammar.js";
-import { PriorityQueue } from "../../grammar/priority-queue.js";
 import { isAcceptRule } from "../../tables/automaton.js";
 import type { Item } from "../../tables/table.js";
 

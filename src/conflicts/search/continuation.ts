@@ -1,6 +1,6 @@
 /** Sentences for each reading of a conflict, whether or not the other reading fits them too. */
+import { PriorityQueue } from "../../collections/priority-queue.js";
 import type { SymbolId } from "../../grammar/grammar.js";
-import { PriorityQueue } from "../../grammar/priority-queue.js";
 import { complete } from "./completion.js";
 import {
   keyOf,

@@ -1,6 +1,6 @@
 /** Ranks the symbols that two parsers can both shift, by how likely each is to bring them together. */
+import { groupBy } from "../../collections/maps.js";
 import type { SymbolId } from "../../grammar/grammar.js";
-import { groupBy } from "../group-by.js";
 import { topsOf, type Pair, type Pairs } from "./pairs.js";
 import type { Space } from "./space.js";
 import type { StateSet } from "./state-sets.js";

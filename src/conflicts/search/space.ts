@@ -1,3 +1,4 @@
+import { PriorityQueue } from "../../collections/priority-queue.js";
 import {
   ERROR,
   type Grammar,
@@ -6,7 +7,6 @@ import {
 } from "../../grammar/grammar.js";
 import { shortestDerivations } from "../../grammar/shortest.js";
 import type { TokenSet } from "../../grammar/token-set.js";
-import { PriorityQueue } from "../../grammar/priority-queue.js";
 import { leftCorners, rulesByFirstSymbol } from "../left-corners.js";
 import type { Budget } from "./budget.js";
 import type { Completion } from "./completion.js";

@@ -1,3 +1,4 @@
+import { groupBy } from "../../collections/maps.js";
 import type { RuleId, SymbolId } from "../../grammar/grammar.js";
 import { add, addAll, type TokenSet } from "../../grammar/token-set.js";
 import {
@@ -8,7 +9,6 @@ import {
 import { inadequaciesOf } from "../../tables/decide.js";
 import { Interner } from "../../tables/interner.js";
 import type { Item, LrConflict, LrTable, StateId } from "../../tables/table.js";
-import { groupBy } from "../group-by.js";
 import type { Budget } from "./budget.js";
 import type { Lookahead, Lookaheads } from "./lookaheads.js";
 

@@ -3,7 +3,10 @@
  * before it, so hidden recursion is found too. Cycles can be exponentially many: this gives one for
  * each nonterminal that starts with itself, and a shortest one for each group that start with one another.
  */
-import { stronglyConnectedComponents } from "../../grammar/components.js";
+import {
+  shortestCycle,
+  stronglyConnectedComponents,
+} from "../../collections/graphs.js";
 import {
   isTerminal,
   type Grammar,
@@ -27,9 +30,11 @@ export function leftRecursionIn(
     return loop ? [[loop.rule]] : [];
   });
   const startsWith = corners.map((own) => own.map(({ to }) => to));
+  const toOthers = (from: SymbolId): Corner[] =>
+    corners[from]!.filter(({ to }) => to !== from);
   const indirect = stronglyConnectedComponents(startsWith)
     .filter((group) => group.length > 1)
-    .map((group) => shortestCycle(group, corners));
+    .map((group) => shortestCycle(group, toOthers).map(({ rule }) => rule));
   return [...direct, ...indirect].sort((a, b) => a[0]! - b[0]!);
 }
 
@@ -44,30 +49,4 @@ function leftCorners(grammar: Grammar, nullable: Uint8Array): Corner[][] {
     }
   });
   return corners;
-}
-
-/** A shortest cycle through the first nonterminal of a group and at least one other. */
-function shortestCycle(
-  group: readonly SymbolId[],
-  corners: readonly (readonly Corner[])[],
-): RuleId[] {
-  const start = group.reduce((a, b) => Math.min(a, b));
-  const unreached = new Set(group);
-  const arrivals = new Map<SymbolId, Corner>();
-  const queue = [start];
-  for (const symbol of queue) {
-    for (const corner of corners[symbol]!) {
-      if (corner.to === symbol || !unreached.delete(corner.to)) continue;
-      arrivals.set(corner.to, corner);
-      queue.push(corner.to);
-    }
-  }
-  const cycle: RuleId[] = [];
-  let symbol = start;
-  do {
-    const { rule, from } = arrivals.get(symbol)!;
-    cycle.push(rule);
-    symbol = from;
-  } while (symbol !== start);
-  return cycle.reverse();
 }

@@ -1,6 +1,6 @@
 /** Facts about a grammar in the middle of being rewritten. */
+import { components, cycles, reach } from "../../collections/graphs.js";
 import { deriving } from "../../grammar/useful.js";
-import { components, cycles, reach } from "../collections.js";
 import type { Cfg } from "./cfg.js";
 
 export function nullableIn(cfg: Cfg): Set<string> {

@@ -7,6 +7,8 @@
  * that is one rule for each level. A prefix operator that binds loosely splits the levels above
  * it in two, for operands that may end in it and for those that may not.
  */
+import { reach } from "../../collections/graphs.js";
+import { ensure, groupBy } from "../../collections/maps.js";
 import {
   type Cfg,
   type Production,
@@ -16,7 +18,6 @@ import {
 import { endingInValue } from "../cfg/meaning.js";
 import { wordFor } from "../cfg/names.js";
 import { meter, type Workshop } from "../cfg/workshop.js";
-import { ensure, groupBy, reach } from "../collections.js";
 import type { OperatorRule } from "./operators.js";
 
 /** A form, and the variants that its operands are. */

@@ -10,6 +10,8 @@
  * exponential. Each action runs where it always did, after its last symbol, as a mid-rule action
  * that leaves its value just below the next A/C, where that rule reads it as `$0`.
  */
+import { reach } from "../../collections/graphs.js";
+import { groupBy } from "../../collections/maps.js";
 import { nullableIn } from "../cfg/analysis.js";
 import {
   type Cfg,
@@ -31,7 +33,6 @@ import {
   withoutFirstSlots,
 } from "../cfg/meaning.js";
 import { type Meter, meter, type Workshop } from "../cfg/workshop.js";
-import { groupBy, reach } from "../collections.js";
 
 interface Step {
   readonly name: string;

@@ -3,6 +3,7 @@
  * for their ends. The prefix's values lie just below that rule, where its actions read them as
  * `$0`, `$-1` and so on. Mid-rule actions that differ within the prefix are put off until after it.
  */
+import { groupBy } from "../../collections/maps.js";
 import {
   type Cfg,
   distinct,
@@ -20,7 +21,6 @@ import {
   withoutFirstSlots,
 } from "../cfg/meaning.js";
 import { meter, type Workshop } from "../cfg/workshop.js";
-import { groupBy } from "../collections.js";
 
 export function leftFactor(cfg: Cfg, workshop: Workshop): Cfg {
   const trial = factorAll(cfg, { ...workshop, names: workshop.names.fork() });

@@ -3,6 +3,7 @@
  * and keeps the actions. Where it hides behind nullable symbols or lies in a cycle, the recursive
  * rules are first made to begin with symbols that are not nullable, and their cycles are cut.
  */
+import { ensure } from "../../collections/maps.js";
 import { leftCorners, leftRecursionIn, nullableIn } from "../cfg/analysis.js";
 import {
   type Cfg,
@@ -13,7 +14,6 @@ import {
 } from "../cfg/cfg.js";
 import { depthBelow, depthsBelow } from "../cfg/meaning.js";
 import { meter, type Workshop } from "../cfg/workshop.js";
-import { ensure } from "../collections.js";
 import { leftCornerTransform, readsStart } from "./left-corner.js";
 import { removeUnit } from "./unit.js";
 import { removeUnproductive } from "./useless.js";

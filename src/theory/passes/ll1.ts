@@ -3,6 +3,8 @@
  * factored. Where they begin alike only inside other rules, those are unfolded first. Whether that
  * ends is undecidable, so it is tried a bounded number of times, and undone if a clash remains.
  */
+import { components } from "../../collections/graphs.js";
+import { groupBy } from "../../collections/maps.js";
 import {
   cornersIn,
   firstSetsIn,
@@ -12,7 +14,6 @@ import {
 import { type Cfg, distinct, mapRules, type Production } from "../cfg/cfg.js";
 import { depthsBelow, substitute } from "../cfg/meaning.js";
 import type { Workshop } from "../cfg/workshop.js";
-import { components, groupBy } from "../collections.js";
 import { leftFactor } from "./left-factor.js";
 import {
   type LeftRecursionOptions,

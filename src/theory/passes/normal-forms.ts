@@ -1,4 +1,6 @@
 /** Chomsky's and Greibach's normal forms. In both, only a start symbol may derive the empty word. */
+import { components } from "../../collections/graphs.js";
+import { ensure } from "../../collections/maps.js";
 import { cornersIn, leftRecursionIn, nullableIn } from "../cfg/analysis.js";
 import {
   type Cfg,
@@ -9,7 +11,6 @@ import {
   replaceRules,
 } from "../cfg/cfg.js";
 import { meter, type Workshop } from "../cfg/workshop.js";
-import { components, ensure } from "../collections.js";
 import { removeEmpty } from "./empty.js";
 import { leftCornerTransform } from "./left-corner.js";
 import { removeUnit } from "./unit.js";

@@ -1,6 +1,6 @@
+import { components } from "../../collections/graphs.js";
 import { type Cfg, distinct, mapRules, type Production } from "../cfg/cfg.js";
 import { meter, type Workshop } from "../cfg/workshop.js";
-import { components } from "../collections.js";
 import { removeUnproductive } from "./useless.js";
 
 /**

@@ -1,4 +1,4 @@
-import { ensure } from "../collections.js";
+import { ensure } from "../../collections/maps.js";
 import { type Automaton, type Move, startsWith } from "./automaton.js";
 import { describeMove } from "./print.js";
 

@@ -1,8 +1,8 @@
 /** The three textbook constructions of an automaton from a grammar. */
+import { ensure } from "../../collections/maps.js";
 import type { Cfg } from "../cfg/cfg.js";
 import { Names } from "../cfg/names.js";
 import type { Workshop } from "../cfg/workshop.js";
-import { ensure } from "../collections.js";
 import { toGreibach } from "../passes/normal-forms.js";
 import type { Automaton, Move } from "./automaton.js";
 

@@ -1,5 +1,5 @@
+import { ensure } from "../../collections/maps.js";
 import { dotLabel } from "../../report/dot.js";
-import { ensure } from "../collections.js";
 import { type Automaton, type Move, statesOf } from "./automaton.js";
 import { isBareName } from "./words.js";
 

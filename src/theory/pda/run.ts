@@ -5,9 +5,9 @@
  * point just after some push, another point is reached with that symbol on top again. Points are
  * finite, so facts are, and closing them takes at most cubic time in the word's length.
  */
+import { ensure } from "../../collections/maps.js";
 import { LimitError, type Limits } from "../../diagnostics/limits.js";
 import { NO_SPAN } from "../../syntax/tree.js";
-import { ensure } from "../collections.js";
 import type { Automaton } from "./automaton.js";
 
 export interface Configuration {

@@ -4,6 +4,8 @@
  * only productive ones are made. An automaton that leaves its stack alone is a finite one, and
  * gives a right-linear grammar with a rule for each state.
  */
+import { reach } from "../../collections/graphs.js";
+import { ensure, groupBy } from "../../collections/maps.js";
 import {
   type Cfg,
   distinct,
@@ -13,7 +15,6 @@ import {
 } from "../cfg/cfg.js";
 import { Names, spellOut } from "../cfg/names.js";
 import { meter, type Workshop } from "../cfg/workshop.js";
-import { ensure, groupBy, reach } from "../collections.js";
 import { removeUseless } from "../passes/useless.js";
 import { convertAcceptance } from "./acceptance.js";
 import {

@@ -4,6 +4,8 @@
  * can pay for, so every derivation ends and none is much larger than asked. Rules that have been
  * used less are likelier.
  */
+import { groupBy } from "../../collections/maps.js";
+import { PriorityQueue } from "../../collections/priority-queue.js";
 import {
   END,
   type Grammar,
@@ -11,13 +13,11 @@ import {
   type RuleId,
   type SymbolId,
 } from "../../grammar/grammar.js";
-import { PriorityQueue } from "../../grammar/priority-queue.js";
 import {
   type ShortestDerivations,
   shortestDerivations,
 } from "../../grammar/shortest.js";
 import type { Random } from "../../lexer/invent.js";
-import { groupBy } from "../collections.js";
 
 /** A symbol of a rule's right side. */
 interface Place {

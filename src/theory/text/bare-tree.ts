@@ -1,4 +1,5 @@
 /** Files for grammars that have no surface tree: those of automata, and Jison's. */
+import { groupBy } from "../../collections/maps.js";
 import {
   type Grammar,
   type GrammarSymbol,
@@ -13,7 +14,6 @@ import {
 import { type Cfg, productionsOf } from "../cfg/cfg.js";
 import { cfgOf } from "../cfg/from-grammar.js";
 import { isIdentifier, Names } from "../cfg/names.js";
-import { groupBy } from "../collections.js";
 import { nameRef, symbolRef } from "./write-rules.js";
 import { withStarts } from "./write-tree.js";
 

@@ -1,11 +1,12 @@
 /** Finds what a pass has left alone, so that it can be written as its author wrote it. */
+import { reach } from "../../collections/graphs.js";
+import { groupBy } from "../../collections/maps.js";
 import type { Span } from "../../diagnostics/problem.js";
 import { END, nameOf } from "../../grammar/grammar.js";
 import type { Term } from "../../syntax/tree.js";
 import { symbolsUsedBy } from "../cfg/analysis.js";
 import { type Cfg, haveSameSides } from "../cfg/cfg.js";
 import { isIdentifier } from "../cfg/names.js";
-import { groupBy, reach } from "../collections.js";
 import type { Draft } from "./draft.js";
 import { termsOf } from "./walk.js";
 

@@ -1,4 +1,5 @@
 /** Fills the holes of a production's actions with references, as the grammar reader and Bison take them. */
+import { groupBy } from "../../collections/maps.js";
 import { type Code, NO_SPAN } from "../../syntax/tree.js";
 import {
   holesOf,
@@ -10,7 +11,6 @@ import {
   symbolSlots,
   type ValueHole,
 } from "../cfg/meaning.js";
-import { groupBy } from "../collections.js";
 import type { Typing } from "./typing.js";
 
 interface WrittenSlot {

@@ -2,6 +2,8 @@
  * From a rewritten grammar back to rules. A rule that is intact is copied as it was written, and
  * so is intact EBNF within the others. Helpers that have changed become rules with names.
  */
+import { reach } from "../../collections/graphs.js";
+import { groupBy } from "../../collections/maps.js";
 import {
   type Alternative,
   type Item,
@@ -13,7 +15,6 @@ import {
 } from "../../syntax/tree.js";
 import type { Cfg, Production } from "../cfg/cfg.js";
 import { isIdentifier, type Names } from "../cfg/names.js";
-import { groupBy, reach } from "../collections.js";
 import type { Draft } from "./draft.js";
 import { planWriting } from "./sugar.js";
 import { termsOf } from "./walk.js";

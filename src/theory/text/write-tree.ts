@@ -1,4 +1,5 @@
 /** The file for a rewritten grammar: its rules, and the draft's declarations as far as they still apply. */
+import { groupBy } from "../../collections/maps.js";
 import {
   type Declaration,
   type DeclaredSymbol,
@@ -8,7 +9,6 @@ import {
 } from "../../syntax/tree.js";
 import { type Cfg, hasActions, isSameWord } from "../cfg/cfg.js";
 import type { Names } from "../cfg/names.js";
-import { groupBy } from "../collections.js";
 import type { Draft } from "./draft.js";
 import { mapAlternatives, termsOf } from "./walk.js";
 import { codeOf } from "./write-actions.js";

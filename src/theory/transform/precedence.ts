@@ -3,6 +3,7 @@
  * precedence can settle other things too. So a rule is layered only if that leaves no new conflict
  * and no doubt about where an operand ends. Declarations that still decide something are kept.
  */
+import { groupBy } from "../../collections/maps.js";
 import {
   END,
   type Grammar,
@@ -16,7 +17,6 @@ import type { LrTable } from "../../tables/table.js";
 import { reachableIn } from "../cfg/analysis.js";
 import type { Cfg } from "../cfg/cfg.js";
 import type { Workshop } from "../cfg/workshop.js";
-import { groupBy } from "../collections.js";
 import {
   applyLayers,
   exactLayers,

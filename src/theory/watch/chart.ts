@@ -5,11 +5,14 @@
  * symbol d the rest. Empty and unit rules then relate nodes over one and the same stretch. That
  * relation is fixed, so it is ordered once; whatever lies on a cycle of it has endless trees.
  */
+import {
+  reach,
+  stronglyConnectedComponents,
+} from "../../collections/graphs.js";
+import { ensure } from "../../collections/maps.js";
 import { LimitError, type Limits } from "../../diagnostics/limits.js";
-import { stronglyConnectedComponents } from "../../grammar/components.js";
 import type { Grammar, RuleId, SymbolId } from "../../grammar/grammar.js";
 import { NO_SPAN } from "../../syntax/tree.js";
-import { ensure, reach } from "../collections.js";
 
 /** A number of trees, or `ENDLESS`. */
 type Count = bigint;

@@ -1,4 +1,5 @@
 /** Parsing with any grammar: ambiguous, cyclic or in conflict. Precedence plays no part. */
+import { reach } from "../../collections/graphs.js";
 import { error, hasErrors, type Problem } from "../../diagnostics/problem.js";
 import type { Sources } from "../../diagnostics/diagnostic.js";
 import type { Limits } from "../../diagnostics/limits.js";
@@ -14,7 +15,6 @@ import type { Lexer } from "../../lexer/lexer.js";
 import { type Scanned, scanTokens } from "../../lexer/scan.js";
 import { loadGrammar } from "../../pipeline/load.js";
 import { attempt } from "../../pipeline/problems.js";
-import { reach } from "../collections.js";
 import { type Chart, chartOf, ENDLESS } from "./chart.js";
 import { firstTrees } from "./forest.js";
 import { inColumns } from "./layout.js";

@@ -2,9 +2,9 @@
  * The pumping lemma on one tree. If a rule A stands below itself with tokens beside it, then
  * A ⇒* v A x and A ⇒* w, so u vⁿ w xⁿ y is derived for every n.
  */
+import { ensure } from "../../collections/maps.js";
 import { printable } from "../../diagnostics/frame.js";
 import { type Grammar, nameOf, type SymbolId } from "../../grammar/grammar.js";
-import { ensure } from "../collections.js";
 import type { Word } from "./general.js";
 import type { Node } from "./tree.js";
 
