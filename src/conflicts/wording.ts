@@ -1,3 +1,4 @@
+import { listOf } from "../diagnostics/words.js";
 import type { Grammar, RuleId, SymbolId } from "../grammar/grammar.js";
 import type { Reading, WrittenRule } from "./explanation.js";
 
@@ -107,12 +108,8 @@ export class Wording {
 }
 
 /** "`a`, `b` and `c`", or with many "`a`, `b`, `c` and 7 more". */
-export function codeList(
-  names: readonly string[],
-  conjunction = "and",
-): string {
+export function codeList(names: readonly string[]): string {
   const words = names.map((name) => `\`${name}\``);
   if (words.length > 5) words.splice(4, Infinity, `${words.length - 4} more`);
-  const last = words.pop()!;
-  return words.length > 0 ? `${words.join(", ")} ${conjunction} ${last}` : last;
+  return listOf(words);
 }

@@ -13,8 +13,8 @@ import type {
 } from "../conflicts/explanation.js";
 import { differingNodes, type Extent } from "../conflicts/grouping.js";
 import { MID_RULE_ACTION } from "../conflicts/wording.js";
-import { counted } from "../diagnostics/counted.js";
 import { printable, widthOf } from "../diagnostics/frame.js";
+import { countOf } from "../diagnostics/words.js";
 
 export const WIDTH = 96;
 const MOST_BRACKETS = 8;
@@ -107,7 +107,7 @@ function labelOf(
   let own = isTerse ? label : rule!.text;
   if (label !== rule!.name) {
     own = /[*+]$/.test(label)
-      ? `${label}, ${counted(children.length, "item")}`
+      ? `${label}, ${countOf(children.length, "item")}`
       : label;
     if (children.length === 0 && label !== MID_RULE_ACTION)
       own = `${label}, empty`;

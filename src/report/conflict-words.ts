@@ -1,7 +1,7 @@
 /** The sentences that explain a conflict, for any medium. Code stands between backticks. */
 import type { Explanation, Reading } from "../conflicts/explanation.js";
 import { codeList, MID_RULE_ACTION } from "../conflicts/wording.js";
-import { counted } from "../diagnostics/counted.js";
+import { countOf } from "../diagnostics/words.js";
 
 const VERDICTS = {
   ambiguous: "ambiguous",
@@ -18,7 +18,7 @@ export function headlineOf(explanation: Explanation): string {
   const on = tokens.length > 0 ? ` on ${codeList(tokens)}` : "";
   const suffix = verdict === "undecided" ? "" : `: ${VERDICTS[verdict]}`;
   if (kind === "left recursion") {
-    const conflicts = count > 0 ? ` (${counted(count, "conflict")}${on})` : "";
+    const conflicts = count > 0 ? ` (${countOf(count, "conflict")}${on})` : "";
     return `left recursion in ${names(rules)}, which an LL(1) parser cannot read${conflicts}`;
   }
   const owners = readings

@@ -1,10 +1,10 @@
 /** Explanations of conflicts as diagnostics, for a terminal. */
 import type { Explanation, WrittenRule } from "../conflicts/explanation.js";
 import { differingNodes, disputedExtent } from "../conflicts/grouping.js";
-import { counted } from "../diagnostics/counted.js";
 import { widthOf } from "../diagnostics/frame.js";
 import { lineStarts, positionAt } from "../diagnostics/lines.js";
 import type { Problem } from "../diagnostics/problem.js";
+import { countOf } from "../diagnostics/words.js";
 import { drawExample, WIDTH } from "./conflict-drawing.js";
 import { drawEdits } from "./conflict-edits.js";
 import { captionOf, headlineOf, verdictOf } from "./conflict-words.js";
@@ -45,8 +45,8 @@ export function conflictProblems(
   const rest = explanations.slice(inFull);
   if (rest.length === 0) return problems;
   const count = rest.reduce((sum, each) => sum + each.count, 0);
-  const conflicts = counted(count, "more conflict");
-  const message = `${conflicts}, from ${counted(rest.length, "cause")}`;
+  const conflicts = countOf(count, "more conflict");
+  const message = `${conflicts}, from ${countOf(rest.length, "cause")}`;
   const hint = `\`gen-parser check ${fileName}\` explains each`;
   return [
     ...problems,

@@ -4,6 +4,7 @@
  * are: by going on, and by taking the earlier rule.
  */
 import { error, type Problem } from "../diagnostics/problem.js";
+import { countOf } from "../diagnostics/words.js";
 import type { Expectation, Grammar, RuleId } from "../grammar/grammar.js";
 import type { LlTable, LrTable, Table } from "./table.js";
 
@@ -115,7 +116,7 @@ function mismatch(
   subject: string,
   found: number,
 ): Problem {
-  const conflicts = `${found || "no"} ${name} conflict${found === 1 ? "" : "s"}`;
+  const conflicts = countOf(found, `${name} conflict`);
   const update = found ? `write \`${directive} ${found}\`` : "remove it";
   return error(
     span,

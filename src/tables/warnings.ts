@@ -1,5 +1,6 @@
 /** What a table shows to be amiss in a grammar, short of a conflict. */
 import { warning, type Problem, type Span } from "../diagnostics/problem.js";
+import { listOf } from "../diagnostics/words.js";
 import {
   nameOf,
   type Grammar,
@@ -96,11 +97,10 @@ function idleLevel(grammar: Grammar, tokens: SymbolId[]): Problem {
     .slice(0, MOST_NAMES_SHOWN)
     .map((token) => `\`${nameOf(grammar, token)}\``);
   const more = tokens.length - names.length;
-  const last = more > 0 ? `${more} more` : names.pop()!;
-  const listed = names.length > 0 ? `${names.join(", ")} and ${last}` : last;
+  if (more > 0) names.push(`${more} more`);
   return warning(
     spanOf(tokens[0]!),
-    `the precedence of ${listed} is never used`,
+    `the precedence of ${listOf(names)} is never used`,
     `it settles no conflict: \`%token\` is enough to declare ${tokens.length > 1 ? "them" : "it"}`,
   );
 }
