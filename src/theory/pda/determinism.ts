@@ -1,4 +1,4 @@
-import { ensure } from "../../collections/maps.js";
+import { append, ensure } from "../../collections/maps.js";
 import { type Automaton, type Move, startsWith } from "./automaton.js";
 import { describeMove } from "./print.js";
 
@@ -28,7 +28,7 @@ export function* clashesIn({ moves }: Automaton): Generator<[number, number]> {
       group.filter((other) => clash(moves[other]!, move)),
     );
     for (const other of clashing.sort((a, b) => a - b)) yield [other, index];
-    ensure(byTop, top, () => []).push(index);
+    append(byTop, top, index);
   }
 }
 

@@ -1,4 +1,4 @@
-import { ensure } from "../../collections/maps.js";
+import { append } from "../../collections/maps.js";
 import { dotLabel } from "../../report/dot.js";
 import { type Automaton, type Move, statesOf } from "./automaton.js";
 import { isBareName } from "./words.js";
@@ -48,11 +48,9 @@ export function drawAutomaton(automaton: Automaton): string {
   const finals = new Set(acceptance === "final-state" ? automaton.finals : []);
   const edges = new Map<string, string[]>();
   for (const move of moves) {
-    ensure(
+    append(
       edges,
       `${ids.get(move.from)} -> ${ids.get(move.to)}`,
-      () => [],
-    ).push(
       `${spellRead(move)}, ${spellNames(move.pop)} → ${spellNames(move.push)}`,
     );
   }

@@ -5,9 +5,9 @@
  * point just after some push, another point is reached with that symbol on top again. Points are
  * finite, so facts are, and closing them takes at most cubic time in the word's length.
  */
-import { ensure } from "../../collections/maps.js";
-import { LimitError, type Limits } from "../../diagnostics/limits.js";
-import { NO_SPAN } from "../../syntax/tree.js";
+import { append, ensure } from "../../collections/maps.js";
+import type { Limits } from "../../diagnostics/limits.js";
+import { stepCounter } from "../steps.js";
 import type { Automaton } from "./automaton.js";
 
 export interface Configuration {
@@ -70,7 +70,7 @@ export function searchRun(
   word: readonly string[],
   limits: Limits,
 ): Search {
-  const spend = stepCounter(limits);
+  const spend = stepCounter("automatonSteps", limits);
   const facts: Fact[] = [];
   const frames = new Map<number, Frame>();
   const pointOf = (node: Node, position: number): number =>
@@ -111,7 +111,10 @@ export function searchRun(
     const { frame, node, position } = fact;
     if (node.state !== undefined) furthest = Math.max(furthest, position);
     if (position === word.length && isAccepting(fact)) {
-      return { accepted: true, moves: movesUpTo(fact, stepCounter(limits)) };
+      return {
+        accepted: true,
+        moves: movesUpTo(fact, stepCounter("automatonSteps", limits)),
+      };
     }
     const possible = (top?: string): Taken[] =>
       (node.steps.get(top) ?? [])
@@ -134,20 +137,6 @@ function newFrame(symbol?: string): Frame {
 
 function positionAfter({ fact, step }: Taken): number {
   return fact.position + (step.read === undefined ? 0 : 1);
-}
-
-function stepCounter(limits: Limits): (steps: number) => void {
-  let spent = 0;
-  return (steps) => {
-    if ((spent += steps) <= limits.automatonSteps) return;
-    throw new LimitError(
-      "automatonSteps",
-      limits,
-      NO_SPAN,
-      "running the automaton takes too many steps",
-      "try a shorter word",
-    );
-  };
 }
 
 function acceptanceTest({
@@ -182,7 +171,7 @@ function cutIntoSteps({ start, stack, moves }: Automaton): Node {
   ): void => {
     let node = source;
     const link = (pop?: string, push?: string, target = newNode()): void => {
-      ensure(node.steps, pop, () => []).push({ ...first, push, target });
+      append(node.steps, pop, { ...first, push, target });
       [node, first] = [target, {}];
     };
     for (const symbol of pops) link(symbol);

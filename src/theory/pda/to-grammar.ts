@@ -5,7 +5,7 @@
  * gives a right-linear grammar with a rule for each state.
  */
 import { reach } from "../../collections/graphs.js";
-import { ensure, groupBy } from "../../collections/maps.js";
+import { append, ensure, groupBy } from "../../collections/maps.js";
 import {
   type Cfg,
   distinct,
@@ -221,7 +221,7 @@ function triples(
       for (const caller of demand(top)) advance(caller, state, made);
       return made;
     });
-    ensure(rules, name, () => []).push({ rhs });
+    append(rules, name, { rhs });
   }
   return startingAt([...exitsOf(initial).values()], rules, workshop);
 }

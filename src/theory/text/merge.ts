@@ -2,6 +2,7 @@
  * Two grammar files as one. A rule whose name the other file has is renamed. Tokens with one name
  * are one token, unless both files say what it matches and they differ; then the second is renamed.
  */
+import { spellingOf } from "../../grammar/lowering/names.js";
 import { printGrammar } from "../../syntax/print.js";
 import { findReferences } from "../../syntax/references.js";
 import type {
@@ -19,7 +20,7 @@ import type { Draft } from "./draft.js";
 import { rewriteAlternatives } from "./walk.js";
 import { codeOf } from "./write-actions.js";
 import { nameRef } from "./write-rules.js";
-import { spellingOf, withoutExpectations, withStarts } from "./write-tree.js";
+import { withoutExpectations, withStarts } from "./write-tree.js";
 
 interface Merged {
   /** Its start symbols are the first file's and then the second's. */

@@ -1,11 +1,11 @@
 /** The file for a rewritten grammar: its rules, and the draft's declarations as far as they still apply. */
 import { groupBy } from "../../collections/maps.js";
+import { spellingOf } from "../../grammar/lowering/names.js";
 import {
   type Declaration,
   type DeclaredSymbol,
   type GrammarTree,
   NO_SPAN,
-  type SymbolRef,
 } from "../../syntax/tree.js";
 import { type Cfg, hasActions, isSameWord } from "../cfg/cfg.js";
 import type { Names } from "../cfg/names.js";
@@ -62,10 +62,6 @@ export function writeTree(
     ),
     action: undefined,
   }));
-}
-
-export function spellingOf(symbol: SymbolRef): string {
-  return symbol.kind === "name" ? symbol.name : symbol.spelling;
 }
 
 /** The declaration without the rules that are gone, or nothing if it spoke only of them. */

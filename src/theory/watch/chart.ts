@@ -9,10 +9,10 @@ import {
   reach,
   stronglyConnectedComponents,
 } from "../../collections/graphs.js";
-import { ensure } from "../../collections/maps.js";
-import { LimitError, type Limits } from "../../diagnostics/limits.js";
+import { append, ensure } from "../../collections/maps.js";
+import type { Limits } from "../../diagnostics/limits.js";
 import type { Grammar, RuleId, SymbolId } from "../../grammar/grammar.js";
-import { NO_SPAN } from "../../syntax/tree.js";
+import { stepCounter } from "../steps.js";
 
 /** A number of trees, or `ENDLESS`. */
 type Count = bigint;
@@ -65,7 +65,7 @@ export function chartOf(
   input: readonly (readonly SymbolId[])[],
   limits: Limits,
 ): Chart {
-  const spend = stepCounter(limits);
+  const spend = stepCounter("cykSteps", limits);
   const times = multiplier(spend);
   const { items, completed, links } = itemsOf(grammar);
   const empty = emptyCell(items, links, times);
@@ -87,7 +87,7 @@ export function chartOf(
       for (const [node, count] of cell) {
         const symbol = items.has(node) && items.get(node + 1)?.symbol;
         if (typeof symbol === "number")
-          ensure(waiting[to]!, symbol, () => []).push({
+          append(waiting[to]!, symbol, {
             from,
             next: node + 1,
             count,
@@ -105,20 +105,6 @@ export function chartOf(
   const cell = (from: number, to: number): Cell =>
     from === to ? empty : (columns[to]!.get(from) ?? NOTHING);
   return { grammar, items, completed, cell, spend };
-}
-
-function stepCounter(limits: Limits): (steps: number) => void {
-  let spent = 0;
-  return (steps) => {
-    if ((spent += steps) <= limits.cykSteps) return;
-    throw new LimitError(
-      "cykSteps",
-      limits,
-      NO_SPAN,
-      "CYK takes too many steps on this input",
-      "try a shorter one",
-    );
-  };
 }
 
 type Times = (a: Count, b: Count) => Count;
