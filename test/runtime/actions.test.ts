@@ -39,6 +39,18 @@ describe.each(["lalr", "ll1"])("actions under %s", (algorithm) => {
     expect(context).toEqual(["mid", "token"]);
   });
 
+  test("$0 and $-1 reach through the rules and lists that enclose them", () => {
+    const { parse } = build(
+      `s : ID outer '!' separated1(below, ',') { $$ = $2; } ;
+       outer : inner ;
+       inner : NUM { $$ = $0 + $1; } ;
+       below : NUM { $context.push(structuredClone($-1)); $$ = $1; } ;`,
+    );
+    const context = [];
+    expect(parse("a 1 ! 2, 3, 4", { context })).toBe("a1");
+    expect(context).toEqual(["a1", [2], [2, 3]]);
+  });
+
   test("EBNF, parameters and inlining give their values, with actions in order", () => {
     const { parse } = build(`
       s : ID? '[' separated(pair(ID, NUM), ',') ']' (NUM | '-' NUM)* mark mark { $$ = [$1, $3, $5, $7]; } ;

@@ -1,4 +1,4 @@
-import type { Grammar, SymbolId } from "../../grammar/grammar.js";
+import type { Grammar, Rule, SymbolId } from "../../grammar/grammar.js";
 import type { Semantics } from "../../grammar/semantics.js";
 import type { ActionCatalogue } from "./catalogue.js";
 
@@ -17,18 +17,21 @@ export function liveSymbols(
     if (!live[symbol]) pending.push(symbol);
     live[symbol] = 1;
   };
-  const uses = symbols.map((): [readonly SymbolId[], number][] => []);
-  for (const { rhs } of rules) {
-    rhs.forEach((symbol, index) => uses[symbol]!.push([rhs, index]));
+  const uses = symbols.map((): [Rule, number][] => []);
+  for (const rule of rules) {
+    rule.rhs.forEach((symbol, index) => uses[symbol]!.push([rule, index]));
   }
 
   const markReads = (symbol: SymbolId): void => {
     for (const id of symbols[symbol]!.rules) {
       const { rhs, semantics, useful, loop } = rules[id]!;
       if (!useful) continue;
-      // The loop of an LL(1) list stands for the list, which is the first operand of its rules.
-      if (loop === "enter" && live[symbol]) mark(rhs.at(-1)!);
-      const operands = loop === "repeat" ? [symbol, ...rhs] : rhs;
+      if (loop && loop !== "exit" && live[symbol]) mark(rhs.at(-1)!);
+      // A loop that is read needs the list that it starts from.
+      if (loop === "repeat" && live[symbol]) {
+        for (const [user] of uses[symbol]!) mark(user.lhs);
+      }
+      const operands = operandsOf(rules[id]!);
       if (loop === "exit") continue;
       for (const index of readsOf(semantics, live[symbol] === 1, actions)) {
         if (index >= 0) mark(operands[index]!);
@@ -36,18 +39,33 @@ export function liveSymbols(
       }
     }
   };
-  let reachesFar = false;
-  const markBelow = (symbol: SymbolId, index: number): void => {
-    for (const [rhs, place] of uses[symbol]!) {
-      if (place + index >= 0) mark(rhs[place + index]!);
-      else reachesFar = true;
+  // What lies below a rule is what precedes its uses, and below those, what precedes theirs.
+  const below = new Set<string>();
+  const markBelow = (from: SymbolId, distance: number): void => {
+    const queue: [SymbolId, number][] = [[from, distance]];
+    for (const [symbol, index] of queue) {
+      if (below.has(`${symbol} ${index}`)) continue;
+      below.add(`${symbol} ${index}`);
+      for (const [rule, place] of uses[symbol]!) {
+        const operands = operandsOf(rule);
+        const at = place + index + operands.length - rule.rhs.length;
+        if (rule.loop && place === rule.rhs.length - 1)
+          queue.push([rule.lhs, index]);
+        else if (at >= 0) mark(operands[at]!);
+        else queue.push([rule.lhs, at]);
+      }
     }
   };
 
   grammar.starts.forEach(mark);
   symbols.forEach((_, symbol) => markReads(symbol));
   for (const symbol of pending) markReads(symbol);
-  return reachesFar ? live.fill(1) : live;
+  return live;
+}
+
+/** The loop of an LL(1) list stands for the list, which is the first operand of its rules. */
+function operandsOf({ lhs, rhs, loop }: Rule): readonly SymbolId[] {
+  return loop === "repeat" ? [lhs, ...rhs] : rhs;
 }
 
 /** The indexes into the rule that are read, given whether the result is. */
