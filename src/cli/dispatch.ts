@@ -45,6 +45,6 @@ async function findCommand(words: readonly string[]): Promise<Command> {
 function refuseMistypedCommand(word: string): void {
   if (!isBareWord(word) || existsSync(word)) return;
   throw new Failure(
-    `\`${word}\` is neither a command nor a file; ${offer(word, COMMAND_WORDS, "the commands are")}`,
+    `\`${word}\` is neither a command nor a file; ${offer(word, COMMAND_WORDS, "generate with `gen-parser GRAMMAR -o OUT`, or use one of")}`,
   );
 }

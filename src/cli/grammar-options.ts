@@ -110,7 +110,7 @@ export function lexerPath({
   if (lexfile === undefined) return lexer;
   if (lexer !== undefined || /\.(y|yy|jison|[cm]?[jt]s)$/.test(lexfile)) {
     throw new Failure(
-      `\`${lexfile}\` is one too many: after the grammar there may only be a Jison lexer file`,
+      `\`${lexfile}\` is one too many: after the grammar there may only be a Jison lexer file; to generate a parser, write \`gen-parser GRAMMAR -o OUT\``,
     );
   }
   return lexfile;

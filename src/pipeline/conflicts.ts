@@ -1,7 +1,8 @@
 /** What a table's conflicts mean for a run: whether they are a fault, and how far to explain them. */
 import { explainConflicts, type ExplainOptions } from "../conflicts/explain.js";
-import type { Explanation } from "../conflicts/explanation.js";
-import { type Problem, warning } from "../diagnostics/problem.js";
+import type { Explanation, WrittenRule } from "../conflicts/explanation.js";
+import { hasErrors, type Problem, warning } from "../diagnostics/problem.js";
+import { cyclicSpans } from "../grammar/validate.js";
 import { conflictProblems } from "../report/conflicts.js";
 import { conflictCounts } from "../report/counts.js";
 import { checkExpectations } from "../tables/expectations.js";
@@ -46,14 +47,19 @@ export function explainOptions(
   };
 }
 
+/** A conflict among the rules of a cycle is left out: the cycle is an error already. */
 export function problemsOf(
   explanations: readonly Explanation[],
-  { sources }: Analysis,
+  { sources, grammar, problems }: Analysis,
   severity: Problem["severity"],
   inFull?: number,
 ): Problem[] {
+  const cyclic = hasErrors(problems) ? cyclicSpans(grammar!) : [];
+  const isInCycle = ({ span }: WrittenRule): boolean =>
+    cyclic.some(({ start, end }) => start < span.end && span.start < end);
+  const shown = explanations.filter(({ rules }) => !rules.some(isInCycle));
   const { text: source, fileName } = sources;
-  return conflictProblems(explanations, { source, fileName, severity, inFull });
+  return conflictProblems(shown, { source, fileName, severity, inFull });
 }
 
 const CAUSES_IN_FULL = 3;

@@ -99,3 +99,11 @@ test("waits for a promise", () => {
     stderr: expect.stringMatching(/^g\.y:2:31: error: Error: late/),
   });
 });
+
+test("names the cause of the usual first slips", () => {
+  const pair =
+    "%context <{ n: number }>\n%%\ns : 'a' 'b' { $$ = $context.n; } ;";
+  expect(parse(pair, "a\n").stderr).toContain("unexpected end of input");
+  expect(parse(pair, "a b").stderr).toContain("add `%skip");
+  expect(parse(pair, "ab").stderr).toContain("`--context FILE`");
+});

@@ -161,6 +161,11 @@ describe("check", () => {
     );
   });
 
+  test("reports a cycle, and only counts the conflict that it causes", async () => {
+    const { diagnostics, shiftReduce } = await check("%%\ns : s | 'a' ;");
+    expect([diagnostics.length, shiftReduce]).toEqual([1, 1]);
+  });
+
   test("lists conflicts as undecided, and no classes, without explain", async () => {
     const result = await check(AMBIGUOUS, { explain: false });
     expect(result.conflicts).toMatchObject([

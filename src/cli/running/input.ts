@@ -68,13 +68,17 @@ export function withPlainLineEnds(
   return isHandled ? text : text.replace(/\r\n?/g, "\n");
 }
 
+/** How far a text gets, from worst to best. */
+export const FIT = { wrong: 0, unfinished: 1, sentence: 2 } as const;
+
 /** Editors and `echo` add or leave out the last line end unasked, so the grammar decides. */
 export function withFittingEnd(
   text: string,
-  isSentence: (text: string) => boolean,
+  fitOf: (text: string) => number,
 ): string {
-  if (isSentence(text)) return text;
+  const fit = fitOf(text);
+  if (fit === FIT.sentence) return text;
   const ending = /\r\n$|[\r\n]$/.exec(text.slice(-2))?.[0];
   const other = ending ? text.slice(0, -ending.length) : `${text}\n`;
-  return isSentence(other) ? other : text;
+  return fitOf(other) > fit ? other : text;
 }

@@ -27,7 +27,7 @@ const TOP: Span = { start: 0, end: 0 };
 export interface LoadedModule<Exports> {
   readonly exports: Exports;
   /** An error at the author's code that `thrown` came from. */
-  blame(thrown: unknown, during: string): Diagnostic;
+  blame(thrown: unknown, during: string, hint?: string): Diagnostic;
 }
 
 /** If the module's imports or code blocks fail, the command ends with a diagnostic. */
@@ -39,7 +39,11 @@ export async function loadEmission<Exports>(
     emission.format === "commonjs"
       ? asScript(emission.module.code, resolve(sources.fileName))
       : await asBundle(emission, sources);
-  const blame = (thrown: unknown, during: string): Diagnostic => {
+  const blame = (
+    thrown: unknown,
+    during: string,
+    hint?: string,
+  ): Diagnostic => {
     const stack = thrown instanceof Error ? String(thrown.stack) : "";
     const span = Array.from(stack.matchAll(FRAME), ([, line, column]) =>
       spanAt(
@@ -48,7 +52,7 @@ export async function loadEmission<Exports>(
       ),
     ).find(Boolean);
     const message = `${describeThrown(thrown)}, thrown ${during}`;
-    return locate([error(span ?? TOP, message)], sources)[0]!;
+    return locate([error(span ?? TOP, message, hint)], sources)[0]!;
   };
   try {
     return { exports: (await evaluate()) as Exports, blame };

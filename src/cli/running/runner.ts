@@ -22,6 +22,7 @@ import { withProgress } from "../terminal.js";
 import { readContext } from "./context.js";
 import type { RunnerArguments } from "./flags.js";
 import {
+  FIT,
   isTokenInput,
   withFittingEnd,
   withPlainLineEnds,
@@ -124,10 +125,18 @@ export async function createRunner(
       } catch (thrown) {
         if (thrown instanceof Failure) throw thrown;
         if (isInputError(thrown)) {
-          const diagnostic = describeInputError(thrown, { ...input, text });
+          const diagnostic = describeInputError(
+            thrown,
+            { ...input, text },
+            skipHint(thrown, grammar),
+          );
           return { kind: "error", error: thrown, diagnostic };
         }
-        const diagnostic = blame(thrown, `while parsing ${input.fileName}`);
+        const diagnostic = blame(
+          thrown,
+          `while parsing ${input.fileName}`,
+          contextHint(thrown, grammar, args),
+        );
         return { kind: "thrown", thrown, diagnostic };
       }
     },
@@ -166,20 +175,20 @@ function parseNatively(
   if (args.tokens || isTokenInput(grammar, text)) {
     return exports.parseTokens(wordsAsTokens(text), { ...options, text });
   }
-  const isSentence = (candidate: string): boolean => {
+  const fitOf = (candidate: string): number => {
     try {
-      return exports
-        .expectedAt(candidate, candidate.length, {
-          start,
-          context: newContext(),
-        })
-        .includes(grammar.symbols[END]!.displayName);
+      const next = exports.expectedAt(candidate, candidate.length, {
+        start,
+        context: newContext(),
+      });
+      if (next.includes(grammar.symbols[END]!.displayName)) return FIT.sentence;
+      return next.length > 0 ? FIT.unfinished : FIT.wrong;
     } catch {
-      return false;
+      return FIT.wrong;
     }
   };
   return exports.parse(
-    args.exact ? text : withFittingEnd(text, isSentence),
+    args.exact ? text : withFittingEnd(text, fitOf),
     options,
   );
 }
@@ -209,15 +218,36 @@ export function isInputError(thrown: unknown): thrown is InputError {
   );
 }
 
+function skipHint(
+  { found = "" }: InputError,
+  { lexicon }: Grammar,
+): string | undefined {
+  const isBlank = /^U\+00(09|0A|0D|20)$/.test(found);
+  if (!isBlank || lexicon.entries.some(({ token }) => token === undefined))
+    return undefined;
+  return "to pass over white space, add `%skip /\\s+/` to the grammar";
+}
+
+function contextHint(
+  thrown: unknown,
+  { userCode }: Grammar,
+  { context }: RunnerArguments,
+): string | undefined {
+  if (!(thrown instanceof TypeError) || !userCode.contextType || context)
+    return undefined;
+  return "`$context` is undefined here: give it with `--context FILE`";
+}
+
 /** A generated parser's error, as a diagnostic in its input. */
 export function describeInputError(
   thrown: InputError,
   input: Sources,
+  hint?: string,
 ): Diagnostic {
   const { start, end, reason, message } = thrown;
   // Jison's message has the place and an excerpt first, and the cause, if any, last.
   const lines = message.split("\n");
   const cause =
     reason ?? (/^-*\^$/.test(lines.at(-1)!) ? lines[0]! : lines.at(-1)!);
-  return locate([error({ start, end }, cause)], input)[0]!;
+  return locate([error({ start, end }, cause, hint)], input)[0]!;
 }
