@@ -1,4 +1,5 @@
-import { countUpTo, END_OF_TEXT, rangesOf, type CharSet } from "./char-set.js";
+import { countUpTo } from "../collections/sorted.js";
+import { END_OF_TEXT, rangesOf, type CharSet } from "./char-set.js";
 
 /** The UTF-16 units in classes that an automaton cannot tell apart. The last class is the end of the text. */
 export interface Alphabet {

@@ -1,3 +1,5 @@
+import { countUpTo } from "../collections/sorted.js";
+
 /** Characters as ascending bounds: each pair is the first of a range and the first past it. */
 export type CharSet = readonly number[];
 
@@ -61,18 +63,6 @@ export function has(set: CharSet, character: number): boolean {
 
 export function sizeOf(set: CharSet): number {
   return set.reduce((size, bound, i) => size + (i % 2 ? bound : -bound), 0);
-}
-
-/** How many of the ascending `bounds` are at most `value`. */
-export function countUpTo(bounds: readonly number[], value: number): number {
-  let low = 0;
-  let high = bounds.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (bounds[middle]! <= value) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
 
 /** The astral members of a set as surrogate pairs: any of `leads`, then any of `trails`. */

@@ -1,3 +1,4 @@
+import { append } from "../collections/maps.js";
 import { mergeClasses, numberInOrder } from "./alphabet.js";
 import { DEAD, MAX_LATE, type Dfa, type DfaState } from "./dfa.js";
 
@@ -97,10 +98,4 @@ function equivalentStates(dfa: Dfa): number[] {
     }
   }
   return blockOf;
-}
-
-function append(lists: Map<number, number[]>, key: number, item: number): void {
-  const list = lists.get(key);
-  if (list) list.push(item);
-  else lists.set(key, [item]);
 }

@@ -2,26 +2,17 @@
  * Real text for a sequence of tokens. The modes are planned from left to right; the texts are then
  * chosen from right to left, since what a text scans as depends on what follows it.
  */
+import { groupBy } from "../collections/maps.js";
 import { END, type SymbolId } from "../grammar/grammar.js";
 import { Examples } from "./examples.js";
 import type { Random } from "./invent.js";
 import type { Lexer } from "./lexer.js";
 import { matchExample } from "./match.js";
-import { changed, type ModeStack, scanTokens } from "./scan.js";
+import { planRoutes, type Route } from "./routes.js";
+import { scanTokens } from "./scan.js";
 
 /** How much of the following text is looked at while a token's text is chosen. */
 const WINDOW = 200;
-/** How many ways to run through the modes are kept after each token. */
-const MAX_ROUTES = 16;
-
-/** A match to be made, after those before it. */
-interface Route {
-  /** Interchangeable entries: those of one token, or one `%skip`, that change modes alike. */
-  readonly entries: readonly number[];
-  readonly mode: number;
-  readonly modesAfter: ModeStack;
-  readonly previous?: Route;
-}
 
 /** Gives text that scans as exactly these tokens, or nothing if none is found. `$end` is ignored. */
 type Speller = (
@@ -32,57 +23,18 @@ type Speller = (
 /** The texts are shortest ones, or random ones if `random` is given, with spaces where they may stand. */
 export function createSpeller(lexer: Lexer): Speller {
   const examples = new Examples(lexer);
-  const entriesOf = new Map<SymbolId | undefined, number[]>();
-  lexer.entries.forEach(({ token }, index) =>
-    entriesOf.set(token, [...(entriesOf.get(token) ?? []), index]),
+  const entriesOf = groupBy(
+    lexer.entries.keys(),
+    (index) => lexer.entries[index]!.token,
   );
   const skips = entriesOf.get(undefined) ?? [];
-  const separatorsByMode = new Map<number, string[]>();
+  let allSeparators: string[] | undefined;
 
-  function extend(previous: Route, candidates: readonly number[]): Route[] {
-    const { mode } = previous.modesAfter;
-    const groups = new Map<string, number[]>();
-    for (const index of candidates) {
-      const { modes, modeChange } = lexer.entries[index]!;
-      const key = JSON.stringify(modeChange);
-      if (modes.includes(mode))
-        groups.set(key, [...(groups.get(key) ?? []), index]);
-    }
-    return [...groups.values()].map((entries) => ({
-      entries,
-      mode,
-      modesAfter: changed(previous.modesAfter, lexer, entries[0]!),
-      previous,
-    }));
-  }
-
-  function plan(tokens: readonly SymbolId[]): Route[] {
-    const changers = skips.filter((index) => lexer.entries[index]!.modeChange);
-    let routes: Route[] = [{ entries: [], mode: 0, modesAfter: { mode: 0 } }];
-    for (const token of tokens) {
-      for (let i = 0; i < routes.length && routes.length < 4 * MAX_ROUTES; i++)
-        routes.push(...extend(routes[i]!, changers));
-      routes = routes
-        .flatMap((route) => extend(route, entriesOf.get(token) ?? []))
-        .slice(0, MAX_ROUTES);
-    }
-    return routes;
-  }
-
-  function separators(mode: number): string[] {
-    if (!separatorsByMode.has(mode)) {
-      const texts = skips.flatMap((index) => examples.shortest(index) ?? []);
-      separatorsByMode.set(mode, [
-        ...new Set([
-          " ",
-          "",
-          "\n",
-          ...texts,
-          ...texts.map((text) => `${text}\n`),
-        ]),
-      ]);
-    }
-    return separatorsByMode.get(mode)!;
+  function separators(): string[] {
+    if (allSeparators) return allSeparators;
+    const texts = skips.flatMap((index) => examples.shortest(index) ?? []);
+    const lines = texts.map((text) => `${text}\n`);
+    return (allSeparators = [...new Set([" ", "", "\n", ...texts, ...lines])]);
   }
 
   /** Whether the first `length` units of the text are skipped, with no change of mode. */
@@ -104,10 +56,8 @@ export function createSpeller(lexer: Lexer): Speller {
     random?: Random,
   ): string | undefined {
     const after = route.modesAfter.mode;
-    const usable = (
-      rest === "" ? ["", ...separators(after)] : separators(after)
-    ).filter((separator) =>
-      isSkipped(separator + rest, separator.length, after),
+    const usable = (rest === "" ? ["", ...separators()] : separators()).filter(
+      (separator) => isSkipped(separator + rest, separator.length, after),
     );
     const first = random ? Math.floor(random() * route.entries.length) : 0;
     let unproven: string | undefined;
@@ -150,7 +100,7 @@ export function createSpeller(lexer: Lexer): Speller {
 
   return (sentence, random) => {
     const tokens = sentence.filter((token) => token !== END);
-    for (const route of plan(tokens)) {
+    for (const route of planRoutes(lexer, entriesOf, tokens)) {
       for (const source of random ? [random, undefined] : [undefined]) {
         const text = write(route, source);
         if (text === undefined) continue;
