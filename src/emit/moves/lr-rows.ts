@@ -1,5 +1,6 @@
 import { ERROR, type RuleId, type SymbolId } from "../../grammar/grammar.js";
 import { has, membersOf, sizeOf } from "../../grammar/token-set.js";
+import { transitionIndex } from "../../tables/automaton.js";
 import { overlay, type PackedRow } from "../../tables/pack.js";
 import type { LrState, LrTable, StateId } from "../../tables/table.js";
 import { ERROR_TARGET, type Reductions } from "../reductions.js";
@@ -94,7 +95,8 @@ export class RowBuilder {
 
   /** The tokens on which a state neither shifts nor makes its default move, ascending. */
   #otherMoves(id: StateId): [SymbolId, number][] {
-    const { reductions, errors, symbols } = this.#table.states[id]!;
+    const state = this.#table.states[id]!;
+    const { reductions, errors } = state;
     const usual = reductions.find(({ rule }) => rule === this.#defaults[id]);
     const moves = new Map(errors.map((token) => [token, entry(ERROR_TARGET)]));
     for (const reduction of reductions) {
@@ -107,7 +109,7 @@ export class RowBuilder {
     for (const keyword of usual ? this.#keywords : []) {
       const name = this.#table.grammar.symbols[keyword]!.fallback!;
       const isOwn = (token: SymbolId): boolean =>
-        moves.has(token) || placeOf(symbols, token) >= 0;
+        moves.has(token) || transitionIndex(state, token) >= 0;
       if (isOwn(name) && !isOwn(keyword) && !has(usual!.lookahead, keyword)) {
         moves.set(keyword, entry(ERROR_TARGET));
       }
@@ -136,7 +138,7 @@ export class RowBuilder {
     while (target === UNKNOWN) {
       chain.push(transition);
       const { lhs } = grammar.rules[this.#defaults[targets[transition]!]!]!;
-      transition = placeOf(symbols, lhs);
+      transition = transitionIndex(states[from]!, lhs);
       target = this.#fixedTargetOf(targets[transition]!);
       if (target === UNKNOWN) target = resolved[transition]!;
     }
@@ -183,8 +185,9 @@ export class RowBuilder {
     );
     for (let node = rest; node >= 0 && gotos.length > 0;) {
       const join = this.#joins[node - states.length];
-      const { symbols } = states[join?.state ?? node]!;
-      if (gotos.some((symbol) => placeOf(symbols, symbol) >= 0)) return true;
+      const other = states[join?.state ?? node]!;
+      if (gotos.some((symbol) => transitionIndex(other, symbol) >= 0))
+        return true;
       node = join?.rest ?? -1;
     }
     return false;
@@ -201,13 +204,11 @@ export class RowBuilder {
 }
 
 /** The reduction with the most lookaheads. A state that shifts `error` has no default. */
-function defaultRule(
-  { symbols, reductions }: LrState,
-  acceptRules: number,
-): RuleId {
+function defaultRule(state: LrState, acceptRules: number): RuleId {
+  const { reductions } = state;
   if (reductions.length === 0) return -1;
   if (reductions[0]!.rule < acceptRules) return reductions[0]!.rule;
-  if (placeOf(symbols, ERROR) >= 0) return -1;
+  if (transitionIndex(state, ERROR) >= 0) return -1;
   let best = -1;
   let most = 0;
   for (const { rule, lookahead } of reductions) {
@@ -215,17 +216,4 @@ function defaultRule(
     if (size > most) [best, most] = [rule, size];
   }
   return best;
-}
-
-/** The index of a symbol in an ascending array, or -1. */
-function placeOf(symbols: Int32Array, symbol: SymbolId): number {
-  let low = 0;
-  let high = symbols.length - 1;
-  while (low <= high) {
-    const middle = (low + high) >> 1;
-    if (symbols[middle] === symbol) return middle;
-    if (symbols[middle]! < symbol) low = middle + 1;
-    else high = middle - 1;
-  }
-  return -1;
 }
