@@ -25,7 +25,7 @@ export function placeIn(
   return [line, index - lineStart + 1];
 }
 
-export function around(machine: Machine, offset: number): Excerpt {
+function around(machine: Machine, offset: number): Excerpt {
   return (
     machine.around?.(offset) ?? {
       text: machine.text,

@@ -3,7 +3,7 @@
 import { placeIn, type Excerpt } from "./error.js";
 
 /** More than an error's excerpt shows on either side of its token. */
-export const EXCERPT_MARGIN = 128;
+const EXCERPT_MARGIN = 128;
 
 /** The last index below `count` whose key is at most `value`, or -1. Keys ascend. */
 export function lastAtMost(

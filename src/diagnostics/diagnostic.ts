@@ -70,7 +70,7 @@ function locator(
 }
 
 /** As picocolors has them. */
-export type Colours = Readonly<
+type Colours = Readonly<
   Record<"bold" | "dim" | "red" | "yellow", (text: string) => string>
 >;
 

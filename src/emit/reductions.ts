@@ -4,7 +4,7 @@ import { callsIn, type ActionCatalogue } from "./actions/catalogue.js";
 
 /** Targets of a move that are not states. Reductions are numbered downwards from the first. */
 export const ERROR_TARGET = -1;
-export const ACCEPT_TARGET = -2;
+const ACCEPT_TARGET = -2;
 export const FIRST_REDUCTION = -3;
 
 /** How values are made. Without it the parser builds a tree. */

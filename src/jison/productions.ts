@@ -14,7 +14,7 @@ export interface Production {
   readonly builds?: "empty" | "single" | "append";
 }
 
-export interface Use extends Word {
+interface Use extends Word {
   readonly alias?: string;
 }
 

@@ -62,7 +62,7 @@ export interface Group {
   readonly branches: readonly (readonly Item[])[];
 }
 
-export interface MidRuleAction {
+interface MidRuleAction {
   readonly kind: "action";
   readonly code: ActionCode;
 }

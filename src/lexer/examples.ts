@@ -8,7 +8,7 @@ import { witnesses } from "./readable.js";
 /** How many random texts are tried where no shortcut gives one. */
 const ATTEMPTS = 40;
 
-export interface Example {
+interface Example {
   readonly text: string;
   /** The entry that matches it. */
   readonly entry: LexiconEntry;

@@ -32,7 +32,7 @@ export interface Nfa {
   readonly starts: ReadonlyMap<number, number>;
 }
 
-export interface Lookahead {
+interface Lookahead {
   readonly body: Pattern;
   readonly negate: boolean;
 }

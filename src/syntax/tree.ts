@@ -239,7 +239,7 @@ export interface Call {
   readonly span: Span;
 }
 
-export interface Repeat {
+interface Repeat {
   readonly kind: "repeat";
   readonly operator: "?" | "*" | "+";
   readonly term: Term;

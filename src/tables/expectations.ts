@@ -8,7 +8,7 @@ import { countOf } from "../diagnostics/words.js";
 import type { Expectation, Grammar, RuleId } from "../grammar/grammar.js";
 import type { LlTable, LrTable, Table } from "./table.js";
 
-export interface Coverage {
+interface Coverage {
   /** Whether a parser may be made: every conflict is expected, and nothing is left-recursive under LL(1). */
   readonly covered: boolean;
   /** An error for each declaration whose number is wrong. Conflicts as such are not among them. */

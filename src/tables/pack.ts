@@ -19,7 +19,7 @@ export interface PackedRow extends Row {
 }
 
 /** A symbol that is not among a row's own is looked up in its parent, and so on. */
-export interface SharedRow extends PackedRow {
+interface SharedRow extends PackedRow {
   /** An earlier row, or -1. */
   readonly parent: number;
 }

@@ -1,7 +1,7 @@
 /** Leaving out the states that cannot be reached. */
 import type { StateId } from "./table.js";
 
-export interface Pruned<State> {
+interface Pruned<State> {
   readonly states: readonly State[];
   /** By new number, the old one. */
   readonly origins: Int32Array;

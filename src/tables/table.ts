@@ -86,7 +86,7 @@ export interface LlTable {
   readonly leftRecursion: readonly (readonly RuleId[])[];
 }
 
-export interface Prediction {
+interface Prediction {
   readonly rule: RuleId;
   readonly lookahead: TokenSet;
 }

@@ -32,7 +32,7 @@ export function applyEdits(text: string, edits: readonly Edit[]): string {
   return pieces.join("") + text.slice(edits.at(-1)?.end);
 }
 
-export function newlineOf(text: string): string {
+function newlineOf(text: string): string {
   return text.includes("\r\n") ? "\r\n" : "\n";
 }
 

@@ -23,7 +23,7 @@ import {
 import { shapeOf, type ActionShape } from "./shape.js";
 
 /** An action as the module has it: a function, and what to pass to it. */
-export interface ActionFunction {
+interface ActionFunction {
   readonly name: string;
   readonly inputs: readonly Input[];
   /** The n of each `$n` among them. */

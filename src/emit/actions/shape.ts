@@ -11,7 +11,7 @@ import {
 
 /** Statements that steer error recovery, spelled as in yacc. */
 const CONTROLS = ["yyerrok", "yyclearin", "YYERROR"] as const;
-export type Control = (typeof CONTROLS)[number];
+type Control = (typeof CONTROLS)[number];
 
 /** What an action does with `$$` and with the names that the parser provides. */
 export interface ActionShape extends ActionNames {

@@ -3,7 +3,7 @@ import type { EmittedModule, Origin } from "../module.js";
 /** Generated code, in which some parts know where in the grammar they come from. */
 export type Fragment = string | Traced | readonly Fragment[];
 
-export interface Traced {
+interface Traced {
   readonly text: string;
   readonly origin: Omit<Origin, "start" | "end">;
 }

@@ -3,7 +3,7 @@ import type { Fragment } from "./fragment.js";
 import type { Condition, Declaration, Piece } from "./pieces.js";
 
 /** What stands for a name that a template only `declare`s. A function is called at each use. */
-export type Fill = boolean | number | (() => Fragment);
+type Fill = boolean | number | (() => Fragment);
 
 /** The names in the author's code, which the runtime's own must keep clear of. */
 export interface UserNames {

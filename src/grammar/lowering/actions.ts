@@ -12,7 +12,7 @@ import type { Action, Reference } from "../semantics.js";
 import type { Lowering } from "./draft.js";
 
 /** Where an action of a rule stands. */
-export interface Scope {
+interface Scope {
   readonly owner: string;
   readonly type: string | undefined;
   /** All of its alternative, of which it sees the first `visible`. */

@@ -9,7 +9,7 @@ export interface Word {
   readonly span: Span;
 }
 
-export interface Line {
+interface Line {
   readonly words: readonly Word[];
   /** Its first fault, after which nothing of it is read. */
   readonly fault?: Problem;

@@ -28,7 +28,7 @@ export function termsOf(alternatives: readonly Alternative[]): Term[] {
   );
 }
 
-export interface Rewrite {
+interface Rewrite {
   /** Sees each alternative before the terms within it are rewritten. */
   alternative?(alternative: Alternative): Alternative;
   name?(name: string): string;

@@ -24,7 +24,7 @@ export type NodeId = number;
 /** The nodes that derive a stretch, each after some that it derives it from. */
 type Cell = ReadonlyMap<NodeId, Count>;
 
-export interface Item {
+interface Item {
   readonly rule: RuleId;
   /** The last symbol read, and the item before it. An item with nothing read has neither. */
   readonly symbol?: SymbolId;

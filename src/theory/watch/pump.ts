@@ -8,7 +8,7 @@ import { type Grammar, nameOf, type SymbolId } from "../../grammar/grammar.js";
 import type { Word } from "./general.js";
 import type { Node } from "./tree.js";
 
-export interface Repeat {
+interface Repeat {
   readonly outer: Node;
   readonly inner: Node;
 }
