@@ -23,7 +23,7 @@ export const DEFAULT_LIMITS = {
 export type Limits = Readonly<typeof DEFAULT_LIMITS>;
 
 /** Nested rules are read by recursion, so the call stack sets a bound that no option lifts. */
-const MOST_NESTING = 800;
+const MOST_NESTING = 400;
 
 /** The `nesting` limit that is in force. */
 export function nestingOf(limits: Limits): number {

@@ -4,7 +4,7 @@ import {
   visitRegExpAST,
   type AST,
 } from "@eslint-community/regexpp";
-import { LimitError, type Limits } from "../diagnostics/limits.js";
+import { LimitError, nestingOf, type Limits } from "../diagnostics/limits.js";
 import { error, type Problem, type Span } from "../diagnostics/problem.js";
 import { translate } from "./translate.js";
 import type { Pattern } from "./pattern.js";
@@ -68,7 +68,7 @@ export function readPattern(
   });
   const badFlag = checkFlags(flags, (i) => within(source.length + 1 + i));
   if (badFlag) return badFlag;
-  const tooDeep = firstGroupBelow(source, limits.nesting);
+  const tooDeep = firstGroupBelow(source, nestingOf(limits));
   if (tooDeep >= 0) {
     const what = "the groups of this pattern nest too deeply";
     throw new LimitError("nesting", limits, within(tooDeep), what);

@@ -156,3 +156,15 @@ describe("limits", () => {
     ]);
   });
 });
+
+test("a rule with parameters is checked though nothing calls it", () => {
+  const { grammar, diagnostics } = examine(
+    "%%\ns : 'a' ;\nf(X, F) : X nope F(X) 'b' { $$ = $9; } | f(f(X, F), F) %prec X ;",
+  );
+  expect(diagnostics.map(({ message }) => message)).toEqual([
+    "the rule `f` is never used",
+    "`nope` is not a token and has no rules",
+    "`$9` is out of range: this alternative of `f` has 4 symbols",
+  ]);
+  expect(grammar.terminalCount).toBe(3);
+});

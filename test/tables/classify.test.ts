@@ -1,4 +1,5 @@
 import { classLines } from "../../src/report/classes.js";
+import { buildTable } from "../../src/tables/build.js";
 import { classify } from "../../src/tables/classify.js";
 import { grammarOf } from "../support/grammar.js";
 
@@ -44,4 +45,11 @@ test("one line for each class", () => {
     "LALR(1): only with precedence",
     "LR(1): only with precedence",
   ]);
+});
+
+test("a conflict in a state that precedence cuts off does not count against LR(1)", () => {
+  const grammar = grammarOf(`%precedence 'a' %right 'b' %%
+    S : B | 'b' 'a' S | A ; A : 'b' A A | 'a' B ; B : 'b' | 'b' 'a' ;`);
+  expect(buildTable(grammar, "lr1").conflicts).toEqual([]);
+  expect(classify(grammar).lr1).toBe("with-precedence");
 });
