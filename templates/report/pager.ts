@@ -2,7 +2,7 @@
 import { button, type Content, html, replaceContent } from "./dom.js";
 import type { Section } from "./report.js";
 
-export interface PagerOptions<T> {
+interface PagerOptions<T> {
   readonly entries: readonly T[];
   readonly pageSize: number;
   /** The search box's label. */

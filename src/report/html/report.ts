@@ -24,7 +24,7 @@ import {
 import { diagramsOfGrammar, diagramsOfTree } from "./tracks.js";
 
 /** What checking a grammar has found. */
-export interface ReportSubject {
+interface ReportSubject {
   readonly sources: Sources;
   readonly limits: Limits;
   /** Absent for Jison's dialect. */

@@ -1,4 +1,5 @@
 /** A grammar's sets, LL(1) table and states, as a report's data. */
+import { append, groupBy } from "../../collections/maps.js";
 import {
   ERROR,
   type Grammar,
@@ -9,7 +10,7 @@ import {
 import { firstSets, followSets, nullable } from "../../grammar/sets.js";
 import { membersOf, type TokenSet } from "../../grammar/token-set.js";
 import { llTable } from "../../tables/ll1/ll1.js";
-import type { LrConflict, LrTable, StateId } from "../../tables/table.js";
+import type { LrTable } from "../../tables/table.js";
 import type {
   ListId,
   PredictionsData,
@@ -37,11 +38,6 @@ export class ListPool {
   }
 }
 
-function push<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
-  if (!lists.has(key)) lists.set(key, []);
-  lists.get(key)!.push(value);
-}
-
 export function tokensData({
   symbols,
   terminalCount,
@@ -54,7 +50,7 @@ export function tokensData({
         ? `/${match.source}/${match.flags}`
         : JSON.stringify(match.text) + (match.ignoreCase ? "i" : "");
     const names = modes.map((mode) => lexicon.modes[mode]).join(", ");
-    push(
+    append(
       matches,
       token,
       lexicon.modes.length > 1 ? `${text} in ${names}` : text,
@@ -99,7 +95,7 @@ export function predictionsData(
   for (const { rule, lookahead } of predictions.flat())
     tokens.set(rule, membersOf(lookahead));
   for (const { token, rules } of conflicts) {
-    for (const rule of rules.slice(1)) push(tokens, rule, token);
+    for (const rule of rules.slice(1)) append(tokens, rule, token);
   }
   return grammar.symbols
     .slice(grammar.terminalCount + 1)
@@ -116,14 +112,12 @@ export function predictionsData(
 }
 
 export function statesData(table: LrTable, pool: ListPool): StateData[] {
-  const conflicts = new Map<StateId, LrConflict[]>();
-  for (const conflict of table.conflicts)
-    push(conflicts, conflict.state, conflict);
+  const conflicts = groupBy(table.conflicts, ({ state }) => state);
   return table.states.map((state, id) => {
     const overruled = new Map<RuleId, SymbolId[]>();
     for (const { token, shift, rules } of conflicts.get(id) ?? []) {
       for (const rule of shift ? rules : rules.slice(1))
-        push(overruled, rule, token);
+        append(overruled, rule, token);
     }
     return {
       kernel: state.kernel.map(({ rule, dot }) => [rule, dot]),

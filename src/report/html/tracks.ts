@@ -1,4 +1,5 @@
 /** The railroad diagram of each rule, with its EBNF as written. */
+import { groupBy } from "../../collections/maps.js";
 import type { Span } from "../../diagnostics/problem.js";
 import {
   type Grammar,
@@ -34,12 +35,7 @@ export function diagramsOfTree(
   tree: GrammarTree,
   lineOf: LineOf,
 ): DiagramData[] {
-  const rules = new Map<string, RuleGroup[]>();
-  for (const group of tree.rules) {
-    const groups = rules.get(group.name.name);
-    if (groups) groups.push(group);
-    else rules.set(group.name.name, [group]);
-  }
+  const rules = groupBy(tree.rules, ({ name }) => name.name);
   const parametersOf = (group: RuleGroup): string[] =>
     group.parameters?.map(({ name }) => name) ?? [];
   return [...rules].map(([name, groups]) => {
