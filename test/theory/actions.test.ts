@@ -1,5 +1,6 @@
 /** Transforms that keep actions, held against the parser of the grammar that they were given. */
 import { readFileSync } from "node:fs";
+import { check } from "../../src/index.js";
 import { buildTable } from "../../src/tables/build.js";
 import { transform } from "../../src/theory/index.js";
 import { grammarOf } from "../support/grammar.js";
@@ -237,6 +238,14 @@ describe("to-ll1", () => {
       "rejected",
     );
     expectSameOutcomes(source, result.grammar, "ll1", inputs);
+  });
+
+  test("does not advise the transform that it has just made", async () => {
+    const source = "%% s : a | b ; a : 'x' a 'y' | 'p' ; b : 'x' b 'z' | 'q' ;";
+    const { grammar, diagnostics } = await transform(source, ["to-ll1"]);
+    const checked = await check(grammar, { algorithm: "ll1" });
+    expect(checked.diagnostics[0].details).toContain("to-ll1");
+    expect(diagnostics[0].details).not.toContain("to-ll1");
   });
 
   test("says what remains, in the result's lines", async () => {
