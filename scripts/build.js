@@ -2,14 +2,13 @@
 // `--no-types` is given, it adds what tests can do without: declarations, CommonJS, and the
 // work that warm-up.js saves each run.
 import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { bundleReport } from "./bundle-report.js";
 import { cutTemplates } from "./cut-templates.js";
 import { fillCodeCache, keepSettled, settleRuntime } from "./warm-up.js";
 
 const libraries = { index: "src/index.ts", theory: "src/theory/index.ts" };
-if (!existsSync(libraries.theory)) delete libraries.theory;
 const plugins = ["vite", "rollup", "esbuild", "webpack", "jest"];
 
 const common = {

@@ -37,6 +37,14 @@ export const ALGORITHM_FLAG = {
   },
 } as const;
 
+export const OUTPUT_FLAG = {
+  output: {
+    type: "string",
+    short: "o",
+    about: "The file to write; without it, standard output",
+  },
+} as const;
+
 export const LIMIT_FLAG = {
   limit: {
     type: "list",

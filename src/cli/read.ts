@@ -8,7 +8,7 @@ import { printDiagnostics } from "./terminal.js";
 /** What messages call standard input. */
 const STDIN_NAME = "<stdin>";
 
-export interface TextFile {
+interface TextFile {
   readonly fileName: string;
   readonly text: string;
 }

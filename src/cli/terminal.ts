@@ -15,7 +15,7 @@ const STDOUT = 1;
 const STDERR = 2;
 type Descriptor = typeof STDOUT | typeof STDERR;
 
-export type Colours = ReturnType<typeof picocolors.createColors>;
+type Colours = ReturnType<typeof picocolors.createColors>;
 
 /** Writes to standard output, adding nothing. False if the reader has gone away. */
 export function print(text: string): boolean {

@@ -18,7 +18,7 @@ import {
 import { describeThrown, loadEmission } from "./running/load.js";
 import type { WatchingArguments } from "./watching-flags.js";
 
-export interface Reader {
+interface Reader {
   /** Whether the grammar's own patterns cut the text. */
   readonly isScanned: boolean;
   /** The word, and then the word with its last line end taken off or put on, which editors do unasked. */

@@ -16,7 +16,7 @@ import { asWarnings, attempt, diagnosticsOf } from "./problems.js";
 import type { CheckResult, Conflict } from "./results.js";
 import { typeProblems } from "./typecheck.js";
 
-export interface CheckingOptions extends AnalyzeOptions {
+interface CheckingOptions extends AnalyzeOptions {
   readonly explain: boolean;
   readonly typecheck?: boolean;
 }

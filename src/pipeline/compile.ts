@@ -12,7 +12,7 @@ export interface CompileOptions extends AnalyzeOptions, ModuleOptions {
 }
 
 /** `emission` is absent if there is an error among the `problems`. */
-export interface Compilation extends Emitted {
+interface Compilation extends Emitted {
   readonly analysis: Analysis;
 }
 

@@ -10,7 +10,7 @@ import type { Table } from "../tables/table.js";
 import type { Analysis } from "./analyze.js";
 import { asWarnings, attempt } from "./problems.js";
 
-export interface Judgement {
+interface Judgement {
   /** Of the conflicts. Absent if there are none, or if `%expect` covers them. */
   readonly severity?: Problem["severity"];
   /** About `%expect` declarations whose number is wrong. */

@@ -14,11 +14,11 @@ import { dialectOf } from "./dialect.js";
 import { diagnosticsOf } from "./problems.js";
 import { typeProblems } from "./typecheck.js";
 
-export interface FilesOptions extends Omit<CompileOptions, "format"> {
+interface FilesOptions extends Omit<CompileOptions, "format"> {
   readonly typecheck?: boolean;
 }
 
-export interface Generated {
+interface Generated {
   /** The module first. Absent if there is an error among the `diagnostics`. */
   readonly files?: GeneratedFile[];
   readonly diagnostics: Diagnostic[];

@@ -22,7 +22,7 @@ import { analyzeOptions } from "../pipeline/options.js";
 import { diagnosticsOf } from "../pipeline/problems.js";
 import type { TransformOptions } from "./options.js";
 
-export interface GrammarFile {
+interface GrammarFile {
   readonly sources: Sources;
   readonly warnings: readonly Diagnostic[];
 }
@@ -42,7 +42,7 @@ export function readGrammarFile(fileName: string): GrammarFile {
   };
 }
 
-export interface Transformed {
+interface Transformed {
   /** Absent if there is an error among the `diagnostics`. */
   readonly output?: { code: string; map: string; emission: Emission };
   readonly diagnostics: readonly Diagnostic[];

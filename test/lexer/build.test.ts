@@ -1,6 +1,6 @@
-import { readFileSync } from "node:fs";
 import { LimitError } from "../../src/diagnostics/limits.js";
 import { has } from "../../src/lexer/char-set.js";
+import { readFixture } from "../fixtures/support.js";
 import { seededRandom } from "../support/random-grammar.js";
 import { lexerOfLexicon, randomPattern } from "./random-lexer.js";
 import { lexerOf } from "./scanners.js";
@@ -78,9 +78,7 @@ test.each([
 test.each(["calculator", "json", "graphql", "lua", "template"])(
   "the %s fixture has no problem",
   (name) => {
-    expect(
-      problemsOf(readFileSync(`fixtures/${name}/${name}.y`, "utf8")),
-    ).toEqual([]);
+    expect(problemsOf(readFixture(name))).toEqual([]);
   },
 );
 

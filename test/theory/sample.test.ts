@@ -1,6 +1,6 @@
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { sample } from "../../src/theory/index.js";
+import { readFixture } from "../fixtures/support.js";
 import { project } from "../support/cli.js";
 import { grammarOf } from "../support/grammar.js";
 import { corpus, describeNeeding } from "../support/needs.js";
@@ -8,16 +8,10 @@ import { parserOf } from "../support/parser.js";
 import { randomGrammar } from "../support/random-grammar.js";
 import { seeds } from "./support.js";
 
-const fixture = (name) =>
-  readFileSync(
-    new URL(`../../fixtures/${name}/${name}.y`, import.meta.url),
-    "utf8",
-  );
-
 test.each(["calculator", "json", "graphql", "lua", "template"])(
   "the %s parser accepts its samples, which use every rule",
   async (name) => {
-    const source = fixture(name);
+    const source = readFixture(name);
     const { sentences, diagnostics } = await sample(source, {
       cover: true,
       count: 60,

@@ -1,3 +1,4 @@
+import { append } from "../../collections/maps.js";
 import type { Sources } from "../../diagnostics/diagnostic.js";
 import { lineStarts, positionAt } from "../../diagnostics/lines.js";
 import { printable } from "../../diagnostics/frame.js";
@@ -23,7 +24,7 @@ export function coverageLines(
   grammar.rules.forEach((rule, id) => {
     const { helper } = grammar.symbols[rule.lhs]!;
     if ((helper && helper !== "group") || rule.rhs.includes(ERROR)) return;
-    written.set(placeOf(rule), [...(written.get(placeOf(rule)) ?? []), id]);
+    append(written, placeOf(rule), id);
   });
   const missed = [...written.values()]
     .filter((rules) => !rules.some((rule) => reached.has(rule)))

@@ -6,7 +6,7 @@
 import { types } from "node:util";
 import { type Json, type JsonObject, MOST_INDENTS } from "./json.js";
 
-export interface Encoded {
+interface Encoded {
   readonly json: Json;
   /** Whether `json` is simply the value. */
   readonly isPlain: boolean;

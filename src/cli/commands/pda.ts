@@ -27,6 +27,7 @@ import {
   GRAMMAR_OPERAND,
   LEXER_FLAG,
   LIMIT_FLAG,
+  OUTPUT_FLAG,
   readLimits,
   readSources,
   reportDiagnostics,
@@ -40,13 +41,6 @@ import { writeOutput } from "../write.js";
 
 const AUTOMATON_OPERAND = {
   automaton: { about: "The automaton's file, or - for standard input" },
-} as const;
-const OUTPUT_FLAG = {
-  output: {
-    type: "string",
-    short: "o",
-    about: "The file to write; without it, standard output",
-  },
 } as const;
 const MOST_CLASHES = 100;
 

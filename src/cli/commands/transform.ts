@@ -10,6 +10,7 @@ import {
   GRAMMAR_OPERAND,
   LEXER_FLAG,
   LIMIT_FLAG,
+  OUTPUT_FLAG,
   readLimits,
   readSources,
   reportDiagnostics,
@@ -30,11 +31,7 @@ export default defineCommand({
     },
   },
   flags: {
-    output: {
-      type: "string",
-      short: "o",
-      about: "The file to write; without it, standard output",
-    },
+    ...OUTPUT_FLAG,
     ...LIMIT_FLAG,
     ...LEXER_FLAG,
   },

@@ -16,7 +16,7 @@ import {
 /** What esbuild's messages and map call the code that was given. */
 export const ENTRY = "gen-parser-entry";
 
-export type Bundle = { code: string; map: string } | { errors: Message[] };
+type Bundle = { code: string; map: string } | { errors: Message[] };
 
 /** Imports in `code` are relative to `path`. */
 export async function bundle(code: string, path: string): Promise<Bundle> {

@@ -3,7 +3,7 @@ import type { Sources } from "../../diagnostics/diagnostic.js";
 import type { Grammar } from "../../grammar/grammar.js";
 import { tokensWithoutText } from "../../grammar/typed-by-name.js";
 
-export interface WrittenToken {
+interface WrittenToken {
   readonly type: string;
   readonly text: string;
   readonly start: number;

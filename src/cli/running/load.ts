@@ -24,7 +24,7 @@ const SCRIPT = "gen-parser-module";
 const FRAME = new RegExp(`${SCRIPT}:(\\d+):(\\d+)`, "g");
 const TOP: Span = { start: 0, end: 0 };
 
-export interface LoadedModule<Exports> {
+interface LoadedModule<Exports> {
   readonly exports: Exports;
   /** An error at the author's code that `thrown` came from. */
   blame(thrown: unknown, during: string, hint?: string): Diagnostic;

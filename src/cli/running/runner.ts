@@ -30,7 +30,7 @@ import {
 } from "./input.js";
 import { loadEmission } from "./load.js";
 
-export interface Runner {
+interface Runner {
   readonly analysis: Analysis;
   /** Whether values are parse trees. */
   readonly givesTrees: boolean;
@@ -52,7 +52,7 @@ export type Outcome =
     };
 
 /** A `ParseError`, or the error of a Jison module. */
-export interface InputError extends Error {
+interface InputError extends Error {
   readonly start: number;
   readonly end: number;
   readonly reason?: string;
@@ -71,7 +71,7 @@ interface ParserExports {
   parser: { yy: unknown; performAction(...args: unknown[]): unknown };
 }
 
-export interface RunnerOptions {
+interface RunnerOptions {
   readonly typecheck: boolean;
   /** Told each rule that is used, by its id in the table's grammar. */
   readonly onRule?: (rule: RuleId) => void;

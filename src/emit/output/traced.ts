@@ -13,12 +13,12 @@ export interface TracedCode {
 }
 
 /** From `offset` up to the next mark, the code comes from `place`, or else from no grammar text. */
-export interface Mark {
+interface Mark {
   readonly offset: number;
   readonly place?: Place;
 }
 
-export interface Place {
+interface Place {
   readonly offset: number;
   readonly inLexerFile?: true;
 }
