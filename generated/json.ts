@@ -551,7 +551,6 @@ function run<Source extends Feed>(
                             }
                           case 44:
                             token = 7;
-                            value = ",";
                             break matched0;
                           case 45:
                             code =
@@ -575,15 +574,12 @@ function run<Source extends Feed>(
                             break state7;
                           case 58:
                             token = 12;
-                            value = ":";
                             break matched0;
                           case 91:
                             token = 6;
-                            value = "[";
                             break matched0;
                           case 93:
                             token = 8;
-                            value = "]";
                             break matched0;
                           case 102:
                             code =
@@ -607,7 +603,6 @@ function run<Source extends Feed>(
                                 : -1;
                             if (code !== 101) break scan;
                             token = 10;
-                            value = "false";
                             break matched0;
                           case 110:
                             code =
@@ -626,7 +621,6 @@ function run<Source extends Feed>(
                                 : -1;
                             if (code !== 108) break scan;
                             token = 11;
-                            value = "null";
                             break matched0;
                           case 116:
                             code =
@@ -645,15 +639,12 @@ function run<Source extends Feed>(
                                 : -1;
                             if (code !== 101) break scan;
                             token = 9;
-                            value = "true";
                             break matched0;
                           case 123:
                             token = 4;
-                            value = "{";
                             break matched0;
                           case 125:
                             token = 5;
-                            value = "}";
                             break matched0;
                         }
                         break scan;
