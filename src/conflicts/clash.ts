@@ -2,6 +2,9 @@ import type { RuleId, SymbolId } from "../grammar/grammar.js";
 import type { ConflictKind } from "./explanation.js";
 import type { Fork } from "./search/pairs.js";
 
+/** Pairs grow as the square of the rules that compete, so among more than this only some are looked into. */
+export const MOST_RIVALS = 40;
+
 /** One conflict, as the totals count them. */
 export interface Clash {
   readonly token: SymbolId;

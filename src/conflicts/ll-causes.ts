@@ -5,11 +5,8 @@
 import { groupBy } from "../collections/maps.js";
 import type { Grammar, RuleId } from "../grammar/grammar.js";
 import type { LlConflict, LlTable } from "../tables/table.js";
-import type { Cause, RuleFork } from "./clash.js";
+import { MOST_RIVALS, type Cause, type RuleFork } from "./clash.js";
 import { markChoice } from "./marks.js";
-
-/** Among more alternatives than this, only the first two are looked into. */
-const MOST_RIVALS = 40;
 
 export function llCauses(table: LlTable): Cause[] {
   const { grammar, conflicts, leftRecursion } = table;

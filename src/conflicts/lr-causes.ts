@@ -11,7 +11,7 @@ import type { Grammar, RuleId, SymbolId } from "../grammar/grammar.js";
 import { has, type TokenSet } from "../grammar/token-set.js";
 import { successor } from "../tables/automaton.js";
 import type { Item, LrConflict, LrTable } from "../tables/table.js";
-import type { Cause, Clash, RuleFork } from "./clash.js";
+import { MOST_RIVALS, type Cause, type Clash, type RuleFork } from "./clash.js";
 import { leftCorners } from "./left-corners.js";
 import type { Choice } from "./search/pairs.js";
 
@@ -60,9 +60,10 @@ function clashesOf(
   return rules
     .map((rule, index) => ({
       token,
+      isPartial: index > MOST_RIVALS,
       forks: [
         ...rules
-          .slice(0, index)
+          .slice(0, index > MOST_RIVALS ? 1 : index)
           .map((rival) => forkOf({ kind: "reduce", rule: rival }, rival, rule)),
         ...shifted.map((item) => forkOf({ kind: "shift" }, item.rule, rule)),
       ],

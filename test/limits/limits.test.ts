@@ -121,3 +121,9 @@ test("the page on limits gives every default", () => {
   ]);
   expect(stated).toEqual(Object.entries(DEFAULT_LIMITS));
 });
+
+test("thousands of rules in one conflict are not compared in pairs", () => {
+  const text = `%%\ns : ${list(4000, (n) => `r${n}`, " | ")} ;\n${list(4000, (n) => `r${n} : 'a' ;`)}`;
+  const { stdout } = run(text, ["check", "g.y", "--json", "--no-explain"]);
+  expect(JSON.parse(stdout).reduceReduce).toBe(3999);
+});
