@@ -4,6 +4,7 @@ import { dirname, join } from "node:path";
 import type { Options } from "prettier";
 import { ConfigurationError } from "./configuration-error.js";
 import { foldersAbove } from "./paths.js";
+import { formatInPieces } from "./pieces.js";
 
 export async function formatFile(code: string, path: string): Promise<string> {
   try {
@@ -11,16 +12,19 @@ export async function formatFile(code: string, path: string): Promise<string> {
     const isTypeScript = /\.[cm]?ts$/.test(path);
     if (Object.keys(style).length === 0) {
       const { formatInDefaultStyle } = await import("./default-style.js");
-      return await formatInDefaultStyle(
-        code,
-        isTypeScript ? "babel-ts" : "babel",
+      return await formatInPieces(code, (piece) =>
+        formatInDefaultStyle(piece, isTypeScript ? "babel-ts" : "babel"),
       );
     }
     const { format } = await import("prettier");
     // Babel reads TypeScript in two thirds of the time, but a plugin may rely on the usual parser.
     const typescript = style.plugins?.length ? "typescript" : "babel-ts";
     const parser = isTypeScript ? typescript : "babel";
-    return await format(code, { parser, ...style, filepath: path });
+    const options = { parser, ...style, filepath: path };
+    const needsWhole = Object.keys(style).some((name) => WHOLE_FILE.test(name));
+    return await (needsWhole
+      ? format(code, options)
+      : formatInPieces(code, (piece) => format(piece, options)));
   } catch (thrown) {
     // Prettier recurses, so a chain of thousands of operators or `else if`s is beyond it.
     if (thrown instanceof RangeError && /stack/.test(thrown.message))
@@ -31,6 +35,9 @@ export async function formatFile(code: string, path: string): Promise<string> {
     );
   }
 }
+
+/** Options under which one part of a file can bear on another. */
+const WHOLE_FILE = /^plugins$|Pragma$|^range/;
 
 const DEFAULT_STYLE: Options = {
   printWidth: 80,
