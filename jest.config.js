@@ -1,4 +1,8 @@
+import { availableParallelism } from "node:os";
+
 export default {
+  // Jest would keep a core free, which on two cores doubles the time.
+  maxWorkers: Math.min(availableParallelism(), 8),
   roots: ["<rootDir>/test"],
   testMatch: ["**/*.test.ts"],
   testTimeout: 120_000,

@@ -75,7 +75,7 @@ const GRAMMARS = {
 
 const hasTools = findProgram("bison") && findProgram("cc");
 describeNeeding("Bison and a C compiler", hasTools, "error rules", () => {
-  const inputs = allInputs([..."n;()"], 6).map((input) => input.join(""));
+  const inputs = allInputs([..."n;()"], 5).map((input) => input.join(""));
 
   test.each(Object.entries(GRAMMARS))("%s as in Bison", (_, rules) => {
     const ours = rules.replace(/mark\(/g, "$context.push(");

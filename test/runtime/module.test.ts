@@ -1,43 +1,9 @@
-import { spawnSync } from "node:child_process";
-import { resolve } from "node:path";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { project } from "../support/cli.js";
+import { compileErrors } from "../support/compile.js";
 import { load, moduleOf } from "../support/parser.js";
 import { fixture } from "./support.js";
-
-const compilerOptions = {
-  target: "es2022",
-  lib: ["es2022"],
-  module: "es2022",
-  types: [],
-  noEmit: true,
-  skipLibCheck: true,
-  strict: true,
-  noUncheckedIndexedAccess: true,
-  exactOptionalPropertyTypes: true,
-  noUnusedLocals: true,
-  noUnusedParameters: true,
-  erasableSyntaxOnly: true,
-  noImplicitOverride: true,
-  noImplicitReturns: true,
-  noFallthroughCasesInSwitch: true,
-  noPropertyAccessFromIndexSignature: true,
-  isolatedModules: true,
-};
-
-function compileErrors(files, compiler = "typescript-7") {
-  const folder = project({
-    ...files,
-    "tsconfig.json": JSON.stringify({ compilerOptions }),
-  });
-  const tsc = resolve("node_modules", compiler, "bin/tsc");
-  const { stdout, stderr } = spawnSync(process.execPath, [tsc], {
-    cwd: folder.path("."),
-    encoding: "utf8",
-  });
-  return (stdout + stderr).split("\n").filter((line) => /^\S/.test(line));
-}
 
 const CLASHING = `%{
 const run = 1, scan = 2, Map = 3, Set = 4, Object = 5, Math = 6, parse = 7, Int32Array = 8;

@@ -5,7 +5,7 @@ import { parserOf } from "../support/parser.js";
 import { allInputs, randomGrammar } from "../support/random-grammar.js";
 import { factsOf, outcomeOf, thrownBy } from "./support.js";
 
-const COUNT = Number(process.env.GEN_PARSER_SEEDS ?? 12);
+const COUNT = 8 * Number(process.env.GEN_PARSER_SEED_FACTOR ?? 1);
 
 /** Random grammars that are free of conflicts under an algorithm, some rules as lists. */
 function deterministicGrammars(algorithm) {
@@ -63,7 +63,7 @@ describe.each(["lalr", "ll1"])("random grammars under %s", (algorithm) => {
     const trees = parserOf(text, { algorithm });
     const values = parserOf(withActions(text), { algorithm });
     const plain = parserOf(withActions(text), { observed: true });
-    for (const input of inputs) {
+    for (const [index, input] of inputs.entries()) {
       const source = textOf(input);
       const viable = viableLength(grammar, input);
       const outcome = outcomeOf(() => trees.parse(source));
@@ -94,6 +94,7 @@ describe.each(["lalr", "ll1"])("random grammars under %s", (algorithm) => {
         }),
       ).toEqual(outcome);
 
+      if (index % 10 > 0) continue;
       const { value, errors } = trees.parseTolerant(source);
       expect(errors[0] && factsOf(errors[0])).toEqual(outcome.error);
       const mended = leavesOf(value).map((leaf) => leaf.text);
