@@ -72,7 +72,10 @@ export class Cursor {
     }
     if (this.peek(next).kind === "alias") next++;
     const { kind } = this.peek(next);
-    return kind === ":" || kind === "arrow";
+    if (kind !== "=") return kind === ":" || kind === "arrow";
+    // Other notations start a rule with `name =`, but early yacc wrote `= {` before an action.
+    const before = this.text[this.peek(ahead).start - 1] ?? "\n";
+    return /[\r\n]/.test(before) && this.peek(next + 1).kind !== "code";
   }
 
   /** Whether only spaces stand before this lexeme on its line. */

@@ -66,6 +66,17 @@ const PLACES = new Map<string, string>([
   ["%literals", "in a `%mode` block"],
 ]);
 
+/** What other tools call our directives. */
+const SYNONYMS = new Map([
+  ["%ignore", "%skip"],
+  ["%whitespace", "%skip"],
+  ["%s", "%mode"],
+  ["%x", "%mode"],
+  ["%state", "%mode"],
+  ["%caseless", "%case-insensitive"],
+  ["%ignorecase", "%case-insensitive"],
+]);
+
 export function startsDeclaration(directive: string): boolean {
   return READERS.has(directive);
 }
@@ -90,7 +101,10 @@ export function reportDirective(cursor: Cursor): void {
   const directive = cursor.peek();
   const { value } = directive;
   const place = PLACES.get(value);
-  const hint = didYouMean(value, [...READERS.keys(), ...PLACES.keys()]);
+  const ours = SYNONYMS.get(value);
+  const hint = ours
+    ? `write \`${ours}\``
+    : didYouMean(value, [...READERS.keys(), ...PLACES.keys()]);
   cursor.report(
     place
       ? error(

@@ -1,5 +1,5 @@
 /** The declarations that describe the lexer: `%token`, `%skip` and `%mode`. */
-import { error } from "../diagnostics/problem.js";
+import { error, warning } from "../diagnostics/problem.js";
 import { spanOf, type Cursor } from "./cursor.js";
 import type {
   DeclaredSymbol,
@@ -21,21 +21,51 @@ export function readSymbols<T>(
 ): T[] {
   const symbols: T[] = [];
   for (let tag: Tag | undefined; ; cursor.accept(",")) {
-    if (cursor.at("tag")) tag = cursor.takeTag();
-    if (!cursor.atSymbol()) break;
+    const isTagged = cursor.at("tag");
+    if (isTagged) tag = cursor.takeTag();
+    if (!cursor.atSymbol()) {
+      if (isTagged && symbols.length > 0) {
+        const hint = "write it before the symbols that have it";
+        cursor.report(warning(tag!.span, "this type applies to nothing", hint));
+      }
+      break;
+    }
     const symbol = cursor.takeSymbol();
     const number = cursor.accept("number");
     symbols.push(
       readRest({ symbol, tag, number: number && Number(number.value) }),
     );
   }
-  if (symbols.length === 0) {
+  if (symbols.length === 0) reportNoSymbols(cursor);
+  return symbols;
+}
+
+/** Passes over the rest of the line, so that one slip is one error. */
+function reportNoSymbols(cursor: Cursor): void {
+  const isOver = (): boolean =>
+    cursor.atLineStart() ||
+    ["directive", "%%", "}", "end"].includes(cursor.peek().kind);
+  if (!isOver() && cursor.atRule()) {
+    cursor.skip();
+    cursor.unexpected("in a declaration", "remove it");
+  } else {
+    const isOperator = !isOver() && /^[-+*?=:|,()]$/.test(cursor.peek().value);
     cursor.expected(
       "a name or a literal",
-      "list the symbols that this declares",
+      isOperator
+        ? "put it in quotes to make it a token"
+        : "list the symbols that this declares",
     );
   }
-  return symbols;
+  while (!isOver()) cursor.skip();
+}
+
+const LIKE_A_PATTERN = /\[\^?\w-\w[^\]]*\][*+]|\\[dsw][*+]/;
+
+function warnOfQuotedPattern(cursor: Cursor, { text, span }: Literal): void {
+  if (!LIKE_A_PATTERN.test(text)) return;
+  const hint = `a pattern stands between slashes: \`/${text}/\``;
+  cursor.report(warning(span, "this literal matches only its own text", hint));
 }
 
 export function readTokens(cursor: Cursor, start: number): TokenDeclaration {
@@ -44,6 +74,7 @@ export function readTokens(cursor: Cursor, start: number): TokenDeclaration {
       ? cursor.takeLiteral()
       : undefined;
     const pattern = cursor.at("pattern") ? takePattern(cursor) : undefined;
+    if (alias && !pattern) warnOfQuotedPattern(cursor, alias);
     let modeChange = readModeChange(cursor);
     const action = cursor.at("code") ? cursor.takeCode() : undefined;
     modeChange ??= readModeChange(cursor);
@@ -108,9 +139,14 @@ export function readSkip(
   start: number,
 ): SkipDeclaration | undefined {
   if (!cursor.at("pattern") && !cursor.at("literal")) {
+    const isComment = /^\s*\/[/*]/.test(
+      cursor.text.slice(cursor.lastEnd, cursor.peek().start),
+    );
     return cursor.expected(
       "a pattern or a literal",
-      "write, for example, `%skip /\\s+/`",
+      isComment
+        ? "what follows is a comment; escape the slashes of a pattern, as in `/\\/\\/.*/`"
+        : "write, for example, `%skip /\\s+/`",
     );
   }
   const match = cursor.at("pattern")

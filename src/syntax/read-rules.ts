@@ -8,6 +8,7 @@ import {
   startsDeclaration,
 } from "./read-declarations.js";
 import type { LexemeKind } from "./scanner.js";
+import { slipsIn } from "./slips.js";
 import type {
   Alternative,
   Item,
@@ -92,13 +93,17 @@ function readAlternative(cursor: Cursor, nesting: Nesting): Alternative {
   }
   checkParts(cursor, parts);
   const { items, pending, prec, annotations, damaged } = parts;
-  return {
+  const alternative = {
     items: damaged ? items.filter(({ term }) => term.kind !== "action") : items,
     action: damaged ? undefined : pending?.term.code,
     prec,
     annotations,
     span: { start: end === opening ? end : start, end },
   };
+  // Bison's authors write such things on purpose.
+  if (cursor.hasPatterns && !damaged)
+    for (const slip of slipsIn(cursor.text, alternative)) cursor.report(slip);
+  return alternative;
 }
 
 function checkParts(cursor: Cursor, { items, empty, pending }: Parts): void {
@@ -174,7 +179,8 @@ function readPart(cursor: Cursor, parts: Parts, nesting: Nesting): void {
       "in a rule",
       HINTS[kind] ?? "put it in quotes to make it a token",
     );
-    cursor.skip();
+    do cursor.skip();
+    while (cursor.at("?") || cursor.at("*") || cursor.at("+"));
     parts.damaged = true;
   }
 }
@@ -186,7 +192,7 @@ const HINTS: Partial<Record<LexemeKind, string>> = {
     "declare it above the first `%%`, as `%token NAME /…/`, and write the name here",
   tag: "a type stands only before a mid-rule action; write a symbol without angle brackets",
   alias:
-    "`[name]` names the symbol before it; write `( … )?` for something optional",
+    "`[name]` names the symbol before it; write `( … )?` for something optional, and a pattern between slashes in a `%token`",
   ":": "a rule starts with one name and a colon; write `':'` for a colon token",
   ")": "no `(` is open here; write `')'` for a token",
   "}": "no `{` is open here; write `'}'` for a token",

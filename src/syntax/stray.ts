@@ -11,10 +11,15 @@ const HINTS: readonly (readonly [RegExp, string])[] = [
   [/^#/, "a comment starts with `//` or `/*`"],
   [/^[$@]/, "it has a meaning only inside an action, between braces"],
   [
+    /^\[(?:\^|\w-\w)|^\\[dsw]/,
+    "a pattern stands between slashes, above the first `%%`: `%token NAME /…/`",
+  ],
+  [
     /^\[/,
     "`[name]` names the symbol before it; write `( … )?` for something optional",
   ],
   [/^%}/, "no `%{` is open here"],
+  [/^%$/, "the rules start after `%%`; write `'%'` for a token"],
 ];
 
 /** Characters that start nothing in a grammar. */

@@ -28,7 +28,7 @@ export function tableWarnings(
   }
   return [
     ...mergingWarnings(table, covered, options),
-    ...unusedPrecedence(table),
+    ...unusedPrecedence(table, covered),
     ...unchosen,
   ];
 }
@@ -45,8 +45,14 @@ function ignoredPrecedence({ symbols }: Grammar): Problem[] {
   ];
 }
 
-function unusedPrecedence({ grammar, resolutions }: LrTable): Problem[] {
-  const used = new Set<SymbolId>();
+function unusedPrecedence(
+  { grammar, resolutions, conflicts }: LrTable,
+  covered: boolean,
+): Problem[] {
+  // The precedence of a token that is still in conflict may be half of the fix.
+  const used = new Set<SymbolId>(
+    covered ? [] : conflicts.map(({ token }) => token),
+  );
   // By place, since the rules that one alternative expands to share its `%prec`.
   const usedPrecs = new Set<number | undefined>();
   for (const { token, rule } of resolutions) {

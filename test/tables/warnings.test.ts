@@ -67,6 +67,10 @@ describe("precedence", () => {
     ]);
   });
 
+  test("is not called idle while its token is in conflict", () => {
+    expect(warningsOf("%left '+' %% E : E O E | 'n' ; O : '+' ;")).toEqual([]);
+  });
+
   test("a %prec on a rule that is in no conflict", () => {
     const text = "%left '+' %% E : E '+' E | '(' E ')' %prec '+' | 'n' ;";
     expect(warningsOf(text)).toEqual([

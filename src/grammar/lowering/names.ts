@@ -170,7 +170,7 @@ function hintForUndefined(name: string): string {
     return `put it in quotes to make it a token: \`'${name}'\``;
   return name === name.toUpperCase()
     ? `declare it with \`%token ${name} /pattern/\``
-    : `write its rules, \`${name} : … ;\`, or declare it with \`%token\``;
+    : `write its rules, \`${name} : … ;\`, or \`"${name}"\` for the word itself, or declare it with \`%token\``;
 }
 
 export function spellingOf(symbol: SymbolRef): string {

@@ -166,7 +166,9 @@ export function startsOf(lowering: Lowering, names: Names): DraftSymbol[] {
     lowering.fail(
       rules[0]?.name.span ?? separator ?? { start: 0, end: 0 },
       message,
-      "write a rule after a line with `%%`, as in `start : 'a' ;`",
+      rules.length === 0 && lowering.tree.epilogue?.text.includes(":")
+        ? "rules stand between the first `%%` and the second, and what follows that is code"
+        : "write a rule after a line with `%%`, as in `start : 'a' ;`",
     );
   }
   return [];
