@@ -3,6 +3,7 @@
  * each state that it splits is held against the merged one. Where they differ, a reduction that is
  * possible only in another context has won, by precedence or by default, and can lead only to an error.
  */
+import { append } from "../collections/maps.js";
 import { warning, type Problem } from "../diagnostics/problem.js";
 import {
   nameOf,
@@ -58,10 +59,11 @@ function capturesByCore(
     const core = origins[state]!;
     const action = actionOn(states[state]!, token);
     if (action === SHIFT) return;
-    if (!captures.has(core)) captures.set(core, []);
-    captures
-      .get(core)!
-      .push({ token, rule: action === REJECT ? rule : action, action });
+    append(captures, core, {
+      token,
+      rule: action === REJECT ? rule : action,
+      action,
+    });
   };
   for (const { state, token, rule, outcome } of resolutions) {
     if (outcome !== "shift") record(state, token, rule);

@@ -1,8 +1,8 @@
-import { readFileSync } from "node:fs";
 import { LimitError } from "../../src/diagnostics/limits.js";
 import { hasErrors } from "../../src/diagnostics/problem.js";
 import { printGrammar } from "../../src/syntax/print.js";
 import { readGrammar } from "../../src/syntax/read.js";
+import { readFixture } from "../fixtures/support.js";
 import { examine } from "../support/grammar.js";
 import { mutate } from "../support/mutate.js";
 import { seededRandom } from "../support/random-grammar.js";
@@ -32,7 +32,6 @@ j : A+ ;
 end();
 `;
 
-const fixture = (name) => readFileSync(`fixtures/${name}/${name}.y`, "utf8");
 const withoutSpans = (tree) =>
   JSON.parse(
     JSON.stringify(tree.rules, (key, value) =>
@@ -42,7 +41,7 @@ const withoutSpans = (tree) =>
 
 test.each([
   EVERYTHING,
-  ...["calculator", "graphql", "lua", "template"].map(fixture),
+  ...["calculator", "graphql", "lua", "template"].map(readFixture),
 ])("printed grammar %# reads back the same", (text) => {
   const before = examine(text);
   const printed = printGrammar(before.tree);
@@ -65,8 +64,8 @@ test("a mutated grammar ends in a grammar or an error, each with a place and a w
   const seeds = [
     EVERYTHING,
     EVERYTHING,
-    fixture("calculator"),
-    fixture("template"),
+    readFixture("calculator"),
+    readFixture("template"),
   ];
   for (let round = 0; round < 600; round++) {
     const text = mutate(seeds[round % seeds.length], random);

@@ -1,4 +1,5 @@
 /** Resolves the `$…` and `@…` of actions to positions, and reports those that name nothing. */
+import { append } from "../../collections/maps.js";
 import { countOf } from "../../diagnostics/words.js";
 import { nearestName } from "../../diagnostics/suggest.js";
 import { blankOpaque } from "../../syntax/code.js";
@@ -247,10 +248,9 @@ function positionsByName(scope: Scope): Map<string | undefined, Position[]> {
   const byName = new Map<string | undefined, Position[]>([
     [resultName(scope), ["result"]],
   ]);
-  scope.items.slice(0, scope.visible).forEach((item, index) => {
-    const name = nameOf(item);
-    if (!byName.get(name)?.push(index + 1)) byName.set(name, [index + 1]);
-  });
+  scope.items
+    .slice(0, scope.visible)
+    .forEach((item, index) => append(byName, nameOf(item), index + 1));
   return byName;
 }
 
