@@ -23,6 +23,8 @@ const CACHED = [
   "prettier/standalone",
 ];
 
+export type Phase = "loading" | "generating" | "formatting";
+
 interface LoadedScript {
   readonly script: Script;
   readonly cachePath: string;
@@ -33,11 +35,11 @@ export class CachedLoader {
   readonly #cacheFolder: string;
   readonly #plainRequire: NodeJS.Require;
   readonly #loaded = new Map<string, LoadedScript>();
-  readonly #afterLast?: () => void;
+  readonly #tune?: (phase: Phase) => void;
 
-  /** Bytecode is only accepted under the flags that it was made with: `afterLast` may change them. */
-  constructor(distFolder: string, afterLast?: () => void) {
-    this.#afterLast = afterLast;
+  /** Bytecode is only accepted under V8's own flags, so `tune` must restore them for loading. */
+  constructor(distFolder: string, tune?: (phase: Phase) => void) {
+    this.#tune = tune;
     this.#cacheFolder = join(distFolder, "bytecode");
     this.#plainRequire = modules.createRequire(join(distFolder, GENERATION));
   }
@@ -60,8 +62,9 @@ export class CachedLoader {
     if (id === "node:module") return { createRequire: () => this.#require };
     if (!CACHED.includes(id)) return this.#plainRequire(id);
     if (!this.#loaded.has(id)) {
+      this.#tune?.("loading");
       this.#loaded.set(id, this.#load(this.#plainRequire.resolve(id)));
-      if (id === CACHED.at(-1)) this.#afterLast?.();
+      this.#tune?.(id === CACHED.at(-1) ? "formatting" : "generating");
     }
     return this.#loaded.get(id)!.module.exports;
   };

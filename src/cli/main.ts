@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { CachedLoader } from "./code-cache.js";
+import { CachedLoader, type Phase } from "./code-cache.js";
 import { hasHelpFlag, isBareWord } from "./words.js";
 
 const words = process.argv.slice(2);
@@ -8,15 +8,17 @@ const isGeneration =
 
 // Generation runs in every build, so it has a quicker way in than the other commands.
 process.exitCode = isGeneration
-  ? await new CachedLoader(import.meta.dirname, optimiseLater)
-      .generation()
-      .run(words)
+  ? await new CachedLoader(import.meta.dirname, tuneV8).generation().run(words)
   : await (await import("./dispatch.js")).dispatch(words);
 
-/** Node 20 would spend a third of a short run optimising parts of prettier that are about to finish. */
-function optimiseLater(): void {
+/** Node 20 would spend a third of a short run optimising code that is about to finish. */
+function tuneV8(phase: Phase): void {
   if (!process.versions.v8.startsWith("11.")) return;
-  process
-    .getBuiltinModule("node:v8")
-    .setFlagsFromString("--interrupt-budget=2000000");
+  const flags = {
+    loading: ["--turbo-inlining", "--interrupt-budget=67584"],
+    generating: ["--no-turbo-inlining", "--interrupt-budget=400000"],
+    formatting: ["--no-turbo-inlining", "--interrupt-budget=2000000"],
+  };
+  const v8 = process.getBuiltinModule("node:v8");
+  for (const flag of flags[phase]) v8.setFlagsFromString(flag);
 }
