@@ -1,7 +1,9 @@
 // Times warm parsers against each other, each in a process of its own.
 import { fork } from "node:child_process";
 import { statSync } from "node:fs";
-import { interleave } from "./measure.js";
+
+const TURN = { seconds: 0.025, passes: 1 };
+const FEWEST_TURNS = 5;
 
 /**
  * `contenders` maps names to the paths of modules that export `parse(text)`, or to
@@ -29,16 +31,14 @@ export async function race(settings, contenders, inputs) {
 
 /** Like `race`, for a list of `{ module, method?, inputs }` whose results need not be equal. */
 export async function timeParsers(settings, entries) {
-  const { warmUp, rounds, turn } = settings.quick
+  const { warmUp, rounds } = settings.quick
     ? {
         warmUp: { seconds: 1, passes: 3 },
-        rounds: 3,
-        turn: { seconds: 0.1, passes: 1 },
+        rounds: 15,
       }
     : {
         warmUp: { seconds: 1.5, passes: 5 },
-        rounds: 7,
-        turn: { seconds: 0.15, passes: 1 },
+        rounds: 80,
       };
   const runner = new URL("runner.js", import.meta.url);
   const children = entries.map((entry) =>
@@ -46,12 +46,8 @@ export async function timeParsers(settings, entries) {
   );
   try {
     const digests = await Promise.all(children.map(reply));
-    const runFor = (least) => (child) => {
-      child.send(least);
-      return reply(child);
-    };
-    await interleave(children, 1, runFor(warmUp));
-    const seconds = await interleave(children, rounds, runFor(turn));
+    for (const child of children) await runFor(child, warmUp);
+    const seconds = await takeTurns(children, rounds);
     return entries.map(({ inputs }, index) => ({
       seconds: seconds[index],
       bytes: inputs.reduce((sum, path) => sum + statSync(path).size, 0),
@@ -60,6 +56,31 @@ export async function timeParsers(settings, entries) {
   } finally {
     for (const child of children) child.kill();
   }
+}
+
+/**
+ * The mean time of a pass, for each child. Turns are short, so that a change in the machine's speed
+ * falls on all alike. A parser that overruns its turn sits out until the others have caught up.
+ */
+async function takeTurns(children, rounds) {
+  const totals = children.map(() => ({ seconds: 0, passes: 0, turns: 0 }));
+  for (let round = 1; round <= rounds; round++) {
+    for (const [index, child] of children.entries()) {
+      const total = totals[index];
+      const isAhead = total.seconds > 2 * round * TURN.seconds;
+      if (isAhead && total.turns >= (FEWEST_TURNS * round) / rounds) continue;
+      const { seconds, passes } = await runFor(child, TURN);
+      total.seconds += seconds;
+      total.passes += passes;
+      total.turns++;
+    }
+  }
+  return totals.map(({ seconds, passes }) => seconds / passes);
+}
+
+function runFor(child, least) {
+  child.send(least);
+  return reply(child);
 }
 
 function reply(child) {

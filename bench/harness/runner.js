@@ -1,6 +1,6 @@
 // One parser's process in a race. It sends a digest of each result, if asked to. Then, for each
-// message, it parses its inputs for at least so many seconds and passes, and answers with the mean
-// time of a pass.
+// message, it parses its inputs for at least so many seconds and passes, and answers with how
+// many of each it took.
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
@@ -46,7 +46,7 @@ process.on("message", (least) => {
     for (const text of texts) parse(text);
     passes++;
   } while (passes < least.passes || now(settings) - start < least.seconds);
-  process.send((now(settings) - start) / passes);
+  process.send({ seconds: now(settings) - start, passes });
 });
 
 process.send(compare ? texts.map((text) => digest(parse(text))) : []);
