@@ -227,86 +227,62 @@ export type TokenType =
 
 // %token NUM
 function read_NUM_1($text: string): number {
-  let $$: number;
-  $$ = Number($text);
-  return $$;
+  return Number($text);
 }
 
 // expr : expr '+' expr
 function reduce_expr_1($1: number, $3: number): number {
-  let $$: number;
-  $$ = $1 + $3;
-  return $$;
+  return $1 + $3;
 }
 
 // expr : expr '-' expr
 function reduce_expr_2($1: number, $3: number): number {
-  let $$: number;
-  $$ = $1 - $3;
-  return $$;
+  return $1 - $3;
 }
 
 // expr : expr '*' expr
 function reduce_expr_3($1: number, $3: number): number {
-  let $$: number;
-  $$ = $1 * $3;
-  return $$;
+  return $1 * $3;
 }
 
 // expr : expr '/' expr
 function reduce_expr_4($1: number, $3: number): number {
-  let $$: number;
-  $$ = $1 / $3;
-  return $$;
+  return $1 / $3;
 }
 
 // expr : expr '%' expr
 function reduce_expr_5($1: number, $3: number): number {
-  let $$: number;
-  $$ = $1 % $3;
-  return $$;
+  return $1 % $3;
 }
 
 // expr : expr '^' expr
 function reduce_expr_6($base: number, $exponent: number): number {
-  let $$: number;
-  $$ = $base ** $exponent;
-  return $$;
+  return $base ** $exponent;
 }
 
 // expr : '-' expr
 function reduce_expr_7($2: number): number {
-  let $$: number;
-  $$ = -$2;
-  return $$;
+  return -$2;
 }
 
 // expr : '(' expr ')'
 function reduce_expr_8($2: number): number {
-  let $$: number;
-  $$ = $2;
-  return $$;
+  return $2;
 }
 
 // expr : "min" '(' separated1(expr, ',') ')'
 function reduce_expr_9($3: number[]): number {
-  let $$: number;
-  $$ = Math.min(...$3);
-  return $$;
+  return Math.min(...$3);
 }
 
 // expr : "max" '(' separated1(expr, ',') ')'
 function reduce_expr_10($3: number[]): number {
-  let $$: number;
-  $$ = Math.max(...$3);
-  return $$;
+  return Math.max(...$3);
 }
 
 // expr : NAME
 function reduce_expr_11($1: string, $context: Context): number {
-  let $$: number;
-  $$ = lookUp($1, $context);
-  return $$;
+  return lookUp($1, $context);
 }
 
 // ---- Runtime ----
@@ -784,7 +760,7 @@ function run<Source extends Feed>(
 }
 
 function tooDeep(machine: Machine, start: number, end: number): Error {
-  const reason = `nested too deeply: raise maxDepth, which is ${machine.maxDepth}`;
+  const reason = `nested too deeply: raise maxDepth from ${machine.maxDepth}`;
   return parseError(machine, reason, start, end);
 }
 
@@ -1133,10 +1109,10 @@ function step(
 
 /** Whether the parser would go on to take a token. */
 function canShift(states: number[], from: Cursor, token: number): boolean {
-  let cursor = step(states, from, token);
-  while (cursor && !cursor.shifted) {
+  let cursor: Cursor | undefined = from;
+  do {
     cursor = step(states, cursor, token);
-  }
+  } while (cursor && !cursor.shifted);
   return !!cursor;
 }
 
@@ -1185,9 +1161,8 @@ function parseError(
   const index = start - near.offset;
   const [line, column] = placeIn(near, index);
   // At most 60 characters before the token and 40 from it, so that a long line stays readable.
-  const before = near.text.slice(Math.max(index - 120, 0), index);
-  const head = /.{0,60}$/u.exec(before)![0];
-  const tail = /.{0,40}/u.exec(near.text.slice(index, index + 80))![0];
+  const head = /.{0,60}$/u.exec(near.text.slice(0, index).slice(-120))![0];
+  const tail = /.{0,40}/u.exec(near.text.slice(index))![0];
   const carets = "^".repeat([...tail.slice(0, end - start)].length || 1);
   const excerpt =
     near.text && `${head}${tail}\n${head.replace(/[^\t]/gu, " ")}${carets}`;
@@ -1207,7 +1182,8 @@ function parseError(
 /** The names of the tokens that `isViable` lets through, the end of the input last. */
 function tokenNames(isViable: (token: number) => boolean): string[] {
   const names = TOKEN_NAMES.filter((__, token) => token > 1 && isViable(token));
-  return [...new Set(isViable(0) ? [...names, TOKEN_NAMES[0]!] : names)];
+  if (isViable(0)) names.push(TOKEN_NAMES[0]!);
+  return names;
 }
 
 function expectedFrom(machine: Machine, cursor: Cursor): string[] {
@@ -1226,22 +1202,28 @@ function unexpected(
   let what = found;
   if (token < 0) {
     const { text, offset } = around(machine, start);
-    const code = text.codePointAt(start - offset)!;
-    const character = String.fromCodePoint(code);
+    const [character = ""] = text.slice(start - offset);
+    const code = character.codePointAt(0)!;
     found = /[\p{C}\p{Z}]/u.test(character)
       ? `U+${code.toString(16).toUpperCase().padStart(4, "0")}`
       : `'${character}'`;
     what = `character ${found}`;
     end = start + character.length;
   }
-  const reason = `unexpected ${what}${listing(expected)}`;
-  return parseError(machine, reason, start, end, found, expected);
+  return parseError(
+    machine,
+    `unexpected ${what}${listing(expected)}`,
+    start,
+    end,
+    found,
+    expected,
+  );
 }
 
 /** `, expected a, b or c`, cut short if there are many. */
 function listing(expected: string[]): string {
-  const names = expected.slice(0, 20);
-  const last = expected[20] ? `${expected.length - 20} more` : names.pop();
+  const names = [...expected];
+  const last = names.pop();
   if (!last) return "";
   return `, expected ${names[0] ? `${names.join(", ")} or ` : ""}${last}`;
 }
@@ -1991,7 +1973,7 @@ function decode(text: string): Int32Array {
       value = 0;
     }
   }
-  return numbers.subarray(0, count);
+  return numbers.slice(0, count);
 }
 
 // ---- Tables ----

@@ -14,18 +14,11 @@ function put(object: JsonObject, key: string, value: Json): JsonObject {
 
 /** The value of a string's contents, whose escapes the token's pattern has checked. */
 function decode(contents: string): string {
-  let value = "";
-  let from = 0;
-  for (let at; (at = contents.indexOf("\\", from)) >= 0;) {
-    const letter = contents[at + 1]!;
-    value += contents.slice(from, at);
-    from = at + (letter === "u" ? 6 : 2);
-    value +=
-      letter === "u"
-        ? String.fromCharCode(parseInt(contents.slice(at + 2, from), 16))
-        : ("\b\f\n\r\t"["bfnrt".indexOf(letter)] ?? letter);
-  }
-  return value + contents.slice(from);
+  return contents.replace(/\\(u....|.)/g, (_, escape: string) =>
+    escape.length > 1
+      ? String.fromCharCode(parseInt(escape.slice(1), 16))
+      : ("\b\f\n\r\t"["bfnrt".indexOf(escape)] ?? escape),
+  );
 }
 
 // ---- API ----
@@ -241,72 +234,52 @@ export type TokenType =
 
 // %token STRING
 function read_STRING_1($text: string): string {
-  let $$: string;
-  $$ = $text.slice(1, -1);
-  return $$;
+  return $text.slice(1, -1);
 }
 
 // %token STRING
 function read_STRING_2($text: string): string {
-  let $$: string;
-  $$ = decode($text.slice(1, -1));
-  return $$;
+  return decode($text.slice(1, -1));
 }
 
 // %token NUMBER
 function read_NUMBER_1($text: string): number {
-  let $$: number;
-  $$ = Number($text);
-  return $$;
+  return Number($text);
 }
 
 // value : '{' members '}'
 function reduce_value_1($2: JsonObject): Json {
-  let $$: Json;
-  $$ = $2;
-  return $$;
+  return $2;
 }
 
 // value : '[' separated(value, ',') ']'
 function reduce_value_2($2: Json[]): Json {
-  let $$: Json;
-  $$ = $2;
-  return $$;
+  return $2;
 }
 
 // value : "true"
 function reduce_value_3(): Json {
-  let $$: Json;
-  $$ = true;
-  return $$;
+  return true;
 }
 
 // value : "false"
 function reduce_value_4(): Json {
-  let $$: Json;
-  $$ = false;
-  return $$;
+  return false;
 }
 
 // value : "null"
 function reduce_value_5(): Json {
-  let $$: Json;
-  $$ = null;
-  return $$;
+  return null;
 }
 
 // members : %empty
 function reduce_members_1(): JsonObject {
-  let $$: JsonObject;
-  $$ = {};
-  return $$;
+  return {};
 }
 
 // first_member : STRING ':' value
 function reduce_first_member_1($1: string, $3: Json): JsonObject {
-  let $$: JsonObject;
-  $$ = put({}, $1, $3);
-  return $$;
+  return put({}, $1, $3);
 }
 
 // next_member : ',' STRING ':' value
@@ -315,9 +288,7 @@ function reduce_next_member_1(
   $2: string,
   $4: Json,
 ): JsonObject {
-  let $$: JsonObject;
-  $$ = put($0, $2, $4);
-  return $$;
+  return put($0, $2, $4);
 }
 
 // ---- A rule with no action gives its first value ----
@@ -468,7 +439,7 @@ function run<Source extends Feed>(
                             if (code === 34) {
                               token = 2;
                               position++;
-                              value = text.slice(start + 1, position - 1);
+                              value = textAt(text, start + 1, position - 1);
                               break scan;
                             }
                             state17Loop: for (;;) {
@@ -840,7 +811,7 @@ function run<Source extends Feed>(
 }
 
 function tooDeep(machine: Machine, start: number, end: number): Error {
-  const reason = `nested too deeply: raise maxDepth, which is ${machine.maxDepth}`;
+  const reason = `nested too deeply: raise maxDepth from ${machine.maxDepth}`;
   return parseError(machine, reason, start, end);
 }
 
@@ -1147,6 +1118,41 @@ function numberAt(
   return first > start ? -digits : digits;
 }
 
+/** By hash: a text, and in three parts of `TEXT_KEYS` its characters, one byte each. */
+const TEXTS: string[] = [""];
+
+const TEXT_KEYS = /* @__PURE__ */ new Int32Array(768);
+
+/**
+ * `text.slice(start, end)`, but a short text that was seen lately is the same string again, which
+ * makes it far cheaper as a key. Strings this short are copies, so they keep no input alive.
+ */
+function textAt(text: string, start: number, end: number): string {
+  if (end - start > 12) return text.slice(start, end);
+  let low = 0;
+  let middle = 0;
+  let high = 0;
+  for (let index = start; index < end; index++) {
+    const code = text.charCodeAt(index);
+    if ((code - 1) >>> 7) return text.slice(start, end);
+    high = (high << 8) | (middle >>> 24);
+    middle = (middle << 8) | (low >>> 24);
+    low = (low << 8) | code;
+  }
+  const hash = Math.imul(low ^ middle, 0x9e3779b1) >>> 24;
+  if (
+    TEXT_KEYS[hash] !== low ||
+    TEXT_KEYS[hash + 256] !== middle ||
+    TEXT_KEYS[hash + 512] !== high
+  ) {
+    TEXT_KEYS[hash] = low;
+    TEXT_KEYS[hash + 256] = middle;
+    TEXT_KEYS[hash + 512] = high;
+    TEXTS[hash] = text.slice(start, end);
+  }
+  return TEXTS[hash]!;
+}
+
 /**
  * A place that the parser could reach, for trying tokens without running actions. The real stack
  * is shared and never written: `below` holds only the states pushed on top of it.
@@ -1189,10 +1195,10 @@ function step(
 
 /** Whether the parser would go on to take a token. */
 function canShift(states: number[], from: Cursor, token: number): boolean {
-  let cursor = step(states, from, token);
-  while (cursor && !cursor.shifted) {
+  let cursor: Cursor | undefined = from;
+  do {
     cursor = step(states, cursor, token);
-  }
+  } while (cursor && !cursor.shifted);
   return !!cursor;
 }
 
@@ -1241,9 +1247,8 @@ function parseError(
   const index = start - near.offset;
   const [line, column] = placeIn(near, index);
   // At most 60 characters before the token and 40 from it, so that a long line stays readable.
-  const before = near.text.slice(Math.max(index - 120, 0), index);
-  const head = /.{0,60}$/u.exec(before)![0];
-  const tail = /.{0,40}/u.exec(near.text.slice(index, index + 80))![0];
+  const head = /.{0,60}$/u.exec(near.text.slice(0, index).slice(-120))![0];
+  const tail = /.{0,40}/u.exec(near.text.slice(index))![0];
   const carets = "^".repeat([...tail.slice(0, end - start)].length || 1);
   const excerpt =
     near.text && `${head}${tail}\n${head.replace(/[^\t]/gu, " ")}${carets}`;
@@ -1263,7 +1268,8 @@ function parseError(
 /** The names of the tokens that `isViable` lets through, the end of the input last. */
 function tokenNames(isViable: (token: number) => boolean): string[] {
   const names = TOKEN_NAMES.filter((__, token) => token > 1 && isViable(token));
-  return [...new Set(isViable(0) ? [...names, TOKEN_NAMES[0]!] : names)];
+  if (isViable(0)) names.push(TOKEN_NAMES[0]!);
+  return names;
 }
 
 function expectedFrom(machine: Machine, cursor: Cursor): string[] {
@@ -1282,22 +1288,28 @@ function unexpected(
   let what = found;
   if (token < 0) {
     const { text, offset } = around(machine, start);
-    const code = text.codePointAt(start - offset)!;
-    const character = String.fromCodePoint(code);
+    const [character = ""] = text.slice(start - offset);
+    const code = character.codePointAt(0)!;
     found = /[\p{C}\p{Z}]/u.test(character)
       ? `U+${code.toString(16).toUpperCase().padStart(4, "0")}`
       : `'${character}'`;
     what = `character ${found}`;
     end = start + character.length;
   }
-  const reason = `unexpected ${what}${listing(expected)}`;
-  return parseError(machine, reason, start, end, found, expected);
+  return parseError(
+    machine,
+    `unexpected ${what}${listing(expected)}`,
+    start,
+    end,
+    found,
+    expected,
+  );
 }
 
 /** `, expected a, b or c`, cut short if there are many. */
 function listing(expected: string[]): string {
-  const names = expected.slice(0, 20);
-  const last = expected[20] ? `${expected.length - 20} more` : names.pop();
+  const names = [...expected];
+  const last = names.pop();
   if (!last) return "";
   return `, expected ${names[0] ? `${names.join(", ")} or ` : ""}${last}`;
 }
@@ -2047,7 +2059,7 @@ function decode_(text: string): Int32Array {
       value = 0;
     }
   }
-  return numbers.subarray(0, count);
+  return numbers.slice(0, count);
 }
 
 // ---- Tables ----

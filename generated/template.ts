@@ -237,23 +237,17 @@ export type TokenType =
 
 // %token NUMBER
 function read_NUMBER_1($text: string): number {
-  let $$: number;
-  $$ = Number($text);
-  return $$;
+  return Number($text);
 }
 
 // %token TEXT
 function read_TEXT_1($text: string): string {
-  let $$: string;
-  $$ = $text.slice(1);
-  return $$;
+  return $text.slice(1);
 }
 
 // parts : %empty
 function reduce_parts_1(): Part[] {
-  let $$: Part[];
-  $$ = [];
-  return $$;
+  return [];
 }
 
 // parts : parts part
@@ -266,9 +260,7 @@ function reduce_parts_2($1: Part[], $2: Part): Part[] {
 
 // part : "{{" "#if" expression "}}" parts "{{" "/if" "}}"
 function reduce_part_1($expression: Expression, $parts: Part[]): Part {
-  let $$: Part;
-  $$ = { kind: "if", condition: $expression, then: $parts, otherwise: [] };
-  return $$;
+  return { kind: "if", condition: $expression, then: $parts, otherwise: [] };
 }
 
 // part : "{{" "#if" expression "}}" parts "{{" "#else" "}}" parts "{{" "/if" "}}"
@@ -277,14 +269,12 @@ function reduce_part_2(
   $then: Part[],
   $otherwise: Part[],
 ): Part {
-  let $$: Part;
-  $$ = {
+  return {
     kind: "if",
     condition: $expression,
     then: $then,
     otherwise: $otherwise,
   };
-  return $$;
 }
 
 // part : "{{" "#each" expression "as" NAME "}}" parts "{{" "/each" "}}"
@@ -293,23 +283,17 @@ function reduce_part_3(
   $NAME: string,
   $parts: Part[],
 ): Part {
-  let $$: Part;
-  $$ = { kind: "each", items: $expression, name: $NAME, body: $parts };
-  return $$;
+  return { kind: "each", items: $expression, name: $NAME, body: $parts };
 }
 
 // text : TEXT
 function reduce_text_1($1: string): Part {
-  let $$: Part;
-  $$ = { kind: "text", text: $1 };
-  return $$;
+  return { kind: "text", text: $1 };
 }
 
 // output : "{{" expression "}}"
 function reduce_output_1($2: Expression): Part {
-  let $$: Part;
-  $$ = { kind: "output", value: $2 };
-  return $$;
+  return { kind: "output", value: $2 };
 }
 
 // expression : expression '|' NAME arguments?
@@ -318,37 +302,27 @@ function reduce_expression_1(
   $3: string,
   $4: Expression[] | undefined,
 ): Expression {
-  let $$: Expression;
-  $$ = { kind: "filter", input: $1, name: $3, arguments: $4 ?? [] };
-  return $$;
+  return { kind: "filter", input: $1, name: $3, arguments: $4 ?? [] };
 }
 
 // operand : separated1(NAME, '.')
 function reduce_operand_1($1: string[], $$at: Span): Expression {
-  let $$: Expression;
-  $$ = { kind: "path", names: $1, start: $$at.start, end: $$at.end };
-  return $$;
+  return { kind: "path", names: $1, start: $$at.start, end: $$at.end };
 }
 
 // operand : NUMBER
 function reduce_operand_2($1: number): Expression {
-  let $$: Expression;
-  $$ = { kind: "number", value: $1 };
-  return $$;
+  return { kind: "number", value: $1 };
 }
 
 // operand : OPEN_QUOTE (text | output)* CLOSE_QUOTE
 function reduce_operand_3($2: Part[]): Expression {
-  let $$: Expression;
-  $$ = { kind: "string", parts: $2 };
-  return $$;
+  return { kind: "string", parts: $2 };
 }
 
 // arguments : '(' separated(expression, ',') ')'
 function reduce_arguments_1($2: Expression[]): Expression[] {
-  let $$: Expression[];
-  $$ = $2;
-  return $$;
+  return $2;
 }
 
 // ---- Runtime ----
@@ -521,7 +495,7 @@ function run<Source extends Feed>(
                             break scan;
                           token = 2;
                           position++;
-                          value = text.slice(start + 1, position);
+                          value = textAt(text, start + 1, position);
                           break scan;
                         }
                         code =
@@ -888,7 +862,7 @@ function run<Source extends Feed>(
                     value = numberAt(text, start, position, Number);
                     break;
                   case 21:
-                    value = text.slice(start + 1, position);
+                    value = textAt(text, start + 1, position);
                     break;
                 }
                 token = ENTRY_TOKENS[entry]!;
@@ -1134,7 +1108,7 @@ function readAs(
 }
 
 function tooDeep(machine: Machine, start: number, end: number): Error {
-  const reason = `nested too deeply: raise maxDepth, which is ${machine.maxDepth}`;
+  const reason = `nested too deeply: raise maxDepth from ${machine.maxDepth}`;
   return parseError(machine, reason, start, end);
 }
 
@@ -1464,6 +1438,41 @@ function numberAt(
   return first > start ? -digits : digits;
 }
 
+/** By hash: a text, and in three parts of `TEXT_KEYS` its characters, one byte each. */
+const TEXTS: string[] = [""];
+
+const TEXT_KEYS = /* @__PURE__ */ new Int32Array(768);
+
+/**
+ * `text.slice(start, end)`, but a short text that was seen lately is the same string again, which
+ * makes it far cheaper as a key. Strings this short are copies, so they keep no input alive.
+ */
+function textAt(text: string, start: number, end: number): string {
+  if (end - start > 12) return text.slice(start, end);
+  let low = 0;
+  let middle = 0;
+  let high = 0;
+  for (let index = start; index < end; index++) {
+    const code = text.charCodeAt(index);
+    if ((code - 1) >>> 7) return text.slice(start, end);
+    high = (high << 8) | (middle >>> 24);
+    middle = (middle << 8) | (low >>> 24);
+    low = (low << 8) | code;
+  }
+  const hash = Math.imul(low ^ middle, 0x9e3779b1) >>> 24;
+  if (
+    TEXT_KEYS[hash] !== low ||
+    TEXT_KEYS[hash + 256] !== middle ||
+    TEXT_KEYS[hash + 512] !== high
+  ) {
+    TEXT_KEYS[hash] = low;
+    TEXT_KEYS[hash + 256] = middle;
+    TEXT_KEYS[hash + 512] = high;
+    TEXTS[hash] = text.slice(start, end);
+  }
+  return TEXTS[hash]!;
+}
+
 /**
  * A place that the parser could reach, for trying tokens without running actions. The real stack
  * is shared and never written: `below` holds only the states pushed on top of it.
@@ -1506,10 +1515,10 @@ function step(
 
 /** Whether the parser would go on to take a token. */
 function canShift(states: number[], from: Cursor, token: number): boolean {
-  let cursor = step(states, from, token);
-  while (cursor && !cursor.shifted) {
+  let cursor: Cursor | undefined = from;
+  do {
     cursor = step(states, cursor, token);
-  }
+  } while (cursor && !cursor.shifted);
   return !!cursor;
 }
 
@@ -1558,9 +1567,8 @@ function parseError(
   const index = start - near.offset;
   const [line, column] = placeIn(near, index);
   // At most 60 characters before the token and 40 from it, so that a long line stays readable.
-  const before = near.text.slice(Math.max(index - 120, 0), index);
-  const head = /.{0,60}$/u.exec(before)![0];
-  const tail = /.{0,40}/u.exec(near.text.slice(index, index + 80))![0];
+  const head = /.{0,60}$/u.exec(near.text.slice(0, index).slice(-120))![0];
+  const tail = /.{0,40}/u.exec(near.text.slice(index))![0];
   const carets = "^".repeat([...tail.slice(0, end - start)].length || 1);
   const excerpt =
     near.text && `${head}${tail}\n${head.replace(/[^\t]/gu, " ")}${carets}`;
@@ -1580,7 +1588,8 @@ function parseError(
 /** The names of the tokens that `isViable` lets through, the end of the input last. */
 function tokenNames(isViable: (token: number) => boolean): string[] {
   const names = TOKEN_NAMES.filter((__, token) => token > 1 && isViable(token));
-  return [...new Set(isViable(0) ? [...names, TOKEN_NAMES[0]!] : names)];
+  if (isViable(0)) names.push(TOKEN_NAMES[0]!);
+  return names;
 }
 
 function expectedFrom(machine: Machine, cursor: Cursor): string[] {
@@ -1599,22 +1608,28 @@ function unexpected(
   let what = found;
   if (token < 0) {
     const { text, offset } = around(machine, start);
-    const code = text.codePointAt(start - offset)!;
-    const character = String.fromCodePoint(code);
+    const [character = ""] = text.slice(start - offset);
+    const code = character.codePointAt(0)!;
     found = /[\p{C}\p{Z}]/u.test(character)
       ? `U+${code.toString(16).toUpperCase().padStart(4, "0")}`
       : `'${character}'`;
     what = `character ${found}`;
     end = start + character.length;
   }
-  const reason = `unexpected ${what}${listing(expected)}`;
-  return parseError(machine, reason, start, end, found, expected);
+  return parseError(
+    machine,
+    `unexpected ${what}${listing(expected)}`,
+    start,
+    end,
+    found,
+    expected,
+  );
 }
 
 /** `, expected a, b or c`, cut short if there are many. */
 function listing(expected: string[]): string {
-  const names = expected.slice(0, 20);
-  const last = expected[20] ? `${expected.length - 20} more` : names.pop();
+  const names = [...expected];
+  const last = names.pop();
   if (!last) return "";
   return `, expected ${names[0] ? `${names.join(", ")} or ` : ""}${last}`;
 }
@@ -2392,7 +2407,7 @@ function decode(text: string): Int32Array {
       value = 0;
     }
   }
-  return numbers.subarray(0, count);
+  return numbers.slice(0, count);
 }
 
 // ---- Tables ----

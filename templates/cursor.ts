@@ -62,10 +62,10 @@ export function canShift(
   from: Cursor,
   token: number,
 ): boolean {
-  let cursor = step(states, from, token);
-  while (cursor && !cursor.shifted) {
+  let cursor: Cursor | undefined = from;
+  do {
     if (MAY_LOOP && cursor.depth > from.depth + ROW_COUNT) return false;
     cursor = step(states, cursor, token);
-  }
+  } while (cursor && !cursor.shifted);
   return !!cursor;
 }

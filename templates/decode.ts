@@ -12,5 +12,5 @@ export function decode(text: string): Int32Array {
       value = 0;
     }
   }
-  return numbers.subarray(0, count);
+  return numbers.slice(0, count);
 }

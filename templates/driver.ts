@@ -225,6 +225,6 @@ function readAs(
 }
 
 function tooDeep(machine: Machine, start: number, end: number): Error {
-  const reason = `nested too deeply: raise maxDepth, which is ${machine.maxDepth}`;
+  const reason = `nested too deeply: raise maxDepth from ${machine.maxDepth}`;
   return parseError(machine, reason, start, end);
 }

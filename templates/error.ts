@@ -3,6 +3,11 @@ import { TOKEN_NAMES } from "./grammar.js";
 import type { Machine } from "./machine.js";
 import { ParseError } from "./parse-error.js";
 
+/** A list of expected tokens can be too long to read. */
+declare const MANY_TOKENS: boolean;
+/** Some tokens have the same display name. */
+declare const SHARED_NAMES: boolean;
+
 /** Some of the input, with the offset, line and column at which it starts. */
 export interface Excerpt {
   text: string;
@@ -48,9 +53,8 @@ export function parseError(
   const index = start - near.offset;
   const [line, column] = placeIn(near, index);
   // At most 60 characters before the token and 40 from it, so that a long line stays readable.
-  const before = near.text.slice(Math.max(index - 120, 0), index);
-  const head = /.{0,60}$/u.exec(before)![0];
-  const tail = /.{0,40}/u.exec(near.text.slice(index, index + 80))![0];
+  const head = /.{0,60}$/u.exec(near.text.slice(0, index).slice(-120))![0];
+  const tail = /.{0,40}/u.exec(near.text.slice(index))![0];
   const carets = "^".repeat([...tail.slice(0, end - start)].length || 1);
   const excerpt =
     near.text && `${head}${tail}\n${head.replace(/[^\t]/gu, " ")}${carets}`;
@@ -70,7 +74,8 @@ export function parseError(
 /** The names of the tokens that `isViable` lets through, the end of the input last. */
 export function tokenNames(isViable: (token: number) => boolean): string[] {
   const names = TOKEN_NAMES.filter((_, token) => token > 1 && isViable(token));
-  return [...new Set(isViable(0) ? [...names, TOKEN_NAMES[0]!] : names)];
+  if (isViable(0)) names.push(TOKEN_NAMES[0]!);
+  return SHARED_NAMES ? [...new Set(names)] : names;
 }
 
 export function expectedFrom(machine: Machine, cursor: Cursor): string[] {
@@ -89,22 +94,29 @@ export function unexpected(
   let what = found;
   if (token < 0) {
     const { text, offset } = around(machine, start);
-    const code = text.codePointAt(start - offset)!;
-    const character = String.fromCodePoint(code);
+    const [character = ""] = text.slice(start - offset);
+    const code = character.codePointAt(0)!;
     found = /[\p{C}\p{Z}]/u.test(character)
       ? `U+${code.toString(16).toUpperCase().padStart(4, "0")}`
       : `'${character}'`;
     what = `character ${found}`;
     end = start + character.length;
   }
-  const reason = `unexpected ${what}${listing(expected)}`;
-  return parseError(machine, reason, start, end, found, expected);
+  return parseError(
+    machine,
+    `unexpected ${what}${listing(expected)}`,
+    start,
+    end,
+    found,
+    expected,
+  );
 }
 
 /** `, expected a, b or c`, cut short if there are many. */
 export function listing(expected: string[]): string {
-  const names = expected.slice(0, 20);
-  const last = expected[20] ? `${expected.length - 20} more` : names.pop();
+  const names = MANY_TOKENS ? expected.slice(0, 20) : [...expected];
+  if (MANY_TOKENS && expected[20]) names.push(`${expected.length - 20} more`);
+  const last = names.pop();
   if (!last) return "";
   return `, expected ${names[0] ? `${names.join(", ")} or ` : ""}${last}`;
 }

@@ -113,6 +113,9 @@ export function addTokens(
   addTokenValue(linker, isTree ? new Map() : entries, values);
   linker.fill({
     NO_TOKEN: grammar.terminalCount,
+    MANY_TOKENS: tokens.length > 21,
+    SHARED_NAMES:
+      new Set(tokens.map((token) => token.displayName)).size < tokens.length,
     FALLBACKS: tokens.some(({ fallback }) => fallback !== undefined),
   });
 }

@@ -35,6 +35,18 @@ test.each([
   expect(parseTokens(tokenize(WORDS.join(" ")))).toEqual(WORDS.map(convert));
 });
 
+test("short texts that are shared are never mixed up", () => {
+  const { parse } = parserOf(grammarWith("$$ = $text.slice(1, -1);"));
+  const letters = ["a", "b", "\0", "\x7f", "\x80", "\u0161"];
+  const texts = Array.from({ length: 5000 }, (_, index) =>
+    Array.from(
+      { length: random(15) },
+      () => letters[random(index % 2 ? 2 : 6)],
+    ).join(""),
+  );
+  expect(parse(texts.map((text) => `<${text}>`).join(" "))).toEqual(texts);
+});
+
 test("a number is read in place, unless the author has a `Number` of their own", () => {
   const own = grammarWith(
     "$$ = Number($text);",

@@ -104,8 +104,10 @@ export function writeFunction(
   const namesResult = shape.references.some(
     ({ kind, position }) => kind === "value" && position === "result",
   );
+  // The commonest action, `$$ = value`, is written as `return value`.
+  const returnAt = strictResults ? undefined : shape.soleAssignment;
   const needsResult =
-    namesResult || !shape.exits || shape.bareReturns.length > 0;
+    !returnAt && (namesResult || !shape.exits || shape.bareReturns.length > 0);
   if (needsResult && initial) {
     // An action that sets `$$` on the paths it cares about is not held to the type of `$1`.
     const cast = shape.mentionsResult && !shape.readsResult && !strictResults;
@@ -126,7 +128,7 @@ export function writeFunction(
     );
   }
   if (action.code?.text.trim())
-    lines.push(body(action.code, use, nameOf, linker));
+    lines.push(body(action.code, use, nameOf, linker, returnAt));
   if (needsResult && (!shape.exits || namesResult)) {
     lines.push(traced(`return ${result};`, "result"));
   }
@@ -182,6 +184,7 @@ function body(
   use: ActionUse,
   nameOf: Naming,
   linker: Linker,
+  returnAt: Span | undefined,
 ): Fragment {
   const { action, shape } = use;
   const { owner } = action;
@@ -189,6 +192,8 @@ function body(
   const edits = [
     ...shape.references.map((reference) => {
       const { span } = reference;
+      if (span.start === returnAt?.start)
+        return { span: returnAt, text: "return " };
       const [written, name] = [spellingOf(source, span), nameOf(reference)];
       const isKey = shape.shorthands.has(span.start) && isIdentifier(written);
       const key = isKey && written !== name ? `${written}: ` : "";

@@ -1,6 +1,6 @@
 import type { Expression, Node, Statement } from "@babel/types";
 import type { Span } from "../../diagnostics/problem.js";
-import type { Action } from "../../grammar/semantics.js";
+import type { Code, Action } from "../../grammar/semantics.js";
 import { parseCode, walk } from "../code-parser.js";
 import {
   isIdentifier,
@@ -26,6 +26,8 @@ export interface ActionShape extends ActionNames {
   readonly setsResult: boolean;
   /** No path reaches its end. */
   readonly exits: boolean;
+  /** If it is nothing but `$$ = value`: the span from `$$` to the value, when that is all blank. */
+  readonly soleAssignment?: Span;
 }
 
 export function shapeOf(action: Action): ActionShape {
@@ -68,6 +70,10 @@ export function shapeOf(action: Action): ActionShape {
       bareReturns.length === 0 &&
       everyPath(statements, (node) => isExit(node) || isSet(node)),
     exits: everyPath(statements, isExit),
+    soleAssignment:
+      statements.length === 1 && results.length === 1 && isSet(statements[0]!)
+        ? assignmentIn(action.code!)
+        : undefined,
   };
 }
 
@@ -122,4 +128,12 @@ function everyPath(
       everyPath([alternate], isWanted)
     );
   });
+}
+
+/** A comment or a line break after the `=` would end a `return` that stood in its place. */
+function assignmentIn({ text, span }: Code): Span | undefined {
+  const [, before, assignment] = /^(\s*)(\$\$ *= *)[^\s/]/.exec(text) ?? [];
+  if (before === undefined) return undefined;
+  const start = span.start + before.length;
+  return { start, end: start + assignment!.length };
 }

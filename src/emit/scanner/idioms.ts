@@ -25,7 +25,7 @@ export function idiomValue(
     const [, front, back] = trimming;
     // A negative offset would count from the end of the whole text.
     if (Number(back ?? 0) > minLength(term)) return undefined;
-    return `text.slice(start + ${front}, ${end}${back ? ` - ${back}` : ""})`;
+    return `${linker.use("textAt")}(text, start + ${front}, ${end}${back ? ` - ${back}` : ""})`;
   }
   const conversion = CONVERSION.exec(expression);
   if (!conversion) return undefined;

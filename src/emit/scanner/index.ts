@@ -13,6 +13,7 @@ export const SCANNER_TEMPLATES = [
   "scanner-automaton",
   "scanner-regexps",
   "scanner-numbers",
+  "scanner-texts",
 ];
 
 export function addScanner(
