@@ -34,7 +34,7 @@ test("follows .editorconfig and overrides at the output's path", async () => {
     }),
   });
   expect(p.cli(["g.y", "-o", "out/g.ts", "--source-map"])).toEqual(QUIET);
-  expect(p.read("out/g.ts")).toContain("\r\n\t$$ = $1 - $3\r\n");
+  expect(p.read("out/g.ts")).toContain("\r\n\treturn $1 - $3\r\n");
   expect(await isFormatted(p, "out/g.ts")).toBe(true);
 });
 

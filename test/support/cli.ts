@@ -21,6 +21,8 @@ export const plainEnv = {
   FORCE_COLOR: undefined,
   NO_COLOR: undefined,
   NODE_OPTIONS: undefined,
+  // Reading certificates doubles the time that Node takes to start, and nothing here needs them.
+  NODE_EXTRA_CA_CERTS: undefined,
   // Reading certificates doubles the time that Node takes to start.
   NODE_EXTRA_CA_CERTS: undefined,
 };
