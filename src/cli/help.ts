@@ -35,6 +35,7 @@ function addGroup(program: Argv, word: string, commands: Command[]): void {
   if (commands[0]!.name === word) return addCommand(program, commands[0]!);
   const names = commands.map(({ name }) => lastWord(name)).join(", ");
   program.command(word, `Commands: ${names}`, (group) => {
+    group.usage(`$0 ${word} <command>`);
     for (const command of commands) {
       addCommand(group, command);
       addExamples(group, command.examples.slice(0, 1));
