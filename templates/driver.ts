@@ -4,12 +4,14 @@ import {
   ERROR_RULES,
   FALLBACK_TOKENS,
   FALLBACKS,
+  LENGTHS,
   LL,
   MAY_LOOP,
   NO_TOKEN,
   OBSERVED,
   PROGRAM,
   RAISES,
+  RESULTS,
   SPANS,
 } from "./grammar.js";
 import type { Machine } from "./machine.js";
@@ -181,7 +183,9 @@ export function run<Source extends Feed>(
         break moves;
       default:
         if (REDUCES_APART) {
+          top -= LENGTHS[-3 - reduction]! - 1;
           REDUCE_APART();
+          if (!LL) symbol = RESULTS[-3 - reduction]!;
         }
     }
     if (RAISES && reduction >= LAST_RAISING) token = machine.ahead!;

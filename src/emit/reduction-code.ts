@@ -29,7 +29,7 @@ export function addReductions(
   { list, raisingCount }: Reductions,
   valuation: Valuation | undefined,
 ): void {
-  const { linker, isLl } = target;
+  const { linker } = target;
   const column = (name: string, pick: (one: Reduction) => number): void =>
     linker.define(
       "tables",
@@ -47,13 +47,9 @@ export function addReductions(
     REDUCES_APART: isApart,
     REDUCTIONS: () => (isApart ? "" : driverCases(target, list, valuation)),
     REDUCE_APART: () =>
-      [
-        `top -= ${linker.use("LENGTHS")}[${index}]! - 1;`,
-        valuation
-          ? dispatch(target, list, valuation, index)
-          : growth(target, list, index),
-        ...(isLl ? [] : [`symbol = ${linker.use("RESULTS")}[${index}]!;`]),
-      ].join("\n        "),
+      valuation
+        ? dispatch(target, list, valuation, index)
+        : growth(target, list, index),
   });
 }
 
