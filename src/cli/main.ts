@@ -9,7 +9,15 @@ const isGeneration =
 // Generation runs in every build, so it has a quicker way in than the other commands.
 process.exitCode = isGeneration
   ? await new CachedLoader(import.meta.dirname, tuneV8).generation().run(words)
-  : await (await import("./dispatch.js")).dispatch(words);
+  : await runOtherCommand();
+
+async function runOtherCommand(): Promise<number> {
+  const { dispatch } = await import("./dispatch.js");
+  // These spend their time in the TypeScript compiler, which is as short-lived as prettier.
+  if (words[0] === "test" || words.includes("--typecheck"))
+    tuneV8("formatting");
+  return dispatch(words);
+}
 
 /** Node 20 would spend a third of a short run optimising code that is about to finish. */
 function tuneV8(phase: Phase): void {

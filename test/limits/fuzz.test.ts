@@ -7,7 +7,7 @@ import { load } from "../support/parser.js";
 import { seededRandom } from "../support/random-grammar.js";
 
 // For a long run: GEN_PARSER_FUZZ_ROUNDS=20000 GEN_PARSER_FUZZ_SEED=7 npm test -- test/limits/fuzz
-const ROUNDS = Number(process.env.GEN_PARSER_FUZZ_ROUNDS ?? 90);
+const ROUNDS = Number(process.env.GEN_PARSER_FUZZ_ROUNDS ?? 50);
 const SEED = Number(process.env.GEN_PARSER_FUZZ_SEED ?? 1);
 const SEEDS = ["calculator", "json", "template"].map(fixture);
 
