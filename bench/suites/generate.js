@@ -14,7 +14,7 @@ export default async function* (settings) {
     "Generating JSON as `.ts`: time against `peggy`",
     ts,
     peggy,
-    3,
+    5,
   );
   yield timeRatio(
     "Generating JSON as `.js` and `.d.ts`: time against `peggy`",

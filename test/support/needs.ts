@@ -14,11 +14,11 @@ export const corpus = process.env.GEN_PARSER_CORPUS;
 
 /**
  * A `describe` for tests that need something besides Node. Without it they say that they were
- * skipped, except in CI, where they fail.
+ * skipped, except in CI, where they fail. CI cannot install the corpus, so it may skip that too.
  */
 export function describeNeeding(what, isPresent, title, body) {
   if (isPresent) return describe(title, body);
-  if (process.env.GEN_PARSER_REQUIRE_ALL) {
+  if (process.env.GEN_PARSER_REQUIRE_ALL && what !== "the corpus") {
     return test(title, () => {
       throw new Error(`${what} is missing`);
     });

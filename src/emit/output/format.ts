@@ -11,9 +11,9 @@ export async function formatFile(code: string, path: string): Promise<string> {
     const style = await styleAt(path);
     const isTypeScript = /\.[cm]?ts$/.test(path);
     if (Object.keys(style).length === 0) {
-      const { formatInDefaultStyle } = await import("./default-style.js");
-      return await formatInPieces(code, (piece) =>
-        formatInDefaultStyle(piece, isTypeScript ? "babel-ts" : "babel"),
+      return await formatInDefaultStyle(
+        code,
+        isTypeScript ? "babel-ts" : "babel",
       );
     }
     const { format } = await import("prettier");
@@ -34,6 +34,19 @@ export async function formatFile(code: string, path: string): Promise<string> {
       `prettier cannot format ${path}: ${cause}; mend its configuration, or use \`--no-format\``,
     );
   }
+}
+
+/** With no configuration to apply, these three parts of prettier do, and they load faster than the whole. */
+async function formatInDefaultStyle(
+  code: string,
+  parser: string,
+): Promise<string> {
+  const [{ format }, ...plugins] = await Promise.all([
+    import("prettier/standalone"),
+    import("prettier/plugins/babel"),
+    import("prettier/plugins/estree"),
+  ]);
+  return formatInPieces(code, (piece) => format(piece, { parser, plugins }));
 }
 
 /** Options under which one part of a file can bear on another. */
