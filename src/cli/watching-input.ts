@@ -1,6 +1,6 @@
 /** The input of a watched parse as tokens, all of them at once: a trace shows what is yet to be read. */
 import type { Sources } from "../diagnostics/diagnostic.js";
-import { error } from "../diagnostics/problem.js";
+import { error, unnamed } from "../diagnostics/problem.js";
 import { didYouMean } from "../diagnostics/suggest.js";
 import { ERROR, type Grammar, type SymbolId } from "../grammar/grammar.js";
 import type { Lexer } from "../lexer/lexer.js";
@@ -88,7 +88,11 @@ function wordOfNames(grammar: Grammar, text: string): Word {
       return {
         text,
         tokens,
-        stray: error({ start, end }, `\`${type}\` is not a token`, hint),
+        stray: error(
+          { file: unnamed(text), start, end },
+          `\`${type}\` is not a token`,
+          hint,
+        ),
       };
     }
     tokens.push({ token, start, end });
@@ -155,7 +159,10 @@ async function wordFromJisonLexer(
         return {
           text,
           tokens,
-          stray: error(place(), `no rule takes the token \`${name}\``),
+          stray: error(
+            { file: unnamed(text), ...place() },
+            `no rule takes the token \`${name}\``,
+          ),
         };
       tokens.push({ token, ...place() });
     }
@@ -164,7 +171,10 @@ async function wordFromJisonLexer(
     return {
       text,
       tokens,
-      stray: error({ start: end, end: end + 1 }, describeThrown(thrown)),
+      stray: error(
+        { file: unnamed(text), start: end, end: end + 1 },
+        describeThrown(thrown),
+      ),
     };
   }
   return { text, tokens };

@@ -4,7 +4,7 @@ import {
   locate,
   type Sources,
 } from "../diagnostics/diagnostic.js";
-import { error } from "../diagnostics/problem.js";
+import { error, unnamed } from "../diagnostics/problem.js";
 import { emitModule } from "../emit/emit.js";
 import {
   END,
@@ -240,6 +240,7 @@ async function watchGeneral(
   ]);
   if (parse?.count) return;
   const whole = {
+    file: unnamed(word.text),
     start: word.tokens[0]?.start ?? 0,
     end: word.tokens.at(-1)?.end ?? 0,
   };

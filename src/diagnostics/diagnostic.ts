@@ -1,6 +1,6 @@
 import { codeFrame, printable } from "./frame.js";
-import { lineStarts, positionAt } from "./lines.js";
-import type { Problem } from "./problem.js";
+import { lineStartsOf, positionAt } from "./lines.js";
+import type { Problem, SourceFile } from "./problem.js";
 
 /** An error or a warning, with its place in a file. */
 export interface Diagnostic {
@@ -23,35 +23,35 @@ export interface Diagnostic {
   readonly details?: string;
 }
 
-export interface Sources {
-  readonly fileName: string;
-  readonly text: string;
+/** The grammar, and for Jison's dialect perhaps a separate lexer. */
+export interface Sources extends SourceFile {
   readonly lexerFileName?: string;
   readonly lexerText?: string;
 }
 
-/** Gives each problem its file, line, column and code frame. The order is kept. */
-export function locate(
-  problems: readonly Problem[],
-  sources: Sources,
-): Diagnostic[] {
-  if (problems.length === 0) return [];
-  const inGrammar = locator(sources.fileName, sources.text);
-  const inLexer =
-    sources.lexerText === undefined
-      ? inGrammar
-      : locator(sources.lexerFileName ?? sources.fileName, sources.lexerText);
-  return problems.map((problem) =>
-    (problem.span.inLexerFile ? inLexer : inGrammar)(problem),
-  );
+export function lexerFileOf(sources: Sources): SourceFile | undefined {
+  const {
+    fileName,
+    lexerFileName = `${fileName} (lexer)`,
+    lexerText,
+  } = sources;
+  return lexerText === undefined
+    ? undefined
+    : { fileName: lexerFileName, text: lexerText };
 }
 
-function locator(
-  fileName: string,
-  text: string,
-): (problem: Problem) => Diagnostic {
-  const starts = lineStarts(text);
-  return ({ severity, message, span, hint, details }) => {
+/**
+ * Gives each problem its line, column and code frame. The order is kept. A span in unnamed text
+ * is shown in `main`.
+ */
+export function locate(
+  problems: readonly Problem[],
+  main: SourceFile,
+): Diagnostic[] {
+  return problems.map(({ severity, message, span, hint, details }) => {
+    const file = span.file.fileName ? span.file : main;
+    const { fileName, text } = file;
+    const starts = lineStartsOf(file);
     const { line, column } = positionAt(starts, span.start);
     const place = { number: line, start: starts[line - 1]! };
     return {
@@ -66,7 +66,7 @@ function locator(
       frame: codeFrame(text, span, place, hint),
       ...(details ? { details } : {}),
     };
-  };
+  });
 }
 
 /** As picocolors has them. */

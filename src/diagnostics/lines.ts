@@ -1,4 +1,5 @@
 import { countUpTo } from "../collections/sorted.js";
+import type { SourceFile, Span } from "./problem.js";
 
 /** Both from 1. A column counts UTF-16 units, as editors and JavaScript's own tools do. */
 export interface Position {
@@ -20,4 +21,17 @@ export function positionAt(
 ): Position {
   const line = Math.max(countUpTo(starts, offset), 1);
   return { line, column: Math.max(offset - starts[line - 1]!, 0) + 1 };
+}
+
+const startsByFile = new WeakMap<SourceFile, number[]>();
+
+/** `lineStarts` of a file's text, worked out once. */
+export function lineStartsOf(file: SourceFile): readonly number[] {
+  if (!startsByFile.has(file)) startsByFile.set(file, lineStarts(file.text));
+  return startsByFile.get(file)!;
+}
+
+/** Where a span starts in its own file. */
+export function positionOf(span: Pick<Span, "file" | "start">): Position {
+  return positionAt(lineStartsOf(span.file), span.start);
 }

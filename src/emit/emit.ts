@@ -115,7 +115,7 @@ function block({ text, span }: Code): Fragment {
   const start = span.end - text.trimStart().length;
   const trimmed = text.trim();
   const end = start + trimmed.length;
-  const origin = { kind: "code", span: { start, end } } as const;
+  const origin = { kind: "code", span: { ...span, start, end } } as const;
   const guard = CARRIES_ON.test(trimmed.replace(LEADING_COMMENTS, ""))
     ? ";"
     : "";

@@ -1,5 +1,13 @@
 import type { Identifier, Node, Statement, StringLiteral } from "@babel/types";
-import { error, warning, type Problem } from "../diagnostics/problem.js";
+import { countUpTo } from "../collections/sorted.js";
+import {
+  error,
+  type Problem,
+  type Span,
+  unnamed,
+  warning,
+  wholeFile,
+} from "../diagnostics/problem.js";
 import type { Grammar } from "../grammar/grammar.js";
 import type { Action, Code } from "../grammar/semantics.js";
 import { blankOpaque } from "../syntax/code.js";
@@ -30,12 +38,12 @@ function checkBlock(block: Code): Problem[] {
     const end = block.span.start + hashbang[0].length;
     const message = "a code block cannot have a `#!` line";
     const hint = "put it in a script that imports the parser";
-    return [error({ start: end - 2, end }, message, hint)];
+    return [error({ ...block.span, start: end - 2, end }, message, hint)];
   }
   const { statements, shift, problem } = parseCode(block, "module");
   const refuse = ({ name, start, end }: Name, verb: string): Problem =>
     error(
-      { start: start! + shift, end: end! + shift },
+      { ...block.span, start: start! + shift, end: end! + shift },
       `the generated module ${verb} \`${name}\` itself`,
       "give this another name",
     );
@@ -55,18 +63,30 @@ function checkBlock(block: Code): Problem[] {
 function clashAmong(blocks: readonly Code[]): Problem | undefined {
   if (blocks.length === 0) return undefined;
   let text = "";
-  for (const block of blocks) {
-    text += "\n;".padEnd(block.span.start - text.length) + block.text;
-  }
-  const span = { start: 0, end: text.length };
+  const starts = blocks.map((block) => {
+    text += `\n;${block.text}`;
+    return text.length - block.text.length;
+  });
+  const inBlock = (start: number, end: number): Span => {
+    const index = Math.max(countUpTo(starts, start) - 1, 0);
+    const { span } = blocks[index]!;
+    const shift = span.start - starts[index]!;
+    return { ...span, start: start + shift, end: end + shift };
+  };
+  const span = wholeFile(unnamed(text));
   const { statements, problem } = parseCode({ text, span }, "module");
   const hint = "all the code blocks of a grammar are one module";
-  if (problem) return { ...problem, hint };
+  if (problem)
+    return {
+      ...problem,
+      span: inBlock(problem.span.start, problem.span.end),
+      hint,
+    };
   const exported = new Set<string>();
   for (const { name, start, end } of statements.flatMap(valuesExportedBy)) {
     if (exported.has(name)) {
       return error(
-        { start: start!, end: end! },
+        inBlock(start!, end!),
         `\`${name}\` is exported twice`,
         hint,
       );
@@ -98,7 +118,7 @@ function leftOut(grammar: Grammar): Problem | undefined {
   if (!block) return undefined;
   const start = block.span.end - block.text.trimStart().length;
   return warning(
-    { start, end: start + 1 },
+    { ...block.span, start, end: start + 1 },
     "this code is left out: a grammar with no actions gives a parse tree",
     "add an action, or move the code to a module that imports the parser",
   );
@@ -140,17 +160,20 @@ function actionsOf({ rules, lexicon }: Grammar): Action[] {
 function typesOf(grammar: Grammar): Code[] {
   const { symbols, userCode } = grammar;
   const types = new Map<string, Code>();
-  const add = (text: string | undefined, start: number): void => {
+  const add = (text: string | undefined, near: Span, shift = 0): void => {
     if (!text || types.has(text)) return;
-    types.set(text, { text, span: { start, end: start + text.length } });
+    const start = near.start + shift;
+    types.set(text, {
+      text,
+      span: { ...near, start, end: start + text.length },
+    });
   };
   for (const { type, typeSpan } of symbols) {
-    if (typeSpan) add(type, typeSpan.start);
+    if (typeSpan) add(type, typeSpan);
   }
   for (const { code, references, type } of actionsOf(grammar)) {
-    if (code) add(type, code.span.start - `${type}>{`.length);
-    for (const { type, span } of references)
-      add(type, span.start + "$<".length);
+    if (code) add(type, code.span, -`${type}>{`.length);
+    for (const { type, span } of references) add(type, span, "$<".length);
   }
   return [
     ...types.values(),

@@ -1,8 +1,9 @@
 import {
   error,
-  warning,
   type Problem,
+  type SourceFile,
   type Span,
+  warning,
 } from "../diagnostics/problem.js";
 import type { Code } from "../grammar/semantics.js";
 import { findCodeEnd } from "../syntax/code.js";
@@ -33,14 +34,13 @@ export function attempt(problems: Problem[], read: () => void): boolean {
 export class Cursor {
   readonly text: string;
   readonly problems: Problem[];
-  readonly #file: Pick<Span, "inLexerFile">;
+  readonly #file: SourceFile;
   at: number;
 
-  /** Reads `span` of `text`. */
-  constructor(text: string, span: Span, problems: Problem[]) {
-    this.text = text.slice(0, span.end);
+  constructor(span: Span, problems: Problem[]) {
+    this.text = span.file.text.slice(0, span.end);
     this.problems = problems;
-    this.#file = span.inLexerFile ? { inLexerFile: true } : {};
+    this.#file = span.file;
     this.at = span.start;
   }
 
@@ -49,7 +49,7 @@ export class Cursor {
   }
 
   span(start: number, end = this.at): Span {
-    return { start, end, ...this.#file };
+    return { file: this.#file, start, end };
   }
 
   code(start: number, end: number): Code {

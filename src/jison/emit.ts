@@ -1,4 +1,10 @@
-import { error, type Problem } from "../diagnostics/problem.js";
+import {
+  error,
+  NO_SPAN,
+  type Problem,
+  unnamed,
+  wholeFile,
+} from "../diagnostics/problem.js";
 import { parseCode } from "../emit/code-parser.js";
 import type { EmittedModule } from "../emit/module.js";
 import {
@@ -62,7 +68,7 @@ export function emitJison(
   { fileName, format, moduleName, bundled }: JisonEmitOptions,
 ): EmittedJison {
   if (table.kind === "ll") {
-    const span = jison.grammar.algorithm?.span ?? { start: 0, end: 0 };
+    const span = jison.grammar.algorithm?.span ?? NO_SPAN;
     const message = "Jison's dialect has no LL(1) parsers";
     return {
       problems: [
@@ -128,7 +134,7 @@ function assemble(
 /** Pieces of code that are each valid may clash when joined, or be valid only as sloppy code. */
 function checkScope(scope: Fragment, isModule: boolean): Problem | undefined {
   const joined = toModule(scope);
-  const span = { start: 0, end: joined.code.length };
+  const span = wholeFile(unnamed(joined.code));
   const { problem } = parseCode(
     { text: joined.code, span },
     isModule ? "action" : "script",

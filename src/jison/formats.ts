@@ -1,3 +1,4 @@
+import { NO_SPAN } from "../diagnostics/problem.js";
 import { parseCode } from "../emit/code-parser.js";
 import { code, toModule, type Fragment } from "../emit/template/fragment.js";
 import { Linker, NO_USER_NAMES } from "../emit/template/linker.js";
@@ -64,8 +65,7 @@ function variableName(fileName = ""): string {
     /^[a-zA-Z_$][\w$]*$/.test(name) &&
     !/^(?:exports|module|require)$/.test(name) &&
     !RUNTIME_GLOBALS.test(name) &&
-    !parseCode({ text: `var ${name}`, span: { start: 0, end: 0 } }, "script")
-      .problem;
+    !parseCode({ text: `var ${name}`, span: NO_SPAN }, "script").problem;
   return isUsable ? name : "parser";
 }
 

@@ -1,5 +1,11 @@
 import { LimitError, nestingOf, type Limits } from "../diagnostics/limits.js";
-import { warning, type Problem, type Span } from "../diagnostics/problem.js";
+import {
+  type Problem,
+  type SourceFile,
+  type Span,
+  warning,
+  wholeFile,
+} from "../diagnostics/problem.js";
 import { ALGORITHMS, type Precedence } from "../grammar/grammar.js";
 import { attempt, Cursor, Fault } from "./cursor.js";
 import { scanGrammar, type Token } from "./grammar-scanner.js";
@@ -18,20 +24,20 @@ import type {
  * `%empty`, `%precedence`, `%expect`, mid-rule actions, and rules with no semicolon.
  */
 export function readGrammarTree(
-  text: string,
+  file: SourceFile,
   limits: Limits,
   problems: Problem[],
 ): JisonTree | undefined {
-  const cursor = new Cursor(text, { start: 0, end: text.length }, problems);
+  const cursor = new Cursor(wholeFile(file), problems);
   let tokens: Token[] = [];
   if (!attempt(problems, () => (tokens = scanGrammar(cursor))))
     return undefined;
-  return new GrammarReader(tokens, text, limits, problems).read();
+  return new GrammarReader(tokens, file, limits, problems).read();
 }
 
 class GrammarReader {
   readonly #tokens: readonly Token[];
-  readonly #text: string;
+  readonly #file: SourceFile;
   readonly #limits: Limits;
   readonly #problems: Problem[];
   readonly #declared: Declarations = {
@@ -45,12 +51,12 @@ class GrammarReader {
 
   constructor(
     tokens: readonly Token[],
-    text: string,
+    file: SourceFile,
     limits: Limits,
     problems: Problem[],
   ) {
     this.#tokens = tokens;
-    this.#text = text;
+    this.#file = file;
     this.#limits = limits;
     this.#problems = problems;
   }
@@ -78,7 +84,7 @@ class GrammarReader {
 
   /** From `start` to the end of the last token taken. */
   #since(start: number): Span {
-    return { start, end: this.#tokens[this.#index - 1]!.span.end };
+    return { ...this.#tokens[this.#index - 1]!.span, start };
   }
 
   #sees(mark: string, ahead = 0): boolean {
@@ -91,7 +97,7 @@ class GrammarReader {
   }
 
   #seesDirective(): boolean {
-    return this.#text[this.#next!.span.start] === "%";
+    return this.#file.text[this.#next!.span.start] === "%";
   }
 
   #take(mark: string): boolean {
@@ -101,9 +107,13 @@ class GrammarReader {
   }
 
   #expected(what: string, hint?: string): Fault {
-    const { length } = this.#text;
-    const span = this.#next?.span ?? { start: length, end: length };
-    const written = this.#text.slice(span.start, span.end);
+    const { length } = this.#file.text;
+    const span = this.#next?.span ?? {
+      file: this.#file,
+      start: length,
+      end: length,
+    };
+    const written = this.#file.text.slice(span.start, span.end);
     const found = !this.#next
       ? "the end of the file"
       : `\`${this.#next.kind === "code" ? /^%?\{+|->/.exec(written) : /.*/.exec(written)}\``;
@@ -234,7 +244,7 @@ class GrammarReader {
       parts[0]?.start ?? opening,
       items[0]?.span.start ?? Infinity,
     );
-    const span = { start, end: parts.at(-1)?.end ?? opening };
+    const span = { file: this.#file, start, end: parts.at(-1)?.end ?? opening };
     return { items, action, prec, span };
   }
 

@@ -11,12 +11,11 @@ const SECTION_OR_DIRECTIVE = /%%|%\{|%(?:s|x|options)\b/y;
 
 /** Reads Jison's lexer language: definitions, `%%`, rules, and after another `%%`, code. */
 export function readLexerTree(
-  text: string,
   span: Span,
   limits: Limits,
   problems: Problem[],
 ): LexerTree {
-  return new LexerReader(new Cursor(text, span, problems), limits).read();
+  return new LexerReader(new Cursor(span, problems), limits).read();
 }
 
 class LexerReader {

@@ -1,4 +1,9 @@
-import { error, warning, type Problem } from "../diagnostics/problem.js";
+import {
+  error,
+  NO_SPAN,
+  type Problem,
+  warning,
+} from "../diagnostics/problem.js";
 import { didYouMean } from "../diagnostics/suggest.js";
 import {
   END,
@@ -19,8 +24,6 @@ export interface Lowered {
   /** By symbol: its name without quotes. Absent for a token that only lends its precedence. */
   readonly names: readonly (string | undefined)[];
 }
-
-const NOWHERE = { start: 0, end: 0 };
 
 /** Numbers the symbols of plain productions. Whatever has no rules is a token. */
 export function lowerProductions(
@@ -116,7 +119,7 @@ function terminalsOf(
     if (!terminals.has(word.name)) terminals.set(word.name, word);
   };
   for (const name of ["$end", "error"]) {
-    add({ kind: "word", name, spelling: name, span: NOWHERE });
+    add({ kind: "word", name, spelling: name, span: NO_SPAN });
   }
   for (const { rhs } of productions) {
     for (const use of rhs) if (!defined.has(use.name)) add(use);
@@ -141,7 +144,7 @@ function symbolsOf(
   symbols.push({
     name,
     displayName: name,
-    span: NOWHERE,
+    span: NO_SPAN,
     helper: "accept",
     rules: [],
   });

@@ -1,9 +1,11 @@
+import { lexerFileOf, type Sources } from "../diagnostics/diagnostic.js";
 import { LimitError, type Limits } from "../diagnostics/limits.js";
 import {
   error,
   hasErrors,
+  NO_SPAN,
   type Problem,
-  type Span,
+  wholeFile,
 } from "../diagnostics/problem.js";
 import type { Grammar } from "../grammar/grammar.js";
 import { validateGrammar } from "../grammar/validate.js";
@@ -29,23 +31,19 @@ export interface JisonGrammar extends Lowered {
  * `%lex` block. Only what keeps a parser from being made is an error.
  */
 export function readJison(
-  text: string,
-  lexerText: string | undefined,
+  sources: Sources,
   limits: Limits,
 ): { jison?: JisonGrammar; problems: Problem[] } {
   const problems: Problem[] = [];
-  const tree = readTree(text, lexerText, limits, problems);
+  const tree = readTree(sources, limits, problems);
   if (!tree) return { problems };
   const isIncomplete = hasErrors(problems);
-  const span = lexerText === undefined ? tree.lexBlock : wholeFile(lexerText);
+  const lexerFile = lexerFileOf(sources);
+  const span = lexerFile ? wholeFile(lexerFile) : tree.lexBlock;
   const lexer =
     span &&
-    compileLexer(
-      readLexerTree(lexerText ?? text, span, limits, problems),
-      limits,
-      problems,
-    );
-  const productions = productionsOf(tree, text, lexerText);
+    compileLexer(readLexerTree(span, limits, problems), limits, problems);
+  const productions = productionsOf(tree, sources);
   const code = parseUserCode(tree, productions, lexer, problems);
   if (isIncomplete) return { problems };
   const lowered = lowerProductions(
@@ -65,28 +63,23 @@ export function readJison(
 
 /** The rules alone, with no code parsed: enough to build tables for an edited copy of a grammar. */
 export function readJisonGrammar(
-  text: string,
-  lexerText: string | undefined,
+  sources: Sources,
   limits: Limits,
 ): Grammar | undefined {
   const problems: Problem[] = [];
-  const tree = readTree(text, lexerText, limits, problems);
+  const tree = readTree(sources, limits, problems);
   if (!tree || hasErrors(problems)) return undefined;
-  const productions = productionsOf(tree, text, lexerText);
+  const productions = productionsOf(tree, sources);
   return lowerProductions(tree, productions, () => [], problems)?.grammar;
 }
 
-function wholeFile({ length }: string): Span {
-  return { start: 0, end: length, inLexerFile: true };
-}
-
 function readTree(
-  text: string,
-  lexerText: string | undefined,
+  sources: Sources,
   limits: Limits,
   problems: Problem[],
 ): JisonTree | undefined {
-  const start = { start: 0, end: 0 };
+  const { text, lexerText } = sources;
+  const start = { file: sources, start: 0, end: 0 };
   if (text.length + (lexerText?.length ?? 0) > limits.grammarSize) {
     throw new LimitError(
       "grammarSize",
@@ -100,7 +93,7 @@ function readTree(
     problems.push(error(start, "a grammar in JSON cannot be read", hint));
     return undefined;
   }
-  const tree = readGrammarTree(text, limits, problems);
+  const tree = readGrammarTree(sources, limits, problems);
   if (tree?.rules.length !== 0 || hasErrors(problems)) return tree;
   const hint = "write `%%`, and after it rules such as `start : 'a' ;`";
   problems.push(error(start, "the grammar has no rules", hint));
@@ -109,10 +102,9 @@ function readTree(
 
 function productionsOf(
   tree: JisonTree,
-  text: string,
-  lexerText: string | undefined,
+  { text, lexerText }: Sources,
 ): Production[] {
-  const { start, end } = tree.lexBlock ?? { start: 0, end: 0 };
+  const { start, end } = tree.lexBlock ?? NO_SPAN;
   const lexer = lexerText ?? text.slice(start, end);
   const isReturned = (name: string): boolean =>
     lexer.includes(`return '${name}'`) || lexer.includes(`return "${name}"`);

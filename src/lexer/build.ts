@@ -3,7 +3,12 @@
  * `RegExp` for each of the rest.
  */
 import { LimitError, type Limits } from "../diagnostics/limits.js";
-import { error, warning, type Problem } from "../diagnostics/problem.js";
+import {
+  error,
+  NO_SPAN,
+  type Problem,
+  warning,
+} from "../diagnostics/problem.js";
 import type { Grammar, LexiconEntry } from "../grammar/grammar.js";
 import { buildDfa, dfaOfPattern } from "./determinize.js";
 import type { Lexer, RegExpEntry } from "./lexer.js";
@@ -191,7 +196,7 @@ function tooManyStates(
   const [largest] = [...regular]
     .map(([index, { term }]) => ({ index, size: expandedSize(term) }))
     .sort((a, b) => b.size - a.size);
-  const span = largest ? entries[largest.index]!.span : { start: 0, end: 0 };
+  const span = largest ? entries[largest.index]!.span : NO_SPAN;
   const what = "the tokens together need too large an automaton";
   return new LimitError(
     "lexerStates",

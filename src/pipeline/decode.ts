@@ -10,10 +10,11 @@ export function decodeFile(
   const text = decodeText(bytes);
   if (!isLegacyEncoded(bytes)) return { text, diagnostics: [] };
   const start = text.search(/[^\0-\x7f]/);
+  const file = { fileName, text };
   const guess = warning(
-    { start, end: start + 1 },
+    { file, start, end: start + 1 },
     "this file is not UTF-8, so it was read as Windows-1252",
     "save it as UTF-8",
   );
-  return { text, diagnostics: locate([guess], { fileName, text }) };
+  return { text, diagnostics: locate([guess], file) };
 }

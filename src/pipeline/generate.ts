@@ -1,6 +1,12 @@
 import { basename } from "node:path";
 import type { Diagnostic, Sources } from "../diagnostics/diagnostic.js";
-import { hasErrors, type Problem } from "../diagnostics/problem.js";
+import {
+  hasErrors,
+  NO_SPAN,
+  type Problem,
+  unnamed,
+  wholeFile,
+} from "../diagnostics/problem.js";
 import { parseCode } from "../emit/code-parser.js";
 import {
   type Emission,
@@ -52,13 +58,13 @@ export async function generateFiles(
 
 /** Pieces of the author's code that parse one by one may still fail where they are put together. */
 function syntaxFault({ module, format }: Emission): Problem | undefined {
-  const span = { start: 0, end: module.code.length };
+  const span = wholeFile(unnamed(module.code));
   const kind = format === "ts" || format === "esm" ? "module" : "script";
   const { problem } = parseCode({ text: module.code, span }, kind);
   return (
     problem && {
       ...problem,
-      span: sourceSpan(module, problem.span.start) ?? { start: 0, end: 0 },
+      span: sourceSpan(module, problem.span.start) ?? NO_SPAN,
     }
   );
 }

@@ -5,18 +5,19 @@ import type { Dialect } from "./dialect.js";
 export const jisonDialect: Dialect = {
   name: "jison",
 
-  load({ text, lexerText }, limits) {
-    const { jison, problems } = readJison(text, lexerText, limits);
+  load(sources, limits) {
+    const { jison, problems } = readJison(sources, limits);
     return { grammar: jison?.grammar, problems };
   },
 
-  prepare({ fileName, text, lexerText }, limits) {
-    const { jison, problems } = readJison(text, lexerText, limits);
+  prepare(sources, limits) {
+    const { jison, problems } = readJison(sources, limits);
     if (!jison) return { problems };
     return {
       grammar: jison.grammar,
       problems,
       emit(table, { format, moduleName, bundled }) {
+        const { fileName } = sources;
         const options = { fileName, format, moduleName, bundled };
         const { module, declarations, problems } = emitJison(
           jison,
@@ -31,6 +32,5 @@ export const jisonDialect: Dialect = {
     };
   },
 
-  reread: ({ text, lexerText }, limits) =>
-    readJisonGrammar(text, lexerText, limits),
+  reread: readJisonGrammar,
 };

@@ -1,6 +1,11 @@
 import type { Sources } from "../diagnostics/diagnostic.js";
 import type { Limits } from "../diagnostics/limits.js";
-import { error, hasErrors, type Problem } from "../diagnostics/problem.js";
+import {
+  error,
+  hasErrors,
+  NO_SPAN,
+  type Problem,
+} from "../diagnostics/problem.js";
 import { emitModule } from "../emit/emit.js";
 import { checkUserCode } from "../emit/user-code.js";
 import type { Grammar } from "../grammar/grammar.js";
@@ -13,11 +18,8 @@ import { attempt } from "./problems.js";
 
 export const nativeDialect: Dialect = { name: "native", load, prepare, reread };
 
-function load(
-  { text }: Sources,
-  limits: Limits,
-): Loaded & { sketch?: Grammar } {
-  const { tree, problems } = readGrammar(text, limits);
+function load(sources: Sources, limits: Limits): Loaded & { sketch?: Grammar } {
+  const { tree, problems } = readGrammar(sources, limits);
   const lowered = lowerGrammar(tree, limits);
   return { ...lowered, tree, problems: [...problems, ...lowered.problems] };
 }
@@ -67,7 +69,7 @@ const MOST_SLIPS = 4;
 
 /** Code in another language is said to be so once, and only stands in the way of a module. */
 function problemsInCode(grammar: Grammar, use: CodeUse): Problem[] {
-  const { language, foreignSign = { start: 0, end: 0 } } = grammar.userCode;
+  const { language, foreignSign = NO_SPAN } = grammar.userCode;
   if (language === "foreign") {
     const hint = `this is written for another language: ${USE_TREE}`;
     return use === "emit" ? [error(foreignSign, NOT_TYPESCRIPT, hint)] : [];

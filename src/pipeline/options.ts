@@ -34,10 +34,5 @@ export function sourcesOf(
   if (typeof text !== "string") {
     throw new TypeError("the grammar must be given as a string");
   }
-  return {
-    fileName,
-    text,
-    lexerFileName: `${fileName} (lexer)`,
-    lexerText: lexer,
-  };
+  return { fileName, text, lexerText: lexer };
 }

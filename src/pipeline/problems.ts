@@ -4,7 +4,7 @@ import {
   type Sources,
 } from "../diagnostics/diagnostic.js";
 import { LimitError } from "../diagnostics/limits.js";
-import type { Problem } from "../diagnostics/problem.js";
+import { compareSpans, type Problem } from "../diagnostics/problem.js";
 
 /** Runs a stage. If it outgrows a limit, that joins `problems` and there is no result. */
 export function attempt<T>(problems: Problem[], stage: () => T): T | undefined {
@@ -17,18 +17,15 @@ export function attempt<T>(problems: Problem[], stage: () => T): T | undefined {
   }
 }
 
-/** In the order of their places, the grammar's before the lexer file's. */
+/** In the order of their places, the grammar's first and then each other file's. */
 export function diagnosticsOf(
   problems: readonly Problem[],
   sources: Sources,
 ): Diagnostic[] {
-  const file = ({ span }: Problem): number => (span.inLexerFile ? 1 : 0);
-  return locate(
-    problems.toSorted(
-      (a, b) => file(a) - file(b) || a.span.start - b.span.start,
-    ),
-    sources,
+  const inOrder = problems.toSorted((a, b) =>
+    compareSpans(a.span, b.span, sources),
   );
+  return locate(inOrder, sources);
 }
 
 export function asWarnings(problems: readonly Problem[]): Problem[] {

@@ -4,7 +4,6 @@
  * the foreign languages (C, C++, D, Go, Java) agree on most; where they differ, `foreign` decides.
  * A quote or a slash that nothing closes on its line is an ordinary character.
  */
-import type { Span } from "../diagnostics/problem.js";
 import { delimitedEnd, lineEnd } from "./literal.js";
 
 /** A brace, `%}`, or the end of the text. */
@@ -32,7 +31,7 @@ export function blankOpaque(code: string, foreign: boolean): string {
 /** A type goes into the middle of a line, where a line comment at its end would take the rest. */
 export function withoutLastComments(type: string): string {
   if (!type.includes("//")) return type;
-  const comments: Span[] = [];
+  const comments: { start: number; end: number }[] = [];
   new CodeScanner(type, 0, false, (start, end) => {
     if (type[start] === "/") comments.push({ start, end });
   }).scanTo("end");

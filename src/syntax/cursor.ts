@@ -1,6 +1,11 @@
 import type { Limits } from "../diagnostics/limits.js";
 import { withoutLastComments } from "./code.js";
-import { error, type Problem, type Span } from "../diagnostics/problem.js";
+import {
+  error,
+  type Problem,
+  type SourceFile,
+  type Span,
+} from "../diagnostics/problem.js";
 import type { Lexeme, LexemeKind, Scanner } from "./scanner.js";
 import type { Code, Literal, Name, SymbolRef, Tag } from "./tree.js";
 
@@ -12,6 +17,7 @@ const DESCRIPTIONS: Partial<Record<LexemeKind, string>> = {
 
 /** A place among a grammar's lexemes, and the readers of the smallest pieces of the tree. */
 export class Cursor {
+  readonly file: SourceFile;
   readonly text: string;
   readonly limits: Limits;
   readonly hasPatterns: boolean;
@@ -23,12 +29,12 @@ export class Cursor {
   private index = 0;
 
   constructor(
-    text: string,
     scanner: Scanner,
     limits: Limits,
     report: (problem: Problem) => void,
   ) {
-    this.text = text;
+    this.file = scanner.file;
+    this.text = scanner.file.text;
     this.lexemes = scanner.lexemes;
     this.hasPatterns = scanner.hasPatterns;
     this.limits = limits;
@@ -140,7 +146,7 @@ export class Cursor {
 
   /** From `start` to the end of what has been taken. */
   spanFrom(start: number): Span {
-    return { start, end: this.lastEnd };
+    return { file: this.file, start, end: this.lastEnd };
   }
 
   takeName(): Name {
@@ -190,19 +196,22 @@ export class Cursor {
 
   /** What stands between the delimiters of an action or a prologue. */
   takeCode(): Code {
-    const { start, end, value } = this.take();
+    const { file, start, end, value } = this.take();
     const width = (end - start - value.length) / 2;
-    return { text: value, span: { start: start + width, end: end - width } };
+    return {
+      text: value,
+      span: { file, start: start + width, end: end - width },
+    };
   }
 
   takeTag(): Tag {
     const { text: padded, span } = this.takeCode();
     const text = withoutLastComments(padded).trim();
     const start = span.end - padded.trimStart().length;
-    return { text, span: { start, end: start + text.length } };
+    return { text, span: { ...span, start, end: start + text.length } };
   }
 }
 
-export function spanOf({ start, end }: Span): Span {
-  return { start, end };
+export function spanOf({ file, start, end }: Span): Span {
+  return { file, start, end };
 }

@@ -26,18 +26,16 @@ const IN_TAG =
 const DIRECTIVES =
   /^%(?:union|language|skeleton|destructor|printer|(?:parse-|lex-)?param)$/;
 
-/** The first sign in `text` between `start` and `end`, strings and comments aside. */
+/** The first sign in `span`, strings and comments aside. */
 export function foreignSignInCode(
   signs: RegExp,
-  text: string,
-  start: number,
-  end: number,
+  { file, start, end }: Span,
 ): Span | undefined {
-  const code = text.slice(start, end);
+  const code = file.text.slice(start, end);
   const found = signs.test(code) && signs.exec(blankOpaque(code, false));
   if (!found) return undefined;
   const signEnd = start + found.index + found[0].length;
-  return { start: signEnd - found[0].trimStart().length, end: signEnd };
+  return { file, start: signEnd - found[0].trimStart().length, end: signEnd };
 }
 
 export function isForeignTag(tag: string): boolean {

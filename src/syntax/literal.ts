@@ -1,4 +1,4 @@
-import { error, type Problem } from "../diagnostics/problem.js";
+import { error, type Problem, type Span } from "../diagnostics/problem.js";
 
 const LINE_END = /[\r\n]/g;
 
@@ -33,12 +33,12 @@ const ESCAPE =
 const ESCAPED_LETTERS = "abtnvfr";
 const FIRST_ESCAPED_CODE = 7;
 
-/** The text of a literal whose content starts at `offset`. The escapes are C's and JavaScript's. */
+/** The text of a literal whose content is `span`. The escapes are C's and JavaScript's. */
 export function decodeEscapes(
-  content: string,
-  offset: number,
+  { file, start, end }: Span,
   report: (problem: Problem) => void,
 ): string {
+  const content = file.text.slice(start, end);
   if (!content.includes("\\")) return content;
   let [text, copied] = ["", 0];
   for (const found of content.matchAll(ESCAPE)) {
@@ -49,7 +49,7 @@ export function decodeEscapes(
     if (meaning !== undefined) continue;
     report(
       error(
-        { start: offset + found.index, end: offset + copied },
+        { file, start: start + found.index, end: start + copied },
         `\`${escape}\` is not an escape`,
         "write `\\\\` for a backslash; a regular expression goes between slashes, in a `%token`",
       ),

@@ -98,7 +98,7 @@ function readAlternative(cursor: Cursor, nesting: Nesting): Alternative {
     action: damaged ? undefined : pending?.term.code,
     prec,
     annotations,
-    span: { start: end === opening ? end : start, end },
+    span: { file: cursor.file, start: end === opening ? end : start, end },
   };
   // Bison's authors write such things on purpose.
   if (cursor.hasPatterns && !damaged)
@@ -321,7 +321,7 @@ function readArgument(cursor: Cursor, depth: number): Term {
   if (cursor.at(",") || cursor.at(")"))
     cursor.expected("an argument", "write `','` for a comma token");
   const alternatives = readAlternatives(cursor, { depth, inCall: true });
-  const span = { start: Math.min(start, cursor.lastEnd), end: cursor.lastEnd };
+  const span = cursor.spanFrom(Math.min(start, cursor.lastEnd));
   return soleTerm(alternatives) ?? { kind: "group", alternatives, span };
 }
 

@@ -7,7 +7,12 @@ import {
   LimitError,
   type Limits,
 } from "../diagnostics/limits.js";
-import { error, type Problem, type Span } from "../diagnostics/problem.js";
+import {
+  error,
+  type Problem,
+  type SourceFile,
+  type Span,
+} from "../diagnostics/problem.js";
 import { Cursor, spanOf } from "./cursor.js";
 import { foreignSignInCode, SURE_SIGNS } from "./language.js";
 import { atBoundary, readDeclaration } from "./read-declarations.js";
@@ -21,12 +26,18 @@ const MOST_ERRORS = 50;
 class TooManyErrors extends Error {}
 
 export function readGrammar(
-  text: string,
+  file: SourceFile,
   limits: Limits = DEFAULT_LIMITS,
 ): { tree: GrammarTree; problems: Problem[] } {
+  const { text } = file;
   if (text.length > limits.grammarSize) {
     const what = `the grammar has ${text.length} characters`;
-    throw new LimitError("grammarSize", limits, { start: 0, end: 0 }, what);
+    throw new LimitError(
+      "grammarSize",
+      limits,
+      { file, start: 0, end: 0 },
+      what,
+    );
   }
   const problems: Problem[] = [];
   let errors = 0;
@@ -43,16 +54,18 @@ export function readGrammar(
     }
     problems.push(problem);
   };
-  let tree: GrammarTree = { declarations: [], rules: [], skipped: new Set() };
+  let tree: GrammarTree = {
+    declarations: [],
+    rules: [],
+    comments: [],
+    skipped: new Set(),
+  };
   const binary = text.slice(0, 4).indexOf("\0");
-  if (binary >= 0) return { tree, problems: [notText(binary)] };
+  if (binary >= 0) return { tree, problems: [notText(file, binary)] };
   try {
-    const scanner = new Scanner(text, report);
+    const scanner = new Scanner(file, report);
     scanner.scanAll();
-    tree = readSections(
-      new Cursor(text, scanner, limits, report),
-      scanner.foreignSign,
-    );
+    tree = readSections(new Cursor(scanner, limits, report), scanner);
   } catch (thrown) {
     if (!(thrown instanceof TooManyErrors)) throw thrown;
   }
@@ -62,9 +75,9 @@ export function readGrammar(
   };
 }
 
-function notText(at: number): Problem {
+function notText(file: SourceFile, at: number): Problem {
   return error(
-    { start: at, end: at + 1 },
+    { file, start: at, end: at + 1 },
     "the grammar holds NUL characters: it is binary, or UTF-16 that was read as UTF-8",
     "save it as UTF-8",
   );
@@ -72,7 +85,7 @@ function notText(at: number): Problem {
 
 function readSections(
   cursor: Cursor,
-  slightSign: Span | undefined,
+  { comments, foreignSign: slightSign }: Scanner,
 ): GrammarTree {
   const declarations: Declaration[] = [];
   const rules: RuleGroup[] = [];
@@ -102,12 +115,11 @@ function readSections(
   // Foreign code that has spilled out of a broken action looks like groups and repeats.
   const isSpilled = skipped && slightSign && !cursor.hasPatterns;
   const nativeSign = isSpilled ? undefined : cursor.nativeSign;
-  const foreignSign = nativeSign
-    ? sureForeignSign(cursor.text, declarations)
-    : slightSign;
+  const foreignSign = nativeSign ? sureForeignSign(declarations) : slightSign;
   return {
     declarations,
     rules,
+    comments,
     separator,
     epilogue,
     nativeSign,
@@ -117,14 +129,13 @@ function readSections(
 }
 
 function sureForeignSign(
-  text: string,
   declarations: readonly Declaration[],
 ): Span | undefined {
   return declarations
     .flatMap((declaration) =>
       "code" in declaration ? [declaration.code.span] : [],
     )
-    .map(({ start, end }) => foreignSignInCode(SURE_SIGNS, text, start, end))
+    .map((span) => foreignSignInCode(SURE_SIGNS, span))
     .find(Boolean);
 }
 

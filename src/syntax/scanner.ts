@@ -2,7 +2,12 @@
  * Cuts a grammar into lexemes. Code, tags and patterns are one lexeme each. After a fault it goes
  * on at the place where the author most likely meant the broken lexeme to end.
  */
-import { error, type Problem, type Span } from "../diagnostics/problem.js";
+import {
+  error,
+  type Problem,
+  type SourceFile,
+  type Span,
+} from "../diagnostics/problem.js";
 import { findCodeEnd, findTagEnd } from "./code.js";
 import {
   foreignSignInCode,
@@ -62,6 +67,8 @@ const GRAMMAR_LINE = /^(?:[ \t]*(?:\|(?!\|)|;[ \t]*$)|[\w.-]+\s*:|%)/gm;
 
 export class Scanner {
   readonly lexemes: Lexeme[] = [];
+  readonly comments: Span[] = [];
+  readonly file: SourceFile;
   foreignSign?: Span;
   /** Whether the grammar declares its own lexer, as no Bison file does. */
   hasPatterns = false;
@@ -72,8 +79,9 @@ export class Scanner {
   /** A brace after `%mode` and its names opens declarations, not code. */
   private inModeHeader = false;
 
-  constructor(text: string, report: (problem: Problem) => void) {
-    this.text = text;
+  constructor(file: SourceFile, report: (problem: Problem) => void) {
+    this.file = file;
+    this.text = file.text;
     this.report = report;
   }
 
@@ -108,7 +116,8 @@ export class Scanner {
     if (this.accept("number", NUMBER)) return;
     const aliasEnd = this.endOf(ALIAS);
     if (aliasEnd >= 0) return this.pushDelimited("alias", aliasEnd, 1);
-    if (this.endOf(LINE_DIRECTIVE) >= 0) this.at = lineEnd(this.text, this.at);
+    if (this.endOf(LINE_DIRECTIVE) >= 0)
+      this.skipComment(lineEnd(this.text, this.at));
     else this.scanStray();
   }
 
@@ -130,11 +139,7 @@ export class Scanner {
         : `close it with ${text[at]}; inside it, write \\${text[at]} for that quote and \\\\ for a backslash`;
       return this.fail(1, "this literal is not closed on its line", hint, -end);
     }
-    const value = decodeEscapes(
-      text.slice(at + 1, end - 1),
-      at + 1,
-      this.report,
-    );
+    const value = decodeEscapes(this.span(at + 1, end - 1), this.report);
     CASE_FLAG.lastIndex = end;
     const hasFlag =
       CASE_FLAG.test(text) &&
@@ -152,10 +157,10 @@ export class Scanner {
   private scanSlash(): void {
     const { text, at } = this;
     if (text[at + 1] === "/") {
-      this.at = lineEnd(text, at);
+      this.skipComment(lineEnd(text, at));
     } else if (text[at + 1] === "*") {
       const end = text.indexOf("*/", at + 2);
-      if (end >= 0) this.at = end + 2;
+      if (end >= 0) this.skipComment(end + 2);
       else
         this.fail(
           2,
@@ -164,6 +169,11 @@ export class Scanner {
           text.length,
         );
     } else this.scanPattern();
+  }
+
+  private skipComment(end: number): void {
+    this.comments.push(this.span(this.at, end));
+    this.at = end;
   }
 
   private scanPattern(): void {
@@ -176,7 +186,7 @@ export class Scanner {
       const message = "this pattern is not closed on its line";
       if (this.sections > 1) return this.fail(1, message, hint, -end);
       // A harmless pattern takes its place, so that the rest of the grammar can still be checked.
-      this.report(error({ start: at, end: at + 1 }, message, hint));
+      this.report(error(this.span(at, at + 1), message, hint));
       this.hasPatterns = true;
       return this.push(
         "pattern",
@@ -198,7 +208,7 @@ export class Scanner {
     const end = this.endOf(DIRECTIVE);
     if (end < 0) return this.scanStray();
     const directive = text.slice(at, end).replaceAll("_", "-");
-    if (isForeignDirective(directive)) this.foreignSign ??= { start: at, end };
+    if (isForeignDirective(directive)) this.foreignSign ??= this.span(at, end);
     this.push("directive", end, directive);
     this.inModeHeader = directive === "%mode";
   }
@@ -261,7 +271,7 @@ export class Scanner {
     }
     this.pushDelimited("tag", end, 1);
     if (!this.foreignSign && isForeignTag(text.slice(at + 1, end - 1))) {
-      this.foreignSign = { start: at, end };
+      this.foreignSign = this.span(at, end);
     }
   }
 
@@ -271,17 +281,14 @@ export class Scanner {
     if (end < 0) {
       const strayEnd = text[at] === "#" ? lineEnd(text, at) : this.endOf(STRAY);
       this.report(
-        strayCharacters(text, {
-          start: at,
-          end: text[at] === "#" ? at + 1 : strayEnd,
-        }),
+        strayCharacters(this.span(at, text[at] === "#" ? at + 1 : strayEnd)),
       );
       return this.push("invalid", strayEnd);
     }
     const straight = JSON.stringify(text.slice(at + 1, end - 1));
     this.report(
       error(
-        { start: at, end },
+        this.span(at, end),
         "curly quotes do not make a literal",
         `write ${straight}, with straight quotes`,
       ),
@@ -293,10 +300,12 @@ export class Scanner {
     if (!this.hasPatterns)
       this.foreignSign ??= foreignSignInCode(
         SLIGHT_SIGNS,
-        this.text,
-        start,
-        end,
+        this.span(start, end),
       );
+  }
+
+  private span(start: number, end: number): Span {
+    return { file: this.file, start, end };
   }
 
   private isForeign(): boolean {
@@ -327,9 +336,7 @@ export class Scanner {
     hint: string,
     resume: number,
   ): void {
-    this.report(
-      error({ start: this.at, end: this.at + length }, message, hint),
-    );
+    this.report(error(this.span(this.at, this.at + length), message, hint));
     this.push("invalid", resume);
   }
 
@@ -342,7 +349,7 @@ export class Scanner {
     end: number,
     value = this.text.slice(this.at, end),
   ): void {
-    this.lexemes.push({ kind, start: this.at, end, value });
+    this.lexemes.push({ kind, file: this.file, start: this.at, end, value });
     this.inModeHeader &&= kind === "name" || kind === ",";
     this.at = end;
   }

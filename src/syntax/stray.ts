@@ -23,7 +23,8 @@ const HINTS: readonly (readonly [RegExp, string])[] = [
 ];
 
 /** Characters that start nothing in a grammar. */
-export function strayCharacters(text: string, span: Span): Problem {
+export function strayCharacters(span: Span): Problem {
+  const { text } = span.file;
   const [first] = text.slice(span.start, span.start + 2);
   const written = text.slice(span.start, Math.min(span.end, span.start + 20));
   const shown = /^[!-~]+$/.test(written)

@@ -1,13 +1,18 @@
 import type { Span } from "../diagnostics/problem.js";
 
 /**
- * The surface tree: a grammar as it is written, with no name resolved. Comments are not kept.
+ * The surface tree: a grammar as it is written, with no name resolved.
  * The printer ignores spans, so a tree that is built, not read, may use `NO_SPAN` throughout.
  */
 export interface GrammarTree {
   /** In the order written, those that stand among the rules too. */
   readonly declarations: readonly Declaration[];
   readonly rules: readonly RuleGroup[];
+  /**
+   * The comments and `#line` lines between lexemes, in order, with their delimiters. Those inside
+   * code are part of its text. Absent from a tree that is built.
+   */
+  readonly comments?: readonly Span[];
   /** The first `%%`. */
   readonly separator?: Span;
   /** What follows the second `%%`. */
@@ -19,8 +24,6 @@ export interface GrammarTree {
   /** Present if text was skipped after a syntax error: the names that it may have declared. */
   readonly skipped?: ReadonlySet<string>;
 }
-
-export const NO_SPAN: Span = { start: 0, end: 0 };
 
 /** A piece of the author's code: exactly the text of `span`, without the braces around it. */
 export interface Code {

@@ -1,5 +1,5 @@
 import { LimitError, type Limits } from "../diagnostics/limits.js";
-import { NO_SPAN } from "../syntax/tree.js";
+import { NO_SPAN } from "../diagnostics/problem.js";
 
 /** Each limit on steps, with the work that it bounds and the way out. */
 const WORK = {

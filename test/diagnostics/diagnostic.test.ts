@@ -5,8 +5,9 @@ import { nearestName } from "../../src/diagnostics/suggest.js";
 
 function at(text, word, hint?) {
   const start = text.indexOf(word);
-  const problem = error({ start, end: start + word.length }, "wrong", hint);
-  return locate([problem], { fileName: "g.y", text })[0];
+  const file = { fileName: "g.y", text };
+  const span = { file, start, end: start + word.length };
+  return locate([error(span, "wrong", hint)], file)[0];
 }
 
 describe("a diagnostic", () => {
@@ -60,14 +61,10 @@ describe("a diagnostic", () => {
     );
   });
 
-  test("can lie in a separate lexer file", () => {
-    const problem = error({ start: 2, end: 3, inLexerFile: true }, "wrong");
-    const sources = {
-      fileName: "g.y",
-      text: "abc",
-      lexerFileName: "g.l",
-      lexerText: "\n\nx",
-    };
+  test("can lie in another file", () => {
+    const file = { fileName: "g.l", text: "\n\nx" };
+    const problem = error({ file, start: 2, end: 3 }, "wrong");
+    const sources = { fileName: "g.y", text: "abc" };
     expect(locate([problem], sources)[0]).toMatchObject({
       fileName: "g.l",
       line: 3,

@@ -25,13 +25,13 @@ export function build(
   text,
   { lexerText, algorithm = "lalr", ...options } = {},
 ) {
-  const { jison, problems } = readJison(text, lexerText, DEFAULT_LIMITS);
+  const sources = { fileName: "g", text, lexerFileName: "l", lexerText };
+  const { jison, problems } = readJison(sources, DEFAULT_LIMITS);
   const table = hasErrors(problems)
     ? undefined
     : buildTable(jison.grammar, algorithm);
   const emitted =
     table && emitJison(jison, table, { format: "commonjs", ...options });
-  const sources = { fileName: "g", text, lexerFileName: "l", lexerText };
   const diagnostics = locate(
     [...problems, ...(emitted?.problems ?? [])],
     sources,

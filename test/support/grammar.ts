@@ -6,7 +6,7 @@ import { readGrammar } from "../../src/syntax/read.js";
 
 /** The grammar that `text` describes, not validated. Throws if it cannot be read or lowered. */
 export function grammarOf(text) {
-  const read = readGrammar(text);
+  const read = readGrammar({ fileName: "test.y", text });
   const { grammar, problems } = lowerGrammar(read.tree);
   const all = [...read.problems, ...problems];
   if (!hasErrors(all)) return grammar;
@@ -16,7 +16,7 @@ export function grammarOf(text) {
 
 /** What reading, lowering and validating `text` find, in the order of the text. */
 export function examine(text, limits?) {
-  const read = readGrammar(text, limits);
+  const read = readGrammar({ fileName: "test.y", text }, limits);
   const { grammar, problems } = lowerGrammar(read.tree, limits);
   const all = [
     ...read.problems,

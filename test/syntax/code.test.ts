@@ -1,12 +1,13 @@
 import { parse } from "@babel/parser";
 import { readdirSync, readFileSync } from "node:fs";
+import { unnamed } from "../../src/diagnostics/problem.js";
 import { blankOpaque } from "../../src/syntax/code.js";
 import { readGrammar } from "../../src/syntax/read.js";
 import { findReferences } from "../../src/syntax/references.js";
 
 function actionIn(prologue, code) {
   const { tree, problems } = readGrammar(
-    `${prologue}\n%%\ns : 'a' {${code}} | '}' ;`,
+    unnamed(`${prologue}\n%%\ns : 'a' {${code}} | '}' ;`),
   );
   expect(problems).toEqual([]);
   expect(tree.rules[0].alternatives).toHaveLength(2);
@@ -47,7 +48,9 @@ test.each([
 
 test("a prologue ends at the first `%}` outside strings and comments", () => {
   const code = ` const a = "%}"; /* %} */ `;
-  expect(readGrammar(`%{${code}%}`).tree.declarations[0].code.text).toBe(code);
+  expect(
+    readGrammar(unnamed(`%{${code}%}`)).tree.declarations[0].code.text,
+  ).toBe(code);
 });
 
 test.each([
@@ -80,4 +83,16 @@ test("the braces that count in real code are those that Babel sees", () => {
     );
     expect(found).toEqual(expected);
   }
+});
+
+test("the tree keeps the comments that stand outside code, and names their file", () => {
+  const text = `// one\n%token A /* two */ "//"\n%%\ns : A { /* code */ } // three\r\n;`;
+  const file = { fileName: "g.y", text };
+  const { comments } = readGrammar(file).tree;
+  expect(comments.map(({ start, end }) => text.slice(start, end))).toEqual([
+    "// one",
+    "/* two */",
+    "// three",
+  ]);
+  expect(comments[0].file).toBe(file);
 });

@@ -1,5 +1,5 @@
 import { LimitError } from "../../src/diagnostics/limits.js";
-import { hasErrors } from "../../src/diagnostics/problem.js";
+import { hasErrors, unnamed } from "../../src/diagnostics/problem.js";
 import { printGrammar } from "../../src/syntax/print.js";
 import { readGrammar } from "../../src/syntax/read.js";
 import { readFixture } from "../fixtures/support.js";
@@ -84,7 +84,7 @@ test("a mutated grammar ends in a grammar or an error, each with a place and a w
       ),
     ).toEqual([]);
     if (hasErrors(diagnostics)) continue;
-    expect(withoutSpans(readGrammar(printGrammar(tree)).tree)).toEqual(
+    expect(withoutSpans(readGrammar(unnamed(printGrammar(tree))).tree)).toEqual(
       withoutSpans(tree),
     );
   }

@@ -1,7 +1,11 @@
 import { append } from "../../collections/maps.js";
-import type { Sources } from "../../diagnostics/diagnostic.js";
-import { lineStarts, positionAt } from "../../diagnostics/lines.js";
+import { positionOf } from "../../diagnostics/lines.js";
 import { printable } from "../../diagnostics/frame.js";
+import {
+  compareSpans,
+  placeKey,
+  type SourceFile,
+} from "../../diagnostics/problem.js";
 import {
   describeRule,
   ERROR,
@@ -18,7 +22,7 @@ import { countOf } from "../../diagnostics/words.js";
 export function coverageLines(
   grammar: Grammar,
   reached: ReadonlySet<RuleId>,
-  { fileName, text }: Sources,
+  main: SourceFile,
 ): string[] {
   const written = new Map<string, RuleId[]>();
   grammar.rules.forEach((rule, id) => {
@@ -28,20 +32,19 @@ export function coverageLines(
   });
   const missed = [...written.values()]
     .filter((rules) => !rules.some((rule) => reached.has(rule)))
-    .map((rules) => ({ rule: rules[0]!, ...grammar.rules[rules[0]!]!.span }))
-    .sort((a, b) => a.start - b.start);
+    .map((rules) => ({ rule: rules[0]!, span: grammar.rules[rules[0]!]!.span }))
+    .sort((a, b) => compareSpans(a.span, b.span, main));
   if (missed.length === 0) return ["every rule was reached"];
-  const starts = lineStarts(text);
   return [
     `no input reached ${missed.length} of ${countOf(written.size, "rule")}:`,
     ...missed.map(
-      ({ rule, start }) =>
-        `  ${fileName}:${positionAt(starts, start).line}: ${printable(describeRule(grammar, rule))}`,
+      ({ rule, span }) =>
+        `  ${span.file.fileName}:${positionOf(span).line}: ${printable(describeRule(grammar, rule))}`,
     ),
   ];
 }
 
 /** Inlining makes several rules of one alternative; they differ in where their symbols are written. */
 function placeOf({ span, rhsSpans }: Rule): string {
-  return [span, ...rhsSpans].map(({ start }) => start).join();
+  return [span, ...rhsSpans].map(placeKey).join();
 }

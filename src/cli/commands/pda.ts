@@ -1,7 +1,7 @@
 import { locate, type Sources } from "../../diagnostics/diagnostic.js";
 import type { Limits } from "../../diagnostics/limits.js";
 import { lineStarts, positionAt } from "../../diagnostics/lines.js";
-import { error, type Span } from "../../diagnostics/problem.js";
+import { error, NO_SPAN, type Span } from "../../diagnostics/problem.js";
 import { convertAcceptance } from "../../theory/pda/acceptance.js";
 import {
   ACCEPTANCES,
@@ -140,7 +140,7 @@ const run = defineCommand({
     const cause = stuck
       ? error(stuck.span, `no run can read \`${stuck.symbol}\` here`)
       : error(
-          { start: end, end },
+          { ...NO_SPAN, start: end, end },
           `the word can be read, but no run ends ${ending}`,
         );
     throw new Fault(locate([stray ?? cause], input));

@@ -11,7 +11,7 @@ import {
   type Sources,
 } from "../../diagnostics/diagnostic.js";
 import type { Position } from "../../diagnostics/lines.js";
-import { error, type Span } from "../../diagnostics/problem.js";
+import { error, NO_SPAN, type Span } from "../../diagnostics/problem.js";
 import type { EmittedModule } from "../../emit/module.js";
 import type { Emission } from "../../emit/output/files.js";
 import { scriptLineStarts, sourceSpan } from "../../emit/output/traced.js";
@@ -22,7 +22,6 @@ import { bundle, ENTRY } from "./bundle.js";
 /** What stack traces call the module. */
 const SCRIPT = "gen-parser-module";
 const FRAME = new RegExp(`${SCRIPT}:(\\d+):(\\d+)`, "g");
-const TOP: Span = { start: 0, end: 0 };
 
 interface LoadedModule<Exports> {
   readonly exports: Exports;
@@ -52,7 +51,7 @@ export async function loadEmission<Exports>(
       ),
     ).find(Boolean);
     const message = `${describeThrown(thrown)}, thrown ${during}`;
-    return locate([error(span ?? TOP, message, hint)], sources)[0]!;
+    return locate([error(span ?? NO_SPAN, message, hint)], sources)[0]!;
   };
   try {
     return { exports: (await evaluate()) as Exports, blame };
@@ -119,8 +118,8 @@ async function asBundle(
   if ("errors" in result) {
     const problems = result.errors.map(({ text, location }) =>
       location?.file.endsWith(ENTRY)
-        ? error(spanAt(module, positionOf(location)) ?? TOP, text)
-        : error(TOP, `in ${location?.file}:${location?.line}: ${text}`),
+        ? error(spanAt(module, positionOf(location)) ?? NO_SPAN, text)
+        : error(NO_SPAN, `in ${location?.file}:${location?.line}: ${text}`),
     );
     throw new Fault(locate(problems, sources));
   }

@@ -249,5 +249,5 @@ export function describeInputError(
   const lines = message.split("\n");
   const cause =
     reason ?? (/^-*\^$/.test(lines.at(-1)!) ? lines[0]! : lines.at(-1)!);
-  return locate([error({ start, end }, cause, hint)], input)[0]!;
+  return locate([error({ file: input, start, end }, cause, hint)], input)[0]!;
 }

@@ -1,4 +1,5 @@
 /** Tries edits on a copy of the text: reads it again, builds its table, and compares conflicts. */
+import { unnamed } from "../../diagnostics/problem.js";
 import {
   nameOf,
   type Algorithm,
@@ -71,7 +72,7 @@ export class Trials {
   /** Only for the native dialect. */
   get tree(): GrammarTree {
     const { source, limits } = this.options;
-    return (this.parsed ??= readGrammar(source, limits).tree);
+    return (this.parsed ??= readGrammar(unnamed(source), limits).tree);
   }
 
   get exhausted(): boolean {

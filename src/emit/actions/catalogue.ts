@@ -1,4 +1,4 @@
-import type { Span } from "../../diagnostics/problem.js";
+import { placeKey, type Span } from "../../diagnostics/problem.js";
 import {
   ERROR,
   type Grammar,
@@ -53,7 +53,7 @@ export class ActionCatalogue {
   readonly writing: Writing;
   readonly #byKey = new Map<string, ActionFunction>();
   readonly #byUser = new Map<ActionCall | LexiconEntry, ActionFunction>();
-  readonly #shapes = new Map<number | undefined, ActionShape>();
+  readonly #shapes = new Map<string | undefined, ActionShape>();
   readonly #counts = new Map<string, number>();
 
   constructor(grammar: Grammar, linker: Linker, strictResults: boolean) {
@@ -120,7 +120,7 @@ export class ActionCatalogue {
   }
 
   #shapeOf(action: Action): ActionShape {
-    const key = action.code?.span.start;
+    const key = action.code && placeKey(action.code.span);
     if (!this.#shapes.has(key)) this.#shapes.set(key, shapeOf(action));
     return this.#shapes.get(key)!;
   }
@@ -132,7 +132,7 @@ export class ActionCatalogue {
     const types = inputs.map(
       (input) => input.kind === "value" && operandTypes[input.position - 1],
     );
-    const place = (action.code ?? use).span.start;
+    const place = placeKey((action.code ?? use).span);
     const key = JSON.stringify([place, action.type, inputs, types]);
     const known = this.#byKey.get(key);
     if (known) return known;

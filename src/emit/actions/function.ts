@@ -200,7 +200,7 @@ function body(
       return { span, text: key + name };
     }),
     ...shape.bareReturns.map((end) => ({
-      span: { start: end, end },
+      span: { ...source.span, start: end, end },
       text: ` ${nameOf(RESULT)}`,
     })),
     ...shape.controls.map(({ span, control }) => ({
@@ -218,7 +218,7 @@ function body(
   const copyTo = (end: number): void => {
     const { start } = source.span;
     const text = source.text.slice(position - start, end - start);
-    const span = { start: position, end };
+    const span = { ...source.span, start: position, end };
     if (text) parts.push({ text, origin: { kind: "code", span, owner } });
   };
   for (const { span, text } of edits) {

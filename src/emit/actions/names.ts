@@ -35,6 +35,7 @@ export function isIdentifier(spelling: string): boolean {
 export function namesIn(action: Action, parsed: ParsedCode): ActionNames {
   const { statements, shift, problem } = parsed;
   const spanOf = ({ start, end }: Node): Span => ({
+    ...action.code!.span,
     start: start! + shift,
     end: end! + shift,
   });

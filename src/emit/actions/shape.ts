@@ -45,7 +45,11 @@ export function shapeOf(action: Action): ActionShape {
     } else if (node.type === "ExpressionStatement") {
       const control = controlIn(node.expression);
       const { start, end } = node.expression;
-      const span = { start: start! + shift, end: end! + shift };
+      const span = {
+        ...action.code!.span,
+        start: start! + shift,
+        end: end! + shift,
+      };
       if (control) controls.push({ span, control });
     }
   });
@@ -135,5 +139,5 @@ function assignmentIn({ text, span }: Code): Span | undefined {
   const [, before, assignment] = /^(\s*)(\$\$ *= *)[^\s/]/.exec(text) ?? [];
   if (before === undefined) return undefined;
   const start = span.start + before.length;
-  return { start, end: start + assignment!.length };
+  return { ...span, start, end: start + assignment!.length };
 }

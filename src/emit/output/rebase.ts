@@ -1,6 +1,7 @@
 /** A relative import is written from the grammar's folder, and must resolve from the module's. */
 import { relative, resolve, sep } from "node:path";
 import type { Node, StringLiteral } from "@babel/types";
+import { unnamed, wholeFile } from "../../diagnostics/problem.js";
 import { parseCode, walk } from "../code-parser.js";
 
 /** Most modules have no such import, and need not be parsed. */
@@ -15,7 +16,7 @@ export function rebaseImports(
   if (relative(grammarFolder, moduleFolder) === "") return code;
   if (!MAY_IMPORT.test(code)) return code;
   const { statements, shift } = parseCode(
-    { text: code, span: { start: 0, end: code.length } },
+    { text: code, span: wholeFile(unnamed(code)) },
     "module",
   );
   const specifiers: StringLiteral[] = [];

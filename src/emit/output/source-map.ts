@@ -4,38 +4,38 @@ import {
   setSourceContent,
   toEncodedMap,
 } from "@jridgewell/gen-mapping";
-import type { Sources } from "../../diagnostics/diagnostic.js";
-import { lineStarts, positionAt } from "../../diagnostics/lines.js";
+import { positionAt, positionOf } from "../../diagnostics/lines.js";
+import type { SourceFile } from "../../diagnostics/problem.js";
 import { scriptLineStarts, type TracedCode } from "./traced.js";
 
-/** The source map of traced code, as JSON. `urlOf` spells the name of a grammar or lexer file. */
+/** The source map of traced code, as JSON. `urlOf` spells the name of a source file. */
 export function sourceMapOf(
   { code, marks = [] }: TracedCode,
-  sources: Sources,
+  main: SourceFile,
   urlOf: (fileName: string) => string,
   file?: string,
 ): string {
   const map = new GenMapping({ file });
-  const addSource = (name: string, text: string): [string, number[]] => {
-    setSourceContent(map, urlOf(name), text);
-    return [urlOf(name), lineStarts(text)];
+  const urls = new Map<SourceFile, string>();
+  const addSource = (source: SourceFile): string => {
+    if (!urls.has(source)) {
+      urls.set(source, urlOf(source.fileName));
+      setSourceContent(map, urls.get(source)!, source.text);
+    }
+    return urls.get(source)!;
   };
-  const grammar = addSource(sources.fileName, sources.text);
-  const lexer =
-    sources.lexerText === undefined
-      ? grammar
-      : addSource(sources.lexerFileName ?? "lexer", sources.lexerText);
+  addSource(main);
   const starts = scriptLineStarts(code);
   // Node misreads a map that ends in a segment with no source, so one with a source comes last.
-  const last = { offset: code.length, place: { offset: 0 } };
+  const last = { offset: code.length, place: { file: main, start: 0 } };
   for (const { offset, place } of [...marks, last] as typeof marks) {
     const { line, column } = positionAt(starts, offset);
     if (!place) {
       addSegment(map, line - 1, column - 1);
       continue;
     }
-    const [url, sourceStarts] = place.inLexerFile ? lexer : grammar;
-    const at = positionAt(sourceStarts, place.offset);
+    const url = addSource(place.file.fileName ? place.file : main);
+    const at = positionOf(place);
     addSegment(map, line - 1, column - 1, url, at.line - 1, at.column - 1);
   }
   return JSON.stringify(toEncodedMap(map));

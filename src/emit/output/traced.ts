@@ -18,10 +18,7 @@ interface Mark {
   readonly place?: Place;
 }
 
-interface Place {
-  readonly offset: number;
-  readonly inLexerFile?: true;
-}
+type Place = Pick<Span, "file" | "start">;
 
 /** An offset in the new text, and the one in the old text that it stands for. */
 export type Move = readonly [to: number, from: number];
@@ -51,9 +48,9 @@ const STEP = new RegExp(`${WORD.source}|\\S`, "g");
 
 /** The place in the grammar of an offset in the module that lies within `origin`. */
 export function placeIn(origin: Origin, offset: number): Place {
-  const { start, end, inLexerFile } = origin.span;
+  const { start, end, file } = origin.span;
   const within = origin.kind === "code" ? offset - origin.start : 0;
-  return { offset: Math.min(start + within, end), inLexerFile };
+  return { file, start: Math.min(start + within, end) };
 }
 
 /** The character of the grammar that an offset in the module comes from, if any. */
@@ -65,7 +62,7 @@ export function sourceSpan(
     ({ start, end }) => start <= offset && offset < end,
   );
   if (!origin) return undefined;
-  const start = placeIn(origin, offset).offset;
+  const { start } = placeIn(origin, offset);
   return { ...origin.span, start, end: start + 1 };
 }
 

@@ -5,7 +5,12 @@
 import { dirname } from "node:path";
 import { Node, Project, type SourceFile, ts } from "ts-morph";
 import type { Sources } from "../../diagnostics/diagnostic.js";
-import { error, type Problem, type Span } from "../../diagnostics/problem.js";
+import {
+  error,
+  NO_SPAN,
+  type Problem,
+  type Span,
+} from "../../diagnostics/problem.js";
 import type { EmittedModule, Origin } from "../module.js";
 import { placeIn } from "./traced.js";
 import { findTsConfig, type TsConfig } from "./tsconfig.js";
@@ -156,8 +161,8 @@ function spanOf(
 ): Span {
   const end = start + length;
   const last = origins.findLast((origin) => origin.start < end) ?? first;
-  const from = placeIn(first, Math.max(start, first.start)).offset;
-  const to = last.kind === "code" ? placeIn(last, end).offset : last.span.end;
+  const from = placeIn(first, Math.max(start, first.start)).start;
+  const to = last.kind === "code" ? placeIn(last, end).start : last.span.end;
   return { ...first.span, start: from, end: Math.max(from, to) };
 }
 
@@ -181,7 +186,7 @@ function inAuthorsTerms(
 
 function outsideGrammar(cause: string, { path }: TsConfig): Problem {
   return error(
-    { start: 0, end: 0 },
+    NO_SPAN,
     `the generated module does not compile${path ? ` under ${path}` : ""}: ${cause}`,
     "it needs `lib` and `target` to be es2022 or later",
   );

@@ -2,6 +2,7 @@
  * Turns alternatives into productions. After it there are no groups, repeats or parameters: each
  * has become a nonterminal of its own.
  */
+import { NO_SPAN } from "../../diagnostics/problem.js";
 import { countOf } from "../../diagnostics/words.js";
 import { soleTerm } from "../../syntax/read-rules.js";
 import type {
@@ -65,7 +66,7 @@ export function tryRules(
   groups: readonly RuleGroup[],
 ): void {
   const expander = new Expander(lowering, names, actions);
-  const unknown = lowering.addSymbol(true, "…", { start: 0, end: 0 });
+  const unknown = lowering.addSymbol(true, "…", NO_SPAN);
   names.unknown = unknown;
   for (const group of groups) {
     const lhs = lowering.addSymbol(false, group.name.name, group.span);

@@ -1,5 +1,5 @@
 /** What each name and each literal of a grammar stands for. */
-import type { Span } from "../../diagnostics/problem.js";
+import { NO_SPAN, type Span } from "../../diagnostics/problem.js";
 import { nearestName } from "../../diagnostics/suggest.js";
 import { quoteText } from "../../syntax/literal.js";
 import { isCharacterLiteral } from "../../syntax/read-lexer.js";
@@ -48,7 +48,7 @@ export class Names {
     this.ignoresCase = lowering.tree.declarations.some(
       ({ kind }) => kind === "case-insensitive",
     );
-    const span = lowering.tree.separator ?? { start: 0, end: 0 };
+    const span = lowering.tree.separator ?? NO_SPAN;
     this.end = lowering.addSymbol(true, "$end", span);
     this.end.facts.displayName = "end of input";
     this.error = this.add(true, { kind: "name", name: "error", span });

@@ -1,4 +1,5 @@
 /** What a grammar's declarations say of the grammar as a whole. */
+import { NO_SPAN } from "../../diagnostics/problem.js";
 import { didYouMean } from "../../diagnostics/suggest.js";
 import type {
   AlgorithmDeclaration,
@@ -164,7 +165,7 @@ export function startsOf(lowering: Lowering, names: Names): DraftSymbol[] {
         ? "every rule is inline or has parameters, so none can be the start"
         : "the grammar has no rules";
     lowering.fail(
-      rules[0]?.name.span ?? separator ?? { start: 0, end: 0 },
+      rules[0]?.name.span ?? separator ?? NO_SPAN,
       message,
       rules.length === 0 && lowering.tree.epilogue?.text.includes(":")
         ? "rules stand between the first `%%` and the second, and what follows that is code"

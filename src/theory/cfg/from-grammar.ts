@@ -1,4 +1,5 @@
 /** A lowered grammar as a `Cfg`: mid-rule actions become slots again, and semantics become code with holes. */
+import { NO_SPAN } from "../../diagnostics/problem.js";
 import {
   type Grammar,
   isTerminal,
@@ -140,8 +141,7 @@ function scriptOfCall(
   { action, operands, extent, midRule }: ActionCall,
   scope: Scope,
 ): Script {
-  const { code = { text: " ", span: { start: 0, end: 0 } }, references } =
-    action;
+  const { code = { text: " ", span: NO_SPAN }, references } = action;
   const isRead = (index: number): boolean =>
     references.some(
       ({ kind, position }) => kind === "value" && position === index + 1,

@@ -1,12 +1,16 @@
 /** Automata to and from the files that people have. */
 import type { Diagnostic, Sources } from "../../diagnostics/diagnostic.js";
 import type { Limits } from "../../diagnostics/limits.js";
-import { error, hasErrors, type Problem } from "../../diagnostics/problem.js";
+import {
+  error,
+  hasErrors,
+  NO_SPAN,
+  type Problem,
+} from "../../diagnostics/problem.js";
 import { ERROR, type Grammar } from "../../grammar/grammar.js";
 import { typedText } from "../../grammar/typed-by-name.js";
 import { attempt, diagnosticsOf } from "../../pipeline/problems.js";
 import { printGrammar } from "../../syntax/print.js";
-import { NO_SPAN } from "../../syntax/tree.js";
 import { withoutActions } from "../cfg/cfg.js";
 import { Names } from "../cfg/names.js";
 import { bareTree, literalFor } from "../text/bare-tree.js";

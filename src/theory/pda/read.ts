@@ -7,6 +7,7 @@ import { LimitError, type Limits } from "../../diagnostics/limits.js";
 import {
   error,
   hasErrors,
+  NO_SPAN,
   type Problem,
   type Span,
   warning,
@@ -26,7 +27,6 @@ interface AutomatonReading {
 const DIRECTIVES = ["%start", "%stack", "%final", "%accept"];
 const MOVE_FORM = "a move is `state, input, pop -> state, push`";
 const MOST_PROBLEMS = 100;
-const FILE_START = { start: 0, end: 0 };
 
 /** The words after each directive, the directive itself first. */
 type Directives = Map<string, readonly Word[]>;
@@ -39,7 +39,7 @@ export function readAutomatonText(
     throw new LimitError(
       "grammarSize",
       limits,
-      FILE_START,
+      NO_SPAN,
       "the automaton's file is too large",
     );
   }
@@ -69,7 +69,7 @@ export function readAutomatonText(
 }
 
 function spanOf(words: readonly Word[]): Span {
-  return { start: words[0]!.span.start, end: words.at(-1)!.span.end };
+  return { ...words[0]!.span, end: words.at(-1)!.span.end };
 }
 
 function namesOf(words: readonly Word[] = []): string[] {
@@ -144,9 +144,9 @@ function readMove(words: readonly Word[]): Move | Problem {
   }
   const [from = [], read = [], pop = [], to = [], push] = fields;
   if (!push) {
-    const { end } = spanOf(words);
+    const { file, end } = spanOf(words);
     const message = `the line ends where \`${marks[fields.length - 1]}\` is expected`;
-    return error({ start: end, end }, message, MOVE_FORM);
+    return error({ file, start: end, end }, message, MOVE_FORM);
   }
   const fault =
     checkOneState(from, words[0]!.span, MOVE_FORM) ??
@@ -177,7 +177,7 @@ function assemble(
 ): Automaton | undefined {
   const start = namesOf(directives.get("%start"))[0] ?? moves[0]?.from;
   if (start === undefined) {
-    problems.push(error(FILE_START, "the file holds no automaton", MOVE_FORM));
+    problems.push(error(NO_SPAN, "the file holds no automaton", MOVE_FORM));
     return undefined;
   }
   const [written] = namesOf(directives.get("%accept"));

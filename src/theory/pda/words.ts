@@ -1,6 +1,11 @@
 /** The words of the automaton format, line by line. */
 import { codePointName } from "../../diagnostics/frame.js";
-import { error, type Problem, type Span } from "../../diagnostics/problem.js";
+import {
+  error,
+  type Problem,
+  type Span,
+  unnamed,
+} from "../../diagnostics/problem.js";
 
 export interface Word {
   readonly kind: "name" | "empty" | "directive" | "," | "->";
@@ -56,7 +61,7 @@ function wordAt(text: string, start: number): Word | Problem {
   const quoted = matchAt(QUOTED, text, start);
   const mark = matchAt(MARK, text, start);
   const written = quoted || mark || matchAt(BARE, text, start);
-  const span = { start, end: start + written.length };
+  const span = { file: unnamed(text), start, end: start + written.length };
   if (written === "") return strayCharacter(text, start);
   if (quoted) return quotedName(quoted, span);
   if (EMPTY.has(written)) return { kind: "empty", text: written, span };
@@ -93,7 +98,7 @@ function quotedName(quoted: string, span: Span): Word | Problem {
 
 function strayCharacter(text: string, start: number): Problem {
   const character = String.fromCodePoint(text.codePointAt(start)!);
-  const span = { start, end: start + character.length };
+  const span = { file: unnamed(text), start, end: start + character.length };
   if (`"'`.includes(character)) {
     return error(
       span,

@@ -6,6 +6,7 @@ import type { Diagnostic, Sources } from "../../diagnostics/diagnostic.js";
 import {
   error,
   hasErrors,
+  NO_SPAN,
   type Problem,
   warning,
 } from "../../diagnostics/problem.js";
@@ -22,7 +23,6 @@ import type { Lexer } from "../../lexer/lexer.js";
 import { createSpeller } from "../../lexer/spell.js";
 import { analyzeGrammar, type AnalyzeOptions } from "../../pipeline/analyze.js";
 import { diagnosticsOf } from "../../pipeline/problems.js";
-import { NO_SPAN } from "../../syntax/tree.js";
 import type { Table } from "../../tables/table.js";
 import { phraseForRule } from "../../tables/wording.js";
 import { rulesUsedOn } from "./accepts.js";

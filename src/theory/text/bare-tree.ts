@@ -1,16 +1,13 @@
 /** Files for grammars that have no surface tree: those of automata, and Jison's. */
 import { groupBy } from "../../collections/maps.js";
+import { NO_SPAN } from "../../diagnostics/problem.js";
 import {
   type Grammar,
   type GrammarSymbol,
   isTerminal,
 } from "../../grammar/grammar.js";
 import { quoteText } from "../../syntax/literal.js";
-import {
-  type Declaration,
-  type GrammarTree,
-  NO_SPAN,
-} from "../../syntax/tree.js";
+import { type Declaration, type GrammarTree } from "../../syntax/tree.js";
 import { type Cfg, productionsOf } from "../cfg/cfg.js";
 import { cfgOf } from "../cfg/from-grammar.js";
 import { isIdentifier, Names } from "../cfg/names.js";

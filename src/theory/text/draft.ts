@@ -1,6 +1,6 @@
 /** A grammar file opened for rewriting. */
 import type { Limits } from "../../diagnostics/limits.js";
-import { hasErrors, type Problem } from "../../diagnostics/problem.js";
+import { hasErrors, type Problem, unnamed } from "../../diagnostics/problem.js";
 import type { Grammar } from "../../grammar/grammar.js";
 import { lowerGrammar } from "../../grammar/lower.js";
 import { printGrammar } from "../../syntax/print.js";
@@ -51,7 +51,7 @@ export interface Reopened {
 
 export function reopen(built: GrammarTree, limits: Limits): Reopened {
   const text = printGrammar(built);
-  const read = readGrammar(text, limits);
+  const read = readGrammar(unnamed(text), limits);
   const { grammar, problems: inRules } = lowerGrammar(read.tree, limits);
   const problems = [...read.problems, ...inRules];
   const draft =

@@ -4,6 +4,7 @@ import type { Limits } from "../../diagnostics/limits.js";
 import {
   error,
   hasErrors,
+  NO_SPAN,
   type Problem,
   type Span,
   warning,
@@ -11,7 +12,6 @@ import {
 import type { Grammar } from "../../grammar/grammar.js";
 import { loadGrammar } from "../../pipeline/load.js";
 import { attempt, diagnosticsOf } from "../../pipeline/problems.js";
-import { NO_SPAN } from "../../syntax/tree.js";
 import type { Names } from "../cfg/names.js";
 import type { Workshop } from "../cfg/workshop.js";
 import { treeOfJison } from "./bare-tree.js";

@@ -1,6 +1,7 @@
 /** Fills the holes of a production's actions with references, as the grammar reader and Bison take them. */
 import { groupBy } from "../../collections/maps.js";
-import { type Code, NO_SPAN } from "../../syntax/tree.js";
+import { NO_SPAN } from "../../diagnostics/problem.js";
+import type { Code } from "../../syntax/tree.js";
 import {
   holesOf,
   isDefault,

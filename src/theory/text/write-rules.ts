@@ -4,11 +4,11 @@
  */
 import { reach } from "../../collections/graphs.js";
 import { groupBy } from "../../collections/maps.js";
+import { NO_SPAN } from "../../diagnostics/problem.js";
 import {
   type Alternative,
   type Item,
   type Name,
-  NO_SPAN,
   type RuleGroup,
   type SymbolRef,
   type Term,

@@ -1,11 +1,11 @@
 /** The file for a rewritten grammar: its rules, and the draft's declarations as far as they still apply. */
 import { groupBy } from "../../collections/maps.js";
+import { NO_SPAN } from "../../diagnostics/problem.js";
 import { spellingOf } from "../../grammar/lowering/names.js";
 import {
   type Declaration,
   type DeclaredSymbol,
   type GrammarTree,
-  NO_SPAN,
 } from "../../syntax/tree.js";
 import { type Cfg, hasActions, isSameWord } from "../cfg/cfg.js";
 import type { Names } from "../cfg/names.js";

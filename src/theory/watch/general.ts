@@ -1,6 +1,11 @@
 /** Parsing with any grammar: ambiguous, cyclic or in conflict. Precedence plays no part. */
 import { reach } from "../../collections/graphs.js";
-import { error, hasErrors, type Problem } from "../../diagnostics/problem.js";
+import {
+  error,
+  hasErrors,
+  type Problem,
+  unnamed,
+} from "../../diagnostics/problem.js";
 import type { Sources } from "../../diagnostics/diagnostic.js";
 import type { Limits } from "../../diagnostics/limits.js";
 import { printable } from "../../diagnostics/frame.js";
@@ -56,7 +61,7 @@ export function wordOfText(lexer: Lexer, text: string): Word {
   const { tokens, end } = scanTokens(lexer, text);
   if (end === text.length) return { text, tokens };
   const character = String.fromCodePoint(text.codePointAt(end)!);
-  const span = { start: end, end: end + character.length };
+  const span = { file: unnamed(text), start: end, end: end + character.length };
   return {
     text,
     tokens,

@@ -66,7 +66,10 @@ export interface ParseTree {
 export function withoutHelpers(
   grammar: Grammar,
   root: Node,
-  { text, tokens }: { text: string; tokens: readonly Span[] },
+  {
+    text,
+    tokens,
+  }: { text: string; tokens: readonly Pick<Span, "start" | "end">[] },
 ): ParseTree {
   const textOf = (at: number): string =>
     text.slice(tokens[at]!.start, tokens[at]!.end);

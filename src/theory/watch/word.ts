@@ -1,4 +1,9 @@
-import { error, type Problem, type Span } from "../../diagnostics/problem.js";
+import {
+  error,
+  type Problem,
+  type Span,
+  unnamed,
+} from "../../diagnostics/problem.js";
 import { didYouMean } from "../../diagnostics/suggest.js";
 
 interface Letter<T> {
@@ -26,7 +31,10 @@ export function splitWord<T>(
       .find((candidate) => spellings.has(candidate));
     const end = start + (spelling?.length ?? 1);
     if (spelling)
-      letters.push({ symbol: spellings.get(spelling)!, span: { start, end } });
+      letters.push({
+        symbol: spellings.get(spelling)!,
+        span: { file: unnamed(text), start, end },
+      });
     else if (/\S/.test(text[start]!))
       return { letters, stray: strayAt(text, start, spellings.keys()) };
     start = end;
@@ -41,7 +49,7 @@ function strayAt(text: string, at: number, known: Iterable<string>): Problem {
   const hint =
     didYouMean(found, names) ?? (listed && `the symbols are: ${listed}`);
   return error(
-    { start: at, end: at + found.length },
+    { file: unnamed(text), start: at, end: at + found.length },
     `\`${found}\` is not an input symbol`,
     hint,
   );
