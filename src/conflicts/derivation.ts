@@ -1,11 +1,11 @@
 /** From a parser's moves, in which whole nonterminals are shifted, to a tree over tokens. */
+import { END, type SymbolId } from "../grammar/grammar.js";
 import {
-  END,
-  isTerminal,
-  type RuleId,
-  type SymbolId,
-} from "../grammar/grammar.js";
-
+  type Move as ParserMove,
+  type Node,
+  nodesOfMoves,
+} from "../grammar/parse-tree.js";
+import { shortestParse } from "../grammar/sentences.js";
 import { withoutMarks } from "./marks.js";
 import type { Move } from "./search/pairs.js";
 import type { Space } from "./search/space.js";
@@ -13,15 +13,7 @@ import type { Space } from "./search/space.js";
 /** No one can read a larger example, and a grammar's shortest sentence can be astronomical. */
 const MOST_NODES = 50_000;
 
-export interface Node {
-  readonly symbol: SymbolId;
-  /** Absent for a token. */
-  readonly rule?: RuleId;
-  readonly from: number;
-  readonly to: number;
-  readonly children: readonly Node[];
-  parent?: Node;
-}
+export type { Node };
 
 export interface Derivation {
   /** Without the final `$end`. */
@@ -50,12 +42,12 @@ export function derive(
     ...moves.slice(firstShift + 1),
   ]);
   if (!before || !after) return undefined;
-  const nodes = buildNodes(space, [...before, ...after]);
+  const nodes = nodesOfMoves(space.grammar, [...before, ...after]);
   const tokens = nodes.filter((node) => node.rule === undefined);
   const symbols = tokens.map(({ symbol }) => symbol);
   return {
     tokens: symbols.slice(0, symbols.lastIndexOf(END)),
-    position: before.filter((move) => "shift" in move).length,
+    position: before.filter(({ kind }) => kind === "shift").length,
     nodes,
     first: nodes[before.length]!,
   };
@@ -79,21 +71,19 @@ function prefixOf({ grammar }: Space, moves: readonly Move[]): SymbolId[] {
 }
 
 /** Replaces the shift of each nonterminal by the moves for its shortest input. */
-function expand(space: Space, moves: readonly Move[]): Move[] | undefined {
-  const { grammar, shortest } = space;
-  const expanded: Move[] = [];
-  const pending = moves.toReversed();
-  for (let move; (move = pending.pop());) {
-    space.budget.spend(1 / 4);
-    if (expanded.length > MOST_NODES) return undefined;
-    if ("reduce" in move || isTerminal(grammar, move.shift)) {
-      expanded.push(move);
-      continue;
-    }
-    const rule = shortest.rule[move.shift]!;
-    pending.push({ reduce: rule });
-    for (const shift of grammar.rules[rule]!.rhs.toReversed()) {
-      pending.push({ shift });
+function expand(
+  space: Space,
+  moves: readonly Move[],
+): ParserMove[] | undefined {
+  const expanded: ParserMove[] = [];
+  for (const move of moves) {
+    const parts: Iterable<ParserMove> =
+      "reduce" in move
+        ? [{ kind: "reduce", id: move.reduce }]
+        : shortestParse(space.grammar, space.shortest, move.shift);
+    for (const part of parts) {
+      space.budget.spend(part.kind === "reduce" ? 1 / 2 : 1 / 4);
+      if (expanded.push(part) > MOST_NODES) return undefined;
     }
   }
   return expanded;
@@ -111,24 +101,4 @@ function beginningWith(space: Space, goal: SymbolId, token: SymbolId): Move[] {
     symbol = rhs[0]!;
   }
   return [{ shift: token }, ...pieces.reverse().flat()];
-}
-
-/** One node for each move. */
-function buildNodes({ grammar }: Space, moves: readonly Move[]): Node[] {
-  const stack: Node[] = [];
-  let read = 0;
-  return moves.map((move) => {
-    let node: Node;
-    if ("shift" in move) {
-      node = { symbol: move.shift, from: read, to: ++read, children: [] };
-    } else {
-      const { lhs, rhs } = grammar.rules[move.reduce]!;
-      const children = stack.splice(stack.length - rhs.length);
-      const from = children[0]?.from ?? read;
-      node = { symbol: lhs, rule: move.reduce, from, to: read, children };
-      for (const child of children) child.parent = node;
-    }
-    stack.push(node);
-    return node;
-  });
 }

@@ -169,47 +169,49 @@ function decideState(
   const state = { kernel, symbols, targets, reductions, errors: NONE };
   const tokens = contestedTokens(automaton, origin);
   if (tokens.length === 0) return state;
-  const losses: Losses = { shifts: new Set(), tokens: new Map(), errors: [] };
+  const errors: SymbolId[] = [];
+  const lostShifts = new Set<SymbolId>();
+  const decided = new Map(
+    reductions.map(({ rule, lookahead }) => [
+      rule,
+      { rule, lookahead: lookahead.slice() },
+    ]),
+  );
   for (const token of tokens) {
     const { shift, rules } = inadequacyOn(automaton, origin, token);
     const result = contest(automaton.grammar, token, shift, rules);
     if (!observer(origin, token, result)) return undefined;
-    if (result.winner === REJECT) losses.errors.push(token);
-    if (shift && result.winner !== SHIFT) losses.shifts.add(token);
+    if (result.winner === REJECT) errors.push(token);
+    if (shift && result.winner !== SHIFT) lostShifts.add(token);
+    const standing = new Set(result.winner === REJECT ? NONE : result.rules);
     for (const rule of rules) {
-      if (rule === result.winner) continue;
-      if (!losses.tokens.has(rule)) losses.tokens.set(rule, []);
-      losses.tokens.get(rule)!.push(token);
+      if (rule !== result.winner)
+        withdraw(decided.get(rule)!, token, standing.has(rule));
     }
   }
-  return afterLosses(state, losses);
-}
-
-/** What the contests of one state take away. */
-interface Losses {
-  readonly shifts: Set<SymbolId>;
-  readonly tokens: Map<RuleId, SymbolId[]>;
-  readonly errors: SymbolId[];
-}
-
-function afterLosses(
-  { kernel, symbols, targets, reductions }: LrState,
-  { shifts, tokens, errors }: Losses,
-): LrState {
-  const stands = (_: number, at: number): boolean => !shifts.has(symbols[at]!);
+  const stands = (_: number, at: number): boolean =>
+    !lostShifts.has(symbols[at]!);
   return {
     kernel,
-    symbols: shifts.size > 0 ? symbols.filter(stands) : symbols,
-    targets: shifts.size > 0 ? targets.filter(stands) : targets,
-    reductions: reductions.map((reduction) => {
-      const lost = tokens.get(reduction.rule);
-      if (!lost) return reduction;
-      const lookahead = reduction.lookahead.slice();
-      for (const token of lost) remove(lookahead, token);
-      return { rule: reduction.rule, lookahead };
-    }),
+    symbols: lostShifts.size > 0 ? symbols.filter(stands) : symbols,
+    targets: lostShifts.size > 0 ? targets.filter(stands) : targets,
+    reductions: [...decided.values()],
     errors,
   };
+}
+
+/**
+ * Takes a token from a reduction or prediction that has lost it, in a conflict or else to
+ * precedence. The lookahead is changed in place, so it must be a copy.
+ */
+export function withdraw(
+  move: { lookahead: TokenSet; lostInConflicts?: TokenSet },
+  token: SymbolId,
+  isConflict: boolean,
+): void {
+  remove(move.lookahead, token);
+  if (!isConflict) return;
+  add((move.lostInConflicts ??= new Uint32Array(move.lookahead.length)), token);
 }
 
 function tooManyContests(

@@ -54,6 +54,11 @@ export interface Reduction {
   readonly rule: RuleId;
   /** Shared between reductions, so never to be changed. Empty for an `$accept` rule. */
   readonly lookahead: TokenSet;
+  /**
+   * The tokens on which precedence left this move, but a conflict went to another by default.
+   * With these a cell holds several moves: see `movesInCell`.
+   */
+  readonly lostInConflicts?: TokenSet;
 }
 
 /** A choice between shifting `token` and reducing by `rule` that their precedences settle. */
@@ -86,10 +91,8 @@ export interface LlTable {
   readonly leftRecursion: readonly (readonly RuleId[])[];
 }
 
-interface Prediction {
-  readonly rule: RuleId;
-  readonly lookahead: TokenSet;
-}
+/** Like a reduction, a prediction is a rule and the tokens that call for it. */
+export type Prediction = Reduction;
 
 export interface LlConflict {
   readonly nonterminal: SymbolId;

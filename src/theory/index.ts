@@ -32,11 +32,7 @@ import {
 import { type Construction, CONSTRUCTIONS } from "./pda/from-grammar.js";
 import { readAutomatonText } from "./pda/read.js";
 import { type Configuration, configurationsOf, searchRun } from "./pda/run.js";
-import {
-  sampleGrammar,
-  type SampleResult,
-  type Sampling,
-} from "./sample/sample.js";
+import { sampleGrammar, type SampleResult, type Sampling } from "./sample.js";
 import { COMBINATIONS, PASSES } from "./transform/passes.js";
 import {
   type Combination,

@@ -1,7 +1,7 @@
 import { nullable } from "../../src/grammar/sets.js";
 import { buildTable } from "../../src/tables/build.js";
 import { transform } from "../../src/theory/index.js";
-import { rulesUsedOn } from "../../src/theory/sample/accepts.js";
+import { Runner } from "../../src/tables/run.js";
 import { grammarOf } from "../support/grammar.js";
 import { allInputs, randomGrammar } from "../support/random-grammar.js";
 import { rulesOf, seeds, transformed, wordsOf } from "./support.js";
@@ -154,10 +154,13 @@ describe("random grammars, cyclic and useless rules included", () => {
   test("layer-precedence keeps what the LR parser accepts, whatever precedence decides", async () => {
     const acceptedBy = (table) => {
       const { symbols, starts } = table.grammar;
+      const runner = new Runner(table, "first move");
       const idOf = (letter) =>
         symbols.findIndex(({ literal }) => literal === letter);
       return allInputs([..."abc"], 5)
-        .filter((word) => rulesUsedOn(table, starts[0], word.map(idOf)))
+        .filter((word) =>
+          runner.parse({ start: starts[0], tokens: word.map(idOf) }),
+        )
         .map((word) => word.join(""));
     };
     let layered = 0;

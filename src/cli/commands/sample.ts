@@ -1,4 +1,4 @@
-import { sampleGrammar } from "../../theory/sample/sample.js";
+import { sampleGrammar } from "../../theory/sample.js";
 import { defineCommand } from "../command.js";
 import {
   ALGORITHM_FLAG,

@@ -3,31 +3,39 @@
  * for one: it runs the edited table on sentences made for each side of a conflict, and on the
  * grammar's shortest ones.
  */
-import { PriorityQueue } from "../../collections/priority-queue.js";
-import { isTerminal, nameOf, type SymbolId } from "../../grammar/grammar.js";
+import { ensure } from "../../collections/maps.js";
+import { END, nameOf, type SymbolId } from "../../grammar/grammar.js";
+import { type Sentence, shortSentences } from "../../grammar/sentences.js";
+import {
+  Runner,
+  shiftedStacks,
+  type Stack,
+  type Step,
+} from "../../tables/run.js";
 import type { LrTable } from "../../tables/table.js";
 import type { Clash } from "../clash.js";
 import { derive } from "../derivation.js";
+import type { Budget } from "../search/budget.js";
 import { readAlone } from "../search/continuation.js";
 import type { Space } from "../search/space.js";
-import { Recogniser, type Sentence } from "./recogniser.js";
 
 const TOTAL_STEPS = 300_000;
 const STEPS_FOR_SIDE = 1_200;
 const SENTENCES_FOR_SIDE = 30;
 const STEPS_FOR_TABLE = 10_000;
+const STEPS_FOR_TOKEN = 1_000;
 const FORMS_FOR_SHORTEST = 1_200;
 const MOST_CLASHES = 8;
 
 export class Losses {
   private readonly space: Space;
-  private readonly present: Recogniser;
+  private readonly present: Recognise;
   private shortest?: readonly Sentence[];
   private readonly sentences = new Map<Clash, Sentence[]>();
 
   constructor(table: LrTable, space: Space) {
     this.space = space;
-    this.present = new Recogniser(table, space.budget);
+    this.present = recogniser(table, space);
     space.budget.renew(TOTAL_STEPS);
   }
 
@@ -43,11 +51,11 @@ export class Losses {
     edited: LrTable,
     clashes: readonly Clash[],
   ): readonly string[] | "unknown" | undefined {
-    const { budget } = this.space;
-    const future = new Recogniser(edited, budget);
+    const { budget, grammar, shortest } = this.space;
+    const future = recogniser(edited, this.space);
     const stride = Math.ceil(clashes.length / MOST_CLASHES);
     const sample = clashes.filter((_, index) => index % stride === 0);
-    this.shortest ??= shortestSentences(this.space);
+    this.shortest ??= shortSentences(grammar, shortest, FORMS_FOR_SHORTEST);
     const sentences = [
       ...sample.flatMap((clash) => this.sentencesAt(clash)),
       ...this.shortest,
@@ -56,10 +64,10 @@ export class Losses {
     let isKnown = true;
     for (const sentence of sentences) {
       if (budget.left <= floor) break;
-      const isAccepted = future.accepts(sentence);
+      const isAccepted = future(sentence);
       isKnown &&= isAccepted !== undefined;
-      if (isAccepted === false && this.present.accepts(sentence) !== false) {
-        return sentence.tokens;
+      if (isAccepted === false && this.present(sentence) !== false) {
+        return sentence.tokens.map((token) => nameOf(grammar, token));
       }
     }
     return isKnown ? undefined : "unknown";
@@ -81,9 +89,9 @@ export class Losses {
       )) {
         const derivation = derive(space, moves, clash.token);
         if (!derivation || ++count > SENTENCES_FOR_SIDE) break;
-        const start = derivation.nodes.at(-1)!.rule!;
-        const tokens = derivation.tokens.map((t) => nameOf(space.grammar, t));
-        found.set(`${start} ${derivation.tokens.join()}`, { start, tokens });
+        const start = space.grammar.starts[derivation.nodes.at(-1)!.rule!]!;
+        const { tokens } = derivation;
+        found.set(`${start} ${tokens.join()}`, { start, tokens });
       }
     }
     this.sentences.set(clash, [...found.values()]);
@@ -91,33 +99,48 @@ export class Losses {
   }
 }
 
-/** By leftmost derivations, those that can end soonest first. */
-function shortestSentences(space: Space): Sentence[] {
-  const { grammar } = space;
-  const found: Sentence[] = [];
-  const seen = new Set<string>();
-  const queue = new PriorityQueue<{ start: number; form: SymbolId[] }>();
-  grammar.starts.forEach((symbol, start) =>
-    queue.push({ start, form: [symbol] }, 0),
-  );
-  for (let next; (next = queue.pop());) {
-    const { start, form } = next;
-    const at = form.findIndex((symbol) => !isTerminal(grammar, symbol));
-    if (at < 0)
-      found.push({ start, tokens: form.map((t) => nameOf(grammar, t)) });
-    if (at < 0 || seen.size > FORMS_FOR_SHORTEST) continue;
-    for (const rule of grammar.symbols[form[at]!]!.rules) {
-      const longer = [
-        ...form.slice(0, at),
-        ...grammar.rules[rule]!.rhs,
-        ...form.slice(at + 1),
-      ];
-      if (seen.size === seen.add(`${start} ${longer.join()}`).size) continue;
-      queue.push(
-        { start, form: longer },
-        space.lengthOf(longer) + longer.length / 4,
+/** Whether some choice at each conflict accepts a sentence. Undefined if it takes too long to tell. */
+type Recognise = (sentence: Sentence) => boolean | undefined;
+
+/** The stacks that some input leaves, and the same for each longer input that has been tried. */
+interface Prefix {
+  readonly stacks: readonly Stack[];
+  readonly longer: Map<SymbolId, Prefix | undefined>;
+}
+
+/** Runs `table` on sentences of the unedited grammar. Those that begin alike share that work. */
+function recogniser(table: LrTable, { grammar, budget }: Space): Recognise {
+  const runner = new Runner(table, "every move");
+  // An edit may renumber the symbols, so they are matched by name.
+  const ids = new Map(table.grammar.symbols.map(({ name }, id) => [name, id]));
+  const starts = table.grammar.starts.map((symbol): Prefix => ({
+    stacks: [runner.start(symbol)],
+    longer: new Map(),
+  }));
+  return ({ start, tokens }) => {
+    let prefix: Prefix | undefined = starts[grammar.starts.indexOf(start)]!;
+    for (const original of [...tokens, END]) {
+      const token = ids.get(nameOf(grammar, original))!;
+      const { stacks, longer }: Prefix = prefix;
+      prefix = ensure(longer, token, () =>
+        prefixAfter(runner.steps(stacks, token), budget),
       );
+      if (!prefix) return undefined;
     }
+    return prefix.stacks.length > 0;
+  };
+}
+
+function prefixAfter(
+  steps: Iterable<Step>,
+  budget: Budget,
+): Prefix | undefined {
+  const taken: Step[] = [];
+  budget.allow(STEPS_FOR_TOKEN);
+  for (const step of steps) {
+    budget.spend(1);
+    if (budget.exhausted) return undefined;
+    taken.push(step);
   }
-  return found;
+  return { stacks: shiftedStacks(taken), longer: new Map() };
 }

@@ -149,6 +149,6 @@ export interface ParserData {
   readonly code: string;
   /** The tokens that have no pattern, and so are typed by name. */
   readonly typedByName: readonly string[];
-  /** Each start symbol, with inputs to begin with: the first that is accepted is shown. */
-  readonly starts: readonly { name: string; samples: readonly string[] }[];
+  /** Each start symbol, with an input for the box to begin with. */
+  readonly starts: readonly { name: string; sample: string }[];
 }

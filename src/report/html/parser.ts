@@ -1,8 +1,10 @@
 /** The parser behind a report's input box: the module that `--tree` gives, as JavaScript. */
 import { transformSync } from "esbuild";
+import { seededRandom } from "../../collections/random.js";
 import type { Limits } from "../../diagnostics/limits.js";
 import { emitModule } from "../../emit/emit.js";
-import { nameOf } from "../../grammar/grammar.js";
+import { nameOf, type SymbolId } from "../../grammar/grammar.js";
+import { RandomSentences } from "../../grammar/random-sentences.js";
 import {
   tokensWithoutText,
   typedText,
@@ -10,9 +12,13 @@ import {
 } from "../../grammar/typed-by-name.js";
 import { buildLexer } from "../../lexer/build.js";
 import { createSpeller } from "../../lexer/spell.js";
+import { Runner } from "../../tables/run.js";
 import type { Table } from "../../tables/table.js";
 import type { ParserData } from "./data.js";
-import { sampleSentences } from "./sample.js";
+
+/** The input box starts with a sentence up to this many tokens longer than the shortest, or empty if that is too long. */
+const MOST_SLACK = 10;
+const MOST_TOKENS = 100;
 
 export function parserData(
   table: Table,
@@ -30,9 +36,24 @@ export function parserData(
     ),
     starts: grammar.starts.map((start) => ({
       name: nameOf(grammar, start),
-      samples: sampleSentences(grammar, start).flatMap(
-        (tokens) => spell(tokens) ?? [],
-      ),
+      sample: sampleText(table, start, spell),
     })),
   };
+}
+
+/** Precedence or the lexer may rule a sentence out, so it tries shorter and shorter ones. */
+function sampleText(
+  table: Table,
+  start: SymbolId,
+  spell: (tokens: SymbolId[]) => string | undefined,
+): string {
+  const maker = new RandomSentences(table.grammar, start, seededRandom(0));
+  if (maker.fewestTokens > MOST_TOKENS) return "";
+  const runner = new Runner(table, "first move");
+  for (let slack = MOST_SLACK; slack >= 0; slack--) {
+    const tokens = maker.grow(slack);
+    const text = runner.parse({ start, tokens }) && spell(tokens);
+    if (text) return text;
+  }
+  return "";
 }

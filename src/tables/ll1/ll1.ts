@@ -10,10 +10,9 @@ import {
   emptySet,
   has,
   membersOf,
-  remove,
   type TokenSet,
 } from "../../grammar/token-set.js";
-import { claim } from "../decide.js";
+import { claim, withdraw } from "../decide.js";
 import type { LlConflict, LlTable } from "../table.js";
 import { leftRecursionIn } from "./left-recursion.js";
 import { listsAsLoops } from "./loops.js";
@@ -23,6 +22,7 @@ interface Alternative {
   readonly first: TokenSet;
   /** May be `first` itself, which other rules share, until it loses a token. */
   lookahead: TokenSet;
+  lostInConflicts?: TokenSet;
 }
 
 export function llTable(written: Grammar): LlTable {
@@ -54,11 +54,14 @@ export function llTable(written: Grammar): LlTable {
       .map(alternativeOf);
     // The caller chooses among the start symbols, so their rules do not compete.
     if (alternatives.length > 1 && symbol !== grammar.terminalCount) {
-      for (const [token, rivals] of rivalsByToken(grammar, alternatives)) {
-        conflicts.push(settle(symbol, token, rivals));
+      for (const [token, competitors] of competitorsByToken(
+        grammar,
+        alternatives,
+      )) {
+        conflicts.push(settle(symbol, token, competitors));
       }
     }
-    return alternatives.map(({ rule, lookahead }) => ({ rule, lookahead }));
+    return alternatives;
   });
   return {
     kind: "ll",
@@ -71,37 +74,37 @@ export function llTable(written: Grammar): LlTable {
 }
 
 /** The contested tokens in order, each with the alternatives that want it. */
-function rivalsByToken(
+function competitorsByToken(
   grammar: Grammar,
   alternatives: readonly Alternative[],
 ): Map<SymbolId, Alternative[]> {
   const taken = emptySet(grammar.terminalCount);
   const contested = emptySet(grammar.terminalCount);
   for (const { lookahead } of alternatives) claim(lookahead, taken, contested);
-  const rivals = new Map(
+  const competitors = new Map(
     membersOf(contested).map((token) => [token, [] as Alternative[]]),
   );
-  if (rivals.size === 0) return rivals;
+  if (competitors.size === 0) return competitors;
   for (const alternative of alternatives) {
     for (const token of membersOf(alternative.lookahead)) {
-      rivals.get(token)?.push(alternative);
+      competitors.get(token)?.push(alternative);
     }
   }
-  return rivals;
+  return competitors;
 }
 
 /** Takes `token` from every alternative but the winner. */
 function settle(
   nonterminal: SymbolId,
   token: SymbolId,
-  rivals: readonly Alternative[],
+  competitors: readonly Alternative[],
 ): LlConflict {
-  const starters = rivals.filter(({ first }) => has(first, token));
-  const winner = starters[0] ?? rivals[0]!;
-  const losers = rivals.filter((rival) => rival !== winner);
+  const starters = competitors.filter(({ first }) => has(first, token));
+  const winner = starters[0] ?? competitors[0]!;
+  const losers = competitors.filter((each) => each !== winner);
   for (const loser of losers) {
     if (loser.lookahead === loser.first) loser.lookahead = loser.first.slice();
-    remove(loser.lookahead, token);
+    withdraw(loser, token, true);
   }
   return {
     nonterminal,

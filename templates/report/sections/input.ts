@@ -65,10 +65,7 @@ function inputBox({ code, starts, typedByName }: ParserData): Content {
     replaceContent(result, outcome(parser, input.value, start.value));
   };
   const reset = async (): Promise<void> => {
-    const parser = await loading;
-    const { name, samples } = starts[start.selectedIndex]!;
-    if (!isEdited)
-      input.value = samples.find((text) => accepts(parser, text, name)) ?? "";
+    if (!isEdited) input.value = starts[start.selectedIndex]!.sample;
     await update();
   };
   let isEdited = false;
@@ -107,15 +104,6 @@ function inputBox({ code, starts, typedByName }: ParserData): Content {
       ),
     result,
   ];
-}
-
-function accepts(parser: Parser, text: string, start: string): boolean {
-  try {
-    parser.parse(text, { start });
-    return true;
-  } catch {
-    return false;
-  }
 }
 
 function outcome(parser: Parser, text: string, start: string): Content {

@@ -2,31 +2,30 @@
  * Random sentences that the parser accepts. Each derivation is run through the table and spelled
  * through the lexer; one that fails either is dropped, and the next is grown smaller.
  */
-import type { Diagnostic, Sources } from "../../diagnostics/diagnostic.js";
+import { type Random, seededRandom } from "../collections/random.js";
+import type { Diagnostic, Sources } from "../diagnostics/diagnostic.js";
 import {
   error,
   hasErrors,
   NO_SPAN,
   type Problem,
   warning,
-} from "../../diagnostics/problem.js";
+} from "../diagnostics/problem.js";
 import {
-  ERROR,
   type Grammar,
   nameOf,
   type RuleId,
   type SymbolId,
-} from "../../grammar/grammar.js";
-import { tokensWithoutText } from "../../grammar/typed-by-name.js";
-import type { Random } from "../../lexer/invent.js";
-import type { Lexer } from "../../lexer/lexer.js";
-import { createSpeller } from "../../lexer/spell.js";
-import { analyzeGrammar, type AnalyzeOptions } from "../../pipeline/analyze.js";
-import { diagnosticsOf } from "../../pipeline/problems.js";
-import type { Table } from "../../tables/table.js";
-import { phraseForRule } from "../../tables/wording.js";
-import { rulesUsedOn } from "./accepts.js";
-import { Grower, MOST_TOKENS } from "./grower.js";
+} from "../grammar/grammar.js";
+import { MOST_TOKENS, RandomSentences } from "../grammar/random-sentences.js";
+import { tokensWithoutText } from "../grammar/typed-by-name.js";
+import type { Lexer } from "../lexer/lexer.js";
+import { createSpeller } from "../lexer/spell.js";
+import { analyzeGrammar, type AnalyzeOptions } from "../pipeline/analyze.js";
+import { diagnosticsOf } from "../pipeline/problems.js";
+import { Runner } from "../tables/run.js";
+import type { Table } from "../tables/table.js";
+import { phraseForRule } from "../tables/wording.js";
 
 export interface Sampling {
   /** How many sentences: 10 by default. With `cover` it is the least, and 0 by default. */
@@ -154,23 +153,12 @@ function missedRules(grammar: Grammar, missed: readonly RuleId[]): Problem[] {
     : problems;
 }
 
-/** Mulberry32. */
-function seededRandom(seed: number): Random {
-  let state = Math.imul(seed, 0x9e3779b1) ^ Math.floor(seed / 2 ** 32);
-  return () => {
-    state = (state + 0x6d2b79f5) | 0;
-    let bits = Math.imul(state ^ (state >>> 15), state | 1);
-    bits ^= bits + Math.imul(bits ^ (bits >>> 7), bits | 61);
-    return ((bits ^ (bits >>> 14)) >>> 0) / 2 ** 32;
-  };
-}
-
 class Sampler {
   readonly sentences: string[] = [];
-  private readonly table: Table;
+  private readonly runner: Runner;
   private readonly start: SymbolId;
   private readonly random: Random;
-  private readonly grower: Grower;
+  private readonly maker: RandomSentences;
   private readonly write: (tokens: readonly SymbolId[]) => string | undefined;
   private readonly given = new Set<string>();
   private readonly covered = new Set<RuleId>();
@@ -181,21 +169,18 @@ class Sampler {
     start: SymbolId,
     random: Random,
   ) {
-    [this.table, this.start, this.random] = [table, start, random];
-    this.grower = new Grower(
-      table.grammar,
-      start,
-      (token) => token !== ERROR,
-      random,
-    );
+    this.runner = new Runner(table, "first move");
+    this.start = start;
+    this.random = random;
+    this.maker = new RandomSentences(table.grammar, start, random);
     this.write = writer(table.grammar, lexer, random);
   }
 
   /** Gives the rules that it could not use. */
   cover(): RuleId[] {
-    const { grower, covered } = this;
-    const rules = [...this.table.grammar.rules.keys()].filter((rule) =>
-      grower.canUse(rule),
+    const { maker, covered } = this;
+    const rules = [...this.runner.table.grammar.rules.keys()].filter((rule) =>
+      maker.canUse(rule),
     );
     for (const rule of rules) {
       for (
@@ -207,7 +192,7 @@ class Sampler {
           (this.random() * MOST_SLACK) / (tries % 2 ? 8 : 2),
         );
         this.offer(
-          grower.growThrough(
+          maker.growThrough(
             rule,
             slack,
             Math.floor(this.random() * (tries / 8 + 1)),
@@ -221,7 +206,7 @@ class Sampler {
 
   /** False if there is no sentence to be found. */
   fillUpTo(count: number): boolean {
-    if (this.grower.fewestTokens > MOST_TOKENS) return false;
+    if (this.maker.fewestTokens > MOST_TOKENS) return false;
     while (this.sentences.length < count) {
       if (this.addOne()) continue;
       if (this.sentences.length === 0) return false;
@@ -236,7 +221,7 @@ class Sampler {
       const slack =
         (LEAST_SLACK + this.random() * MOST_SLACK) /
         (1 + Math.max(0, (tries % 50) - TRIES_FOR_NEW) / 4);
-      const tokens = this.grower.grow(Math.floor(slack));
+      const tokens = this.maker.grow(Math.floor(slack));
       if (tries < TRIES_FOR_NEW && this.given.has(tokens.join())) continue;
       if (this.offer(tokens)) return true;
     }
@@ -245,13 +230,13 @@ class Sampler {
 
   /** Keeps the sentence if the parser accepts it, and in doing so uses `wanted`. */
   private offer(tokens: readonly SymbolId[], wanted?: RuleId): boolean {
-    const used = rulesUsedOn(this.table, this.start, tokens);
-    const text =
-      used && (wanted === undefined || used.has(wanted))
-        ? this.write(tokens)
-        : undefined;
+    const used = this.runner
+      .parse({ start: this.start, tokens })
+      ?.flatMap(({ kind, id }) => (kind === "shift" ? [] : id));
+    if (!used || (wanted !== undefined && !used.includes(wanted))) return false;
+    const text = this.write(tokens);
     if (text === undefined) return false;
-    for (const rule of used!) this.covered.add(rule);
+    for (const rule of used) this.covered.add(rule);
     this.given.add(tokens.join());
     this.sentences.push(text);
     return true;

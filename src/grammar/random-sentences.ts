@@ -1,23 +1,22 @@
 /**
- * Grows random derivations. A derivation starts with some slack: the tokens that it may have beyond
+ * Random sentences. A derivation starts with some slack: the number of tokens that it may have beyond
  * the fewest possible. Open nonterminals are expanded in random order, each by a rule that the slack
  * can pay for, so every derivation ends and none is much larger than asked. Rules that have been
  * used less are likelier.
  */
-import { groupBy } from "../../collections/maps.js";
-import { PriorityQueue } from "../../collections/priority-queue.js";
+import { groupBy } from "../collections/maps.js";
+import { PriorityQueue } from "../collections/priority-queue.js";
+import type { Random } from "../collections/random.js";
 import {
   END,
+  ERROR,
   type Grammar,
   isTerminal,
   type RuleId,
   type SymbolId,
-} from "../../grammar/grammar.js";
-import {
-  type ShortestDerivations,
-  shortestDerivations,
-} from "../../grammar/shortest.js";
-import type { Random } from "../../lexer/invent.js";
+} from "./grammar.js";
+import { shortestLength, shortestParse } from "./sentences.js";
+import { type ShortestDerivations, shortestDerivations } from "./shortest.js";
 
 /** A symbol of a rule's right side. */
 interface Place {
@@ -38,7 +37,7 @@ const GROWTH_BIAS = 4;
 /** Rules that cost no token could go on for long; after this many choices for each token of slack, the shortest are taken. */
 const CHOICES_PER_TOKEN = 60;
 
-export class Grower {
+export class RandomSentences {
   private readonly grammar: Grammar;
   private readonly start: SymbolId;
   private readonly random: Random;
@@ -46,29 +45,25 @@ export class Grower {
   /** By rule: how many tokens more than its left side it needs, and how often it has been chosen. */
   private readonly costs: number[];
   private readonly uses: number[];
-  /** By symbol: where it stands in the shortest sentence that has it, and all of its places. */
-  private readonly homes = new Map<SymbolId, Place | undefined>();
+  /** By symbol: where it stands in the shortest sentence that has it. The start symbol has no place. */
+  private readonly nearestPlaces = new Map<SymbolId, Place | undefined>();
+  /** By symbol: every place where it stands. */
   private readonly places: Map<SymbolId, Place[]>;
 
-  /** Only the tokens that are `isUsable` appear in sentences. */
-  constructor(
-    grammar: Grammar,
-    start: SymbolId,
-    isUsable: (token: SymbolId) => boolean,
-    random: Random,
-  ) {
+  /** No sentence has the token `error`, which is not input. */
+  constructor(grammar: Grammar, start: SymbolId, random: Random) {
     [this.grammar, this.start, this.random] = [grammar, start, random];
     this.shortest = shortestDerivations(grammar, (token) =>
-      isUsable(token) ? 1 : Infinity,
+      token === ERROR ? Infinity : 1,
     );
     const { length } = this.shortest;
     this.costs = grammar.rules.map(({ lhs, rhs }) =>
       length[lhs] === Infinity
         ? Infinity
-        : rhs.reduce((sum, symbol) => sum + length[symbol]!, -length[lhs]!),
+        : shortestLength(this.shortest, rhs) - length[lhs]!,
     );
     this.uses = grammar.rules.map(() => 0);
-    this.findHomes();
+    this.findNearestPlaces();
     const places = [...grammar.rules.keys()]
       .filter((rule) => this.canUse(rule))
       .flatMap((rule) =>
@@ -88,7 +83,7 @@ export class Grower {
   canUse(rule: RuleId): boolean {
     return (
       this.costs[rule]! < Infinity &&
-      this.homes.has(this.grammar.rules[rule]!.lhs)
+      this.nearestPlaces.has(this.grammar.rules[rule]!.lhs)
     );
   }
 
@@ -98,7 +93,10 @@ export class Grower {
     return this.tokensOf(root);
   }
 
-  /** A sentence whose derivation has `rule`. The nearest `detours` of its ancestors are random, the others on the shortest way. */
+  /**
+   * A sentence whose derivation uses `rule`. The tree is built upwards from that rule: the first
+   * `detours` ancestors are chosen at random, and the rest lie on the shortest way to the start symbol.
+   */
   growThrough(rule: RuleId, slack: number, detours: number): SymbolId[] {
     const { rules } = this.grammar;
     let node: Node = { symbol: rules[rule]!.lhs };
@@ -108,7 +106,7 @@ export class Grower {
         depth < detours ? this.places.get(node.symbol) : undefined;
       const place =
         choices?.[Math.floor(this.random() * choices.length)] ??
-        this.homes.get(node.symbol);
+        this.nearestPlaces.get(node.symbol);
       if (!place) break;
       const parent: Node = { symbol: rules[place.rule]!.lhs };
       const siblings = this.expand(parent, place.rule);
@@ -121,7 +119,7 @@ export class Grower {
   }
 
   /** Dijkstra's algorithm from the start symbol. */
-  private findHomes(): void {
+  private findNearestPlaces(): void {
     const queue = new PriorityQueue<{
       symbol: SymbolId;
       cost: number;
@@ -129,8 +127,8 @@ export class Grower {
     }>();
     queue.push({ symbol: this.start, cost: 0 }, 0);
     for (let next; (next = queue.pop());) {
-      if (this.homes.has(next.symbol)) continue;
-      this.homes.set(next.symbol, next.place);
+      if (this.nearestPlaces.has(next.symbol)) continue;
+      this.nearestPlaces.set(next.symbol, next.place);
       for (const rule of this.grammar.symbols[next.symbol]!.rules) {
         const cost = next.cost + this.costs[rule]!;
         if (cost + this.fewestTokens > MOST_TOKENS) this.costs[rule] = Infinity;
@@ -198,12 +196,15 @@ export class Grower {
     const tokens: SymbolId[] = [];
     const pending = [root];
     for (let node; (node = pending.pop());) {
-      const { symbol } = node;
-      if (isTerminal(this.grammar, symbol)) tokens.push(symbol);
-      else if (node.children || this.shortest.length[symbol]! > 0) {
-        const children =
-          node.children ?? this.expand(node, this.shortest.rule[symbol]!);
-        for (const child of children.toReversed()) pending.push(child);
+      if (node.children) pending.push(...node.children.toReversed());
+      else {
+        const moves = shortestParse(
+          this.grammar,
+          this.shortest,
+          node.symbol,
+          true,
+        );
+        for (const { kind, id } of moves) if (kind === "shift") tokens.push(id);
       }
     }
     return tokens.filter((token) => token !== END);

@@ -1,0 +1,154 @@
+/**
+ * Runs an LR or LL(1) table on tokens, with no lexer and no actions. Stacks never change, so trying
+ * a token costs nothing to undo, and the runner can follow every move of a conflict side by side.
+ * It knows only the table: it does not recover from errors, or try a token's `%fallback`.
+ */
+import { END, type SymbolId } from "../grammar/grammar.js";
+import type { Move } from "../grammar/parse-tree.js";
+import type { Sentence } from "../grammar/sentences.js";
+import { isAcceptRule, successor } from "./automaton.js";
+import { movesInCell, type Row } from "./cells.js";
+import type { Table } from "./table.js";
+
+/** Equal stacks that grew from one call of `Runner.start` are one object. */
+export class Stack {
+  readonly top: Row;
+  /** Absent for the empty stack, whose `top` means nothing. */
+  readonly below: Stack | undefined;
+  readonly height: number;
+  private above?: Map<Row, Stack>;
+
+  constructor(top: Row = -1, below?: Stack) {
+    this.top = top;
+    this.below = below;
+    this.height = below ? below.height + 1 : 0;
+  }
+
+  push(top: Row): Stack {
+    this.above ??= new Map();
+    let pushed = this.above.get(top);
+    if (!pushed) this.above.set(top, (pushed = new Stack(top, this)));
+    return pushed;
+  }
+}
+
+/** A move, and the stack that it leaves. */
+export interface Step {
+  readonly move: Move;
+  readonly stack: Stack;
+}
+
+/** How often an LR parser may push one state on a single token. See `growsForEver`. */
+const MOST_REPEATS = 5;
+/** A rule may name the end of the input, so that token is offered again, up to this many times. */
+const MOST_ENDS = 100;
+
+export class Runner {
+  readonly table: Table;
+  private readonly followsEveryMove: boolean;
+  /** The number of symbols on the right sides of all the rules. */
+  private readonly grammarSize: number;
+
+  /** In a conflict it makes the move that the generated parser makes, or else every move. */
+  constructor(table: Table, inConflict: "first move" | "every move") {
+    this.table = table;
+    this.followsEveryMove = inConflict === "every move";
+    this.grammarSize = table.grammar.rules.reduce(
+      (sum, { rhs }) => sum + rhs.length,
+      0,
+    );
+  }
+
+  /** The stack before the first token. */
+  start(symbol: SymbolId): Stack {
+    const { kind, grammar } = this.table;
+    return kind === "lr"
+      ? new Stack().push(grammar.starts.indexOf(symbol))
+      : new Stack().push(END).push(symbol);
+  }
+
+  /**
+   * The steps from `stacks` with `token` next, each line of them as far as the shift of that token.
+   * The stacks that the shifts leave are those for the next token. With no shift, it is an error.
+   */
+  *steps(stacks: readonly Stack[], token: SymbolId): Generator<Step> {
+    const height = stacks.reduce((most, s) => Math.max(most, s.height), 0);
+    // A stack is visited once, which also ends the loop that a rule like `a : a` makes.
+    const reached = new Set(stacks);
+    for (const from of reached) {
+      if (from.height === 0 || this.growsForEver(from, height)) continue;
+      for (const move of this.movesOn(from, token)) {
+        const stack = this.after(from, move);
+        if (move.kind !== "shift") reached.add(stack);
+        yield { move, stack };
+      }
+    }
+  }
+
+  /** Whether `token` would be shifted, after the reductions or predictions that it calls for. */
+  canShift(stack: Stack, token: SymbolId): boolean {
+    for (const { move } of this.steps([stack], token))
+      if (move.kind === "shift") return true;
+    return false;
+  }
+
+  /** The moves made on a sentence, the shift of its end included, or nothing if it is rejected. */
+  parse({ start, tokens }: Sentence): Move[] | undefined {
+    const moves: Move[] = [];
+    let stacks = [this.start(start)];
+    for (let at = 0; at < tokens.length + MOST_ENDS; at++) {
+      const steps = [...this.steps(stacks, tokens[at] ?? END)];
+      for (const { move } of steps) moves.push(move);
+      stacks = shiftedStacks(steps);
+      if (stacks.length === 0) break;
+      if (stacks.some((stack) => this.hasAccepted(stack))) return moves;
+    }
+    return undefined;
+  }
+
+  /** The stack that a move leaves. */
+  after(stack: Stack, { kind, id }: Move): Stack {
+    const { table } = this;
+    const rule = kind === "shift" ? undefined : table.grammar.rules[id]!;
+    if (table.kind === "ll") {
+      const pushed = rule?.rhs ?? [];
+      return pushed.reduceRight((on, symbol) => on.push(symbol), stack.below!);
+    }
+    const base = (rule?.rhs ?? []).reduce((rest) => rest.below!, stack);
+    return base.push(successor(table.states[base.top]!, rule?.lhs ?? id)!);
+  }
+
+  /** Every choice among the moves of a cell is made here. */
+  private movesOn(stack: Stack, token: SymbolId): Move[] {
+    const moves = movesInCell(this.table, stack.top, token);
+    return this.followsEveryMove ? moves : moves.slice(0, 1);
+  }
+
+  private hasAccepted({ top, height }: Stack): boolean {
+    const { table } = this;
+    if (table.kind === "ll") return height === 0;
+    const [first] = table.states[top]!.reductions;
+    return first !== undefined && isAcceptRule(table.grammar, first.rule);
+  }
+
+  /**
+   * Whether the stack has grown on one token, since it had `height`, as only endless recursion makes
+   * it. Left recursion does that to an LL parser, and recursion behind empty rules to an LR parser.
+   * One that follows every move may need a few rounds of the latter, which is enough for short input.
+   */
+  private growsForEver(stack: Stack, height: number): boolean {
+    if (this.table.kind === "ll")
+      return stack.height > height + this.grammarSize;
+    let repeats = 0;
+    for (let at = stack; at.height > height; at = at.below!)
+      if (at.top === stack.top) repeats++;
+    return repeats > MOST_REPEATS;
+  }
+}
+
+/** The stacks on which the next token is read. */
+export function shiftedStacks(steps: readonly Step[]): Stack[] {
+  return steps.flatMap(({ move, stack }) =>
+    move.kind === "shift" ? stack : [],
+  );
+}
