@@ -116,6 +116,8 @@ export interface Expectation {
 export interface Lexicon {
   /** The first is the mode that scanning starts in. */
   readonly modes: readonly string[];
+  /** By mode, the reason that `%unclosed` gives why the input may not end there. Absent if none has one. */
+  readonly unclosed?: readonly (string | undefined)[];
   /** In the order declared. A token may have several, or none. */
   readonly entries: readonly LexiconEntry[];
 }
@@ -129,12 +131,7 @@ export interface LexiconEntry {
         readonly text: string;
         readonly ignoreCase: boolean;
       }
-    | {
-        readonly kind: "pattern";
-        /** The text between the slashes, unchecked. */
-        readonly source: string;
-        readonly flags: string;
-      };
+    | PatternMatch;
   /** The literal with its quotes, or the pattern with its slashes and flags. */
   readonly span: Span;
   /** Indexes into `Lexicon.modes`. */
@@ -145,6 +142,25 @@ export interface LexiconEntry {
   /** Sets `$$` from `$text`. Its references are to position `"result"` only. */
   readonly action?: Action;
 }
+
+/** A regex literal, whose syntax has not been checked. */
+export interface PatternMatch {
+  readonly kind: "pattern";
+  /** The text between the slashes, as written. */
+  readonly source: string;
+  /** With `u` if one of its parts has it. */
+  readonly flags: string;
+  /** Each `{NAME}` in `source` that names a `%pattern`, with the offset of its brace. */
+  readonly parts?: readonly {
+    readonly at: number;
+    readonly name: string;
+    readonly pattern: LinkedPattern;
+  }[];
+  /** The length of `source` and of all its parts, written out. */
+  readonly length?: number;
+}
+
+export type LinkedPattern = Required<PatternMatch> & { readonly span: Span };
 
 /** The author's code outside actions, and what is known of its language. */
 export interface UserCode {

@@ -65,5 +65,8 @@ export function withTokensTypedByName(grammar: Grammar): Grammar {
       match: { kind: "pattern", source: "\\s", flags: "" },
     });
   }
-  return { ...grammar, lexicon: { modes, entries: [...entries, ...added] } };
+  return {
+    ...grammar,
+    lexicon: { ...lexicon, modes, entries: [...entries, ...added] },
+  };
 }

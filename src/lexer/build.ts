@@ -7,9 +7,14 @@ import {
   error,
   NO_SPAN,
   type Problem,
+  placeKey,
   warning,
 } from "../diagnostics/problem.js";
-import type { Grammar, LexiconEntry } from "../grammar/grammar.js";
+import type {
+  Grammar,
+  LexiconEntry,
+  PatternMatch,
+} from "../grammar/grammar.js";
 import { buildDfa, dfaOfPattern } from "./determinize.js";
 import type { Lexer, RegExpEntry } from "./lexer.js";
 import { minLength, reachBehind } from "./measure.js";
@@ -37,6 +42,7 @@ export function buildLexer(
 ): { lexer: Lexer; problems: Problem[] } {
   const { modes, entries: declared } = grammar.lexicon;
   const problems: Problem[] = [];
+  const faults = new Set<string>();
   const entries: LexiconEntry[] = [];
   const patterns: Pattern[] = [];
   const regular = new Map<number, Pattern>();
@@ -49,7 +55,10 @@ export function buildLexer(
   )) {
     const pattern = patternOf(entry, unicode, limits);
     if ("severity" in pattern) {
-      problems.push(pattern);
+      // A fault in a named pattern is found once for each token that uses it.
+      const place = placeKey(pattern.span);
+      if (!faults.has(place)) problems.push(pattern);
+      faults.add(place);
       continue;
     }
     const index = entries.push(entry) - 1;
@@ -113,10 +122,10 @@ function patternOf(
 /** The pattern as the automaton takes it, if it can. */
 function regularForm(
   written: Pattern,
-  { source, flags }: { source: string; flags: string },
+  { source, flags, length = source.length }: PatternMatch,
 ): Pattern | undefined {
   const pattern = withoutReferences(written, flags.includes("i"));
-  const maxStates = SPARE_STATES + 2 * source.length;
+  const maxStates = SPARE_STATES + 2 * length;
   const fits =
     isRegular(pattern) &&
     expandedSize(pattern.term) <= 10 * maxStates &&

@@ -6,8 +6,10 @@ import {
 } from "@eslint-community/regexpp";
 import { LimitError, nestingOf, type Limits } from "../diagnostics/limits.js";
 import { error, type Problem, type Span } from "../diagnostics/problem.js";
-import { translate } from "./translate.js";
-import type { Pattern } from "./pattern.js";
+import type { PatternMatch } from "../grammar/grammar.js";
+import { piecesOf, spanInPattern } from "../syntax/pattern-text.js";
+import { translate, type Whole } from "./translate.js";
+import type { Pattern, Term } from "./pattern.js";
 import type { Unicode } from "./unicode.js";
 
 const NEEDLESS =
@@ -56,23 +58,57 @@ const SYNTAX_HINT =
 
 /** Checks a regex literal, whose slashes and flags `span` includes, and gives its meaning. */
 export function readPattern(
-  { source, flags }: { source: string; flags: string },
+  match: PatternMatch,
   span: Span,
   unicode: Unicode,
   limits: Limits,
 ): Pattern | Problem {
-  const within = (start: number, end = start + 1): Span => ({
-    ...span,
-    start: Math.min(span.start + 1 + start, span.end - 1),
-    end: Math.min(span.start + 1 + end, span.end),
-  });
-  const badFlag = checkFlags(flags, (i) => within(source.length + 1 + i));
-  if (badFlag) return badFlag;
-  const tooDeep = firstGroupBelow(source, nestingOf(limits));
-  if (tooDeep >= 0) {
-    const what = "the groups of this pattern nest too deeply";
-    throw new LimitError("nesting", limits, within(tooDeep), what);
+  const { flags } = match;
+  const whole: Whole = { flags, groups: new Map(), groupCount: 0, unicode };
+
+  /** A part has its own flags and those of what holds it, and lies within `depth` groups. */
+  function read(
+    { source, flags: own, parts = [] }: PatternMatch,
+    span: Span,
+    inherited: string,
+    depth: number,
+  ): Term | Problem {
+    const badFlag = checkFlags(own, (i) =>
+      spanInPattern(span, source.length + 1 + i),
+    );
+    if (badFlag) return badFlag;
+    const flags = [...new Set(own + inherited)].join("");
+    const terms = new Map<number, Term>();
+    const partsAt = new Map(parts.map((part) => [part.at, part.pattern]));
+    // A class of the same length stands for each part, so that offsets stay true.
+    let plain = "";
+    for (const { text, at, inClass } of piecesOf(source)) {
+      const part = partsAt.get(at);
+      plain += part ? `[${"_".repeat(text.length - 2)}]` : text;
+      if (!inClass && (part || text === "(") && ++depth > nestingOf(limits)) {
+        const what = "the groups of this pattern nest too deeply";
+        throw new LimitError("nesting", limits, spanInPattern(span, at), what);
+      }
+      const term = part && read(part, part.span, flags, depth);
+      if (term && "severity" in term) return term;
+      if (term) terms.set(at, term);
+      if (!inClass && (part || text === ")")) depth--;
+    }
+    return termOf(plain, flags, span, terms, whole);
   }
+
+  const term = read(match, span, "", 0);
+  if ("severity" in term) return term;
+  return { term, unicode: flags.includes("u"), groups: whole.groups };
+}
+
+function termOf(
+  source: string,
+  flags: string,
+  span: Span,
+  parts: ReadonlyMap<number, Term>,
+  whole: Whole,
+): Term | Problem {
   try {
     const tree = new RegExpParser({ ecmaVersion: 2024 }).parsePattern(
       source,
@@ -82,7 +118,14 @@ export function readPattern(
     );
     // The engine has the last word: it may know fewer scripts, and it limits a pattern's size.
     new RegExp(source, flags);
-    return translate(tree, flags, referencedGroups(tree), unicode);
+    const numbers = referencedGroups(tree, whole);
+    if (numbers.size > 0 && flags.includes("i") !== whole.flags.includes("i"))
+      return error(
+        span,
+        "a back-reference ignores case only if the token's whole pattern does",
+        "add the flag `i` to the patterns that use this one",
+      );
+    return translate(tree, flags, numbers, parts, whole);
   } catch (thrown) {
     if (thrown instanceof RangeError)
       return error(
@@ -94,7 +137,7 @@ export function readPattern(
     const reason = thrown.message.slice(thrown.message.lastIndexOf(": ") + 2);
     return error(
       thrown instanceof RegExpSyntaxError
-        ? within(faultOffset(source, reason, thrown.index))
+        ? spanInPattern(span, faultOffset(source, reason, thrown.index))
         : span,
       `bad pattern: ${reason[0]!.toLowerCase()}${reason.slice(1)}`,
       SYNTAX_HINTS.find(([start]) => reason.startsWith(start))?.[1] ??
@@ -126,39 +169,19 @@ function checkFlags(
   return undefined;
 }
 
-/** Calls `visit` with the offsets of the groups that are open after each parenthesis. */
-function walkGroups(
-  source: string,
-  visit?: (open: number[]) => void,
-): number[] {
+/** The offset of the last parenthesis that nothing closes. */
+function lastOpenGroup(source: string): number | undefined {
   const open: number[] = [];
-  let inClass = false;
-  for (let i = 0; i < source.length; i++) {
-    const character = source[i];
-    if (character === "\\") i++;
-    else if (inClass) inClass = character !== "]";
-    else if (character === "[") inClass = true;
-    else if (character === ")") open.pop();
-    else if (character === "(") {
-      open.push(i);
-      visit?.(open);
-    }
+  for (const { text, at, inClass } of piecesOf(source)) {
+    if (!inClass && text === "(") open.push(at);
+    if (!inClass && text === ")") open.pop();
   }
-  return open;
-}
-
-/** The offset of the first group that lies within `depth` others, or -1. */
-function firstGroupBelow(source: string, depth: number): number {
-  let offset = -1;
-  walkGroups(source, (open) => {
-    if (offset < 0 && open.length > depth) offset = open[depth]!;
-  });
-  return offset;
+  return open.at(-1);
 }
 
 /** The character at fault, given the offset at which the syntax check stopped. */
 function faultOffset(source: string, reason: string, stop: number): number {
-  if (reason === "Unterminated group") return walkGroups(source).at(-1) ?? stop;
+  if (reason === "Unterminated group") return lastOpenGroup(source) ?? stop;
   if (reason.startsWith("Invalid property"))
     return source.toLowerCase().lastIndexOf("\\p", stop - 1);
   if (reason.startsWith("Invalid named capture")) {
@@ -175,14 +198,15 @@ function faultOffset(source: string, reason: string, stop: number): number {
   return Math.max(0, Math.min(isPast ? stop - 1 : stop, source.length - 1));
 }
 
-/** The number of each group that a back-reference names. */
-function referencedGroups(tree: AST.Pattern): Map<AST.CapturingGroup, number> {
+/** A number for each group that a back-reference names, which no other part of the whole has. */
+function referencedGroups(
+  tree: AST.Pattern,
+  whole: Whole,
+): Map<AST.CapturingGroup, number> {
   const numbers = new Map<AST.CapturingGroup, number>();
-  let count = 0;
   visitRegExpAST(tree, {
     onCapturingGroupEnter(group) {
-      count++;
-      if (group.references.length > 0) numbers.set(group, count);
+      if (group.references.length > 0) numbers.set(group, ++whole.groupCount);
     },
   });
   return numbers;

@@ -1,6 +1,7 @@
 import type { AST } from "@eslint-community/regexpp";
 import {
   characterSource,
+  classSource,
   CODE_POINTS,
   range,
   subtract,
@@ -40,16 +41,35 @@ export function literalPattern(
   return { term: sequence(terms), unicode: false, groups: new Map() };
 }
 
-/** Gives a regex's syntax tree the meaning that ECMAScript gives it under `flags`. */
+/** What a token's pattern shares with the named patterns inside it. */
+export interface Whole {
+  /** The flags of the token's pattern, under which a `RegExp` would run all of it. */
+  readonly flags: string;
+  readonly groups: Map<number, Term>;
+  groupCount: number;
+  readonly unicode: Unicode;
+}
+
+/**
+ * Gives a regex's syntax tree the meaning that ECMAScript gives it under `flags`. `parts` has, by
+ * offset, the meaning of each class that stands for a named pattern.
+ */
 export function translate(
   tree: AST.Pattern,
   flags: string,
   groupNumbers: ReadonlyMap<AST.CapturingGroup, number>,
-  tables: Unicode,
-): Pattern {
+  parts: ReadonlyMap<number, Term>,
+  { flags: outerFlags, groups, unicode: tables }: Whole,
+): Term {
   const unicode = flags.includes("u");
   const all = unicode ? CODE_POINTS : UNITS;
-  const groups = new Map<number, Term>();
+  // Where a part has a flag that the whole lacks, its sets must be spelled out.
+  const setOf = (set: CharSet, source: string): Term => ({
+    kind: "set",
+    set,
+    source:
+      flags.length > outerFlags.length ? classSource(set, unicode) : source,
+  });
   const fold = (set: CharSet): CharSet =>
     flags.includes("i") ? tables.fold(set, unicode) : set;
   const word = fold(WORD);
@@ -89,19 +109,14 @@ export function translate(
           index: groupNumbers.get([node.resolved].flat()[0]!)!,
         };
       case "Character":
-        return {
-          kind: "set",
-          set: fold(members(node)),
-          source: characterSource(node.value, unicode),
-        };
+        return setOf(fold(members(node)), characterSource(node.value, unicode));
       default: {
         const set = fold(members(node));
         const negate = node.type === "CharacterClass" && node.negate;
-        return {
-          kind: "set",
-          set: negate ? subtract(all, set) : set,
-          source: node.raw,
-        };
+        return (
+          parts.get(node.start) ??
+          setOf(negate ? subtract(all, set) : set, node.raw)
+        );
       }
     }
   }
@@ -117,13 +132,9 @@ export function translate(
         );
       case "start":
       case "end":
-        return look(
-          { kind: "set", set: all, source: "[^]" },
-          node.kind === "start",
-          true,
-        );
+        return look(setOf(all, "[^]"), node.kind === "start", true);
       case "word": {
-        const term: Term = { kind: "set", set: word, source: "\\w" };
+        const term = setOf(word, "\\w");
         return choice([
           sequence([look(term, true, false), look(term, false, !node.negate)]),
           sequence([look(term, true, true), look(term, false, node.negate)]),
@@ -155,7 +166,7 @@ export function translate(
     }
   }
 
-  return { term: alternatives(tree), unicode, groups };
+  return alternatives(tree);
 }
 
 function look(term: Term, behind: boolean, negate: boolean): Term {

@@ -51,8 +51,12 @@ function printDeclaration(declaration: Declaration): string {
         printTerm(declaration.match),
         printModeChange(declaration.modeChange),
       );
+    case "pattern":
+      return `%pattern ${declaration.name.name} ${printTerm(declaration.pattern)}`;
     case "mode": {
       const lines = declaration.declarations.map(printDeclaration);
+      if (declaration.unclosed)
+        lines.unshift(`%unclosed ${printTerm(declaration.unclosed)}`);
       if (declaration.literals) lines.push("%literals");
       return `%mode ${declaration.modes.map(printTerm).join(" ")} {\n${lines.map((line) => `  ${line}\n`).join("")}}`;
     }

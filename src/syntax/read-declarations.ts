@@ -1,7 +1,13 @@
 import { error } from "../diagnostics/problem.js";
 import { didYouMean } from "../diagnostics/suggest.js";
 import { spanOf, type Cursor } from "./cursor.js";
-import { readMode, readSkip, readSymbols, readTokens } from "./read-lexer.js";
+import {
+  readMode,
+  readNamedPattern,
+  readSkip,
+  readSymbols,
+  readTokens,
+} from "./read-lexer.js";
 import type { LexemeKind } from "./scanner.js";
 import type {
   Declaration,
@@ -24,6 +30,7 @@ const IGNORED = `debug defines destructor error error-verbose file-prefix fixed-
 
 const NATIVE_READERS = new Map<string, Reader>([
   ["%skip", readSkip],
+  ["%pattern", readNamedPattern],
   ["%mode", readMode],
   ["%fallback", readFallback],
   ["%context", readContext],
@@ -64,12 +71,15 @@ const PLACES = new Map<string, string>([
       [name, "after the literal or pattern of a `%token` or `%skip`"] as const,
   ),
   ["%literals", "in a `%mode` block"],
+  ["%unclosed", "in a `%mode` block"],
 ]);
 
 /** What other tools call our directives. */
 const SYNONYMS = new Map([
   ["%ignore", "%skip"],
   ["%whitespace", "%skip"],
+  ["%fragment", "%pattern"],
+  ["%macro", "%pattern"],
   ["%s", "%mode"],
   ["%x", "%mode"],
   ["%state", "%mode"],

@@ -1,4 +1,4 @@
-/** The declarations that describe the lexer: `%token`, `%skip` and `%mode`. */
+/** The declarations that describe the lexer: `%token`, `%skip`, `%pattern` and `%mode`. */
 import { error, warning } from "../diagnostics/problem.js";
 import { spanOf, type Cursor } from "./cursor.js";
 import type {
@@ -7,6 +7,7 @@ import type {
   ModeChange,
   ModeDeclaration,
   Pattern,
+  PatternDeclaration,
   SkipDeclaration,
   SymbolRef,
   Tag,
@@ -156,6 +157,18 @@ export function readSkip(
   return { kind: "skip", match, modeChange, span: cursor.spanFrom(start) };
 }
 
+export function readNamedPattern(
+  cursor: Cursor,
+  start: number,
+): PatternDeclaration | undefined {
+  const hint = "write, for example, `%pattern DIGITS /[0-9]+/`";
+  if (!cursor.atName()) return cursor.expected("a name", hint);
+  const name = cursor.takeName();
+  if (!cursor.at("pattern")) return cursor.expected("a pattern", hint);
+  const pattern = takePattern(cursor);
+  return { kind: "pattern", name, pattern, span: cursor.spanFrom(start) };
+}
+
 export function readMode(
   cursor: Cursor,
   start: number,
@@ -168,6 +181,7 @@ export function readMode(
     return modes.length > 0 ? cursor.expected("`{`", hint) : undefined;
   const declarations: (TokenDeclaration | SkipDeclaration)[] = [];
   let literals = false;
+  let unclosed: Literal | undefined;
   while (!cursor.accept("}")) {
     if (cursor.at("%%") || cursor.at("end") || cursor.atDirective("%mode")) {
       cursor.report(
@@ -187,6 +201,19 @@ export function readMode(
     } else if (cursor.atDirective("%literals")) {
       cursor.take();
       literals = true;
+    } else if (cursor.atDirective("%unclosed")) {
+      const span = spanOf(cursor.take());
+      if (unclosed)
+        cursor.report(error(span, "`%unclosed` is given twice", "remove one"));
+      if (cursor.at("literal") && cursor.peek().value)
+        unclosed = cursor.takeLiteral();
+      else {
+        cursor.expected(
+          "a reason in quotes",
+          'write, for example, `%unclosed "unterminated comment"`',
+        );
+        cursor.accept("literal");
+      }
     } else if (!cursor.accept(";")) skipInMode(cursor);
   }
   return {
@@ -194,6 +221,7 @@ export function readMode(
     modes,
     declarations,
     literals,
+    unclosed,
     span: cursor.spanFrom(start),
   };
 }
@@ -201,7 +229,7 @@ export function readMode(
 function skipInMode(cursor: Cursor): void {
   cursor.unexpected(
     "in a mode",
-    "a `%mode` block holds `%token`, `%skip` and `%literals`",
+    "a `%mode` block holds `%token`, `%skip`, `%literals` and `%unclosed`",
   );
   do cursor.skip();
   while (!["directive", "}", "%%", "end"].includes(cursor.peek().kind));

@@ -65,6 +65,7 @@ export interface Pattern {
 export type Declaration =
   | TokenDeclaration
   | SkipDeclaration
+  | PatternDeclaration
   | ModeDeclaration
   | PrecedenceDeclaration
   | TypeDeclaration
@@ -113,6 +114,14 @@ export interface SkipDeclaration {
   readonly span: Span;
 }
 
+/** `%pattern NAME /…/` */
+export interface PatternDeclaration {
+  readonly kind: "pattern";
+  readonly name: Name;
+  readonly pattern: Pattern;
+  readonly span: Span;
+}
+
 /** `%mode a b { … }` */
 export interface ModeDeclaration {
   readonly kind: "mode";
@@ -120,6 +129,8 @@ export interface ModeDeclaration {
   readonly declarations: readonly (TokenDeclaration | SkipDeclaration)[];
   /** The block holds `%literals`: literals that no `%token` declares are matched in its modes. */
   readonly literals: boolean;
+  /** The reason in `%unclosed "reason"`. */
+  readonly unclosed?: Literal;
   readonly span: Span;
 }
 

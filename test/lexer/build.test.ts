@@ -1,4 +1,5 @@
 import { LimitError } from "../../src/diagnostics/limits.js";
+import { NO_SPAN } from "../../src/diagnostics/problem.js";
 import { has } from "../../src/lexer/char-set.js";
 import { readFixture } from "../fixtures/support.js";
 import { seededRandom } from "../support/random-grammar.js";
@@ -114,7 +115,12 @@ test("a mangled pattern is refused exactly if RegExp refuses it", () => {
       match.source.slice(0, at) +
       "()[]{}\\?*|^-<k1"[random(15)] +
       match.source.slice(at + random(2));
-    const entry = { token: 2, match, span: { start: 0, end: 999 }, modes: [0] };
+    const entry = {
+      token: 2,
+      match,
+      span: { ...NO_SPAN, end: 999 },
+      modes: [0],
+    };
     const { problems } = lexerOfLexicon({
       modes: ["default"],
       entries: [entry],

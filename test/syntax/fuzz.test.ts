@@ -12,7 +12,10 @@ const EVERYTHING = `%{ const a = 1; %}
 %token <number> N 300 "number" /[0-9]+/i { $$ = Number($text); }
 %token A B <T> C
 %token "{{" %push(m)
-%mode m { %token "}}" %pop %skip /\\s/ %literals }
+%pattern P /{Q}+/i
+%pattern Q /q/
+%skip /#{P}/
+%mode m { %unclosed "open" %token "}}" %pop %skip /\\s/ %literals }
 %fallback A "if"i
 %left <T> '+' P
 %type <X[]> f
@@ -50,8 +53,7 @@ test.each([
     withoutSpans({
       rules: [
         grammar.symbols.map(({ name, type, rules }) => [name, type, rules]),
-        grammar.lexicon.modes,
-        grammar.lexicon.entries,
+        grammar.lexicon,
       ],
     });
   expect(withoutSpans(after.tree)).toEqual(withoutSpans(before.tree));

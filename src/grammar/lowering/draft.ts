@@ -125,8 +125,14 @@ export class Lowering {
     return ++this.suggestions <= MOST_SUGGESTIONS;
   }
 
-  /** Counts what expanding the rule `name` has made against the limit. */
-  charge(rules: number, symbols: number, name: string, span: Span): void {
+  /** Counts what expanding the rule or pattern `name` has made against the limit. */
+  charge(
+    rules: number,
+    symbols: number,
+    name: string,
+    span: Span,
+    advice = "use fewer inline rules, arguments or mid-rule actions here",
+  ): void {
     this.expandedRules += rules;
     this.expandedSymbols += symbols;
     const size = Math.max(
@@ -139,7 +145,7 @@ export class Lowering {
       this.limits,
       span,
       `expanding \`${name}\` makes the grammar too large`,
-      "use fewer inline rules, arguments or mid-rule actions here",
+      advice,
     );
   }
 }

@@ -14,6 +14,7 @@ import type { Lexicon, LexiconEntry } from "../grammar.js";
 import type { Actions } from "./actions.js";
 import type { DraftSymbol, Lowering } from "./draft.js";
 import type { Names } from "./names.js";
+import { NamedPatterns } from "./patterns.js";
 
 const DEFAULT_MODE = "default";
 
@@ -29,8 +30,10 @@ interface DraftEntry {
 export class LexiconBuilder {
   private readonly lowering: Lowering;
   private readonly names: Names;
+  private readonly patterns: NamedPatterns;
   private readonly modes = new Map([[DEFAULT_MODE, 0]]);
   private readonly literalModes = new Set<number>();
+  private readonly unclosed = new Map<number, string>();
   private readonly entries: DraftEntry[] = [];
   /** The first definition of each token that says what it matches. */
   private readonly defining = new Map<DraftSymbol, TokenDefinition>();
@@ -38,6 +41,7 @@ export class LexiconBuilder {
   constructor(lowering: Lowering, names: Names) {
     this.lowering = lowering;
     this.names = names;
+    this.patterns = new NamedPatterns(lowering, names);
     const blocks = lowering.tree.declarations.flatMap((declaration) => {
       if (declaration.kind === "mode") {
         const modes = this.declareModes(declaration);
@@ -61,12 +65,26 @@ export class LexiconBuilder {
     this.deriveTypes();
   }
 
-  private declareModes({ modes, literals }: ModeDeclaration): number[] {
+  private declareModes({
+    modes,
+    literals,
+    unclosed,
+  }: ModeDeclaration): number[] {
     const indexes = modes.map(({ name }) => {
       if (!this.modes.has(name)) this.modes.set(name, this.modes.size);
       return this.modes.get(name)!;
     });
     if (literals) for (const index of indexes) this.literalModes.add(index);
+    for (const index of indexes) {
+      const reason = this.unclosed.get(index) ?? unclosed?.text;
+      if (reason !== undefined) this.unclosed.set(index, reason);
+      if (unclosed && unclosed.text !== reason)
+        this.lowering.warn(
+          unclosed.span,
+          `an earlier \`%unclosed\` gives this mode the reason "${reason}"`,
+          "remove one: the first holds",
+        );
+    }
     return [...new Set(indexes)];
   }
 
@@ -199,15 +217,22 @@ export class LexiconBuilder {
       ];
     });
     this.warnOfUnenteredModes(declared);
-    return { modes: [...this.modes.keys()], entries: declared.concat(implied) };
+    this.patterns.warnOfUnused();
+    const reasons = [...this.modes.values()].map((mode) =>
+      this.unclosed.get(mode),
+    );
+    return {
+      modes: [...this.modes.keys()],
+      unclosed: this.unclosed.size > 0 ? reasons : undefined,
+      entries: declared.concat(implied),
+    };
   }
 
   private lowerMatch(
     match: Literal | Pattern,
     token: DraftSymbol | undefined,
   ): LexiconEntry["match"] {
-    if (match.kind === "pattern")
-      return { kind: "pattern", source: match.source, flags: match.flags };
+    if (match.kind === "pattern") return this.patterns.lower(match);
     const ignoreCase = token
       ? this.names.caseless.has(token)
       : match.ignoreCase || this.names.ignoresCase;

@@ -3,6 +3,7 @@
  * are one token, unless both files say what it matches and they differ; then the second is renamed.
  */
 import { spellingOf } from "../../grammar/lowering/names.js";
+import { piecesOf } from "../../syntax/pattern-text.js";
 import { printGrammar } from "../../syntax/print.js";
 import { findReferences } from "../../syntax/references.js";
 import type {
@@ -11,6 +12,7 @@ import type {
   Declaration,
   DeclaredSymbol,
   GrammarTree,
+  Pattern,
   RuleGroup,
   SymbolRef,
   TokenDefinition,
@@ -39,13 +41,14 @@ export function mergeTrees(first: Draft, second: Draft): Merged {
   const ofFirst = renaming(
     ruleNames(first).filter((name) => secondTokens.has(name)),
   );
+  const secondTree = withPatternsApart(second.tree, first.tree);
   const ofSecond = new Map([
     ...renaming(ruleNames(second).filter((name) => firstNames.has(name))),
-    ...matchTokens(first.tree, second.tree, names),
+    ...matchTokens(first.tree, secondTree, names),
   ]);
   const [one, other] = [
     renamed(first.tree, ofFirst),
-    renamed(second.tree, ofSecond),
+    renamed(secondTree, ofSecond),
   ];
   const { declarations, disputed } = mergeDeclarations(
     one.declarations,
@@ -87,6 +90,41 @@ function namesIn(draft: Draft): Set<string> {
 
 function textOf(declaration: Declaration): string {
   return printGrammar({ declarations: [declaration], rules: [] });
+}
+
+/** Renames each `%pattern` whose name `other` has too, unless all of those are the same in both. */
+function withPatternsApart(tree: GrammarTree, other: GrammarTree): GrammarTree {
+  const textsIn = ({ declarations }: GrammarTree): Map<string, string> =>
+    new Map(
+      declarations
+        .filter((each) => each.kind === "pattern")
+        .map((each) => [each.name.name, textOf(each)]),
+    );
+  const [own, taken] = [textsIn(tree), textsIn(other)];
+  const shared = [...own.keys()].filter((name) => taken.has(name));
+  if (shared.every((name) => own.get(name) === taken.get(name))) return tree;
+  const names = new Names([...own.keys(), ...taken.keys()]);
+  const fresh = new Map(shared.map((name) => [name, names.claim(name)]));
+  const pattern = (old: Pattern): Pattern => ({
+    ...old,
+    source: Array.from(piecesOf(old.source), ({ text, name = "", inClass }) =>
+      fresh.has(name) && !inClass ? `{${fresh.get(name)}}` : text,
+    ).join(""),
+  });
+  const holder = <H extends { pattern?: Pattern }>(each: H): H =>
+    each.pattern ? { ...each, pattern: pattern(each.pattern) } : each;
+  const declaration = <D extends Declaration>(each: D): D => {
+    if (each.kind === "token")
+      return { ...each, tokens: each.tokens.map(holder) };
+    if (each.kind === "mode")
+      return { ...each, declarations: each.declarations.map(declaration) };
+    if (each.kind === "skip" && each.match.kind === "pattern")
+      return { ...each, match: pattern(each.match) };
+    if (each.kind !== "pattern") return each;
+    const name = nameRef(fresh.get(each.name.name) ?? each.name.name);
+    return { ...each, name, pattern: pattern(each.pattern) };
+  };
+  return { ...tree, declarations: tree.declarations.map(declaration) };
 }
 
 /** By name, the text of all that defines a token that matches something, but for the name itself. */
