@@ -17,7 +17,7 @@ export interface Origin {
    * - `code`: the author's text, character for character.
    * - `reference`: an identifier that stands for `$<T>1`, `@2` or the like.
    * - `type`: a declared type.
-   * - `result`: the `return $$` after an action; an error here means that `$$` may be unset.
+   * - `result`: the `$$` of an action that may not set it; an error here means that it must.
    * - `default`: an implied `$$ = $1`; an error here means that the types differ.
    */
   readonly kind: "code" | "reference" | "type" | "result" | "default";

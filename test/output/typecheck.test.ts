@@ -83,3 +83,46 @@ test("generation stops at a type error", () => {
   ]);
   expect(p.has("out")).toBe(false);
 });
+
+/** The errors in a grammar of these rules, one to a line, each with the text of its rule. */
+function errorsByRule(declarations, rules, files = {}) {
+  const head = `%token N /\\d+/\n${declarations}\n%%\n`;
+  const offset = head.split("\n").length;
+  const p = project({ ...files, "src/g.y": head + rules.join("\n") });
+  return errorsOf(p).map((error) => [
+    rules[parseInt(error) - offset],
+    error.replace(/^\S+ /, ""),
+  ]);
+}
+
+test.each([true, false])(
+  "an action need not set $$ where $1 fits (strict: %s)",
+  (strict) => {
+    const sound = [
+      "list : N { $$ = [$1]; }",
+      "| list 'a' N { $1.push($3); }",
+      "| list 'b' N { if ($3) $$ = [$3]; }",
+      "| list 'c' N { if (!$3) return; $$ = [$3]; }",
+      "| list 'd' N { if ($3) $$ = []; $$.push($3); }",
+      "| 'e' W { switch ($2) { case 0: $$ = []; break; default: $$ = [$1]; } }",
+    ];
+    const faulty = [
+      "| 'f' N { void $2; }",
+      "| 'g' N { if ($2) $$ = [$2]; }",
+      "| 'h' N { if (!$2) return; $$ = [$2]; }",
+      "| 'i' maybe { if ($2) $$ = [$2]; } ;",
+      "maybe : W { void $1; } ;",
+    ];
+    const declarations = `%token <number> W /w+/ { try { $$ = 1; } catch { $$ = 0; } }
+    %type <string[]> list
+    %type <string | undefined> maybe`;
+    const compilerOptions = { strict, lib: ["es2022"], types: [] };
+    const files = { "tsconfig.json": JSON.stringify({ compilerOptions }) };
+    expect(errorsByRule(declarations, [...sound, ...faulty], files)).toEqual(
+      faulty.map((rule) => [
+        rule,
+        expect.stringContaining("without setting `$$`"),
+      ]),
+    );
+  },
+);

@@ -127,8 +127,8 @@ export class ActionCatalogue {
 
   #add(use: ActionUse, verb: string, title: string): ActionFunction {
     const { action, operandTypes } = use;
-    const { linker, strictResults } = this.writing;
-    const inputs = inputsOf(use, strictResults);
+    const { linker } = this.writing;
+    const inputs = inputsOf(use);
     const types = inputs.map(
       (input) => input.kind === "value" && operandTypes[input.position - 1],
     );

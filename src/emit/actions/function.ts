@@ -32,28 +32,23 @@ export interface Writing {
 }
 
 /** The input that `$$` starts as, unless the action is sure to overwrite it. */
-function initialResult(use: ActionUse, isStrict: boolean): Input | undefined {
+function initialResult(use: ActionUse): Input | undefined {
   const { action, shape, fallsBackOn } = use;
-  if (!shape.readsResult) {
-    if (shape.setsResult || /^(void|undefined)$/.test(action.type ?? "")) {
-      return undefined;
-    }
-    const mustSet = isStrict && action.code && action.type !== undefined;
-    if (mustSet && fallsBackOn === "first") return undefined;
-  }
+  const isVoid = /^(void|undefined)$/.test(action.type ?? "");
+  if (!shape.readsResult && (shape.setsResult || isVoid)) return undefined;
   if (fallsBackOn === "text") return { kind: "text" };
   return fallsBackOn && { kind: "value", position: 1 };
 }
 
 /** What the action reads, each thing once. */
-export function inputsOf(use: ActionUse, isStrict = false): Input[] {
+export function inputsOf(use: ActionUse): Input[] {
   const { references, provided, controls } = use.shape;
   const inputs: Input[] = [];
   for (const { kind, position } of references) {
     if (kind === "location") inputs.push({ kind, position });
     else if (position !== "result") inputs.push({ kind, position });
   }
-  const initial = initialResult(use, isStrict);
+  const initial = initialResult(use);
   if (initial) inputs.push(initial);
   if (provided.has("$text") && use.fallsBackOn === "text") {
     inputs.push({ kind: "text" });
@@ -88,19 +83,25 @@ export function writeFunction(
   writing: Writing,
 ): Fragment {
   const { action, shape } = use;
-  const { linker, strictResults, type } = writing;
+  const { linker, strictResults } = writing;
   const traced = (text: string, kind: Origin["kind"]): Fragment => ({
     text,
     origin: { kind, span: action.code?.span ?? use.span, owner: action.owner },
   });
   const nameOf = namingOf(use);
-  const parameters = inputsOf(use, strictResults).map(
+  const parameters = inputsOf(use).map(
     (input) => code`${nameOf(input)}: ${typeOf(input, use, writing)}`,
   );
   const resultType = action.type ?? shape.tags.get("result");
+  // A type that no symbol declares is written on the action, so its errors are shown there.
+  const declared = writing.type(resultType);
+  const type =
+    resultType && typeof declared === "string"
+      ? traced(declared, "type")
+      : declared;
   const result = nameOf(RESULT);
   const lines: Fragment[] = [];
-  const initial = initialResult(use, strictResults);
+  const initial = initialResult(use);
   const namesResult = shape.references.some(
     ({ kind, position }) => kind === "value" && position === "result",
   );
@@ -108,19 +109,25 @@ export function writeFunction(
   const returnAt = strictResults ? undefined : shape.soleAssignment;
   const needsResult =
     !returnAt && (namesResult || !shape.exits || shape.bareReturns.length > 0);
-  if (needsResult && initial) {
-    // An action that sets `$$` on the paths it cares about is not held to the type of `$1`.
-    const cast = shape.mentionsResult && !shape.readsResult && !strictResults;
-    const value = nameOf(initial);
-    const end = cast ? code` as unknown as ${type(resultType)}` : "";
+  const overwrites = shape.mentionsResult && !shape.readsResult;
+  if (needsResult && initial && overwrites && strictResults) {
+    // `$$` starts unset, so the compiler finds any path that does not set it. Such a path is sound
+    // if `$1` has the type of `$$`, and then the compiler reports that the directive is unused.
+    const directive = traced("// @ts-expect-error", "result");
     lines.push(
-      code`let ${traced(result, "default")}: ${type(resultType)} = ${traced(value, "default")}${end};`,
+      code`let ${result}: ${type};`,
+      code`void ((): ${type} =>\n${directive}\n${nameOf(initial)});`,
+    );
+  } else if (needsResult && initial) {
+    // An action that sets `$$` on the paths it cares about is not held to the type of `$1`.
+    const cast = overwrites ? code` as unknown as ${type}` : "";
+    const kind = action.code && !shape.mentionsResult ? "result" : "default";
+    lines.push(
+      code`let ${traced(result, kind)}: ${type} = ${traced(nameOf(initial), kind)}${cast};`,
     );
   } else if (needsResult) {
     const isVoid = resultType === "void" || resultType === "undefined";
-    lines.push(
-      code`let ${result}: ${type(resultType)}${isVoid ? " = undefined" : ""};`,
-    );
+    lines.push(code`let ${result}: ${type}${isVoid ? " = undefined" : ""};`);
   }
   if (shape.provided.has("$error")) {
     lines.push(
@@ -132,7 +139,7 @@ export function writeFunction(
   if (needsResult && (!shape.exits || namesResult)) {
     lines.push(traced(`return ${result};`, "result"));
   }
-  return code`function ${name}(${joined(parameters, ", ")}): ${type(resultType)} {\n  ${joined(lines, "\n  ")}\n}`;
+  return code`function ${name}(${joined(parameters, ", ")}): ${type} {\n  ${joined(lines, "\n  ")}\n}`;
 }
 
 const RESULT = { kind: "value", position: "result" } as const;

@@ -17,6 +17,9 @@ import { findTsConfig, type TsConfig } from "./tsconfig.js";
 
 /** "Variable is used before being assigned." */
 const UNASSIGNED = 2454;
+/** "Unused '@ts-expect-error' directive." `writeFunction` provokes it where `$1` fits `$$`. */
+const DEFAULT_FITS = 2578;
+const UNREACHABLE = 7027;
 
 /** `outputPath`, if the module is to be written, gives its extension and a second place to look for a configuration. */
 export function typecheck(
@@ -33,11 +36,16 @@ export function typecheck(
     // Only under this option does the compiler see that an action may leave `$$` unset.
     const options = { ...config.options, strictNullChecks: true };
     for (const more of diagnose(module.code, path, { ...config, options })) {
-      const isResult = originAt(module, more)?.kind === "result";
-      if (isResult && more.code === UNASSIGNED) found.push(more);
+      if (isUnsetResult(more, module)) found.push(more);
     }
   }
-  const problems = found.map((one) => translate(one, module, sources, config));
+  // An error in a type recurs wherever the module repeats that type.
+  const placed = new Set(
+    found.filter((one) => originAt(module, one)).map(causeOf),
+  );
+  const problems = withoutSoundDefaults(found, module)
+    .filter((one) => originAt(module, one) || !placed.has(causeOf(one)))
+    .map((one) => translate(one, module, sources, config));
   const distinct = new Map(
     problems.map((problem) => [
       `${problem.span.start} ${problem.message}`,
@@ -45,6 +53,36 @@ export function typecheck(
     ]),
   );
   return [...distinct.values()];
+}
+
+function causeOf({ messageText }: Finding): string {
+  return ts.flattenDiagnosticMessageText(messageText, "\n");
+}
+
+function isUnsetResult(finding: Finding, module: EmittedModule): boolean {
+  const kind = originAt(module, finding)?.kind;
+  return (
+    finding.code === UNASSIGNED && (kind === "result" || kind === "reference")
+  );
+}
+
+/** An action need not set `$$` if the value that `$$` starts with has the right type. */
+function withoutSoundDefaults(
+  found: readonly Finding[],
+  module: EmittedModule,
+): Finding[] {
+  const statementOf = ({ file, start = 0 }: Finding): number =>
+    file!.statements.findIndex(({ end }) => start < end);
+  const fits = found.filter(
+    (one) =>
+      one.code === DEFAULT_FITS && originAt(module, one)?.kind === "result",
+  );
+  const sound = new Set(fits.map(statementOf));
+  return found.filter(
+    (one) =>
+      !fits.includes(one) &&
+      !(isUnsetResult(one, module) && sound.has(statementOf(one))),
+  );
 }
 
 type Finding = ts.Diagnostic & {
@@ -136,7 +174,9 @@ function describe(
   span: Span,
 ): Problem {
   const owner = `\`${origin.owner}\``;
-  if (origin.kind === "result" && code === UNASSIGNED) {
+  // A `return` with no value is given `$$`, as a reference with an empty span.
+  const isBareReturn = code === UNASSIGNED && span.start === span.end;
+  if (isBareReturn || (origin.kind === "result" && code !== UNREACHABLE)) {
     return error(
       span,
       `this action of ${owner} can end without setting \`$$\``,
