@@ -211,7 +211,7 @@ function printTerm(term: Term | Pattern): string {
     case "repeat":
       return printTerm(term.term) + term.operator;
     case "group":
-      return `(${term.alternatives.map((alternative) => words(printBody(alternative), braced(alternative.action))).join(" | ")})`;
+      return `(${term.alternatives.map((alternative) => words(printBody(alternative), alternative.action && (printTag(alternative.actionTag) ?? "") + braced(alternative.action))).join(" | ")})`;
   }
 }
 

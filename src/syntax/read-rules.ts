@@ -91,11 +91,12 @@ function readAlternative(cursor: Cursor, nesting: Nesting): Alternative {
     if (!parts.pending) end = cursor.lastEnd;
     else if (parts.pending !== pending) end = before;
   }
-  checkParts(cursor, parts);
+  checkParts(cursor, parts, nesting);
   const { items, pending, prec, annotations, damaged } = parts;
   const alternative = {
     items: damaged ? items.filter(({ term }) => term.kind !== "action") : items,
     action: damaged ? undefined : pending?.term.code,
+    actionTag: nesting.depth > 0 ? pending?.term.tag : undefined,
     prec,
     annotations,
     span: { file: cursor.file, start: end === opening ? end : start, end },
@@ -106,7 +107,11 @@ function readAlternative(cursor: Cursor, nesting: Nesting): Alternative {
   return alternative;
 }
 
-function checkParts(cursor: Cursor, { items, empty, pending }: Parts): void {
+function checkParts(
+  cursor: Cursor,
+  { items, empty, pending }: Parts,
+  { depth }: Nesting,
+): void {
   if (empty && items.length > 0) {
     cursor.report(
       error(
@@ -116,12 +121,12 @@ function checkParts(cursor: Cursor, { items, empty, pending }: Parts): void {
       ),
     );
   }
-  if (pending?.term.tag) {
+  if (pending?.term.tag && depth === 0) {
     const hint = "declare the rule's type with `%type`";
     cursor.report(
       warning(
         pending.term.tag.span,
-        "only a mid-rule action takes a type",
+        "only a mid-rule action or the action of a group takes a type",
         hint,
       ),
     );
@@ -190,7 +195,7 @@ const AFTER_A_SYMBOL =
 const HINTS: Partial<Record<LexemeKind, string>> = {
   pattern:
     "declare it above the first `%%`, as `%token NAME /…/`, and write the name here",
-  tag: "a type stands only before a mid-rule action; write a symbol without angle brackets",
+  tag: "a type stands only before an action; write a symbol without angle brackets",
   alias:
     "`[name]` names the symbol before it; write `( … )?` for something optional, and a pattern between slashes in a `%token`",
   ":": "a rule starts with one name and a colon; write `':'` for a colon token",

@@ -226,6 +226,8 @@ export interface Alternative {
   readonly items: readonly Item[];
   /** The final action. */
   readonly action?: Code;
+  /** The T of `<T>{ … }`, on the final action of a group. */
+  readonly actionTag?: Tag;
   readonly prec?: { readonly symbol: SymbolRef; readonly span: Span };
   /** `%expect` and `%expect-rr`, and Bison's `%dprec` and `%merge`. */
   readonly annotations?: readonly (ExpectDeclaration | OtherDeclaration)[];

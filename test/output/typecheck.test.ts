@@ -126,3 +126,21 @@ test.each([true, false])(
     );
   },
 );
+
+test("a tag gives the action of a group its type", () => {
+  const rules = [
+    "s : (',' N <number>{ $$ = Number($2); })*",
+    "| (';' N <string>{ $$ = $2; })+",
+    "| 'a' (N <number>{ $$ = $1; } | 'x' { $$ = 0; }) { $$ = []; }",
+    "| 'b' (N <number>{ $$ = 1; } | 'x') { $$ = [$2]; }",
+    "| 'c' separated1(N <string>{ $$ = $1; }, ',') { $$ = $2; }",
+    "| 'd' (N <Missing>{ $$ = 1; })* { $$ = $2; } ;",
+  ];
+  expect(errorsByRule("%type <number[]> s", rules)).toEqual([
+    [rules[1], expect.stringContaining("'string[]' is not assignable")],
+    [rules[2], expect.stringContaining("'string' is not assignable")],
+    [rules[3], expect.stringContaining("'string | number' is not assignable")],
+    [rules[4], expect.stringContaining("'string[]' is not assignable")],
+    [rules[5], expect.stringContaining("cannot find name 'Missing'")],
+  ]);
+});

@@ -23,10 +23,10 @@ export function midRuleType(
 /** The type of an alternative of a group. */
 export function typeOfRow(
   lowering: Lowering,
-  { items, action }: Alternative,
+  { items, action, actionTag }: Alternative,
   row: Row,
 ): string | undefined {
-  if (action) return undefined;
+  if (action) return actionTag?.text || undefined;
   const types = items.map(
     (item, index) => row[index]?.facts.type ?? midRuleType(lowering, item),
   );
@@ -42,7 +42,8 @@ export function nameOfRow(row: Row): string {
 }
 
 /** All that sets an alternative apart from another with the same symbols. */
-export function codeOf({ items, action, annotations }: Alternative): unknown[] {
+export function codeOf(alternative: Alternative): unknown[] {
+  const { items, action, actionTag, annotations } = alternative;
   const midRule = items.map(
     ({ term }) => term.kind === "action" && [term.code.text, term.tag?.text],
   );
@@ -52,7 +53,13 @@ export function codeOf({ items, action, annotations }: Alternative): unknown[] {
       annotation.kind !== "other" && [annotation.kind, annotation.count],
   );
   return hasCode
-    ? [counts, action?.text, midRule, items.map(({ alias }) => alias?.name)]
+    ? [
+        counts,
+        action?.text,
+        actionTag?.text,
+        midRule,
+        items.map(({ alias }) => alias?.name),
+      ]
     : [counts];
 }
 

@@ -133,7 +133,7 @@ class Expander {
     place: Place,
     rule?: RuleGroup,
   ): Production {
-    const { items, action, span } = alternative;
+    const { items, action, actionTag, span } = alternative;
     const { owner } = place;
     const parts = items.map(({ term }, visible): Part => {
       if (term.kind !== "action")
@@ -156,7 +156,7 @@ class Expander {
       value: action
         ? this.actions.ofRule(action, {
             owner,
-            type: lhs.facts.type,
+            type: actionTag?.text || lhs.facts.type,
             items,
             visible: items.length,
             result: rule,
