@@ -57,6 +57,7 @@ const RUNTIME = [
   "jison/lexer",
   "jison/scan",
   "jison/input",
+  "jison/tape",
   "table",
   "decode",
 ];

@@ -1,5 +1,5 @@
 import type { ErrorHash, JisonParser } from "./api.js";
-import type { Scanner } from "./input.js";
+import { ownTape, type Scanner } from "./tape.js";
 
 /** Where each error lies. Programs compare `hash` as a whole, so this cannot be kept in it. */
 const places = new WeakMap<ErrorHash, Place>();
@@ -20,12 +20,13 @@ export function placed(hash: ErrorHash, lexer: Scanner): ErrorHash {
   return hash;
 }
 
-/** Offsets are counted back from the end, which holds whatever `unput` has put in front. */
+/** Offsets are counted back from the end of the input, since `unput` can change what is in front. */
 export function placeOf(lexer: Scanner): Place | undefined {
-  const source = lexer._source as string | undefined;
-  if (source === undefined) return undefined;
-  const start = Math.max(source.length - lexer._ahead, 0);
-  const end = source.length - (lexer._text.length - lexer._at);
+  const tape = ownTape(lexer);
+  if (!tape) return undefined;
+  const { source } = tape;
+  const start = Math.max(source.length - tape.ahead, 0);
+  const end = source.length - (tape.text.length - tape.at);
   return { source, start, end: Math.max(end, start) };
 }
 

@@ -1,34 +1,23 @@
-import type {
-  JisonParser,
-  Lexed,
-  Lexer,
-  LexerOptions,
-  Location,
-  Shared,
-} from "./api.js";
+import type { JisonParser, Lexed, Lexer, LexerOptions, Shared } from "./api.js";
 import { errorOf } from "./errors.js";
-import {
-  copyLocation,
-  input,
-  locationOf,
-  moveTo,
-  pastInput,
-  setText,
-  unput,
-  upcomingInput,
-  type Scanner,
-} from "./input.js";
+import { input, pastInput, unput, upcomingInput } from "./input.js";
 import {
   JISON_CONDITIONS,
-  JISON_PATTERNS,
   lexicalError,
   rulesOf,
   scanByCharacter,
   scanByRules,
   testMatch,
 } from "./scan.js";
+import {
+  attachTape,
+  JISON_PATTERNS,
+  tapeOf,
+  type Scanner,
+  type Tape,
+} from "./tape.js";
 
-/** Made when a program first asks for `rules` or `conditions`, and from then on obeyed. */
+/** Once a program has read `rules` or `conditions` it may change them, so the lexer then uses these. */
 let publicRules: RegExp[] | undefined;
 let publicConditions: Lexer["conditions"] | undefined;
 
@@ -49,6 +38,21 @@ export function createLexer(
     upcomingInput,
     test_match: testMatch,
     _currentRules: currentRules,
+    get rules() {
+      return (publicRules ??= JISON_PATTERNS.map(
+        ({ source, flags }) =>
+          new RegExp(`^(?:${source})`, flags.replace("y", "")),
+      ));
+    },
+    set rules(rules) {
+      publicRules = rules;
+    },
+    get conditions() {
+      return (publicConditions ??= JISON_CONDITIONS);
+    },
+    set conditions(conditions) {
+      publicConditions = conditions;
+    },
     less(length) {
       this.unput(this.match.slice(length));
     },
@@ -87,16 +91,14 @@ export function createLexer(
       parser.parseError(message, hash);
     },
   };
-  return Object.defineProperties(members, lazyMembers()) as Lexer;
+  return members as Lexer;
 }
 
 function setInput(this: Scanner, input: string, yy?: Shared): Scanner {
   if (!(Object(input) instanceof String)) {
     throw new TypeError(`The input must be a string, not ${typeof input}.`);
   }
-  setText(this, String(input));
-  // A lexer that was copied member by member has values in place of the accessors.
-  if (this._input !== this._text) Object.defineProperties(this, lazyMembers());
+  attachTape(this, String(input));
   this.yy = yy || this.yy || {};
   this.offset = this.yylineno = this.yyleng = 0;
   this.yytext = this.match = "";
@@ -112,72 +114,14 @@ function setInput(this: Scanner, input: string, yy?: Shared): Scanner {
   return this;
 }
 
-function lazyMembers(): PropertyDescriptorMap {
-  const members: Partial<Scanner> & ThisType<Scanner> = {
-    get _input(): string {
-      return this._text?.slice(this._at);
-    },
-    set _input(text) {
-      // A program's own `setInput` may come here first, and with anything.
-      if (typeof text !== "string") {
-        Object.defineProperty(this, "_input", { value: text, writable: true });
-      } else if (this._text === undefined) setText(this, text);
-      else moveTo(this, text, 0);
-    },
-    get matched(): string {
-      const read = this._text?.slice(this._from, this._at);
-      return read === undefined ? read : this._older + this._recent + read;
-    },
-    set matched(text) {
-      this._older = text;
-      this._recent = "";
-      this._from = this._at;
-    },
-    get matches(): RegExpExecArray | undefined {
-      const pattern = JISON_PATTERNS[this._rule];
-      if (pattern) {
-        pattern.lastIndex = 0;
-        this.matches = pattern.exec(this._text.slice(this._matchedAt))!;
-      }
-      return this._matches;
-    },
-    set matches(matches) {
-      this._matches = matches;
-      this._rule = -1;
-    },
-    get yylloc(): Location {
-      return (this._location ??=
-        this._extent && copyLocation(this._extent, locationOf(0, 0, 0, 0)));
-    },
-    set yylloc(location) {
-      this._location = location;
-    },
-    get rules(): RegExp[] {
-      return (publicRules ??= JISON_PATTERNS.map(
-        ({ source, flags }) =>
-          new RegExp(`^(?:${source})`, flags.replace("y", "")),
-      ));
-    },
-    set rules(rules) {
-      publicRules = rules;
-    },
-    get conditions(): Lexer["conditions"] {
-      return (publicConditions ??= JISON_CONDITIONS);
-    },
-    set conditions(conditions) {
-      publicConditions = conditions;
-    },
-  };
-  return Object.getOwnPropertyDescriptors(members);
-}
-
 function currentRules(this: Scanner): number[] {
   return rulesOf(this, publicConditions ?? JISON_CONDITIONS);
 }
 
 function next(this: Scanner): Lexed | false {
-  const ahead = this._text.length - this._at;
-  if (!this._more) this._ahead = ahead;
+  const tape = tapeOf(this);
+  const ahead = tape.text.length - tape.at;
+  if (!this._more) tape.ahead = ahead;
   if (this.done) return this.EOF;
   if (ahead <= 0) this.done = true;
   const isAsGenerated =
@@ -186,23 +130,25 @@ function next(this: Scanner): Lexed | false {
     this.test_match === testMatch &&
     this._currentRules === currentRules;
   if (isAsGenerated && !this.options.backtrack_lexer)
-    return scanByCharacter(this);
+    return scanByCharacter(tape);
   if (!this._more) this.yytext = this.match = "";
   return scanByRules(this);
 }
 
-/** Skipped matches in a row that bring the end no nearer, after which the lexer is in a loop. */
+/** A lexer that skips this many matches in a row without using up any input is taken to be in a loop. */
 const MOST_IDLE_MATCHES = 100_000;
 
+/** Keeps `lexAgain` from overflowing the stack on a long run of skipped matches. */
 const MOST_NESTED_CALLS = 500;
 
 function lex(this: Scanner): Lexed {
-  for (let least = this._text.length - this._at, idle = 0; ;) {
+  for (let least = Infinity, idle = 0; ;) {
     let token = this.next();
     if (token) return token;
-    if (this.lex !== lex && this._depth < MOST_NESTED_CALLS)
-      return lexAgain(this);
-    const ahead = this._text.length - this._at;
+    const tape = tapeOf(this);
+    if (this.lex !== lex && tape.depth < MOST_NESTED_CALLS)
+      return lexAgain(tape);
+    const ahead = tape.text.length - tape.at;
     if (ahead < least) {
       least = ahead;
       idle = 0;
@@ -214,11 +160,11 @@ function lex(this: Scanner): Lexed {
 }
 
 /** Jison calls `lex` anew after each skipped match, and a program that wraps `lex` sees it. */
-function lexAgain(lexer: Scanner): Lexed {
-  lexer._depth++;
+function lexAgain(tape: Tape): Lexed {
+  tape.depth++;
   try {
-    return lexer.lex();
+    return tape.owner.lex();
   } finally {
-    lexer._depth--;
+    tape.depth--;
   }
 }

@@ -1,7 +1,6 @@
 import { lookUp } from "../table.js";
 import type { JisonParser, Location, Untyped } from "./api.js";
 import { parseError } from "./errors.js";
-import { locationOf } from "./input.js";
 import { fail, halt, recover } from "./recover.js";
 import {
   END_TOKEN,
@@ -12,6 +11,7 @@ import {
   startRun,
   type Run,
 } from "./run.js";
+import { locationOf } from "./tape.js";
 
 /** Some rule has `error` in it. */
 declare const JISON_RECOVERS: boolean;

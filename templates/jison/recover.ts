@@ -1,7 +1,6 @@
 import { lookUp } from "../table.js";
 import type { ErrorHash } from "./api.js";
 import { errorAt, errorOf, placed, placeOf } from "./errors.js";
-import { locationOf } from "./input.js";
 import {
   END_TOKEN,
   ERROR_TOKEN,
@@ -11,6 +10,7 @@ import {
   setToken,
   type Run,
 } from "./run.js";
+import { locationOf, ownTape } from "./tape.js";
 
 /** Reports the lookahead, which `state` has no move for, and ends the parse. */
 export function fail(run: Run, state: number): never {
@@ -64,7 +64,7 @@ function describe(run: Run, state: number): [string, ErrorHash] {
   const found = (typeof token === "number" && names[token]) || token;
   const isEnd = token === END_TOKEN;
   const ownLine = isEnd ? lexer.yylineno + 1 : lexer.yylloc?.first_line;
-  const line = lexer._source === undefined ? run.yylineno + 1 : ownLine;
+  const line = ownTape(lexer) ? ownLine : run.yylineno + 1;
   const cause = lexer.showPosition
     ? `\n${lexer.showPosition()}\nExpecting ${expected.join(", ")}, got '${found}'`
     : ` Unexpected ${isEnd ? "end of input" : `'${found}'`}`;

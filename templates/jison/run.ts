@@ -1,5 +1,5 @@
 import type { JisonParser, Lexed, Location, Shared, Untyped } from "./api.js";
-import { copyLocation, locationOf, type Scanner } from "./input.js";
+import { copyLocation, locationOf, ownTape, type Scanner } from "./tape.js";
 
 /** Some action reads a location. */
 declare const JISON_LOCATES: boolean;
@@ -109,12 +109,12 @@ export function readToken(run: Run): void {
 /** Makes the lexer's token the last one shifted. */
 export function passToken(run: Run): void {
   const { lexer } = run;
-  const extent = lexer._extent as Location | undefined;
+  const tape = ownTape(lexer);
   run.yytext = lexer.yytext;
   run.yyleng = lexer.yyleng;
   run.yylineno = lexer.yylineno;
-  run.yylloc = extent
-    ? (lexer._location ?? copyLocation(extent, run.spare))
+  run.yylloc = tape
+    ? (tape.location ?? copyLocation(tape.extent, run.spare))
     : lexer.yylloc;
   run.column = -1;
 }

@@ -1,26 +1,26 @@
 import type { Lexed, Lexer } from "./api.js";
 import { errorOf, placed } from "./errors.js";
-import { advance, type Scanner } from "./input.js";
+import { advance } from "./input.js";
+import { JISON_PATTERNS, tapeOf, type Scanner, type Tape } from "./tape.js";
 
-/** Each rule's pattern, sticky. */
-export declare const JISON_PATTERNS: RegExp[];
 /**
  * Nine numbers for each rule, sixteen bits in each. Bit n is set if a match may start with ASCII
  * character n; 128 stands for the other characters and 129 for the end. The last number has the
- * three marks below as well.
+ * three flags below as well.
  */
 declare const JISON_OPENINGS: Int32Array;
 export declare const JISON_CONDITIONS: Lexer["conditions"];
 
 /** The pattern asks what precedes it, so it must be shown only the remaining input. */
 const LOOKS_BACK = 4;
-/** It is a single character, and needs no trying on an ASCII character that it starts with. */
+/** The pattern is one character, so if it may start with an ASCII character, that is its match. */
 const ONE_CHARACTER = 8;
+/** No match of the pattern has a line break in it. */
 const ONE_LINE = 16;
 
 /**
  * For each start condition in use, and each first character, the rules that may match: each
- * rule's number times 32, plus its marks.
+ * rule's number times 32, plus its flags.
  */
 const candidatesIn = new Map<string, number[][]>();
 
@@ -29,13 +29,13 @@ function candidatesFor(lexer: Scanner, condition: string): number[][] {
   if (!candidates) {
     const rules = rulesOf(lexer, JISON_CONDITIONS);
     candidates = Array.from({ length: 130 }, (_, first) => {
-      const marks = LOOKS_BACK | ONE_LINE | (first < 128 ? ONE_CHARACTER : 0);
+      const flags = LOOKS_BACK | ONE_LINE | (first < 128 ? ONE_CHARACTER : 0);
       return rules
         .filter(
           (rule) =>
             JISON_OPENINGS[rule * 9 + (first >> 4)]! & (1 << (first & 15)),
         )
-        .map((rule) => rule * 32 + (JISON_OPENINGS[rule * 9 + 8]! & marks));
+        .map((rule) => rule * 32 + (JISON_OPENINGS[rule * 9 + 8]! & flags));
     });
     candidatesIn.set(condition, candidates);
   }
@@ -52,15 +52,16 @@ export function rulesOf(
 }
 
 /** Takes the next match, trying only the rules that can start with the next character. */
-export function scanByCharacter(lexer: Scanner): Lexed | false {
-  const { _text: text, _at: at, conditionStack } = lexer;
+export function scanByCharacter(tape: Tape): Lexed | false {
+  const { owner: lexer, text, at } = tape;
+  const { conditionStack } = lexer;
   const condition = conditionStack[conditionStack.length - 1] || "INITIAL";
-  if (condition !== lexer._condition) {
-    lexer._candidates = candidatesFor(lexer, condition);
-    lexer._condition = condition;
+  if (condition !== tape.condition) {
+    tape.candidates = candidatesFor(lexer, condition);
+    tape.condition = condition;
   }
   const first = at < text.length ? Math.min(text.charCodeAt(at), 128) : 129;
-  const candidates = lexer._candidates[first]!;
+  const candidates = tape.candidates[first]!;
   let winner = -1;
   let longest = -1;
   for (let index = 0; index < candidates.length; index++) {
@@ -72,9 +73,9 @@ export function scanByCharacter(lexer: Scanner): Lexed | false {
     if (!lexer.options.flex) break;
   }
   if (winner < 0) return noMatch(lexer);
-  lexer._rule = winner >> 5;
-  lexer._matchedAt = at;
-  advance(lexer, longest, (winner & ONE_LINE) !== 0);
+  tape.rule = winner >> 5;
+  tape.matchedAt = at;
+  advance(tape, longest, (winner & ONE_LINE) !== 0);
   return act(lexer, winner >> 5);
 }
 
@@ -113,24 +114,27 @@ export function testMatch(
   matches: RegExpExecArray,
   rule: number,
 ): Lexed | false {
-  const before = this.options.backtrack_lexer && snapshotOf(this);
+  const tape = tapeOf(this);
+  // `reject` undoes the match, and whatever its action did to the position and the start conditions.
+  const before = this.options.backtrack_lexer && snapshotOf(tape);
   this.matches = matches;
-  advance(this, this._at + matches[0].length, false);
+  advance(tape, tape.at + matches[0].length, false);
   const token = act(this, rule);
-  if (!token && this._backtrack) Object.assign(this, before);
+  if (before && !token && this._backtrack) {
+    Object.assign(this, before.members);
+    Object.assign(tape, before.tape);
+  }
   return token;
 }
 
-/** What `reject` undoes. */
-function snapshotOf(lexer: Scanner): Partial<Scanner> {
-  const { yy, yytext, yyleng, yylineno, yylloc, match, matches, offset, done } =
-    lexer;
-  const { _text, _at, _older, _recent, _from, _more } = lexer;
-  return {
-    ...{ yy, yytext, yyleng, yylineno, yylloc, match, matches, offset, done },
-    ...{ _text, _at, _older, _recent, _from, _more },
-    conditionStack: [...lexer.conditionStack],
+function snapshotOf(tape: Tape): { members: Partial<Scanner>; tape: Tape } {
+  const { yy, yytext, yyleng, yylineno, yylloc, match } = tape.owner;
+  const { offset, done, _more, conditionStack } = tape.owner;
+  const members = {
+    ...{ yy, yytext, yyleng, yylineno, yylloc, match, offset, done, _more },
+    conditionStack: [...conditionStack],
   };
+  return { members, tape: { ...tape } };
 }
 
 function act(lexer: Scanner, rule: number): Lexed | false {
@@ -141,27 +145,24 @@ function act(lexer: Scanner, rule: number): Lexed | false {
     rule,
     stack[stack.length - 1]!,
   );
-  if (lexer.done && lexer._at < lexer._text.length) lexer.done = false;
+  if (lexer.done && lexer._input) lexer.done = false;
   return (token as Lexed) || false;
 }
 
 function noMatch(lexer: Scanner): Lexed | false {
   if (!lexer._more) lexer.yytext = lexer.match = "";
-  if (lexer._at >= lexer._text.length) return lexer.EOF;
+  if (!lexer._input) return lexer.EOF;
   return lexicalError(lexer, "Unrecognized text.");
 }
 
-/** A handler that returns gets the lexer going again only if it gives a token or moves it on. */
+/** Calls `parseError`. If that returns with no token and the lexer where it was, this throws. */
 export function lexicalError(lexer: Scanner, cause: string): Lexed | false {
-  const { _text, _at, yylineno: line } = lexer;
+  const { _input, yylineno: line } = lexer;
   const condition = lexer.topState();
   const message = `Lexical error on line ${line + 1}. ${cause}\n${lexer.showPosition()}`;
   const hash = placed({ text: "", token: null, line }, lexer);
   const token = lexer.parseError(message, hash) as Lexed | undefined;
-  const isStuck =
-    lexer._at === _at &&
-    lexer._text === _text &&
-    lexer.topState() === condition;
+  const isStuck = lexer._input === _input && lexer.topState() === condition;
   if (!token && isStuck && !lexer.done) throw errorOf(message, hash);
   return token || false;
 }

@@ -221,3 +221,33 @@ test("random patterns", () => {
     expect([text, actual]).toEqual([text, expected]);
   }
 });
+
+describe("a copy of the lexer", () => {
+  const grammar = (action) => String.raw`%lex
+%%
+"@" %{ ${action}; return 'W'; %}
+\s+ /* skip */
+([a-z])[a-z]* %{ yy.log(yytext, yylloc, this.matched, this._input); return 'W'; %}
+<<EOF>> return 'EOF';
+/lex
+%%
+s : words EOF ;
+words : | words W { yy.log($2, @2); } ;`;
+  // Jison would rewrite `c.yytext` and `c.yylloc`.
+  const SHOW = `yy.log(c["yy" + "text"], c["yy" + "lloc"], c._input, c.matched, c.matches, c.offset, yylloc, this._input)`;
+  const LOOP = "var c = {}; for (var k in this) c[k] = this[k]";
+
+  test.each([
+    `var c = Object.assign({}, this); ${SHOW}`,
+    `var c = { ...this }; this.input(); ${SHOW}`,
+    `yy.log(Object.keys(this).sort(), this.hasOwnProperty("matched"))`,
+    `${LOOP}; c.lex(); ${SHOW}`,
+    `${LOOP}; c.unput("q"); c.lex(); ${SHOW}`,
+    `var c = Object.create(this); c.lex(); ${SHOW}`,
+    `var c = Object.create(this); c._input = "zz"; c.lex(); ${SHOW}`,
+    `var c = Object.assign(Object.create(Object.getPrototypeOf(this)), this); c.lex(); ${SHOW}`,
+    `var c = { ...this }; this.lex(); Object.assign(this, c); ${SHOW}`,
+  ])("%s", (action) => {
+    expectAgreement(grammar(action), ["a @ bc\n d", "a\n@\n\nb c", "@ b ?"]);
+  });
+});
