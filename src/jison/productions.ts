@@ -23,6 +23,8 @@ export interface RuleAction {
   /** What `$1`, `$2`… stand for. For a mid-rule action, the symbols before it. */
   readonly operands: readonly Use[];
   readonly owner: string;
+  /** Jison counts one symbol in an empty rule, so there `$1` is the symbol in front of the rule. */
+  readonly isOfEmptyRule?: boolean;
 }
 
 /** Numbers the helpers of one nonterminal, as Jison does: `expr_option0`. */
@@ -76,7 +78,13 @@ class Expander {
   rule(lhs: Word, alternative: Alternative, namer: Namer): Production {
     const { items, action: code, prec, span } = alternative;
     const rhs = this.#sequence(items, namer);
-    const action = code && { code, operands: rhs, owner: lhs.name };
+    const isOfEmptyRule = rhs.length === 0;
+    const action = code && {
+      code,
+      operands: rhs,
+      owner: lhs.name,
+      isOfEmptyRule,
+    };
     return { lhs, rhs, span, prec, action };
   }
 

@@ -16,7 +16,7 @@ export interface ParsedAction extends Snippet {
  * property, nor a variable that the action declares.
  */
 export function parseRuleAction(
-  { code, operands }: RuleAction,
+  { code, operands, isOfEmptyRule }: RuleAction,
   problems: Problem[],
 ): ParsedAction {
   const masked = code.text
@@ -24,24 +24,21 @@ export function parseRuleAction(
     .replace(/@(?=[\w$])/g, "$");
   const snippet = parseAction(code, problems, masked);
   const positions = positionsByName(operands);
+  const last = isOfEmptyRule ? 1 : operands.length;
   const references: ParsedAction["references"][number][] = [];
   for (const mention of snippet.mentions) {
     if (!mention.isFree || !mention.node.name.startsWith("$")) continue;
     const span = spanOf(snippet, mention.node);
     const written = textOf(snippet, span);
-    const position = positionOf(written, positions);
-    if (position === undefined) continue;
+    const number = positionOf(written, positions);
+    if (number === undefined) continue;
     const kind = written.startsWith("@") ? "location" : "value";
+    const position = number !== "result" && isOfEmptyRule ? number - 1 : number;
     references.push({ span, kind, position, mention });
-    if (position !== "result" && position > operands.length) {
+    if (number !== "result" && number > last) {
       const message = `\`${written}\` lies beyond the rule, so it is undefined`;
-      problems.push(
-        warning(
-          span,
-          message,
-          `the last symbol here is \`$${operands.length}\``,
-        ),
-      );
+      const hint = `the last symbol here is \`$${last}\``;
+      problems.push(warning(span, message, hint));
     }
   }
   references.sort((a, b) => a.span.start - b.span.start);

@@ -228,3 +228,17 @@ test.each(["slr", "lr0", "lalr"])("random grammars under %s", (algorithm) => {
   }
   expect(compared).toBeGreaterThan(5);
 });
+
+test.each([
+  "$$ = [$1, $0, $-1, @1, @-1, @$]",
+  "$$ = (function () { return [$1, @1]; })()",
+  "$1 = 'changed'; $0 += '!'; $$ = $1",
+])("in an empty rule, $1 is the symbol in front of it: %s", (action) => {
+  expectAgreement(
+    `${CHARACTERS}%%
+    s : first 'a' 'b' 'c' last EOF { return [$1, $2, $3, $4, $5]; } ;
+    first : { $$ = [$1, $0, @1]; } ;
+    last : { ${action}; } | 'd' ;`,
+    ["a b\n c", "abcd"],
+  );
+});
