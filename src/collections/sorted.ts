@@ -1,5 +1,5 @@
 /** How many of the ascending `bounds` are at most `value`. */
-export function countUpTo(bounds: readonly number[], value: number): number {
+export function countUpTo(bounds: ArrayLike<number>, value: number): number {
   let low = 0;
   let high = bounds.length;
   while (low < high) {

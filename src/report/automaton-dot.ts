@@ -1,4 +1,5 @@
 /** An LR automaton for Graphviz: each state with its kernel and reductions, and an edge for each move. */
+import { groupBy } from "../collections/maps.js";
 import {
   describeRule,
   isTerminal,
@@ -14,9 +15,7 @@ const MOST_TOKENS = 12;
 
 export function automatonDot(table: LrTable): string {
   const { grammar, states } = table;
-  const conflicts = states.map((): LrConflict[] => []);
-  for (const conflict of table.conflicts)
-    conflicts[conflict.state]!.push(conflict);
+  const conflicts = groupBy(table.conflicts, ({ state }) => state);
   const lines = [
     "digraph automaton {",
     "  rankdir=LR;",
@@ -24,8 +23,8 @@ export function automatonDot(table: LrTable): string {
     '  edge [fontname="monospace"];',
   ];
   states.forEach(({ symbols, targets }, state) => {
-    const label = dotLabel(stateLines(table, state, conflicts[state]!));
-    const colour = conflicts[state]!.length > 0 ? ", color=red" : "";
+    const label = dotLabel(stateLines(table, state, conflicts.get(state)));
+    const colour = conflicts.has(state) ? ", color=red" : "";
     lines.push(`  ${state} [label=${label}${colour}];`);
     symbols.forEach((symbol, index) => {
       const style = isTerminal(grammar, symbol) ? "" : ", style=dashed";
@@ -40,7 +39,7 @@ export function automatonDot(table: LrTable): string {
 function stateLines(
   { grammar, states }: LrTable,
   state: StateId,
-  conflicts: readonly LrConflict[],
+  conflicts: readonly LrConflict[] = [],
 ): string[] {
   const { kernel, reductions, errors } = states[state]!;
   const on = (what: string, tokens: readonly SymbolId[]): string[] => {

@@ -1,6 +1,6 @@
 /**
  * The ACTION and GOTO table, or the LL(1) table, under the numbered rules. A cell with a conflict
- * lists its rivals, the winner first. Rows are made one at a time, as a table can be very large.
+ * lists all its moves, the one that is made first. Rows are made one at a time, as a table can be very large.
  */
 import { printable, widthOf } from "../diagnostics/frame.js";
 import {
@@ -92,11 +92,11 @@ function addLosers(
   { token, rules }: LrConflict,
   numbers: readonly number[],
 ): void {
-  const rivals = new Set([
+  const moves = new Set([
     cells.get(token),
     ...rules.map((id) => `r${numbers[id]}`),
   ]);
-  cells.set(token, [...rivals].join("/"));
+  cells.set(token, [...moves].join("/"));
 }
 
 function* llRows({ grammar, predictions, conflicts }: LlTable): Generator<Row> {

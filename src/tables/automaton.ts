@@ -1,3 +1,4 @@
+import { countUpTo } from "../collections/sorted.js";
 import { LimitError, type Limits } from "../diagnostics/limits.js";
 import type { Span } from "../diagnostics/problem.js";
 import type { Grammar, RuleId, SymbolId } from "../grammar/grammar.js";
@@ -73,14 +74,8 @@ export function transitionIndex(
   { symbols }: Pick<LrState, "symbols">,
   symbol: SymbolId,
 ): number {
-  let low = 0;
-  let high = symbols.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (symbols[middle]! < symbol) low = middle + 1;
-    else high = middle;
-  }
-  return low < symbols.length && symbols[low] === symbol ? low : -1;
+  const at = countUpTo(symbols, symbol) - 1;
+  return at >= 0 && symbols[at] === symbol ? at : -1;
 }
 
 /** The state that `symbol` leads to, if any. */

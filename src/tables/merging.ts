@@ -11,11 +11,10 @@ import {
   type RuleId,
   type SymbolId,
 } from "../grammar/grammar.js";
-import { has } from "../grammar/token-set.js";
-import { transitionIndex } from "./automaton.js";
 import { buildTable, type TableOptions } from "./build.js";
+import { movesInCell } from "./cells.js";
 import { NO_ACTION, REJECT, SHIFT, type Action } from "./precedence.js";
-import type { LrState, LrTable, StateId } from "./table.js";
+import type { LrTable, StateId } from "./table.js";
 import { phraseForRule } from "./wording.js";
 
 /** A token that a merged state gives to a rule, or to the error that `%nonassoc` makes of a rule. */
@@ -40,7 +39,7 @@ export function mergingWarnings(
   for (const state of arrivals.keys()) {
     const { core } = ielr.automaton.states[ielr.origins[state]!]!;
     for (const capture of captures.get(core) ?? []) {
-      const proper = actionOn(ielr.states[state]!, capture.token);
+      const proper = actionOn(ielr, state, capture.token);
       if (proper === capture.action || problems.has(capture.rule)) continue;
       if (proper === NO_ACTION || proper === REJECT) continue;
       const prefix = pathTo(state, arrivals);
@@ -51,13 +50,14 @@ export function mergingWarnings(
 }
 
 function capturesByCore(
-  { states, origins, conflicts, resolutions }: LrTable,
+  table: LrTable,
   expected: boolean,
 ): Map<StateId, Capture[]> {
+  const { origins, conflicts, resolutions } = table;
   const captures = new Map<StateId, Capture[]>();
   const record = (state: StateId, token: SymbolId, rule: RuleId): void => {
     const core = origins[state]!;
-    const action = actionOn(states[state]!, token);
+    const action = actionOn(table, state, token);
     if (action === SHIFT) return;
     append(captures, core, {
       token,
@@ -74,11 +74,10 @@ function capturesByCore(
   return captures;
 }
 
-function actionOn(state: LrState, token: SymbolId): Action {
-  if (transitionIndex(state, token) >= 0) return SHIFT;
-  if (state.errors.includes(token)) return REJECT;
-  const chosen = state.reductions.find((each) => has(each.lookahead, token));
-  return chosen?.rule ?? NO_ACTION;
+function actionOn(table: LrTable, state: StateId, token: SymbolId): Action {
+  const [move] = movesInCell(table, state, token);
+  if (move) return move.kind === "shift" ? SHIFT : move.id;
+  return table.states[state]!.errors.includes(token) ? REJECT : NO_ACTION;
 }
 
 type Arrivals = Map<StateId, { from: StateId; symbol: SymbolId } | undefined>;

@@ -71,8 +71,16 @@ export function compare(
   rule: RuleId,
   token: SymbolId,
 ): Resolution["outcome"] | undefined {
-  const ofRule = precedenceOfRule(grammar, rule);
-  const ofToken = grammar.symbols[token]!.precedence;
+  return comparePrecedence(
+    precedenceOfRule(grammar, rule),
+    grammar.symbols[token]!.precedence,
+  );
+}
+
+export function comparePrecedence(
+  ofRule: Precedence | undefined,
+  ofToken: Precedence | undefined,
+): Resolution["outcome"] | undefined {
   if (!ofRule || !ofToken) return undefined;
   if (ofRule.level === ofToken.level) {
     return OUTCOME_OF_A_TIE[ofToken.associativity];

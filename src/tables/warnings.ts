@@ -1,4 +1,5 @@
 /** What a table shows to be amiss in a grammar, short of a conflict. */
+import { groupBy } from "../collections/maps.js";
 import { warning, type Problem, type Span } from "../diagnostics/problem.js";
 import { listOf } from "../diagnostics/words.js";
 import {
@@ -80,13 +81,13 @@ function idlePrecs(
 }
 
 function idleLevels(grammar: Grammar, used: ReadonlySet<SymbolId>): Problem[] {
-  const idleByLevel = new Map<number, SymbolId[]>();
-  grammar.symbols.forEach(({ precedence }, token) => {
-    if (!precedence || used.has(token)) return;
-    if (!idleByLevel.has(precedence.level))
-      idleByLevel.set(precedence.level, []);
-    idleByLevel.get(precedence.level)!.push(token);
-  });
+  const idle = grammar.symbols.flatMap(({ precedence }, token) =>
+    precedence && !used.has(token) ? token : [],
+  );
+  const idleByLevel = groupBy(
+    idle,
+    (token) => grammar.symbols[token]!.precedence!.level,
+  );
   return [...idleByLevel]
     .sort(([a], [b]) => a - b)
     .map(([, tokens]) => idleLevel(grammar, tokens));

@@ -23,12 +23,12 @@ import {
   type Automaton,
   type Move,
 } from "./pda/automaton.js";
-import { clashesIn } from "./pda/determinism.js";
+import { conflictingMoves } from "./pda/determinism.js";
 import {
   automatonOfGrammar,
   type AutomatonResult,
   grammarTextOf,
-} from "./pda/files.js";
+} from "./pda/grammar-files.js";
 import { type Construction, CONSTRUCTIONS } from "./pda/from-grammar.js";
 import { readAutomatonText } from "./pda/read.js";
 import { type Configuration, configurationsOf, searchRun } from "./pda/run.js";
@@ -41,8 +41,8 @@ import {
   transformGrammar,
   type TransformResult,
 } from "./transform/transform.js";
-import { loadAnyGrammar, parseAnyhow, wordOfText } from "./watch/general.js";
-import { type ParseTree, withoutHelpers } from "./watch/tree.js";
+import { loadAnyGrammar, parseByCyk, wordOfText } from "./cyk/parse.js";
+import { type ParseTree, withoutHelpers } from "./cyk/trees.js";
 
 export { drawAutomaton, printAutomaton } from "./pda/print.js";
 export type {
@@ -141,7 +141,7 @@ export async function parseGeneral(
         text,
       );
       if (word.stray) return { count: 0n };
-      const { count, trees } = parseAnyhow(
+      const { count, trees } = parseByCyk(
         grammar,
         start,
         word,
@@ -241,7 +241,7 @@ export function runAutomaton(
 
 /** The pairs of moves that can apply at once. A deterministic automaton has none. */
 export function* findClashes(automaton: Automaton): Generator<[Move, Move]> {
-  for (const [one, other] of clashesIn(automaton))
+  for (const [one, other] of conflictingMoves(automaton))
     yield [automaton.moves[one]!, automaton.moves[other]!];
 }
 

@@ -101,7 +101,7 @@ describeInBrowser("the report's page", (open) => {
       expect(await squeezed(page, "#sets tbody tr")).toContain(
         "expr NUM ID $end ';' '-' ',' ')'",
       );
-      expect(await squeezed(page, "#ll1 tr:has(.clash)")).toEqual([
+      expect(await squeezed(page, "#ll1 tr:has(.contested)")).toEqual([
         "expr expr '-' expr ✕ ✕",
         "ID pair('(', separated(expr, ',')) ')' ✕",
         "NUM ✕",

@@ -4,6 +4,7 @@
  * decoded, so for a given value it must not change from one release to the next.
  */
 import { types } from "node:util";
+import { cycles } from "../../collections/graphs.js";
 import { type Json, type JsonObject, MOST_INDENTS } from "./json.js";
 
 interface Encoded {
@@ -56,31 +57,19 @@ class Encoder implements Encoded {
   isPlain = true;
   hasReferences = false;
   readonly #slots: Slot[] = [];
-  readonly #homes?: Map<unknown, Slot>;
+  readonly #firstSlots?: Map<unknown, Slot>;
 
   constructor(value: unknown, useReferences: boolean) {
     const top: Json[] = [];
-    if (useReferences) this.#homes = new Map();
+    if (useReferences) this.#firstSlots = new Map();
     this.#slots.push({ value, holder: top, key: 0, members: [] });
     for (const slot of this.#slots)
       Reflect.set(slot.holder, slot.key, this.#encode(slot));
     this.json = top[0] as Json;
   }
 
-  /** Takes away the slots that nothing leads to, one after another. Only a cycle stops that. */
   hasCycle(): boolean {
-    const arrivals = new Map<Slot, number>();
-    for (const member of this.#slots.flatMap(({ members }) => members)) {
-      arrivals.set(member, (arrivals.get(member) ?? 0) + 1);
-    }
-    const free = this.#slots.filter((slot) => !arrivals.has(slot));
-    for (const { members } of free) {
-      for (const member of members) {
-        arrivals.set(member, arrivals.get(member)! - 1);
-        if (arrivals.get(member) === 0) free.push(member);
-      }
-    }
-    return free.length < this.#slots.length;
+    return cycles(this.#slots, ({ members }) => members).length > 0;
   }
 
   #encode(slot: Slot): Json {
@@ -90,14 +79,14 @@ class Encoder implements Encoded {
       if (tagged) this.isPlain = false;
       return tagged ?? (value as Json);
     }
-    const home = this.#homes?.get(value);
-    if (home) {
-      slot.members.push(home);
+    const first = this.#firstSlots?.get(value);
+    if (first) {
+      slot.members.push(first);
       this.hasReferences = true;
       this.isPlain = false;
-      return { $type: "reference", path: pathOf(home) };
+      return { $type: "reference", path: pathOf(first) };
     }
-    this.#homes?.set(value, slot);
+    this.#firstSlots?.set(value, slot);
     if (isPlainArray(value)) return this.#fill(slot, [], itemsOf(value));
     if (isPlainObject(value)) {
       const fields = Object.entries(value).map(([key, field]): Member => {

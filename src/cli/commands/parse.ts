@@ -12,7 +12,7 @@ import { RUNNER_FLAGS } from "../running/flags.js";
 import { createRunner } from "../running/runner.js";
 import { treeLines, type TreeNode, valueLines } from "../running/show.js";
 import { printLines } from "../terminal.js";
-import { isWatched, WATCHING_FLAGS } from "../watching-flags.js";
+import { showsParse, SHOW_FLAGS } from "../show-parse/flags.js";
 
 export default defineCommand({
   name: "parse",
@@ -29,7 +29,7 @@ export default defineCommand({
       type: "boolean",
       about: "Print the value or the tree as JSON, tagging what JSON lacks",
     },
-    ...WATCHING_FLAGS,
+    ...SHOW_FLAGS,
     ...RUNNER_FLAGS,
     ...TYPECHECK_FLAG,
   },
@@ -45,9 +45,9 @@ export default defineCommand({
       );
     }
     const sources = readSources(args.grammar, args.lexer);
-    if (isWatched(args)) {
-      const { watchParse } = await import("../watching.js");
-      await watchParse(args, sources, readTextFile(args.input));
+    if (showsParse(args)) {
+      const { showParse } = await import("../show-parse/show.js");
+      await showParse(args, sources, readTextFile(args.input));
       return 0;
     }
     const runner = await createRunner(sources, args, args);

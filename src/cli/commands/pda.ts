@@ -1,6 +1,6 @@
 import { locate, type Sources } from "../../diagnostics/diagnostic.js";
 import type { Limits } from "../../diagnostics/limits.js";
-import { lineStarts, positionAt } from "../../diagnostics/lines.js";
+import { positionOf } from "../../diagnostics/lines.js";
 import { error, NO_SPAN, type Span } from "../../diagnostics/problem.js";
 import { convertAcceptance } from "../../theory/pda/acceptance.js";
 import {
@@ -8,8 +8,11 @@ import {
   type Automaton,
   inputSymbolsOf,
 } from "../../theory/pda/automaton.js";
-import { clashesIn } from "../../theory/pda/determinism.js";
-import { automatonOfGrammar, grammarTextOf } from "../../theory/pda/files.js";
+import { conflictingMoves } from "../../theory/pda/determinism.js";
+import {
+  automatonOfGrammar,
+  grammarTextOf,
+} from "../../theory/pda/grammar-files.js";
 import { CONSTRUCTIONS } from "../../theory/pda/from-grammar.js";
 import {
   describeMove,
@@ -19,8 +22,8 @@ import {
 } from "../../theory/pda/print.js";
 import { readAutomatonText } from "../../theory/pda/read.js";
 import { configurationsOf, searchRun } from "../../theory/pda/run.js";
-import { abridged, inColumns, MOST_SHOWN } from "../../theory/watch/layout.js";
-import { splitWord } from "../../theory/watch/word.js";
+import { abridged, inColumns, MOST_SHOWN } from "../../report/columns.js";
+import { splitWord } from "../../theory/pda/split-word.js";
 import { defineCommand, Failure } from "../command.js";
 import { Fault } from "../failure.js";
 import {
@@ -42,7 +45,7 @@ import { writeOutput } from "../write.js";
 const AUTOMATON_OPERAND = {
   automaton: { about: "The automaton's file, or - for standard input" },
 } as const;
-const MOST_CLASHES = 100;
+const MOST_PAIRS = 100;
 
 const build = defineCommand({
   name: "pda build",
@@ -117,10 +120,7 @@ const run = defineCommand({
       args.word === undefined
         ? wordFromStandardInput()
         : { fileName: "<word>", text: args.word };
-    const { letters, stray } = splitWord(
-      input.text,
-      new Map([...inputSymbolsOf(automaton)].map((symbol) => [symbol, symbol])),
-    );
+    const { letters, stray } = splitWord(input.text, inputSymbolsOf(automaton));
     const word = letters.map(({ symbol }) => symbol);
     const search = stray
       ? undefined
@@ -152,7 +152,9 @@ const check = defineCommand({
   about: "Say whether a pushdown automaton is deterministic",
   operands: AUTOMATON_OPERAND,
   flags: LIMIT_FLAG,
-  examples: [["pda check pal.pda", "Name the moves that clash, if any do"]],
+  examples: [
+    ["pda check pal.pda", "Name the moves that can apply at once, if any can"],
+  ],
   async run(args) {
     printLines(determinismLines(open(args)));
     return 0;
@@ -269,21 +271,20 @@ function* determinismLines({
   moveSpans,
   sources,
 }: AutomatonFile): Generator<string> {
-  const starts = lineStarts(sources.text);
-  const clashes: [number, number][] = [];
-  for (const clash of clashesIn(automaton)) {
-    if (clashes.push(clash) > MOST_CLASHES) break;
+  const conflicts: [number, number][] = [];
+  for (const pair of conflictingMoves(automaton)) {
+    if (conflicts.push(pair) > MOST_PAIRS) break;
   }
-  if (clashes.length === 0) return yield "deterministic";
+  if (conflicts.length === 0) return yield "deterministic";
   const pairs =
-    clashes.length > MOST_CLASHES
-      ? `more than ${MOST_CLASHES} pairs`
-      : countOf(clashes.length, "pair");
+    conflicts.length > MOST_PAIRS
+      ? `more than ${MOST_PAIRS} pairs`
+      : countOf(conflicts.length, "pair");
   yield `not deterministic: ${pairs} of moves can apply at once`;
-  for (const clash of clashes.slice(0, MOST_CLASHES)) {
+  for (const pair of conflicts.slice(0, MOST_PAIRS)) {
     yield "";
-    for (const move of clash) {
-      const { line } = positionAt(starts, moveSpans[move]!.start);
+    for (const move of pair) {
+      const { line } = positionOf({ ...moveSpans[move]!, file: sources });
       yield `${sources.fileName}:${line}: ${describeMove(automaton.moves[move]!)}`;
     }
   }

@@ -1,22 +1,22 @@
 /** Explanations of conflicts, as a report's data. */
+import { structuredPatch } from "diff";
 import type {
   Edit,
   Example,
   ExampleTree,
   Explanation,
 } from "../../conflicts/explanation.js";
-import type { Sources } from "../../diagnostics/diagnostic.js";
-import { positionAt } from "../../diagnostics/lines.js";
+import type { SourceFile } from "../../diagnostics/problem.js";
+import { positionOf } from "../../diagnostics/lines.js";
+import { applyEdits } from "../../conflicts/fixes/edits.js";
 import { captionOf, headlineOf, verdictOf } from "../conflict-words.js";
 import type { Change, ConflictData, Drawn, ExampleData } from "./data.js";
 
 const MOST_NODES = 400;
 
-/** `starts` are the offsets at which the grammar's lines start. */
 export function conflictData(
   explanation: Explanation,
-  { text, fileName }: Sources,
-  starts: readonly number[],
+  file: SourceFile,
 ): ConflictData {
   const { count, verdict, readings, tokens, states } = explanation;
   return {
@@ -30,7 +30,7 @@ export function conflictData(
     rules: explanation.rules.map(({ name, text, span }) => ({
       name,
       text,
-      line: positionAt(starts, span.start).line,
+      line: positionOf(span).line,
     })),
     readings: readings.map((reading) => ({
       caption: captionOf(reading, tokens[0]!),
@@ -38,10 +38,10 @@ export function conflictData(
     })),
     fixes: explanation.fixes.map(({ message, edits }) => ({
       message: `${message}.`,
-      changes: changesOf(edits, text, starts),
+      changes: changesOf(edits, file),
     })),
     advice: explanation.advice.map((line) =>
-      line.replace(" GRAMMAR ", () => ` ${fileName} `),
+      line.replace(" GRAMMAR ", () => ` ${file.fileName} `),
     ),
     states,
   };
@@ -53,7 +53,10 @@ function exampleData({ tokens, position, text, tree }: Example): ExampleData {
   return { tokens, position, text, tree: budget.nodes < 0 ? undefined : drawn };
 }
 
-/** Of what both readings share, empty rules are left out, and a chain is drawn as its two ends. */
+/**
+ * The parts that both readings share are shortened: empty rules are left out, and a chain of unit
+ * rules is drawn as its first rule alone, with the whole chain in a tooltip.
+ */
 function toDrawn(tree: ExampleTree, budget: { nodes: number }): Drawn {
   const { label, rule, differs: marked } = tree;
   if (--budget.nodes < 0 || !rule)
@@ -79,51 +82,17 @@ function isLink({ differs, children }: ExampleTree): boolean {
   return !differs && children.length === 1 && children[0]!.rule !== undefined;
 }
 
-/** Edits that touch the same line make one change. */
-function changesOf(
-  edits: readonly Edit[],
-  text: string,
-  starts: readonly number[],
-): Change[] {
-  const lineOf = (offset: number): number => positionAt(starts, offset).line;
-  const groups: Edit[][] = [];
-  for (const edit of edits) {
-    const group = groups.at(-1);
-    if (group && lineOf(group.at(-1)!.end) === lineOf(edit.start))
-      group.push(edit);
-    else groups.push([edit]);
-  }
-  return groups.map((group) => {
-    const line = lineOf(group[0]!.start);
-    const [start, end] = [
-      starts[line - 1]!,
-      starts[lineOf(group.at(-1)!.end)] ?? text.length,
-    ];
-    const pieces = group.map(
-      (edit, index) =>
-        edit.text + text.slice(edit.end, group[index + 1]?.start ?? end),
-    );
-    return difference(
-      line,
-      text.slice(start, end),
-      text.slice(start, group[0]!.start) + pieces.join(""),
-    );
-  });
-}
-
-function difference(line: number, before: string, after: string): Change {
-  const [removed, added] = [before.split(/\r\n?|\n/), after.split(/\r\n?|\n/)];
-  while (removed.length > 0 && removed.at(-1) === added.at(-1)) {
-    removed.pop();
-    added.pop();
-  }
-  const kept = Math.max(
-    0,
-    added.findIndex((text, index) => text !== removed[index]),
+/** The whole lines that the edits remove and add. */
+function changesOf(edits: readonly Edit[], { text }: SourceFile): Change[] {
+  const [before, after] = [text, applyEdits(text, edits)].map(
+    (each) => each.replace(/\r\n?/g, "\n") + "\n",
   );
-  return {
-    line: line + kept,
-    removed: removed.slice(kept),
-    added: added.slice(kept),
-  };
+  const { hunks } = structuredPatch("", "", before!, after!, "", "", {
+    context: 0,
+  });
+  return hunks.map(({ oldStart, lines }) => {
+    const signed = (sign: string): string[] =>
+      lines.flatMap((line) => (line[0] === sign ? line.slice(1) : []));
+    return { line: oldStart, removed: signed("-"), added: signed("+") };
+  });
 }

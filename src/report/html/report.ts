@@ -3,8 +3,6 @@ import { page } from "#report-page";
 import type { Explanation } from "../../conflicts/explanation.js";
 import type { Diagnostic, Sources } from "../../diagnostics/diagnostic.js";
 import type { Limits } from "../../diagnostics/limits.js";
-import { lineStarts, positionAt } from "../../diagnostics/lines.js";
-import type { Span } from "../../diagnostics/problem.js";
 import type { Grammar } from "../../grammar/grammar.js";
 import type { GrammarTree } from "../../syntax/tree.js";
 import type { Classes } from "../../tables/classify.js";
@@ -21,7 +19,7 @@ import {
   statesData,
   tokensData,
 } from "./tables.js";
-import { diagramsOfGrammar, diagramsOfTree } from "./tracks.js";
+import { diagramsOfGrammar, diagramsOfTree } from "./railroad.js";
 
 /** What checking a grammar has found. */
 interface ReportSubject {
@@ -47,9 +45,7 @@ export function htmlReport(subject: ReportSubject): string {
 function reportData(subject: ReportSubject): ReportData {
   const { tree, grammar, table, classes, explanations } = subject;
   const fileName = subject.sources.fileName.split(/[\\/]/).at(-1)!;
-  const sources = { fileName, text: subject.sources.text };
-  const starts = lineStarts(sources.text);
-  const lineOf = ({ start }: Span): number => positionAt(starts, start).line;
+  const file = { fileName, text: subject.sources.text };
   const headlines = new Set(explanations.map(headlineOf));
   const pool = new ListPool();
   return {
@@ -64,10 +60,8 @@ function reportData(subject: ReportSubject): ReportData {
         frame,
         details,
       })),
-    conflicts: explanations.map((each) => conflictData(each, sources, starts)),
-    diagrams: tree
-      ? diagramsOfTree(tree, lineOf)
-      : diagramsOfGrammar(grammar, lineOf),
+    conflicts: explanations.map((each) => conflictData(each, file)),
+    diagrams: tree ? diagramsOfTree(tree) : diagramsOfGrammar(grammar),
     tokens: tokensData(grammar),
     symbols: grammar.symbols.map(({ name }) => name),
     terminalCount: grammar.terminalCount,

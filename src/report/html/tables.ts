@@ -1,5 +1,5 @@
 /** A grammar's sets, LL(1) table and states, as a report's data. */
-import { append, groupBy } from "../../collections/maps.js";
+import { append } from "../../collections/maps.js";
 import {
   ERROR,
   type Grammar,
@@ -85,18 +85,20 @@ export function setsData(grammar: Grammar, pool: ListPool): SetsData[] {
   );
 }
 
-/** Each alternative gets back the tokens that it lost in conflicts. */
+/** An alternative is listed under every token that could predict it, those that it loses in a conflict too. */
 export function predictionsData(
   written: Grammar,
   pool: ListPool,
 ): PredictionsData[] {
-  const { grammar, predictions, conflicts } = llTable(written);
+  const { grammar, predictions } = llTable(written);
   const tokens = new Map<RuleId, SymbolId[]>();
-  for (const { rule, lookahead } of predictions.flat())
-    tokens.set(rule, membersOf(lookahead));
-  for (const { token, rules } of conflicts) {
-    for (const rule of rules.slice(1)) append(tokens, rule, token);
-  }
+  for (const { rule, lookahead, lostInConflicts } of predictions.flat())
+    tokens.set(
+      rule,
+      [lookahead, lostInConflicts].flatMap((set) =>
+        set ? membersOf(set) : [],
+      ),
+    );
   return grammar.symbols
     .slice(grammar.terminalCount + 1)
     .map(({ name, rules }) => ({
@@ -111,27 +113,18 @@ export function predictionsData(
     }));
 }
 
-export function statesData(table: LrTable, pool: ListPool): StateData[] {
-  const conflicts = groupBy(table.conflicts, ({ state }) => state);
-  return table.states.map((state, id) => {
-    const overruled = new Map<RuleId, SymbolId[]>();
-    for (const { token, shift, rules } of conflicts.get(id) ?? []) {
-      for (const rule of shift ? rules : rules.slice(1))
-        append(overruled, rule, token);
-    }
-    return {
-      kernel: state.kernel.map(({ rule, dot }) => [rule, dot]),
-      symbols: pool.add(state.symbols),
-      targets: pool.add(state.targets),
-      reductions: state.reductions.map(({ rule, lookahead }) => [
-        rule,
-        pool.addSet(lookahead),
-      ]),
-      errors: pool.add(state.errors),
-      overruled: [...overruled].map(([rule, tokens]) => [
-        rule,
-        pool.add(tokens),
-      ]),
-    };
-  });
+export function statesData({ states }: LrTable, pool: ListPool): StateData[] {
+  return states.map(({ kernel, symbols, targets, reductions, errors }) => ({
+    kernel: kernel.map(({ rule, dot }) => [rule, dot]),
+    symbols: pool.add(symbols),
+    targets: pool.add(targets),
+    reductions: reductions.map(({ rule, lookahead }) => [
+      rule,
+      pool.addSet(lookahead),
+    ]),
+    errors: pool.add(errors),
+    overruled: reductions.flatMap(({ rule, lostInConflicts }) =>
+      lostInConflicts ? [[rule, pool.addSet(lostInConflicts)] as const] : [],
+    ),
+  }));
 }

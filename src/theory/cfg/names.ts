@@ -74,7 +74,7 @@ export class Names {
   }
 
   /** For a trial: what the copy hands out stays free here. */
-  fork(): Names {
+  copy(): Names {
     return new Names(this.taken);
   }
 

@@ -11,16 +11,20 @@ import {
   productionsOf,
   replaceRules,
 } from "../cfg/cfg.js";
-import { type Meter, meter, type Workshop } from "../cfg/workshop.js";
+import {
+  type RuleCounter,
+  ruleCounter,
+  type PassContext,
+} from "../cfg/pass-context.js";
 import { removeUnproductive } from "./useless.js";
 
 const EMPTY: Production = { rhs: [] };
 
-export function removeEmpty(grammar: Cfg, workshop: Workshop): Cfg {
-  const cfg = isolateNullableStarts(grammar, workshop);
+export function removeEmpty(grammar: Cfg, context: PassContext): Cfg {
+  const cfg = isolateNullableStarts(grammar, context);
   const nullable = nullableIn(cfg);
-  const count = meter(
-    workshop,
+  const count = ruleCounter(
+    context,
     "run `cnf` instead, which splits long rules first",
   );
   return removeUnproductive(
@@ -38,7 +42,7 @@ function variantsOf(
   name: string,
   { rhs, prec }: Production,
   nullable: ReadonlySet<string>,
-  count: Meter,
+  count: RuleCounter,
 ): Production[] {
   let variants = [count(name, { rhs: [] as string[], prec })];
   for (const symbol of rhs) {
@@ -57,7 +61,7 @@ function variantsOf(
 }
 
 /** An entry point keeps its name, so it is the recursive uses that get a new one. */
-function isolateNullableStarts(cfg: Cfg, { names }: Workshop): Cfg {
+function isolateNullableStarts(cfg: Cfg, { names }: PassContext): Cfg {
   const nullable = nullableIn(cfg);
   const used = new Set(productionsOf(cfg).flatMap(({ rhs }) => rhs));
   const inner = new Map(

@@ -17,7 +17,7 @@ import {
 } from "../cfg/cfg.js";
 import { endingInValue } from "../cfg/meaning.js";
 import { wordFor } from "../cfg/names.js";
-import { meter, type Workshop } from "../cfg/workshop.js";
+import { ruleCounter, type PassContext } from "../cfg/pass-context.js";
 import type { OperatorRule } from "./operators.js";
 
 /** A form, and the variants that its operands are. */
@@ -171,22 +171,22 @@ function chain(variants: readonly Use[][]): Layers {
 export function applyLayers(
   cfg: Cfg,
   layered: readonly LayeredRule[],
-  workshop: Workshop,
+  context: PassContext,
 ): Cfg {
   const byName = new Map(layered.map((each) => [each.rule.name, each]));
   return replaceRules(cfg, (_, name) => {
     const found = byName.get(name);
-    return found && rulesOf(found, workshop);
+    return found && rulesOf(found, context);
   });
 }
 
-function rulesOf({ rule, layers }: LayeredRule, workshop: Workshop): Rules {
+function rulesOf({ rule, layers }: LayeredRule, context: PassContext): Rules {
   const { name, forms } = rule;
-  const count = meter(workshop);
+  const count = ruleCounter(context);
   const nameFor = (uses: readonly Use[]): string => {
     const { level, sign } = forms[uses[0]!.form]!;
     const word = level === Infinity ? "primary" : wordFor(sign ?? "operand");
-    return workshop.names.fresh(name, word.toLowerCase());
+    return context.names.fresh(name, word.toLowerCase());
   };
   const tiers = new Map(
     [...layers].map(([id, { own }]) => [

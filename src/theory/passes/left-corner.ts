@@ -32,7 +32,11 @@ import {
   symbolSlots,
   withoutFirstSlots,
 } from "../cfg/meaning.js";
-import { type Meter, meter, type Workshop } from "../cfg/workshop.js";
+import {
+  type RuleCounter,
+  ruleCounter,
+  type PassContext,
+} from "../cfg/pass-context.js";
 
 interface Step {
   readonly name: string;
@@ -52,9 +56,9 @@ interface Group {
 export function leftCornerTransform(
   cfg: Cfg,
   groups: readonly (readonly string[])[],
-  workshop: Workshop,
+  context: PassContext,
 ): Cfg {
-  const count = meter(workshop);
+  const count = ruleCounter(context);
   const nullable = nullableIn(cfg);
   const groupOf = new Map<string, Group>();
   for (const members of groups) {
@@ -72,7 +76,7 @@ export function leftCornerTransform(
     const group = groupOf.get(name);
     if (!group) return undefined;
     if (!goals.has(name)) return new Map();
-    return rulesForGoal(name, productions[0]!, group, workshop, count);
+    return rulesForGoal(name, productions[0]!, group, context, count);
   });
 }
 
@@ -104,8 +108,8 @@ function rulesForGoal(
   goal: string,
   { meaning }: Production,
   group: Group,
-  { names }: Workshop,
-  count: Meter,
+  { names }: PassContext,
+  count: RuleCounter,
 ): Rules {
   const corners = group.cornersOf(goal);
   const rests = new Map(

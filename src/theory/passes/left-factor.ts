@@ -20,23 +20,29 @@ import {
   symbolSlots,
   withoutFirstSlots,
 } from "../cfg/meaning.js";
-import { meter, type Workshop } from "../cfg/workshop.js";
+import {
+  type PassContext,
+  ruleCounter,
+  trialOf,
+  warn,
+} from "../cfg/pass-context.js";
 
-export function leftFactor(cfg: Cfg, workshop: Workshop): Cfg {
-  const trial = factorAll(cfg, { ...workshop, names: workshop.names.fork() });
+export function leftFactor(cfg: Cfg, context: PassContext): Cfg {
+  const trial = factorAll(cfg, trialOf(context));
   const depths = depthsBelow(cfg);
   if (trial.delays.some(({ symbol }) => depths.has(symbol))) {
-    return factorAll(withoutActions(cfg), workshop).factored;
+    return factorAll(withoutActions(cfg), context).factored;
   }
   const delays = trial.delays.filter(({ symbol }) => cfg.rules.has(symbol));
   for (const [name, [first]] of groupBy(delays, ({ name }) => name)) {
-    workshop.warn(
+    warn(
+      context,
       name,
       `in \`${name}\`, an action that ran before \`${first!.symbol}\` now runs after it`,
       "the alternatives differ only later; check the order of their side effects",
     );
   }
-  return factorAll(cfg, workshop).factored;
+  return factorAll(cfg, context).factored;
 }
 
 /** In rule `name`, an action was moved past `symbol`. */
@@ -47,17 +53,17 @@ interface Delay {
 
 function factorAll(
   cfg: Cfg,
-  workshop: Workshop,
+  context: PassContext,
 ): { factored: Cfg; delays: Delay[] } {
   const delays: Delay[] = [];
-  const count = meter(workshop);
+  const count = ruleCounter(context);
   const factored = replaceRules(cfg, (productions, name): Rules => {
     const rules = new Map([[name, distinct(productions)]]);
     for (const [current, alternatives] of rules) {
       const groups = [...groupBy(alternatives, ({ rhs }) => rhs[0]).values()];
       const heads = groups.map((group) => {
         if (group.length === 1) return group[0]!;
-        const tail = workshop.names.fresh(name, "tail");
+        const tail = context.names.fresh(name, "tail");
         const { head, ends } = split(group, tail, (symbol) =>
           delays.push({ name, symbol }),
         );

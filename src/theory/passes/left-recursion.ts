@@ -13,7 +13,7 @@ import {
   withoutActions,
 } from "../cfg/cfg.js";
 import { depthBelow, depthsBelow } from "../cfg/meaning.js";
-import { meter, type Workshop } from "../cfg/workshop.js";
+import { type PassContext, ruleCounter, trialOf } from "../cfg/pass-context.js";
 import { leftCornerTransform, readsStart } from "./left-corner.js";
 import { removeUnit } from "./unit.js";
 import { removeUnproductive } from "./useless.js";
@@ -27,27 +27,27 @@ export interface LeftRecursionOptions {
 
 export function removeLeftRecursion(
   grammar: Cfg,
-  workshop: Workshop,
+  context: PassContext,
   { isTypeScript, loops }: LeftRecursionOptions,
 ): Cfg {
   const recursionIn = (cfg: Cfg, nullable?: ReadonlySet<string>): string[][] =>
     leftRecursionIn(cfg, nullable).filter(
       (group) => group.length > 1 || !loops?.has(group[0]!),
     );
-  const transform = (cfg: Cfg, shop: Workshop): Cfg => {
+  const transform = (cfg: Cfg, within: PassContext): Cfg => {
     const groups = recursionIn(cfg, new Set());
     const keepsActions = canKeepActions(cfg, groups, isTypeScript);
     const source = keepsActions ? cfg : withoutActions(cfg);
-    return removeUnproductive(leftCornerTransform(source, groups, shop));
+    return removeUnproductive(leftCornerTransform(source, groups, within));
   };
 
   const cfg = removeUnproductive(grammar);
-  const trial = transform(cfg, { ...workshop, names: workshop.names.fork() });
-  if (recursionIn(trial).length === 0) return transform(cfg, workshop);
+  const trial = transform(cfg, trialOf(context));
+  if (recursionIn(trial).length === 0) return transform(cfg, context);
   const recursive = new Set(recursionIn(cfg).flat());
   return transform(
-    exposeRecursion(withoutActions(cfg), recursive, workshop),
-    workshop,
+    exposeRecursion(withoutActions(cfg), recursive, context),
+    context,
   );
 }
 
@@ -78,14 +78,14 @@ function canKeepActions(
 function exposeRecursion(
   cfg: Cfg,
   recursive: ReadonlySet<string>,
-  workshop: Workshop,
+  context: PassContext,
 ): Cfg {
   const nullable = nullableIn(cfg);
-  const count = meter(workshop);
+  const count = ruleCounter(context);
   const nonEmpty = new Map<string, string>();
   const solid = (symbol: string): string =>
     nullable.has(symbol)
-      ? ensure(nonEmpty, symbol, () => workshop.names.fresh(symbol, "nonempty"))
+      ? ensure(nonEmpty, symbol, () => context.names.fresh(symbol, "nonempty"))
       : symbol;
   const byFirstSolid = (rhs: readonly string[]): string[][] =>
     leftCorners(rhs, nullable).map((first, at) => [
@@ -121,5 +121,5 @@ function exposeRecursion(
     return new Map([[name, outer]]).set(solid(name), made.get(name)!);
   });
   const solids = new Set([...recursive].map(solid));
-  return removeUnit(exposed, workshop, (name) => solids.has(name));
+  return removeUnit(exposed, context, (name) => solids.has(name));
 }

@@ -1,7 +1,7 @@
 /**
  * Rewrites towards LL(1): left recursion is removed, and alternatives that begin alike are
  * factored. Where they begin alike only inside other rules, those are unfolded first. Whether that
- * ends is undecidable, so it is tried a bounded number of times, and undone if a clash remains.
+ * ends is undecidable, so it is tried a bounded number of times, and undone if a conflict remains.
  */
 import { components } from "../../collections/graphs.js";
 import { groupBy } from "../../collections/maps.js";
@@ -13,7 +13,7 @@ import {
 } from "../cfg/analysis.js";
 import { type Cfg, distinct, mapRules, type Production } from "../cfg/cfg.js";
 import { depthsBelow, substitute } from "../cfg/meaning.js";
-import type { Workshop } from "../cfg/workshop.js";
+import type { PassContext } from "../cfg/pass-context.js";
 import { leftFactor } from "./left-factor.js";
 import {
   type LeftRecursionOptions,
@@ -29,13 +29,13 @@ const EMPTY = "";
 
 export function towardsLl1(
   grammar: Cfg,
-  workshop: Workshop,
+  context: PassContext,
   options: LeftRecursionOptions,
 ): Cfg {
-  const cfg = removeLeftRecursion(removeUseless(grammar), workshop, options);
+  const cfg = removeLeftRecursion(removeUseless(grammar), context, options);
   // Unfolding would move what the author's own `$0` reads.
-  const unfolded = depthsBelow(grammar).size > 0 ? cfg : unfoldClashes(cfg);
-  return leftFactor(removeUseless(unfolded), workshop);
+  const unfolded = depthsBelow(grammar).size > 0 ? cfg : unfoldConflicts(cfg);
+  return leftFactor(removeUseless(unfolded), context);
 }
 
 /** The symbol at `position` of each of `productions` is the same nonterminal. */
@@ -44,22 +44,22 @@ interface Unfolding {
   readonly position: number;
 }
 
-function unfoldClashes(cfg: Cfg): Cfg {
-  const findClash = clashFinder(cfg);
+function unfoldConflicts(cfg: Cfg): Cfg {
+  const findConflict = conflictFinder(cfg);
   const longest = (productions: readonly Production[]): number =>
     productions.reduce((most, { rhs }) => Math.max(most, rhs.length), 0);
   return mapRules(cfg, (written) => {
     let productions = written;
     for (let round = 0; round < MOST_ROUNDS; round++) {
-      const clash = findClash(productions);
-      if (!clash) return productions;
-      const chosen = new Set(clash.productions);
+      const conflict = findConflict(productions);
+      if (!conflict) return productions;
+      const chosen = new Set(conflict.productions);
       productions = distinct(
         productions.flatMap((outer) =>
           chosen.has(outer)
             ? cfg.rules
-                .get(outer.rhs[clash.position]!)!
-                .map((inner) => substitute(outer, clash.position, inner))
+                .get(outer.rhs[conflict.position]!)!
+                .map((inner) => substitute(outer, conflict.position, inner))
             : outer,
         ),
       );
@@ -70,8 +70,8 @@ function unfoldClashes(cfg: Cfg): Cfg {
   });
 }
 
-/** Finds a place where alternatives would still clash after factoring, and the outermost rule there. */
-function clashFinder(
+/** Finds a place where alternatives would still conflict after factoring, and the outermost rule there. */
+function conflictFinder(
   cfg: Cfg,
 ): (productions: readonly Production[]) => Unfolding | undefined {
   const nullable = nullableIn(cfg);
@@ -105,7 +105,7 @@ function clashFinder(
         branches.length > 1 ? [...firstFrom(branch, position)] : [],
       );
       const takers = groupBy(sets.flat(), (token) => token);
-      const clashes = (
+      const conflicts = (
         [symbol, branch]: (typeof branches)[number],
         at: number,
       ): boolean =>
@@ -115,7 +115,9 @@ function clashFinder(
             first.get(symbol)!.has(token),
           ));
       const [outermost] = branches
-        .filter((branch, at) => cfg.rules.has(branch[0]) && clashes(branch, at))
+        .filter(
+          (branch, at) => cfg.rules.has(branch[0]) && conflicts(branch, at),
+        )
         .sort(([a], [b]) => heights.get(b)! - heights.get(a)!);
       if (outermost) return { productions: outermost[1], position };
       for (const [symbol, branch] of branches) {

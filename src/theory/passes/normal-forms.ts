@@ -10,7 +10,7 @@ import {
   productionsOf,
   replaceRules,
 } from "../cfg/cfg.js";
-import { meter, type Workshop } from "../cfg/workshop.js";
+import { type PassContext, ruleCounter, trialOf } from "../cfg/pass-context.js";
 import { removeEmpty } from "./empty.js";
 import { leftCornerTransform } from "./left-corner.js";
 import { removeUnit } from "./unit.js";
@@ -21,18 +21,18 @@ const MOST_NULLABLE = 4;
 /** Substitution may make a grammar this many times larger before the left-corner method is used. */
 const MOST_GROWTH = 20;
 
-export function simplify(cfg: Cfg, workshop: Workshop): Cfg {
-  return removeUseless(removeUnit(removeEmpty(cfg, workshop), workshop));
+export function simplify(cfg: Cfg, context: PassContext): Cfg {
+  return removeUseless(removeUnit(removeEmpty(cfg, context), context));
 }
 
 /** Long productions are split first, so removing empty ones at most triples the grammar. */
-export function toChomsky(grammar: Cfg, workshop: Workshop): Cfg {
-  const cfg = nameTerminals(removeUseless(grammar), workshop, (rhs) =>
+export function toChomsky(grammar: Cfg, context: PassContext): Cfg {
+  const cfg = nameTerminals(removeUseless(grammar), context, (rhs) =>
     rhs.length > 1 ? 0 : 1,
   );
   return simplify(
-    splitProductions(cfg, workshop, () => true),
-    workshop,
+    splitProductions(cfg, context, () => true),
+    context,
   );
 }
 
@@ -41,30 +41,27 @@ export function toChomsky(grammar: Cfg, workshop: Workshop): Cfg {
  * terminals. That is the textbook's way, and can be exponential. Where it would be, the whole
  * grammar goes through the left-corner transform, after which one replacement is enough.
  */
-export function toGreibach(grammar: Cfg, workshop: Workshop): Cfg {
+export function toGreibach(grammar: Cfg, context: PassContext): Cfg {
   const nullable = nullableIn(grammar);
   const isExplosive = (rhs: readonly string[]): boolean =>
     rhs.filter((symbol) => nullable.has(symbol)).length > MOST_NULLABLE;
   const cfg = simplify(
-    splitProductions(removeUseless(grammar), workshop, isExplosive),
-    workshop,
+    splitProductions(removeUseless(grammar), context, isExplosive),
+    context,
   );
-  const through = (groups: readonly string[][], shop: Workshop): Cfg =>
-    simplify(leftCornerTransform(cfg, groups, shop), shop);
+  const through = (groups: readonly string[][], within: PassContext): Cfg =>
+    simplify(leftCornerTransform(cfg, groups, within), within);
   const recursion = leftRecursionIn(cfg);
-  const trial = through(recursion, {
-    ...workshop,
-    names: workshop.names.fork(),
-  });
+  const trial = through(recursion, trialOf(context));
   const isModest =
     sizeOnceSubstituted(trial) <= MOST_GROWTH * productionsOf(cfg).length;
   const prepared = through(
     isModest ? recursion : [[...cfg.rules.keys()]],
-    workshop,
+    context,
   );
   return nameTerminals(
-    removeUseless(substituteCorners(prepared, workshop)),
-    workshop,
+    removeUseless(substituteCorners(prepared, context)),
+    context,
     () => 1,
   );
 }
@@ -90,8 +87,8 @@ function sizeOnceSubstituted(cfg: Cfg): number {
   return [...sizes.values()].reduce((sum, size) => sum + size, 0);
 }
 
-function substituteCorners(cfg: Cfg, workshop: Workshop): Cfg {
-  const count = meter(workshop);
+function substituteCorners(cfg: Cfg, context: PassContext): Cfg {
+  const count = ruleCounter(context);
   const done = new Map<string, readonly Production[]>();
   for (const name of cornersFirst(cfg)) {
     const expanded = cfg.rules
@@ -109,7 +106,7 @@ function substituteCorners(cfg: Cfg, workshop: Workshop): Cfg {
 /** Replaces each terminal from position `firstToName(rhs)` on by a rule that derives it alone. */
 function nameTerminals(
   cfg: Cfg,
-  { names }: Workshop,
+  { names }: PassContext,
   firstToName: (rhs: readonly string[]) => number,
 ): Cfg {
   const named = new Map<string, string>();
@@ -131,16 +128,16 @@ function nameTerminals(
 /** `A : X Y Z` becomes `A : X A_1` and `A_1 : Y Z`. Equal ends share a rule. */
 function splitProductions(
   cfg: Cfg,
-  workshop: Workshop,
+  context: PassContext,
   isChosen: (rhs: readonly string[]) => boolean,
 ): Cfg {
-  const count = meter(workshop);
+  const count = ruleCounter(context);
   const pairs = new Map<string, string>();
   return replaceRules(cfg, (productions, name) => {
     const added: [string, Production[]][] = [];
     const nameOfPair = (rhs: string[]): string =>
       ensure(pairs, JSON.stringify(rhs), () => {
-        const pair = workshop.names.fresh(name, String(added.length + 1));
+        const pair = context.names.fresh(name, String(added.length + 1));
         added.push([pair, [count(name, { rhs })]]);
         return pair;
       });

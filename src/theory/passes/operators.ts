@@ -1,5 +1,6 @@
 /** Finds the rules whose productions are operators that precedence chooses among. */
 import type { Precedence } from "../../grammar/grammar.js";
+import { comparePrecedence } from "../../tables/precedence.js";
 import { firstSetsIn, leftCorners, nullableIn } from "../cfg/analysis.js";
 import type { Cfg, Production } from "../cfg/cfg.js";
 import { substitute } from "../cfg/meaning.js";
@@ -33,12 +34,6 @@ export interface OperatorRule {
 
 /** How often an operator that is itself a rule is replaced by its productions. */
 const MOST_UNFOLDINGS = 3;
-const TIES = {
-  left: "reduce",
-  right: "shift",
-  nonassoc: "error",
-  precedence: undefined,
-} as const;
 
 export function operatorRulesIn(
   cfg: Cfg,
@@ -50,15 +45,8 @@ export function operatorRulesIn(
     leftCorners(rhs.slice(1), nullable).flatMap((symbol) => [
       ...first.get(symbol)!,
     ]);
-  const compare = (
-    { prec }: Production,
-    token: string,
-  ): Decision | undefined => {
-    const [own, next] = [precedences.get(prec ?? ""), precedences.get(token)];
-    if (!own || !next) return undefined;
-    if (own.level === next.level) return TIES[next.associativity];
-    return own.level > next.level ? "reduce" : "shift";
-  };
+  const compare = ({ prec }: Production, token: string): Decision | undefined =>
+    comparePrecedence(precedences.get(prec ?? ""), precedences.get(token));
 
   return [...cfg.rules.keys()].flatMap((name) => {
     let productions = withOperatorsInlined(cfg, name);

@@ -1,6 +1,6 @@
 import { components } from "../../collections/graphs.js";
 import { type Cfg, distinct, mapRules, type Production } from "../cfg/cfg.js";
-import { meter, type Workshop } from "../cfg/workshop.js";
+import { ruleCounter, type PassContext } from "../cfg/pass-context.js";
 import { removeUnproductive } from "./useless.js";
 
 /**
@@ -10,10 +10,10 @@ import { removeUnproductive } from "./useless.js";
  */
 export function removeUnit(
   cfg: Cfg,
-  workshop: Workshop,
+  context: PassContext,
   isChosen: (symbol: string) => boolean = () => true,
 ): Cfg {
-  const count = meter(workshop);
+  const count = ruleCounter(context);
   const isUnit = ({ rhs }: Production): boolean =>
     rhs.length === 1 && cfg.rules.has(rhs[0]!) && isChosen(rhs[0]!);
   const unitsOf = (name: string): string[] =>

@@ -7,7 +7,9 @@ import { describeMove } from "./print.js";
  * reads nothing or both read the same, and what one pops is a prefix of what the other pops.
  * An automaton is deterministic if there are none. A move that is written twice counts once.
  */
-export function* clashesIn({ moves }: Automaton): Generator<[number, number]> {
+export function* conflictingMoves({
+  moves,
+}: Automaton): Generator<[number, number]> {
   const written = new Set<string>();
   const earlier = new Map<string, Map<string | undefined, number[]>>();
   for (const [index, move] of moves.entries()) {
@@ -20,19 +22,19 @@ export function* clashesIn({ moves }: Automaton): Generator<[number, number]> {
       () => new Map<string | undefined, number[]>(),
     );
     const [top] = move.pop;
-    const rivals =
+    const candidates =
       top === undefined
         ? [...byTop.values()]
         : [byTop.get(undefined), byTop.get(top)];
-    const clashing = rivals.flatMap((group = []) =>
-      group.filter((other) => clash(moves[other]!, move)),
+    const conflicting = candidates.flatMap((group = []) =>
+      group.filter((other) => canBothApply(moves[other]!, move)),
     );
-    for (const other of clashing.sort((a, b) => a - b)) yield [other, index];
+    for (const other of conflicting.sort((a, b) => a - b)) yield [other, index];
     append(byTop, top, index);
   }
 }
 
-function clash(one: Move, other: Move): boolean {
+function canBothApply(one: Move, other: Move): boolean {
   return (
     (one.read === undefined ||
       other.read === undefined ||

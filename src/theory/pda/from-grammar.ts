@@ -2,7 +2,7 @@
 import { ensure } from "../../collections/maps.js";
 import type { Cfg } from "../cfg/cfg.js";
 import { Names } from "../cfg/names.js";
-import type { Workshop } from "../cfg/workshop.js";
+import type { PassContext } from "../cfg/pass-context.js";
 import { toGreibach } from "../passes/normal-forms.js";
 import type { Automaton, Move } from "./automaton.js";
 
@@ -16,10 +16,10 @@ export function constructAutomaton(
   grammar: Cfg,
   inputs: ReadonlyMap<string, string>,
   construction: Construction,
-  workshop: Workshop,
+  context: PassContext,
 ): Automaton {
   const cfg =
-    construction === "greibach" ? toGreibach(grammar, workshop) : grammar;
+    construction === "greibach" ? toGreibach(grammar, context) : grammar;
   const names = new Names(inputs.values());
   const stackSymbols = new Map(inputs);
   const onStack = (symbols: readonly string[]): string[] =>

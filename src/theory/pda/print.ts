@@ -1,7 +1,7 @@
 import { append } from "../../collections/maps.js";
 import { dotLabel } from "../../report/dot.js";
 import { type Automaton, type Move, statesOf } from "./automaton.js";
-import { isBareName } from "./words.js";
+import { isBareName } from "./scanner.js";
 
 /** The automaton in its text format. Reading that gives the same automaton. */
 export function printAutomaton(automaton: Automaton): string {

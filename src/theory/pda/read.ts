@@ -14,7 +14,7 @@ import {
 } from "../../diagnostics/problem.js";
 import { didYouMean } from "../../diagnostics/suggest.js";
 import { ACCEPTANCES, type Automaton, type Move } from "./automaton.js";
-import { linesOf, type Word } from "./words.js";
+import { linesOf, type Word } from "./scanner.js";
 
 interface AutomatonReading {
   /** Absent if there is an error. */

@@ -7,7 +7,7 @@
  */
 import { append, ensure } from "../../collections/maps.js";
 import type { Limits } from "../../diagnostics/limits.js";
-import { stepCounter } from "../steps.js";
+import { stepCounter } from "../step-counter.js";
 import type { Automaton } from "./automaton.js";
 
 export interface Configuration {

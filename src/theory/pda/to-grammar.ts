@@ -14,7 +14,7 @@ import {
   type Production,
 } from "../cfg/cfg.js";
 import { Names, spellOut } from "../cfg/names.js";
-import { meter, type Workshop } from "../cfg/workshop.js";
+import { ruleCounter, type PassContext } from "../cfg/pass-context.js";
 import { removeUseless } from "../passes/useless.js";
 import { convertAcceptance } from "./acceptance.js";
 import {
@@ -29,7 +29,7 @@ import {
 export function grammarOfAutomaton(
   automaton: Automaton,
   tokens: ReadonlyMap<string, string>,
-  workshop: Workshop,
+  context: PassContext,
 ): Cfg {
   const spell = ({ read }: Move): string[] =>
     read === undefined ? [] : [tokens.get(read)!];
@@ -37,23 +37,23 @@ export function grammarOfAutomaton(
     isSameWord(pop, push),
   );
   const cfg = isFinite
-    ? rightLinear(automaton, spell, workshop)
-    : triples(normalise(automaton, workshop), spell, workshop);
+    ? rightLinear(automaton, spell, context)
+    : triples(normalise(automaton, context), spell, context);
   return removeUseless(mapRules(cfg, distinct));
 }
 
-function nameFor({ names }: Workshop, ...parts: string[]): string {
+function nameFor({ names }: PassContext, ...parts: string[]): string {
   return names.fresh(parts.flatMap(spellOut).join("_") || "state");
 }
 
 function rightLinear(
   automaton: Automaton,
   spell: (move: Move) => string[],
-  workshop: Workshop,
+  context: PassContext,
 ): Cfg {
   const { start, stack, acceptance, finals, moves } = automaton;
   const names = new Map(
-    [...statesOf(automaton)].map((state) => [state, nameFor(workshop, state)]),
+    [...statesOf(automaton)].map((state) => [state, nameFor(context, state)]),
   );
   const rules = new Map(
     [...names.values()].map((name): [string, Production[]] => [name, []]),
@@ -78,7 +78,7 @@ function rightLinear(
  * An automaton that accepts by empty stack, starts with one symbol there, and pops exactly one in
  * each move. With several states it also pushes two at most, which keeps the grammar polynomial.
  */
-function normalise(given: Automaton, workshop: Workshop): Automaton {
+function normalise(given: Automaton, context: PassContext): Automaton {
   const automaton = withBottom(convertAcceptance(given, "empty-stack"));
   const states = statesOf(automaton);
   const names = new Names(states);
@@ -87,7 +87,7 @@ function normalise(given: Automaton, workshop: Workshop): Automaton {
     states.size === 1 && automaton.moves.every(({ pop }) => pop.length === 1)
       ? Infinity
       : 2;
-  const count = meter(workshop);
+  const count = ruleCounter(context);
   const moves: Move[] = [];
   for (const move of automaton.moves) {
     const popping =
@@ -172,9 +172,9 @@ interface Progress {
 function triples(
   automaton: Automaton,
   spell: (move: Move) => string[],
-  workshop: Workshop,
+  context: PassContext,
 ): Cfg {
-  const count = meter(workshop);
+  const count = ruleCounter(context);
   const hasOneState = statesOf(automaton).size === 1;
   const key = (state: string, symbol: string): string =>
     JSON.stringify([state, symbol]);
@@ -217,20 +217,20 @@ function triples(
     const top = key(move.from, move.pop[0]!);
     const name = ensure(exitsOf(top), state, () => {
       const parts = hasOneState ? move.pop : [move.from, move.pop[0]!, state];
-      const made = nameFor(workshop, ...parts);
+      const made = nameFor(context, ...parts);
       for (const caller of demand(top)) advance(caller, state, made);
       return made;
     });
     append(rules, name, { rhs });
   }
-  return startingAt([...exitsOf(initial).values()], rules, workshop);
+  return startingAt([...exitsOf(initial).values()], rules, context);
 }
 
 /** The rules in the order in which `roots` lead to them, under one start symbol. */
 function startingAt(
   roots: readonly string[],
   rules: Map<string, Production[]>,
-  { names }: Workshop,
+  { names }: PassContext,
 ): Cfg {
   const start = roots.length === 1 ? roots[0]! : names.claim("start");
   if (roots.length !== 1)

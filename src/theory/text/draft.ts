@@ -10,10 +10,16 @@ import { type Cfg, withoutActions } from "../cfg/cfg.js";
 import { cfgOf } from "../cfg/from-grammar.js";
 import { Names } from "../cfg/names.js";
 
+/** One grammar in three forms: as it is written, as it is lowered, and as passes rewrite it. */
 export interface Draft {
   readonly tree: GrammarTree;
   readonly grammar: Grammar;
   readonly cfg: Cfg;
+}
+
+/** Whether a pass may write code of its own into the actions. */
+export function isTypeScript({ grammar }: Draft): boolean {
+  return grammar.userCode.language !== "foreign";
 }
 
 export function draftOf(

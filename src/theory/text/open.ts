@@ -6,15 +6,12 @@ import {
   hasErrors,
   NO_SPAN,
   type Problem,
-  type Span,
   warning,
 } from "../../diagnostics/problem.js";
 import type { Grammar } from "../../grammar/grammar.js";
 import { loadGrammar } from "../../pipeline/load.js";
 import { attempt, diagnosticsOf } from "../../pipeline/problems.js";
-import type { Names } from "../cfg/names.js";
-import type { Workshop } from "../cfg/workshop.js";
-import { treeOfJison } from "./bare-tree.js";
+import { treeOfJison } from "./tree-of-cfg.js";
 import { type Draft, draftOf, reopen } from "./draft.js";
 
 interface Opened {
@@ -36,7 +33,7 @@ export async function openGrammar(
   } = await loadGrammar(sources, { limits });
   const problems = [
     ...found,
-    ...(grammar && !hasErrors(found) ? barrenStarts(grammar) : []),
+    ...(grammar && !hasErrors(found) ? unproductiveStarts(grammar) : []),
   ];
   const open = (loaded: Grammar): Draft | undefined => {
     if (tree) return draftOf(tree, loaded, limits);
@@ -63,30 +60,8 @@ export async function openGrammar(
   return { draft, grammar, diagnostics: diagnosticsOf(problems, sources) };
 }
 
-/** Its warnings go to `problems`. A rule that `grammar` lacks is placed at the one that it is named after, or the start symbol. */
-export function workshopFor(
-  task: string,
-  grammar: Grammar | undefined,
-  names: Names,
-  limits: Limits,
-  problems: Problem[],
-): Workshop {
-  const spanOf = (name: string): Span => {
-    const symbols = grammar?.symbols ?? [];
-    const symbol =
-      symbols.find((each) => each.name === name) ??
-      symbols.findLast((each) => name.startsWith(`${each.name}_`)) ??
-      symbols[grammar?.starts[0] ?? -1];
-    return symbol?.span ?? NO_SPAN;
-  };
-  const warn = (name: string, message: string, hint?: string): void => {
-    problems.push(warning(spanOf(name), message, hint));
-  };
-  return { task, names, limits, spanOf, warn };
-}
-
 /** No grammar file can stand for the empty language, so such a start symbol is a fault. */
-function barrenStarts({ starts, rules, symbols }: Grammar): Problem[] {
+function unproductiveStarts({ starts, rules, symbols }: Grammar): Problem[] {
   return starts
     .filter((_, acceptRule) => !rules[acceptRule]!.useful)
     .map((start) => {

@@ -16,7 +16,7 @@ import {
 import type { Cfg, Production } from "../cfg/cfg.js";
 import { isIdentifier, type Names } from "../cfg/names.js";
 import type { Draft } from "./draft.js";
-import { planWriting } from "./sugar.js";
+import { planWriting } from "./unchanged-rules.js";
 import { termsOf } from "./walk.js";
 import { type Typing, typingOf } from "./typing.js";
 import { writeActions } from "./write-actions.js";

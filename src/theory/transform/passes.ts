@@ -1,29 +1,25 @@
 /** The passes by name. Each takes a file's draft and gives the next file. */
 import type { GrammarTree } from "../../syntax/tree.js";
-import type { Workshop } from "../cfg/workshop.js";
-import { type Closure, closeUnder } from "../passes/closure.js";
+import { type PassContext, warn } from "../cfg/pass-context.js";
+import { type Closure, closeUnder } from "../passes/union-concat-star.js";
 import { removeEmpty } from "../passes/empty.js";
 import { leftFactor } from "../passes/left-factor.js";
 import { removeLeftRecursion } from "../passes/left-recursion.js";
 import { simplify, toChomsky, toGreibach } from "../passes/normal-forms.js";
 import { removeUnit } from "../passes/unit.js";
 import { removeUseless } from "../passes/useless.js";
-import { type Draft, namesFor, reopen } from "../text/draft.js";
+import { type Draft, isTypeScript, namesFor, reopen } from "../text/draft.js";
 import { mergeTrees } from "../text/merge.js";
 import { typingOf } from "../text/typing.js";
-import { layerPrecedence } from "./precedence.js";
-import { droppingActions, type Rewriting, written } from "./rewrite.js";
+import { layerPrecedence } from "./layer-precedence.js";
+import { droppingActions, type Rewriting, written } from "./write-result.js";
 import { toLl1 } from "./to-ll1.js";
 
-type Run = (draft: Draft, workshop: Workshop) => GrammarTree;
+type Run = (draft: Draft, context: PassContext) => GrammarTree;
 
 function pass(rewriting: Rewriting, isPlain = false): Run {
-  return (draft, workshop) =>
-    written(draft, rewriting(draft.cfg, workshop), workshop, isPlain);
-}
-
-function isTypeScript({ grammar }: Draft): boolean {
-  return grammar.userCode.language !== "foreign";
+  return (draft, context) =>
+    written(draft, rewriting(draft.cfg, context), context, isPlain);
 }
 
 export const PASSES = {
@@ -31,21 +27,21 @@ export const PASSES = {
   "remove-empty": pass(droppingActions(removeEmpty)),
   "remove-unit": pass(droppingActions(removeUnit)),
   simplify: pass(droppingActions(simplify)),
-  "remove-left-recursion": (draft, workshop) =>
+  "remove-left-recursion": (draft, context) =>
     written(
       draft,
-      removeLeftRecursion(draft.cfg, workshop, {
+      removeLeftRecursion(draft.cfg, context, {
         isTypeScript: isTypeScript(draft),
       }),
-      workshop,
+      context,
     ),
   "left-factor": pass(leftFactor),
   "layer-precedence": layerPrecedence,
   cnf: pass(droppingActions(toChomsky), true),
   gnf: pass(droppingActions(toGreibach), true),
   "to-ll1": toLl1,
-  star: (draft, workshop) =>
-    close("star", draft, draft.cfg.starts.slice(0, 1), workshop),
+  star: (draft, context) =>
+    close("star", draft, draft.cfg.starts.slice(0, 1), context),
 } satisfies Record<string, Run>;
 
 /** The passes that take a second grammar. */
@@ -55,23 +51,24 @@ export function combine(
   operation: Closure,
   first: Draft,
   second: Draft,
-  workshop: Workshop,
+  context: PassContext,
 ): GrammarTree {
   const { tree, disputed } = mergeTrees(first, second);
   for (const token of disputed) {
-    workshop.warn(
+    warn(
+      context,
       token,
       `the two grammars give \`${token}\` different precedence`,
       "this one's holds; run `layer-precedence` on each first",
     );
   }
-  const { draft } = reopen(tree, workshop.limits);
+  const { draft } = reopen(tree, context.limits);
   if (!draft) return tree;
   const operands = [0, first.cfg.starts.length].map(
     (at) => draft.cfg.starts[at]!,
   );
   return close(operation, draft, operands, {
-    ...workshop,
+    ...context,
     names: namesFor(draft),
   });
 }
@@ -80,7 +77,7 @@ function close(
   operation: Closure,
   draft: Draft,
   operands: readonly string[],
-  workshop: Workshop,
+  context: PassContext,
 ): GrammarTree {
   const cfg = closeUnder(
     operation,
@@ -90,7 +87,7 @@ function close(
       buildsValues: isTypeScript(draft),
       needsTypes: typingOf(draft) === "typed",
     },
-    workshop,
+    context,
   );
-  return written(draft, cfg, workshop);
+  return written(draft, cfg, context);
 }

@@ -10,47 +10,46 @@ import type { GrammarTree } from "../../syntax/tree.js";
 import { buildTable } from "../../tables/build.js";
 import type { LlTable } from "../../tables/table.js";
 import { type Cfg, hasActions } from "../cfg/cfg.js";
-import type { Workshop } from "../cfg/workshop.js";
+import { type PassContext, trialOf } from "../cfg/pass-context.js";
 import { towardsLl1 } from "../passes/ll1.js";
-import { type Draft, reopen } from "../text/draft.js";
-import { planWriting } from "../text/sugar.js";
+import { type Draft, isTypeScript, reopen } from "../text/draft.js";
+import { planWriting } from "../text/unchanged-rules.js";
 import { writeTree } from "../text/write-tree.js";
-import { layerPrecedence } from "./precedence.js";
-import { written } from "./rewrite.js";
+import { layerPrecedence } from "./layer-precedence.js";
+import { written } from "./write-result.js";
 
 const CAUSES_IN_FULL = 3;
 
-export function toLl1(given: Draft, workshop: Workshop): GrammarTree {
+export function toLl1(given: Draft, context: PassContext): GrammarTree {
   if (faultsIn(buildTable(given.grammar, "ll1")) === 0) return given.tree;
-  const layers = layerPrecedence(given, workshop, true);
-  const { draft } = reopen(layers, workshop.limits);
+  const layers = layerPrecedence(given, context, true);
+  const { draft } = reopen(layers, context.limits);
   if (!draft) return layers;
-  const isTypeScript = draft.grammar.userCode.language !== "foreign";
-  const rewrite = (loops: ReadonlySet<string>, shop: Workshop): Cfg =>
-    towardsLl1(draft.cfg, shop, { isTypeScript, loops });
-  const trial = (): Workshop => ({
-    ...workshop,
-    names: workshop.names.fork(),
-    warn: () => {},
-  });
+  const rewrite = (loops: ReadonlySet<string>, within: PassContext): Cfg =>
+    towardsLl1(draft.cfg, within, { isTypeScript: isTypeScript(draft), loops });
   const faultsWith = (loops: ReadonlySet<string>): number => {
-    const shop = trial();
-    const cfg = rewrite(loops, shop);
-    const result = reopen(writeTree(draft, cfg, shop.names), shop.limits).draft;
+    const within = trialOf(context);
+    const cfg = rewrite(loops, within);
+    const result = reopen(
+      writeTree(draft, cfg, within.names),
+      within.limits,
+    ).draft;
     const losesActions = hasActions(draft.cfg) && !hasActions(cfg);
     return result && !losesActions
       ? faultsIn(buildTable(result.grammar, "ll1"))
       : Infinity;
   };
 
-  const loops = survivingLists(draft, (lists) => rewrite(lists, trial()));
+  const loops = survivingLists(draft, (lists) =>
+    rewrite(lists, trialOf(context)),
+  );
   const none = new Set<string>();
   const isBetterUnrolled =
     loops.size > 0 && faultsWith(loops) > 0 && faultsWith(none) === 0;
   return written(
     draft,
-    rewrite(isBetterUnrolled ? none : loops, workshop),
-    workshop,
+    rewrite(isBetterUnrolled ? none : loops, context),
+    context,
   );
 }
 

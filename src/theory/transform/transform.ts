@@ -10,9 +10,9 @@ import { attempt, asWarnings, diagnosticsOf } from "../../pipeline/problems.js";
 import { printGrammar } from "../../syntax/print.js";
 import type { GrammarTree } from "../../syntax/tree.js";
 import { type Draft, namesFor } from "../text/draft.js";
-import { openGrammar, workshopFor } from "../text/open.js";
+import { openGrammar } from "../text/open.js";
 import { combine, type COMBINATIONS, PASSES } from "./passes.js";
-import { settled } from "./rewrite.js";
+import { settled } from "./write-result.js";
 import { judgeLl1 } from "./to-ll1.js";
 
 export type PassName = keyof typeof PASSES;
@@ -45,18 +45,18 @@ export async function transformGrammar(
     diagnostics.push(...(second?.diagnostics ?? []));
     if (!draft || hasErrors(diagnostics)) return { diagnostics };
     const problems: Problem[] = [];
-    const workshop = workshopFor(
-      `\`${step.name}\``,
-      opened.grammar,
-      namesFor(draft),
+    const context = {
+      task: `\`${step.name}\``,
+      original: opened.grammar,
+      names: namesFor(draft),
       limits,
       problems,
-    );
+    };
     const run = (given: Draft): GrammarTree =>
       "other" in step
-        ? combine(step.name, given, second!.draft!, workshop)
-        : PASSES[step.name](given, workshop);
-    const result = attempt(problems, () => settled(run(draft!), workshop));
+        ? combine(step.name, given, second!.draft!, context)
+        : PASSES[step.name](given, context);
+    const result = attempt(problems, () => settled(run(draft!), context));
     draft = result?.draft;
     const inResult = draft
       ? second

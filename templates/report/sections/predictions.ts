@@ -25,7 +25,7 @@ export function predictionsSection(): Section {
   });
   const about = [
     "The next tokens on which a top-down parser would choose each alternative. Where two share a token, it is ",
-    html("span", { class: "clash" }, "marked"),
+    html("span", { class: "contested" }, "marked"),
     ", and the grammar is not LL(1).",
   ];
   return {
@@ -53,7 +53,10 @@ function lines(
   const mark = (token: number, content: Content): HTMLElement =>
     html(
       "span",
-      { class: uses[token]! > 1 ? "clash" : "", title: report.symbols[token]! },
+      {
+        class: uses[token]! > 1 ? "contested" : "",
+        title: report.symbols[token]!,
+      },
       content,
     );
   const choices = (tokens: readonly number[]): Content =>

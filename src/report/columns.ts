@@ -1,5 +1,5 @@
 /** Rows of symbols, in columns. */
-import { printable, widthOf } from "../../diagnostics/frame.js";
+import { printable, widthOf } from "../diagnostics/frame.js";
 
 /** How many symbols of a stack, or of the remaining input, a row shows. */
 export const MOST_SHOWN = 24;

@@ -1,17 +1,16 @@
-/** The moves that a generated parser told of, as a table of its stack and its remaining input. */
+/** The moves that a generated parser reported, as a table of its stack and its remaining input. */
 import {
   describeRule,
   END,
-  type Grammar,
   nameOf,
   type SymbolId,
 } from "../../grammar/grammar.js";
+import type { Move } from "../../grammar/parse-tree.js";
 import { ruleNumbers } from "../../grammar/rule-numbers.js";
+import { abridged, inColumns, MOST_SHOWN } from "../../report/columns.js";
+import { Runner, type Stack } from "../../tables/run.js";
 import type { Table } from "../../tables/table.js";
-
-import type { Word } from "./general.js";
-import { abridged, inColumns, MOST_SHOWN } from "./layout.js";
-import type { Move } from "./tree.js";
+import type { Word } from "../cyk/parse.js";
 
 export interface Run {
   readonly start: SymbolId;
@@ -19,18 +18,14 @@ export interface Run {
   readonly isAccepted: boolean;
 }
 
-/** A stack, top last, and how a move changes it. */
-interface Machine {
-  readonly stack: string[];
-  apply(move: Move): void;
-}
-
 /** The stack has its top at the right, next to the input. */
 export function* traceLines(
-  { kind, grammar }: Table,
+  table: Table,
   { tokens, stray }: Word,
   run: Run,
 ): Generator<string> {
+  const { kind, grammar } = table;
+  const runner = new Runner(table, "first move");
   const numbers = ruleNumbers(grammar);
   const input = [
     ...tokens.map(({ token }) => nameOf(grammar, token)),
@@ -42,22 +37,17 @@ export function* traceLines(
       : `${move} ${numbers[id]}, ${describeRule(grammar, id)}`;
   yield* inColumns(
     function* () {
-      const { stack, apply } = (kind === "lr" ? lrMachine : llMachine)(
-        grammar,
-        run.start,
-      );
+      let stack = runner.start(run.start);
       let read = 0;
       const row = (move: string): string[] => [
-        abridged(stack.slice(-MOST_SHOWN - 1).reverse())
-          .reverse()
-          .join(" "),
+        stackText(table, stack),
         abridged(input.slice(read, read + MOST_SHOWN + 1)).join(" "),
         move,
       ];
       yield ["stack", "input", "move"];
       for (const move of run.moves) {
         yield row(describe(move));
-        apply(move);
+        stack = runner.after(stack, move);
         if (move.kind === "shift") read = Math.min(read + 1, tokens.length);
       }
       yield row(run.isAccepted ? "accept" : "error");
@@ -70,25 +60,19 @@ export function* traceLines(
   yield `${kind === "lr" ? "reductions" : "predictions"}: ${used.join(" ") || "none"}`;
 }
 
-/** Each symbol is followed by the state that it led to. */
-function lrMachine(grammar: Grammar, start: SymbolId): Machine {
-  const stack = [`${grammar.starts.indexOf(start)}`];
-  const apply = ({ kind, id, state }: Move): void => {
-    const { lhs, rhs } =
-      kind === "shift" ? { lhs: id, rhs: [] } : grammar.rules[id]!;
-    stack.length -= rhs.length;
-    stack.push(`${nameOf(grammar, lhs)} ${state}`);
+/** An LL stack shows its symbols. An LR stack shows each state after the symbol that led to it. */
+function stackText(table: Table, stack: Stack): string {
+  const { grammar } = table;
+  const entryText = ({ top }: Stack): string => {
+    if (table.kind === "ll") return nameOf(grammar, top);
+    const { rule, dot } = table.states[top]!.kernel[0]!;
+    const symbol = grammar.rules[rule]!.rhs[dot - 1];
+    return symbol === undefined
+      ? `${top}`
+      : `${nameOf(grammar, symbol)} ${top}`;
   };
-  return { stack, apply };
-}
-
-function llMachine(grammar: Grammar, start: SymbolId): Machine {
-  const stack = [END, start].map((symbol) => nameOf(grammar, symbol));
-  const apply = ({ kind, id }: Move): void => {
-    stack.pop();
-    if (kind === "shift") return;
-    for (const symbol of grammar.rules[id]!.rhs.toReversed())
-      stack.push(nameOf(grammar, symbol));
-  };
-  return { stack, apply };
+  const entries: string[] = [];
+  for (let at = stack; at.below && entries.length <= MOST_SHOWN; at = at.below)
+    entries.push(entryText(at));
+  return abridged(entries).reverse().join(" ");
 }

@@ -6,37 +6,37 @@ import {
 } from "../../diagnostics/problem.js";
 import { didYouMean } from "../../diagnostics/suggest.js";
 
-interface Letter<T> {
-  readonly symbol: T;
+interface Letter {
+  readonly symbol: string;
   readonly span: Span;
 }
 
 /**
- * Cuts a word, as a textbook writes it, into the symbols that `spellings` names: the longest first,
+ * Cuts a word, as a textbook writes it, into `symbols`: the longest first,
  * with white space between them or not. White space that is a symbol counts as one.
  * A lone `ε` is the empty word. It stops at the first text that is no symbol.
  */
-export function splitWord<T>(
+export function splitWord(
   text: string,
-  spellings: ReadonlyMap<string, T>,
-): { letters: Letter<T>[]; stray?: Problem } {
-  const letters: Letter<T>[] = [];
-  if (text.trim() === "ε" && !spellings.has("ε")) return { letters };
-  const lengths = [
-    ...new Set([...spellings.keys()].map(({ length }) => length)),
-  ].sort((a, b) => b - a);
+  symbols: ReadonlySet<string>,
+): { letters: Letter[]; stray?: Problem } {
+  const letters: Letter[] = [];
+  if (text.trim() === "ε" && !symbols.has("ε")) return { letters };
+  const lengths = [...new Set([...symbols].map(({ length }) => length))].sort(
+    (a, b) => b - a,
+  );
   for (let start = 0; start < text.length;) {
     const spelling = lengths
       .map((length) => text.slice(start, start + length))
-      .find((candidate) => spellings.has(candidate));
+      .find((candidate) => symbols.has(candidate));
     const end = start + (spelling?.length ?? 1);
     if (spelling)
       letters.push({
-        symbol: spellings.get(spelling)!,
+        symbol: spelling,
         span: { file: unnamed(text), start, end },
       });
     else if (/\S/.test(text[start]!))
-      return { letters, stray: strayAt(text, start, spellings.keys()) };
+      return { letters, stray: strayAt(text, start, symbols) };
     start = end;
   }
   return { letters };

@@ -23,7 +23,7 @@ export function literalFor(text: string): string {
 }
 
 /** Every symbol of `cfg` is an identifier or a literal. */
-export function bareTree(
+export function treeOfCfg(
   cfg: Cfg,
   precedence: readonly Declaration[] = [],
 ): GrammarTree {
@@ -80,5 +80,5 @@ export function treeOfJison(grammar: Grammar): GrammarTree {
       symbols: line.map(({ name }) => ({ symbol: symbolRef(name) })),
       span: NO_SPAN,
     }));
-  return bareTree(cfgOf({ ...grammar, symbols, userCode }), lines);
+  return treeOfCfg(cfgOf({ ...grammar, symbols, userCode }), lines);
 }

@@ -1,7 +1,7 @@
 /** The operations under which context-free languages are closed. Each adds one rule, the new start symbol. */
 import type { Cfg, Production } from "../cfg/cfg.js";
 import type { Meaning, Part, ValueHole } from "../cfg/meaning.js";
-import type { Workshop } from "../cfg/workshop.js";
+import type { PassContext } from "../cfg/pass-context.js";
 
 export type Closure = "union" | "concat" | "star";
 
@@ -16,7 +16,7 @@ export function closeUnder(
   cfg: Cfg,
   operands: readonly string[],
   { buildsValues, needsTypes }: { buildsValues: boolean; needsTypes: boolean },
-  { names }: Workshop,
+  { names }: PassContext,
 ): Cfg {
   const declared = operands.map(
     (name) => cfg.rules.get(name)![0]!.meaning?.result.type,

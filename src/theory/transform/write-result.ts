@@ -12,7 +12,7 @@ import {
   productionsOf,
   withoutActions,
 } from "../cfg/cfg.js";
-import type { Workshop } from "../cfg/workshop.js";
+import { type PassContext, warn } from "../cfg/pass-context.js";
 import { type Draft, reopen, type Reopened } from "../text/draft.js";
 import { losesUntypedValues } from "../text/typing.js";
 import { termsOf } from "../text/walk.js";
@@ -22,12 +22,12 @@ import {
   writeTree,
 } from "../text/write-tree.js";
 
-export type Rewriting = (cfg: Cfg, workshop: Workshop) => Cfg;
+export type Rewriting = (cfg: Cfg, context: PassContext) => Cfg;
 
 /** For a rewriting that cannot keep actions. They stay if it finds nothing to do. */
 export function droppingActions(rewriting: Rewriting): Rewriting {
-  return (cfg, workshop) => {
-    const result = rewriting(withoutActions(cfg), workshop);
+  return (cfg, context) => {
+    const result = rewriting(withoutActions(cfg), context);
     const hasMidRule = productionsOf(cfg).some(
       ({ rhs, meaning }) => meaning && meaning.slots.length > rhs.length,
     );
@@ -38,7 +38,7 @@ export function droppingActions(rewriting: Rewriting): Rewriting {
 export function written(
   draft: Draft,
   rewritten: Cfg,
-  workshop: Workshop,
+  context: PassContext,
   isPlain = false,
 ): GrammarTree {
   const cfg = losesUntypedValues(draft, rewritten)
@@ -48,13 +48,14 @@ export function written(
     ([name, productions]) => !haveSameSides(productions, cfg.rules.get(name)),
   );
   if (!hasActions(cfg) && hasRuleActions(draft.tree)) {
-    workshop.warn(
+    warn(
+      context,
       changed[0]?.[0] ?? cfg.starts[0]!,
-      `${workshop.task} cannot keep the actions of this grammar, so they are dropped`,
+      `${context.task} cannot keep the actions of this grammar, so they are dropped`,
       "the result accepts the same language, and computes nothing",
     );
   }
-  const tree = writeTree(draft, cfg, workshop.names, isPlain);
+  const tree = writeTree(draft, cfg, context.names, isPlain);
   const inUse = new Set(productionsOf(cfg).flatMap(({ prec }) => prec ?? []));
   const lost = changed.find(
     ([name, productions]) =>
@@ -65,9 +66,10 @@ export function written(
       ),
   );
   if (!lost) return tree;
-  workshop.warn(
+  warn(
+    context,
     lost[0],
-    `after ${workshop.task}, precedence no longer decides how \`${lost[0]}\` is grouped`,
+    `after ${context.task}, precedence no longer decides how \`${lost[0]}\` is grouped`,
     "run `layer-precedence` first, and rewrite by hand what it leaves",
   );
   return inUse.size > 0 ? tree : withPrecedenceOf(tree, () => false);
@@ -88,13 +90,14 @@ function hasRuleActions({ rules }: GrammarTree): boolean {
 }
 
 /** Reads the tree back, without its `%expect` declarations if their numbers no longer hold. */
-export function settled(tree: GrammarTree, workshop: Workshop): Reopened {
-  const { limits } = workshop;
+export function settled(tree: GrammarTree, context: PassContext): Reopened {
+  const { limits } = context;
   const result = reopen(tree, limits);
   if (!result.draft || expectationsHold(result.draft, limits)) return result;
-  workshop.warn(
+  warn(
+    context,
     result.draft.cfg.starts[0]!,
-    `${workshop.task} changes the number of conflicts, so \`%expect\` is dropped`,
+    `${context.task} changes the number of conflicts, so \`%expect\` is dropped`,
     "`gen-parser check` shows those that the result has",
   );
   return reopen(withoutExpectations(tree), limits);

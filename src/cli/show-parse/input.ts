@@ -1,27 +1,27 @@
-/** The input of a watched parse as tokens, all of them at once: a trace shows what is yet to be read. */
-import type { Sources } from "../diagnostics/diagnostic.js";
-import { error, unnamed } from "../diagnostics/problem.js";
-import { didYouMean } from "../diagnostics/suggest.js";
-import { ERROR, type Grammar, type SymbolId } from "../grammar/grammar.js";
-import type { Lexer } from "../lexer/lexer.js";
-import type { Scanned } from "../lexer/scan.js";
-import { compile } from "../pipeline/compile.js";
-import { dialectOf } from "../pipeline/dialect.js";
-import { type Word, wordOfText } from "../theory/watch/general.js";
-import { readLimits, reportProblems } from "./grammar-options.js";
-import { readContext } from "./running/context.js";
+/** Cuts the whole input into tokens before it is parsed, since a trace shows what is yet to be read. */
+import type { Sources } from "../../diagnostics/diagnostic.js";
+import { error, unnamed } from "../../diagnostics/problem.js";
+import { didYouMean } from "../../diagnostics/suggest.js";
+import { ERROR, type Grammar, type SymbolId } from "../../grammar/grammar.js";
+import type { Lexer } from "../../lexer/lexer.js";
+import type { Scanned } from "../../lexer/scan.js";
+import { compile } from "../../pipeline/compile.js";
+import { dialectOf } from "../../pipeline/dialect.js";
+import { type Word, wordOfText } from "../../theory/cyk/parse.js";
+import { readLimits, reportProblems } from "../grammar-options.js";
+import { readContext } from "../running/context.js";
 import {
   isTokenInput,
   withPlainLineEnds,
   wordsAsTokens,
-} from "./running/input.js";
-import { describeThrown, loadEmission } from "./running/load.js";
-import type { WatchingArguments } from "./watching-flags.js";
+} from "../running/input.js";
+import { describeThrown, loadEmission } from "../running/load.js";
+import type { ShowArguments } from "./flags.js";
 
-interface Reader {
+interface Input {
   /** Whether the grammar's own patterns cut the text. */
   readonly isScanned: boolean;
-  /** The word, and then the word with its last line end taken off or put on, which editors do unasked. */
+  /** Editors add or drop the last line end unasked. So if that changes the tokens, both readings are tried. */
   readonly candidates: readonly Word[];
 }
 
@@ -30,8 +30,8 @@ export async function readWord(
   lexer: Lexer | undefined,
   sources: Sources,
   input: Sources,
-  args: WatchingArguments,
-): Promise<Reader> {
+  args: ShowArguments,
+): Promise<Input> {
   const text = args.exact
     ? input.text
     : withPlainLineEnds(input.text, grammar, sources);
@@ -58,7 +58,7 @@ export async function readWord(
   return { isScanned: true, candidates };
 }
 
-/** By name, by alias, and a literal with either quotes or none. A token's own name wins. */
+/** A token may be typed as its name, its alias, or its literal with either quotes or none. A name wins a tie. */
 function tokensBySpelling({
   symbols,
   terminalCount,
@@ -120,7 +120,7 @@ async function wordFromJisonLexer(
   grammar: Grammar,
   sources: Sources,
   text: string,
-  args: WatchingArguments,
+  args: ShowArguments,
 ): Promise<Word> {
   const options = {
     limits: readLimits(args.limit),

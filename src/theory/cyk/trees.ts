@@ -1,11 +1,18 @@
 /**
- * Reads trees out of a chart by their rank. A node's ways to derive a stretch are taken in turn,
- * and within a way the rank is split as the digits of a number are. Where there are endless trees
+ * Reads trees out of a chart. The trees of a node are numbered from 0, and that number is a tree's
+ * rank. A node has several ways to derive its stretch of input: a symbol has one for each rule, and
+ * an item one for each place to split. The ways take consecutive ranges of ranks, and within a way
+ * the rank is divided among the parts as the digits of a number are. Where there are endless trees,
  * the way that first found the node comes first, so each step lowers the rank or gets nearer a leaf.
  */
-import { isTerminal, type SymbolId } from "../../grammar/grammar.js";
+import type { Span } from "../../diagnostics/problem.js";
+import {
+  type Grammar,
+  isTerminal,
+  type SymbolId,
+} from "../../grammar/grammar.js";
 import { type Chart, ENDLESS, type NodeId } from "./chart.js";
-import type { Node } from "./tree.js";
+import type { Node } from "../../grammar/parse-tree.js";
 
 interface Part {
   readonly node: NodeId;
@@ -93,6 +100,7 @@ function waysOf(chart: Chart, { node, from, to }: Part): Part[][] {
   return ways.filter((way) => way.every((part) => countOf(chart, part) > 0));
 }
 
+/** On a cycle, puts first the ways that use only nodes found before this one, as those end. */
 function groundedFirst(
   chart: Chart,
   { node, from, to }: Part,
@@ -111,4 +119,39 @@ function groundedFirst(
     ...ways.filter(isGrounded),
     ...ways.filter((way) => !isGrounded(way)),
   ];
+}
+
+/** A tree as the generated parser builds it, in which helper rules do not show. */
+export interface ParseTree {
+  /** A rule's name, or a token as the grammar spells it. */
+  type: string;
+  /** Of a token. */
+  text?: string;
+  /** Of a rule. */
+  children?: ParseTree[];
+}
+
+export function withoutHelpers(
+  grammar: Grammar,
+  root: Node,
+  {
+    text,
+    tokens,
+  }: { text: string; tokens: readonly Pick<Span, "start" | "end">[] },
+): ParseTree {
+  const textOf = (at: number): string =>
+    text.slice(tokens[at]!.start, tokens[at]!.end);
+  const top: ParseTree[] = [];
+  const pending = [{ node: root, into: top }];
+  for (let next; (next = pending.pop());) {
+    const { node, into } = next;
+    const { name, helper, instanceOf } = grammar.symbols[node.symbol]!;
+    const children = helper ? into : [];
+    if (isTerminal(grammar, node.symbol))
+      into.push({ type: name, text: textOf(node.from) });
+    else if (!helper) into.push({ type: instanceOf ?? name, children });
+    for (const child of node.children.toReversed())
+      pending.push({ node: child, into: children });
+  }
+  return top[0]!;
 }

@@ -1,8 +1,8 @@
-import type { Arguments } from "./command.js";
-import type { RunnerArguments } from "./running/flags.js";
+import type { Arguments } from "../command.js";
+import type { RunnerArguments } from "../running/flags.js";
 
 /** The flags with which `parse` shows how it parses, and not the value. */
-export const WATCHING_FLAGS = {
+export const SHOW_FLAGS = {
   trace: {
     type: "boolean",
     about: "Print the stack, the remaining input and each move",
@@ -27,19 +27,19 @@ export const WATCHING_FLAGS = {
   },
 } as const;
 
-export type WatchingArguments = RunnerArguments &
-  Arguments<Record<never, never>, typeof WATCHING_FLAGS> & {
+export type ShowArguments = RunnerArguments &
+  Arguments<Record<never, never>, typeof SHOW_FLAGS> & {
     readonly json: boolean;
   };
 
-export function isWatched({
+export function showsParse({
   trace,
   derivation,
   pump,
   general,
   table,
   show,
-}: WatchingArguments): boolean {
+}: ShowArguments): boolean {
   return (
     trace ||
     pump ||

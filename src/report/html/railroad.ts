@@ -1,6 +1,6 @@
 /** The railroad diagram of each rule, with its EBNF as written. */
 import { groupBy } from "../../collections/maps.js";
-import type { Span } from "../../diagnostics/problem.js";
+import { positionOf } from "../../diagnostics/lines.js";
 import {
   type Grammar,
   isTerminal,
@@ -14,8 +14,6 @@ import type {
   Term,
 } from "../../syntax/tree.js";
 import type { DiagramData, Track } from "./data.js";
-
-type LineOf = (span: Span) => number;
 
 function joined(kind: "sequence" | "choice", items: Track[]): Track {
   return items.length === 1 ? items[0]! : { kind, items };
@@ -31,10 +29,7 @@ interface Scope {
   readonly parameters: readonly string[];
 }
 
-export function diagramsOfTree(
-  tree: GrammarTree,
-  lineOf: LineOf,
-): DiagramData[] {
+export function diagramsOfTree(tree: GrammarTree): DiagramData[] {
   const rules = groupBy(tree.rules, ({ name }) => name.name);
   const parametersOf = (group: RuleGroup): string[] =>
     group.parameters?.map(({ name }) => name) ?? [];
@@ -48,7 +43,7 @@ export function diagramsOfTree(
     return {
       name,
       parameters: parametersOf(groups[0]!),
-      line: lineOf(groups[0]!.name.span),
+      line: positionOf(groups[0]!.name.span).line,
       track: joined("choice", alternatives),
     };
   });
@@ -133,17 +128,14 @@ function spell(term: Term, names: string[]): string {
 }
 
 /** For Jison's dialect, which has no surface tree of ours: each helper rule is drawn in its place. */
-export function diagramsOfGrammar(
-  grammar: Grammar,
-  lineOf: LineOf,
-): DiagramData[] {
+export function diagramsOfGrammar(grammar: Grammar): DiagramData[] {
   return grammar.symbols.flatMap(({ name, helper, span }, symbol) =>
     helper || isTerminal(grammar, symbol)
       ? []
       : {
           name,
           parameters: [],
-          line: lineOf(span),
+          line: positionOf(span).line,
           track: rulesTrack(grammar, symbol),
         },
   );

@@ -3,61 +3,61 @@ import {
   type Diagnostic,
   locate,
   type Sources,
-} from "../diagnostics/diagnostic.js";
-import { error, unnamed } from "../diagnostics/problem.js";
-import { emitModule } from "../emit/emit.js";
+} from "../../diagnostics/diagnostic.js";
+import { error, unnamed } from "../../diagnostics/problem.js";
+import { emitModule } from "../../emit/emit.js";
 import {
   END,
   type Grammar,
   nameOf,
   type SymbolId,
-} from "../grammar/grammar.js";
-import { buildLexer } from "../lexer/build.js";
-import { analyzeGrammar } from "../pipeline/analyze.js";
-import { conflictsInGeneration } from "../pipeline/conflicts.js";
-import type { Table } from "../tables/table.js";
-import { derivationLines } from "../theory/watch/derivation.js";
+} from "../../grammar/grammar.js";
+import {
+  type Move,
+  type Node,
+  nodesOfMoves,
+} from "../../grammar/parse-tree.js";
+import { buildLexer } from "../../lexer/build.js";
+import { analyzeGrammar } from "../../pipeline/analyze.js";
+import { conflictsInGeneration } from "../../pipeline/conflicts.js";
+import type { Table } from "../../tables/table.js";
+import { derivationLines } from "../../theory/show/derivation.js";
 import {
   chartLines,
   type GeneralParse,
   loadAnyGrammar,
-  parseAnyhow,
+  parseByCyk,
   type Word,
-} from "../theory/watch/general.js";
-import { findRepeat, pumpLines } from "../theory/watch/pump.js";
-import { type Run, traceLines } from "../theory/watch/trace.js";
-import {
-  type Move,
-  type Node,
-  treeOfMoves,
-  withoutHelpers,
-} from "../theory/watch/tree.js";
-import { Failure } from "./command.js";
-import { Fault } from "./failure.js";
+} from "../../theory/cyk/parse.js";
+import { findRepeat, pumpLines } from "../../theory/show/pumping.js";
+import { type Run, traceLines } from "../../theory/show/trace.js";
+import { withoutHelpers } from "../../theory/cyk/trees.js";
+import { Failure } from "../command.js";
+import { Fault } from "../failure.js";
 import {
   readAnalyzeOptions,
   readLimits,
   reportProblems,
   withinLimits,
-} from "./grammar-options.js";
-import { loadEmission } from "./running/load.js";
+} from "../grammar-options.js";
+import { loadEmission } from "../running/load.js";
 import {
   describeInputError,
   isInputError,
   refuseMisuse,
-} from "./running/runner.js";
-import { treeLines } from "./running/show.js";
-import { printLines, withProgress } from "./terminal.js";
-import type { WatchingArguments } from "./watching-flags.js";
-import { readWord } from "./watching-input.js";
+} from "../running/runner.js";
+import { treeLines } from "../running/show.js";
+import { printLines, withProgress } from "../terminal.js";
+import type { ShowArguments } from "./flags.js";
+import { readWord } from "./input.js";
 
 const TREES_SHOWN = 3;
 /** How many trees are searched for a repeated rule. */
 const TREES_PUMPED = 20;
 
 /** A rejected input ends the command with a diagnostic, after what there is to show of it. */
-export async function watchParse(
-  args: WatchingArguments,
+export async function showParse(
+  args: ShowArguments,
   sources: Sources,
   input: Sources,
 ): Promise<void> {
@@ -72,10 +72,10 @@ export async function watchParse(
   }
   if (args.general && args.trace)
     throw new Failure("CYK has no stack to trace; `--table` shows its work");
-  await (args.general ? watchGeneral : watchDriver)(args, sources, input);
+  await (args.general ? showCykParse : showTableParse)(args, sources, input);
 }
 
-function startOf(grammar: Grammar, args: WatchingArguments): SymbolId {
+function startOf(grammar: Grammar, args: ShowArguments): SymbolId {
   refuseMisuse(grammar, args);
   return (
     grammar.starts.find((symbol) => nameOf(grammar, symbol) === args.start) ??
@@ -83,7 +83,7 @@ function startOf(grammar: Grammar, args: WatchingArguments): SymbolId {
   );
 }
 
-/** With a blank line between them. */
+/** Prints the sections that are present, with a blank line between them. */
 function printSections(
   sections: readonly (Iterable<string> | false | undefined)[],
 ): void {
@@ -103,8 +103,8 @@ interface ObservedExports {
   parseTokens(tokens: Iterable<object>, options: object): unknown;
 }
 
-async function watchDriver(
-  args: WatchingArguments,
+async function showTableParse(
+  args: ShowArguments,
   sources: Sources,
   input: Sources,
 ): Promise<void> {
@@ -144,7 +144,7 @@ async function watchDriver(
   }));
   const { word, run, fault } =
     attempts.find(({ run }) => run.isAccepted) ?? attempts[0]!;
-  const tree = run.isAccepted ? treeOfMoves(grammar, run.moves) : undefined;
+  const tree = run.isAccepted && nodesOfMoves(grammar, run.moves).at(-1);
   printSections([
     args.trace && traceLines(table, word, run),
     tree && args.derivation && derivationLines(grammar, tree, args.derivation),
@@ -153,7 +153,7 @@ async function watchDriver(
   if (fault) throw new Fault([fault]);
 }
 
-/** Runs the generated parser, and records what it tells of. */
+/** Runs the generated parser and records its moves, so that what is shown is what that parser does. */
 function observe(
   parser: ObservedExports,
   { grammar, kind: tableKind }: Table,
@@ -166,10 +166,9 @@ function observe(
   const options = {
     text,
     start: nameOf(grammar, start),
-    observe(kind: Move["kind"], id: number, state?: number): void {
-      // An LL parser also tells when it finishes a rule, which is no move of its stack.
-      if (kind !== "reduce" || tableKind === "lr")
-        moves.push({ kind, id, state });
+    observe(kind: Move["kind"], id: number): void {
+      // An LL parser also reports the end of each rule, which does not change its stack.
+      if (kind !== "reduce" || tableKind === "lr") moves.push({ kind, id });
     },
   };
   function* supplied(): Generator<object> {
@@ -196,8 +195,8 @@ function observe(
   }
 }
 
-async function watchGeneral(
-  args: WatchingArguments,
+async function showCykParse(
+  args: ShowArguments,
   sources: Sources,
   input: Sources,
 ): Promise<void> {
@@ -218,7 +217,7 @@ async function watchGeneral(
     parse: word.stray
       ? undefined
       : withinLimits(input, () =>
-          parseAnyhow(grammar, start, word, wanted, limits),
+          parseByCyk(grammar, start, word, wanted, limits),
         ),
   }));
   const { word, parse } =

@@ -5,8 +5,8 @@
 import { ensure } from "../../collections/maps.js";
 import { printable } from "../../diagnostics/frame.js";
 import { type Grammar, nameOf, type SymbolId } from "../../grammar/grammar.js";
-import type { Word } from "./general.js";
-import type { Node } from "./tree.js";
+import type { Word } from "../cyk/parse.js";
+import type { Node } from "../../grammar/parse-tree.js";
 
 interface Repeat {
   readonly outer: Node;

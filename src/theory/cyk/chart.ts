@@ -12,7 +12,7 @@ import {
 import { append, ensure } from "../../collections/maps.js";
 import type { Limits } from "../../diagnostics/limits.js";
 import type { Grammar, RuleId, SymbolId } from "../../grammar/grammar.js";
-import { stepCounter } from "../steps.js";
+import { stepCounter } from "../step-counter.js";
 
 /** A number of trees, or `ENDLESS`. */
 type Count = bigint;

@@ -16,7 +16,7 @@ import { buildTable } from "../../tables/build.js";
 import type { LrTable } from "../../tables/table.js";
 import { reachableIn } from "../cfg/analysis.js";
 import type { Cfg } from "../cfg/cfg.js";
-import type { Workshop } from "../cfg/workshop.js";
+import { type PassContext, trialOf, warn } from "../cfg/pass-context.js";
 import {
   applyLayers,
   exactLayers,
@@ -29,7 +29,7 @@ import { withPrecedenceOf, writeTree } from "../text/write-tree.js";
 
 export function layerPrecedence(
   draft: Draft,
-  workshop: Workshop,
+  context: PassContext,
   isForLl1 = false,
 ): GrammarTree {
   const precedences = new Map(
@@ -38,7 +38,7 @@ export function layerPrecedence(
     ),
   );
   if (precedences.size === 0) return draft.tree;
-  const before = tableOf(draft.grammar, workshop);
+  const before = tableOf(draft.grammar, context);
   const candidates = withOwnOperators(
     operatorRulesIn(draft.cfg, precedences),
     before,
@@ -46,10 +46,7 @@ export function layerPrecedence(
   const check = (
     layered: LayeredRule[],
   ): { layered: LayeredRule[]; table: LrTable } | undefined => {
-    const table = tableIfSound(draft, layered, before, {
-      ...workshop,
-      names: workshop.names.fork(),
-    });
+    const table = tableIfSound(draft, layered, before, trialOf(context));
     return table && { layered, table };
   };
   const { layered, table } = check(candidates) ??
@@ -61,7 +58,8 @@ export function layerPrecedence(
   const chosen = layered.map((exact) => {
     const greedy = isForLl1 ? greedyLayers(exact.rule) : undefined;
     if (greedy) {
-      workshop.warn(
+      warn(
+        context,
         exact.rule.name,
         `a prefix operator of \`${exact.rule.name}\` binds more loosely than an operator that it may follow, which leaves FIRST/FOLLOW conflicts`,
         "`%expect` can accept them: the parser then reads on, and groups as the LR parser does",
@@ -69,16 +67,16 @@ export function layerPrecedence(
     }
     return greedy ?? exact;
   });
-  const kept = stillDeciding(table, workshop);
+  const kept = stillDeciding(table, context);
   const tree = writeTree(
     draft,
-    withLayers(draft.cfg, chosen, workshop),
-    workshop.names,
+    withLayers(draft.cfg, chosen, context),
+    context.names,
   );
   return withPrecedenceOf(tree, (spelling) => kept.has(spelling));
 }
 
-function tableOf(grammar: Grammar, { limits }: Workshop): LrTable {
+function tableOf(grammar: Grammar, { limits }: PassContext): LrTable {
   const { name } = grammar.algorithm ?? {};
   return buildTable(
     grammar,
@@ -115,9 +113,9 @@ function withOwnOperators(
 function withLayers(
   cfg: Cfg,
   layered: readonly LayeredRule[],
-  workshop: Workshop,
+  context: PassContext,
 ): Cfg {
-  const result = applyLayers(cfg, layered, workshop);
+  const result = applyLayers(cfg, layered, context);
   const [before, after] = [reachableIn(cfg), reachableIn(result)];
   const rules = [...result.rules].filter(
     ([name]) => after.has(name) || !before.has(name),
@@ -129,17 +127,17 @@ function tableIfSound(
   draft: Draft,
   layered: readonly LayeredRule[],
   before: LrTable,
-  workshop: Workshop,
+  context: PassContext,
 ): LrTable | undefined {
   if (layered.length === 0) return before;
   const tree = writeTree(
     draft,
-    withLayers(draft.cfg, layered, workshop),
-    workshop.names,
+    withLayers(draft.cfg, layered, context),
+    context.names,
   );
-  const grammar = reopen(tree, workshop.limits).draft?.grammar;
+  const grammar = reopen(tree, context.limits).draft?.grammar;
   if (!grammar) return undefined;
-  const after = tableOf(grammar, workshop);
+  const after = tableOf(grammar, context);
   const replaced = new Set(layered.map(({ rule }) => rule.name));
   const isLayer = (symbol: SymbolId): boolean => {
     const { name, helper, rules } = grammar.symbols[symbol]!;
@@ -169,7 +167,7 @@ function tableIfSound(
 /** Warns of each rule in which precedence decides something, and gives the spellings of the tokens that it takes. */
 function stillDeciding(
   { grammar, resolutions }: LrTable,
-  workshop: Workshop,
+  context: PassContext,
 ): Set<string> {
   const tokens = new Set<SymbolId>();
   for (const [lhs, decisions] of groupBy(
@@ -177,7 +175,8 @@ function stillDeciding(
     ({ rule }) => grammar.rules[rule]!.lhs,
   )) {
     const name = nameOf(grammar, lhs);
-    workshop.warn(
+    warn(
+      context,
       name,
       `precedence in \`${name}\` cannot be turned into rules, so its declarations stay`,
       "it decides more than how operators nest, as with a dangling `else`",

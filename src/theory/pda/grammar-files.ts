@@ -13,9 +13,10 @@ import { attempt, diagnosticsOf } from "../../pipeline/problems.js";
 import { printGrammar } from "../../syntax/print.js";
 import { withoutActions } from "../cfg/cfg.js";
 import { Names } from "../cfg/names.js";
-import { bareTree, literalFor } from "../text/bare-tree.js";
+import { warn } from "../cfg/pass-context.js";
+import { treeOfCfg, literalFor } from "../text/tree-of-cfg.js";
 import { namesFor } from "../text/draft.js";
-import { openGrammar, workshopFor } from "../text/open.js";
+import { openGrammar } from "../text/open.js";
 import { type Automaton, inputSymbolsOf } from "./automaton.js";
 import { constructAutomaton, type Construction } from "./from-grammar.js";
 import { grammarOfAutomaton } from "./to-grammar.js";
@@ -34,16 +35,17 @@ export async function automatonOfGrammar(
   const { draft, grammar, diagnostics } = await openGrammar(sources, limits);
   if (!draft) return { diagnostics: [...diagnostics] };
   const problems: Problem[] = [];
-  const workshop = workshopFor(
-    "Greibach's form",
-    grammar,
-    namesFor(draft),
+  const context = {
+    task: "Greibach's form",
+    original: grammar,
+    names: namesFor(draft),
     limits,
     problems,
-  );
+  };
   const ranked = draft.grammar.symbols.find(({ precedence }) => precedence);
   if (ranked) {
-    workshop.warn(
+    warn(
+      context,
       ranked.name,
       "the automaton follows the rules alone, and ignores precedence",
       "to keep it, run `gen-parser transform` with `layer-precedence` first",
@@ -54,12 +56,7 @@ export async function automatonOfGrammar(
     starts: draft.cfg.starts.slice(0, 1),
   };
   const automaton = attempt(problems, () =>
-    constructAutomaton(
-      cfg,
-      inputSymbols(draft.grammar),
-      construction,
-      workshop,
-    ),
+    constructAutomaton(cfg, inputSymbols(draft.grammar), construction, context),
   );
   const all = [...diagnostics, ...diagnosticsOf(problems, sources)];
   return hasErrors(all)
@@ -96,15 +93,15 @@ export function grammarTextOf(
     ]),
   );
   const problems: Problem[] = [];
-  const workshop = workshopFor(
-    "the conversion",
-    undefined,
-    new Names(tokens.values()),
+  const context = {
+    task: "the conversion",
+    original: undefined,
+    names: new Names(tokens.values()),
     limits,
     problems,
-  );
+  };
   const cfg = attempt(problems, () =>
-    grammarOfAutomaton(automaton, tokens, workshop),
+    grammarOfAutomaton(automaton, tokens, context),
   );
   if (cfg?.rules.size === 0) {
     problems.push(
@@ -116,6 +113,6 @@ export function grammarTextOf(
     );
   }
   return cfg && problems.length === 0
-    ? { grammar: printGrammar(bareTree(cfg)), problems }
+    ? { grammar: printGrammar(treeOfCfg(cfg)), problems }
     : { problems };
 }

@@ -6,8 +6,8 @@ import {
   type RuleId,
 } from "../../grammar/grammar.js";
 import { ruleNumbers } from "../../grammar/rule-numbers.js";
-import { abridged, inColumns, MOST_SHOWN } from "./layout.js";
-import type { Node } from "./tree.js";
+import { abridged, inColumns, MOST_SHOWN } from "../../report/columns.js";
+import type { Node } from "../../grammar/parse-tree.js";
 
 type Order = "leftmost" | "rightmost";
 

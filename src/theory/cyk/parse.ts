@@ -21,9 +21,9 @@ import { type Scanned, scanTokens } from "../../lexer/scan.js";
 import { loadGrammar } from "../../pipeline/load.js";
 import { attempt } from "../../pipeline/problems.js";
 import { type Chart, chartOf, ENDLESS } from "./chart.js";
-import { firstTrees } from "./forest.js";
-import { inColumns } from "./layout.js";
-import type { Node } from "./tree.js";
+import { firstTrees } from "./trees.js";
+import { inColumns } from "../../report/columns.js";
+import type { Node } from "../../grammar/parse-tree.js";
 
 /** An input as tokens, as far as it could be cut into them. */
 export interface Word {
@@ -70,7 +70,7 @@ export function wordOfText(lexer: Lexer, text: string): Word {
 }
 
 /** A `%fallback` keyword may be read either way. */
-export function parseAnyhow(
+export function parseByCyk(
   grammar: Grammar,
   start: SymbolId,
   { tokens }: Word,
