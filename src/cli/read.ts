@@ -8,9 +8,11 @@ import { printDiagnostics } from "./terminal.js";
 /** What messages call standard input. */
 const STDIN_NAME = "<stdin>";
 
-interface TextFile {
+export interface TextFile {
   readonly fileName: string;
   readonly text: string;
+  /** Whether the file starts with a byte-order mark, which `text` leaves out. */
+  readonly hasMark: boolean;
 }
 
 /** Reads a file, or standard input for `-` or no path. */
@@ -20,7 +22,10 @@ export function readTextFile(path = "-"): TextFile {
     const bytes = path === "-" ? readStandardInput() : readFileSync(path);
     const { text, diagnostics } = decodeFile(fileName, bytes);
     printDiagnostics(diagnostics);
-    return { fileName, text };
+    const hasMark = /^(efbbbf|fffe|(0000)?feff)/.test(
+      bytes.toString("hex", 0, 4),
+    );
+    return { fileName, text, hasMark };
   } catch (thrown) {
     throw new Failure(`cannot read ${fileName}: ${describeFileError(thrown)}`);
   }

@@ -23,7 +23,8 @@ export const RUNNER_FLAGS = {
   },
   exact: {
     type: "boolean",
-    about: "Leave the input's line ends, and its last one, exactly as they are",
+    about:
+      "Leave the input's line ends and byte-order mark exactly as they are",
   },
   ...LIMIT_FLAG,
   ...LEXER_FLAG,

@@ -136,7 +136,11 @@ async function asBundle(
   };
 }
 
+let imports = 0;
+
 function importCode(code: string): Promise<Record<string, unknown>> {
+  // Node runs a URL only once. The number makes each import a fresh copy of the module.
+  code += `\n// ${++imports}`;
   return import(
     `data:text/javascript;base64,${Buffer.from(code).toString("base64")}`
   );

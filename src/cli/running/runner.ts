@@ -5,12 +5,7 @@ import {
   type Sources,
 } from "../../diagnostics/diagnostic.js";
 import { error } from "../../diagnostics/problem.js";
-import {
-  END,
-  type Grammar,
-  nameOf,
-  type RuleId,
-} from "../../grammar/grammar.js";
+import { type Grammar, nameOf, type RuleId } from "../../grammar/grammar.js";
 import type { Analysis } from "../../pipeline/analyze.js";
 import { compile } from "../../pipeline/compile.js";
 import { dialectOf } from "../../pipeline/dialect.js";
@@ -18,24 +13,33 @@ import { typeProblems } from "../../pipeline/typecheck.js";
 import { offer } from "../arguments.js";
 import { Failure } from "../command.js";
 import { readAnalyzeOptions, reportProblems } from "../grammar-options.js";
-import { withProgress } from "../terminal.js";
+import type { TextFile } from "../read.js";
+import { printDiagnostics, withProgress } from "../terminal.js";
+import {
+  lastLineWarnings,
+  lineEndWarnings,
+  markWarnings,
+  type Scan,
+} from "./adjustments.js";
+import {
+  fitted,
+  observeJison,
+  type ParserExports,
+  parseText,
+  parseWords,
+  scan,
+} from "./calls.js";
 import { readContext } from "./context.js";
 import type { RunnerArguments } from "./flags.js";
-import {
-  FIT,
-  isTokenInput,
-  withFittingEnd,
-  withPlainLineEnds,
-  wordsAsTokens,
-} from "./input.js";
+import { isTokenInput, withPlainLineEnds } from "./input.js";
 import { loadEmission } from "./load.js";
 
 interface Runner {
   readonly analysis: Analysis;
   /** Whether values are parse trees. */
   readonly givesTrees: boolean;
-  /** If the value is a promise, it is waited for. */
-  run(input: Sources): Promise<Outcome>;
+  /** If the value is a promise, it is waited for. Warns if the input had to be adjusted. */
+  run(input: TextFile): Promise<Outcome>;
 }
 
 export type Outcome =
@@ -62,13 +66,6 @@ interface InputError extends Error {
     readonly token?: unknown;
     readonly expected?: readonly string[];
   };
-}
-
-interface ParserExports {
-  parse(text: string, options?: object): unknown;
-  parseTokens(tokens: Iterable<object>, options: object): unknown;
-  expectedAt(text: string, offset: number, options: object): string[];
-  parser: { yy: unknown; performAction(...args: unknown[]): unknown };
 }
 
 interface RunnerOptions {
@@ -105,8 +102,25 @@ export async function createRunner(
     if (move !== "shift") onRule?.(id);
   };
   if (onRule && dialect.name === "jison") observeJison(exports, onRule);
-  const parse = grammar.dialect === "jison" ? parseAsJison : parseNatively;
   const parser = { exports, grammar, args, observe, newContext };
+  // Scanning runs token actions, so it gets its own copy of the module and of any state in it.
+  let spare: ParserExports | undefined;
+  const warnOfAdjusting = async (
+    input: TextFile,
+    plain: string,
+    final: string,
+  ): Promise<void> => {
+    if (input.hasMark || plain !== input.text)
+      spare ??= (await loadEmission<ParserExports>(emission!, sources)).exports;
+    const tokensOf: Scan = (text) => scan({ ...parser, exports: spare! }, text);
+    const plainFile = { ...input, text: plain };
+    const warnings = [
+      ...(input.hasMark ? markWarnings(plainFile, tokensOf) : []),
+      ...lineEndWarnings(input, plain, tokensOf),
+      ...lastLineWarnings(plainFile, final),
+    ];
+    printDiagnostics(locate(warnings, input));
+  };
   return {
     analysis,
     givesTrees:
@@ -114,14 +128,15 @@ export async function createRunner(
       (args.tree || !grammar.userCode.hasActions),
     async run(input) {
       const text = args.exact
-        ? input.text
+        ? (input.hasMark ? "\uFEFF" : "") + input.text
         : withPlainLineEnds(input.text, grammar, sources);
+      const isWords = args.tokens || isTokenInput(grammar, text);
+      const final = isWords || args.exact ? text : fitted(parser, text);
       try {
-        const value = parse(parser, text);
-        return {
-          kind: "value",
-          value: value instanceof Promise ? await value : value,
-        };
+        let value = (isWords ? parseWords : parseText)(parser, final);
+        if (value instanceof Promise) value = await value;
+        if (!isWords && !args.exact) await warnOfAdjusting(input, text, final);
+        return { kind: "value", value };
       } catch (thrown) {
         if (thrown instanceof Failure) throw thrown;
         if (isInputError(thrown)) {
@@ -156,58 +171,6 @@ export function refuseMisuse(
   if (tokens && grammar.dialect === "jison") {
     throw new Failure("`--tokens` needs a native grammar");
   }
-}
-
-interface Parser {
-  readonly exports: ParserExports;
-  readonly grammar: Grammar;
-  readonly args: RunnerArguments;
-  readonly observe: (move: string, id: number) => void;
-  readonly newContext: () => unknown;
-}
-
-function parseNatively(
-  { exports, grammar, args, observe, newContext }: Parser,
-  text: string,
-): unknown {
-  const { start } = args;
-  const options = { start, observe, context: newContext() };
-  if (args.tokens || isTokenInput(grammar, text)) {
-    return exports.parseTokens(wordsAsTokens(text), { ...options, text });
-  }
-  const fitOf = (candidate: string): number => {
-    try {
-      const next = exports.expectedAt(candidate, candidate.length, {
-        start,
-        context: newContext(),
-      });
-      if (next.includes(grammar.symbols[END]!.displayName)) return FIT.sentence;
-      return next.length > 0 ? FIT.unfinished : FIT.wrong;
-    } catch {
-      return FIT.wrong;
-    }
-  };
-  return exports.parse(
-    args.exact ? text : withFittingEnd(text, fitOf),
-    options,
-  );
-}
-
-function parseAsJison({ exports, newContext }: Parser, text: string): unknown {
-  exports.parser.yy = newContext() ?? exports.parser.yy;
-  return exports.parse(text);
-}
-
-/** A Jison parser calls `performAction` at every reduction, with the rule as the fifth argument. */
-function observeJison(
-  { parser }: ParserExports,
-  onRule: (rule: RuleId) => void,
-): void {
-  const { performAction } = parser;
-  parser.performAction = function (...args) {
-    onRule(args[4] as RuleId);
-    return performAction.apply(this, args);
-  };
 }
 
 export function isInputError(thrown: unknown): thrown is InputError {

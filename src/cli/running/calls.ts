@@ -1,0 +1,111 @@
+/** How `parse` and `test` call a generated module, in each dialect. */
+import { END, type Grammar, type RuleId } from "../../grammar/grammar.js";
+import type { ScannedToken } from "./adjustments.js";
+import type { RunnerArguments } from "./flags.js";
+import { FIT, withFittingEnd, wordsAsTokens } from "./input.js";
+
+export interface ParserExports {
+  parse(text: string, options?: object): unknown;
+  parseTokens(tokens: Iterable<object>, options: object): unknown;
+  expectedAt(text: string, offset: number, options: object): string[];
+  tokenize(text: string, options: object): Iterable<ScannedToken>;
+  parser: {
+    yy: unknown;
+    lexer: object;
+    performAction(...args: unknown[]): unknown;
+  };
+}
+
+interface Parser {
+  readonly exports: ParserExports;
+  readonly grammar: Grammar;
+  readonly args: RunnerArguments;
+  readonly observe: (move: string, id: number) => void;
+  readonly newContext: () => unknown;
+}
+
+export function parseWords(
+  { exports, args, observe, newContext }: Parser,
+  text: string,
+): unknown {
+  const options = { start: args.start, observe, context: newContext(), text };
+  return exports.parseTokens(wordsAsTokens(text), options);
+}
+
+export function parseText(
+  { exports, grammar, args, observe, newContext }: Parser,
+  text: string,
+): unknown {
+  const context = newContext();
+  if (grammar.dialect === "native")
+    return exports.parse(text, { start: args.start, observe, context });
+  exports.parser.yy = context ?? exports.parser.yy;
+  return exports.parse(text);
+}
+
+/** The text with its last line end added or dropped, if the parser gets further that way. */
+export function fitted(
+  { exports, grammar, args: { start }, newContext }: Parser,
+  text: string,
+): string {
+  if (grammar.dialect === "jison") return text;
+  const fitOf = (candidate: string): number => {
+    try {
+      const next = exports.expectedAt(candidate, candidate.length, {
+        start,
+        context: newContext(),
+      });
+      if (next.includes(grammar.symbols[END]!.displayName)) return FIT.sentence;
+      return next.length > 0 ? FIT.unfinished : FIT.wrong;
+    } catch {
+      return FIT.wrong;
+    }
+  };
+  return withFittingEnd(text, fitOf);
+}
+
+/** A Jison parser calls `performAction` at every reduction, with the rule as the fifth argument. */
+export function observeJison(
+  { parser }: ParserExports,
+  onRule: (rule: RuleId) => void,
+): void {
+  const { performAction } = parser;
+  parser.performAction = function (...args) {
+    onRule(args[4] as RuleId);
+    return performAction.apply(this, args);
+  };
+}
+
+/** Runs the lexer alone. If it fails, the last token has no type. */
+export function scan(parser: Parser, text: string): ScannedToken[] {
+  const context = parser.newContext();
+  const tokens: ScannedToken[] = [];
+  try {
+    const source =
+      parser.grammar.dialect === "jison"
+        ? jisonTokens(parser.exports, text, context)
+        : parser.exports.tokenize(text, { context });
+    for (const token of source) {
+      // A Jison rule that matches the empty text can give tokens without end.
+      if (tokens.push(token) > 4 * text.length + 4) break;
+    }
+  } catch {
+    tokens.push({ text: "" });
+  }
+  return tokens;
+}
+
+function* jisonTokens(
+  { parser }: ParserExports,
+  text: string,
+  context: unknown,
+): Iterable<ScannedToken> {
+  const lexer = Object.create(parser.lexer);
+  lexer.setInput(text, {
+    ...((context ?? parser.yy) as object),
+    lexer,
+    parser,
+  });
+  for (let type = lexer.lex(); type && type !== lexer.EOF; type = lexer.lex())
+    yield { type: String(type), text: String(lexer.yytext) };
+}
