@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { cpSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { node, project, root } from "../support/cli.js";
 import { describeNeeding } from "../support/needs.js";
 import { SUM } from "../support/samples.js";
@@ -52,6 +52,7 @@ beforeAll(() => {
   tarball = copy.path(
     readdirSync(copy.path()).find((name) => name.endsWith(".tgz")),
   );
+  cpSync(tarball, user.path(basename(tarball)));
   followThePage(readFileSync(join(root, "docs/vite.md"), "utf8"));
 }, SLOW);
 
@@ -61,12 +62,7 @@ function followThePage(page) {
       user.write(/^(?:\/\/|<!--) (\S+)/.exec(text)[1], text);
       continue;
     }
-    for (const line of text.trim().split("\n")) {
-      shell(
-        line.replace(/(?<=install .*)gen-parser/, `"${tarball}"`),
-        user.path(),
-      );
-    }
+    for (const line of text.trim().split("\n")) shell(line, user.path());
   }
 }
 
@@ -152,12 +148,12 @@ describeNeeding(
         expect(run(`${command} sum.y`)).toBe(
           user.node([command, "sum.y"]).stdout,
         );
-        expect(run(`${command} parse sum.y`, "1 + 2")).toBe("3\n");
+        expect(run(`${command} parse sum.y`, "5 - 2")).toBe("3\n");
         run(`${command} sum.y -o sum-${version}.mjs`);
         user.write(
           "use.cjs",
           `for (const entry of ["", "/theory", "/vite", "/jest"]) require("gen-parser" + entry);
-          import("./sum-${version}.mjs").then(({ parse }) => console.log(parse("1 + 2")));`,
+          import("./sum-${version}.mjs").then(({ parse }) => console.log(parse("5 - 2")));`,
         );
         expect(run("use.cjs")).toBe("3\n");
       },
