@@ -32,7 +32,7 @@ test("imports run one way, down the pipeline", () => {
   expect(upward).toEqual([]);
 });
 
-test("below the command line, only the formatter and the type checker reach files or processes", () => {
+test("below the command line, only a few files of emit/output reach files or processes", () => {
   const touching = sources.filter(
     ({ layer, imports }) =>
       layer < LAYERS.indexOf("cli") &&
@@ -43,6 +43,7 @@ test("below the command line, only the formatter and the type checker reach file
   expect(touching.map(({ path }) => path).sort()).toEqual([
     "emit/output/format.ts",
     "emit/output/javascript.ts",
+    "emit/output/links.ts",
     "emit/output/tsconfig.ts",
     "emit/output/typecheck.ts",
   ]);

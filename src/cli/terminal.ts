@@ -48,6 +48,11 @@ export function printError(message: string): void {
   printNote(`gen-parser: ${bold(red("error:"))} ${message}`);
 }
 
+export function printWarning(message: string): void {
+  const { bold, yellow } = coloursOf(STDERR);
+  printNote(`gen-parser: ${bold(yellow("warning:"))} ${message}`);
+}
+
 export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
   if (diagnostics.length === 0) return;
   const colours = coloursOf(STDERR);

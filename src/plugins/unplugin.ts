@@ -37,7 +37,8 @@ export const unplugin = createUnplugin<PluginOptions | undefined, false>(
         for (const warning of diagnostics) this.warn(formatDiagnostic(warning));
         if (options.declarations) {
           const { writeDeclarations } = await import("./declarations.js");
-          await writeDeclarations(output.emission, path);
+          for (const warning of await writeDeclarations(output.emission, path))
+            this.warn(warning);
         }
         return { code: output.code, map: JSON.parse(output.map) };
       },

@@ -12,6 +12,6 @@ test.each([
   ],
   ['import a from "pkg"; const s = `from "./a"`; // import "./a"', undefined],
 ])("%s", (code, rebased = code) => {
-  expect(rebaseImports(code, "src", "out")).toBe(rebased);
-  expect(rebaseImports(code, "src", "./src/")).toBe(code);
+  expect(rebaseImports(code, "src/g.y", "out/g.ts")).toBe(rebased);
+  expect(rebaseImports(code, "src/g.y", "./src/g.ts")).toBe(code);
 });

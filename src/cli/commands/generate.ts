@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import type { GeneratedFile } from "../../emit/output/files.js";
 import { besideGrammar } from "../../emit/output/paths.js";
 import { generateFiles } from "../../pipeline/generate.js";
@@ -22,10 +22,11 @@ import {
   TREE_FLAG,
   TYPECHECK_FLAG,
 } from "../grammar-options.js";
+import { sparingOthersFiles } from "../side-files.js";
 import { isFileName, MODULE_TYPES, moduleFormat } from "../target.js";
-import { print, withProgress } from "../terminal.js";
+import { print, printWarning, withProgress } from "../terminal.js";
 import { isBareWord } from "../words.js";
-import { isCurrent, refuseOverwriting, writeFiles } from "../write.js";
+import { refuseOverwriting, writeFiles } from "../write.js";
 
 const operands = { ...GRAMMAR_OPERAND, ...LEXER_OPERAND };
 
@@ -129,7 +130,13 @@ function refuseMisuse(args: Args): void {
 
 async function generate(args: Args): Promise<ExitStatus> {
   const { output, typecheck } = args;
-  const sources = readSources(args.grammar, args.lexer);
+  const saved = readSources(args.grammar, args.lexer);
+  // A source map holds the grammar's text, and must be the same in every checkout.
+  const sources = {
+    ...saved,
+    text: withLf(saved.text),
+    lexerText: saved.lexerText && withLf(saved.lexerText),
+  };
   const format = moduleFormat(sources, output, args["module-type"]);
   const target = {
     path:
@@ -154,18 +161,33 @@ async function generate(args: Args): Promise<ExitStatus> {
   return 0;
 }
 
-function deliver(files: readonly GeneratedFile[], args: Args): void {
+function deliver(generated: readonly GeneratedFile[], args: Args): void {
   refuseOverwriting(
-    files.map(({ path }) => path),
+    generated.map(({ path }) => path),
     [args.grammar, args.lexer],
   );
+  const beside = sparingOthersFiles(generated.slice(1));
+  beside.warnings.forEach(printWarning);
+  const files = [generated[0]!, ...beside.files];
   if (!args.verify) return void writeFiles(files);
-  const stale = files
-    .filter((file) => !isCurrent(file))
-    .map(({ path }) => path);
+  const stale = files.filter(isStale).map(({ path }) => path);
   if (stale.length === 0) return;
   throw new Failure(
     `${stale.join(" and ")} ${stale.length > 1 ? "are" : "is"} stale or missing; run the same command without \`--verify\``,
     1,
   );
+}
+
+/** Git may check a file out with CRLF line ends, which does not make it stale. */
+function isStale({ path, content }: GeneratedFile): boolean {
+  try {
+    if (!statSync(path).isFile()) return true;
+    return withLf(readFileSync(path, "utf8")) !== withLf(content);
+  } catch {
+    return true;
+  }
+}
+
+function withLf(text: string): string {
+  return text.replaceAll("\r\n", "\n");
 }

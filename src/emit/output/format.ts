@@ -1,5 +1,5 @@
-/** Formats a file with prettier, under the configuration that applies at its path. */
-import { readdirSync, readFileSync } from "node:fs";
+/** Formats a file with prettier, under the configuration that applies at its path, unless prettier ignores it. */
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Options } from "prettier";
 import { ConfigurationError } from "./configuration-error.js";
@@ -8,6 +8,7 @@ import { formatInPieces } from "./pieces.js";
 
 export async function formatFile(code: string, path: string): Promise<string> {
   try {
+    if (await isIgnored(path)) return code;
     const style = await styleAt(path);
     const isTypeScript = /\.[cm]?ts$/.test(path);
     if (Object.keys(style).length === 0) {
@@ -34,6 +35,17 @@ export async function formatFile(code: string, path: string): Promise<string> {
       `prettier cannot format ${path}: ${cause}; mend its configuration, or use \`--no-format\``,
     );
   }
+}
+
+/** Goes by the nearest `.prettierignore`, so that the output does not depend on where the command is run. */
+async function isIgnored(path: string): Promise<boolean> {
+  const ignorePath = foldersAbove(dirname(path))
+    .map((folder) => join(folder, ".prettierignore"))
+    .find((candidate) => existsSync(candidate));
+  if (!ignorePath) return false;
+  const { getFileInfo } = await import("prettier");
+  const options = { ignorePath, resolveConfig: false, withNodeModules: true };
+  return (await getFileInfo(path, options)).ignored;
 }
 
 /** With no configuration to apply, these three parts of prettier do, and they load faster than the whole. */

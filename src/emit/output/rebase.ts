@@ -1,20 +1,24 @@
 /** A relative import is written from the grammar's folder, and must resolve from the module's. */
-import { relative, resolve, sep } from "node:path";
+import { dirname, resolve } from "node:path";
 import type { Node, StringLiteral } from "@babel/types";
 import { unnamed, wholeFile } from "../../diagnostics/problem.js";
 import { parseCode, walk } from "../code-parser.js";
+import { isOnAnotherDrive, pathBetween, urlOf } from "./links.js";
 
 /** Most modules have no such import, and need not be parsed. */
 const MAY_IMPORT =
   /(?:\bfrom|\bimport|\brequire|\bresolve|\bmodule|\*\/)[\s(]*["']\.\.?["'/]/;
 
+/** An import from another drive becomes absolute. With `asUrls` it is a URL, as Node needs in an ES module. */
 export function rebaseImports(
   code: string,
-  grammarFolder: string,
-  moduleFolder: string,
+  grammarPath: string,
+  modulePath: string,
+  asUrls = false,
 ): string {
-  if (relative(grammarFolder, moduleFolder) === "") return code;
   if (!MAY_IMPORT.test(code)) return code;
+  const grammarFolder = dirname(grammarPath);
+  if (pathBetween(modulePath, grammarFolder) === "") return code;
   const { statements, shift } = parseCode(
     { text: code, span: wholeFile(unnamed(code)) },
     "module",
@@ -28,15 +32,15 @@ export function rebaseImports(
   specifiers.sort((a, b) => b.start! - a.start!);
   for (const { start, end, value } of specifiers) {
     const target = resolve(grammarFolder, value);
-    const path = relativeSpecifier(moduleFolder, target);
+    const path = specifierFor(pathBetween(modulePath, target), asUrls);
     const literal = JSON.stringify(value.endsWith("/") ? `${path}/` : path);
     code = code.slice(0, start! + shift) + literal + code.slice(end! + shift);
   }
   return code;
 }
 
-function relativeSpecifier(folder: string, target: string): string {
-  const path = relative(folder, target).replaceAll(sep, "/");
+function specifierFor(path: string, asUrl: boolean): string {
+  if (isOnAnotherDrive(path)) return asUrl ? urlOf(path) : path;
   if (path === "") return ".";
   return /^\.\.(\/|$)/.test(path) ? path : `./${path}`;
 }
