@@ -34,7 +34,10 @@ export const MOST_TOKENS = 100_000;
 /** With this few nonterminals open and slack to spare, rules that open more are preferred. */
 const FEW_OPEN = 3;
 const GROWTH_BIAS = 4;
-/** Rules that cost no token could go on for long; after this many choices for each token of slack, the shortest are taken. */
+/**
+ * Rules that add no token could be chosen without end, so after this many choices for each token of
+ * slack, the shortest derivations are taken.
+ */
 const CHOICES_PER_TOKEN = 60;
 
 export class RandomSentences {

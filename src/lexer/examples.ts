@@ -1,6 +1,7 @@
 /** Real texts for tokens. Every text is proposed by some shortcut, and then checked by scanning it. */
+import type { Random } from "../collections/random.js";
 import type { LexiconEntry, SymbolId } from "../grammar/grammar.js";
-import { fixedRandom, inventText, type Random } from "./invent.js";
+import { fixedRandom, inventText } from "./invent.js";
 import type { Lexer } from "./lexer.js";
 import { matchExample } from "./match.js";
 import { witnesses } from "./readable.js";

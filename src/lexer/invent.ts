@@ -1,10 +1,8 @@
+import type { Random } from "../collections/random.js";
 import { has, rangesOf, type CharSet } from "./char-set.js";
 import { minLength } from "./measure.js";
 import type { Pattern, Term } from "./pattern.js";
 import { READABLE, readableMember } from "./readable.js";
-
-/** A number from 0 up to, not including, 1. */
-export type Random = () => number;
 
 /** The most optional iterations that a random text takes. */
 const MAX_ITERATIONS = 30;

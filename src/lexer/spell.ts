@@ -2,10 +2,10 @@
  * Real text for a sequence of tokens. The modes are planned from left to right; the texts are then
  * chosen from right to left, since what a text scans as depends on what follows it.
  */
+import type { Random } from "../collections/random.js";
 import { groupBy } from "../collections/maps.js";
 import { END, type SymbolId } from "../grammar/grammar.js";
 import { Examples } from "./examples.js";
-import type { Random } from "./invent.js";
 import type { Lexer } from "./lexer.js";
 import { matchExample } from "./match.js";
 import { planRoutes, type Route } from "./routes.js";

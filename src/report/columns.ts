@@ -1,4 +1,4 @@
-/** Rows of symbols, in columns. */
+/** Lays out rows of text in columns, for a terminal. */
 import { printable, widthOf } from "../diagnostics/frame.js";
 
 /** How many symbols of a stack, or of the remaining input, a row shows. */
@@ -9,6 +9,14 @@ export function abridged(words: readonly string[]): string[] {
   return words.length > MOST_SHOWN
     ? [...words.slice(0, MOST_SHOWN), "…"]
     : [...words];
+}
+
+export function pad(text: string, width: number): string {
+  return text + " ".repeat(Math.max(0, width - widthOf(text)));
+}
+
+export function widest(texts: readonly string[]): number {
+  return texts.reduce((width, text) => Math.max(width, widthOf(text)), 0);
 }
 
 /** `rows` is called twice, first to measure, so that a long table is never held whole. */

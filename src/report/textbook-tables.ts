@@ -14,7 +14,8 @@ import { ruleNumbers } from "../grammar/rule-numbers.js";
 import { membersOf } from "../grammar/token-set.js";
 import { isAcceptRule } from "../tables/automaton.js";
 import type { LlTable, LrConflict, LrTable, Table } from "../tables/table.js";
-import { pad, shownName, usefulNonterminals, withEndLast } from "./textbook.js";
+import { pad } from "./columns.js";
+import { shownName, usefulNonterminals, withEndLast } from "./textbook.js";
 
 interface Row {
   readonly label: string;

@@ -1,5 +1,5 @@
 /** FIRST and FOLLOW, and the item sets, as a compilers textbook prints them. */
-import { printable, widthOf } from "../diagnostics/frame.js";
+import { printable } from "../diagnostics/frame.js";
 import {
   describeRule,
   END,
@@ -13,6 +13,7 @@ import { isAcceptRule } from "../tables/automaton.js";
 import { closureOf } from "../tables/items.js";
 import { itemLookaheads } from "../tables/lalr.js";
 import type { LrTable } from "../tables/table.js";
+import { pad, widest } from "./columns.js";
 
 export function* setLines(grammar: Grammar): Generator<string> {
   const canBeEmpty = nullable(grammar);
@@ -76,14 +77,6 @@ export function withEndLast(tokens: SymbolId[]): SymbolId[] {
 
 export function shownName(grammar: Grammar, symbol: SymbolId): string {
   return printable(nameOf(grammar, symbol));
-}
-
-export function pad(text: string, width: number): string {
-  return text + " ".repeat(Math.max(0, width - widthOf(text)));
-}
-
-function widest(texts: readonly string[]): number {
-  return texts.reduce((width, text) => Math.max(width, widthOf(text)), 0);
 }
 
 function namesIn(grammar: Grammar, tokens: TokenSet): string[] {

@@ -22,6 +22,8 @@ export type Row = StateId | SymbolId;
  * first is the one that a deterministic parser makes. There are none if the token is an error.
  */
 export function movesInCell(table: Table, row: Row, token: SymbolId): Move[] {
+  if (table.kind === "lr" && table.states[row]!.errors.includes(token))
+    return [];
   const shifts =
     table.kind === "lr"
       ? transitionIndex(table.states[row]!, token) >= 0

@@ -37,11 +37,11 @@ export interface Inadequacy {
 
 type Renumberable<T> = Omit<T, "state"> & { state: StateId };
 
-/** Told of each contest. Returning false stops the work. */
+/** Is called for each token that has several actions in a state. Returning false stops the work. */
 type Observer = (origin: StateId, token: SymbolId, result: Contest) => boolean;
 
 const NONE: readonly never[] = [];
-/** Contests take memory too, so the limit on states also bounds the reductions in them. */
+/** Conflicts and resolutions take memory too, so the limit on states also bounds the reductions in them. */
 const CONTESTANTS_PER_STATE = 32;
 
 export function decide(automaton: LrAutomaton, limits: Limits): LrTable {
@@ -101,7 +101,7 @@ export function decideReachable(
   return decided;
 }
 
-/** By token. */
+/** The tokens that have several actions in a state, in order. */
 export function inadequaciesOf(
   automaton: LrAutomaton,
   state: StateId,
@@ -183,7 +183,7 @@ function decideState(
     if (!observer(origin, token, result)) return undefined;
     if (result.winner === REJECT) errors.push(token);
     if (shift && result.winner !== SHIFT) lostShifts.add(token);
-    const standing = new Set(result.winner === REJECT ? NONE : result.rules);
+    const standing = new Set(isConflict(result) ? result.rules : NONE);
     for (const rule of rules) {
       if (rule !== result.winner)
         withdraw(decided.get(rule)!, token, standing.has(rule));
@@ -207,10 +207,10 @@ function decideState(
 export function withdraw(
   move: { lookahead: TokenSet; lostInConflicts?: TokenSet },
   token: SymbolId,
-  isConflict: boolean,
+  inConflict: boolean,
 ): void {
   remove(move.lookahead, token);
-  if (!isConflict) return;
+  if (!inConflict) return;
   add((move.lostInConflicts ??= new Uint32Array(move.lookahead.length)), token);
 }
 

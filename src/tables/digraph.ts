@@ -1,7 +1,8 @@
 /**
  * DeRemer and Pennello's Digraph: gives each node the union of the sets of all the nodes that it
  * reaches, in one depth-first pass. The nodes of a strongly connected component reach one another,
- * so they all take the set of the component's root.
+ * so they all take the set of the component's root. This repeats `stronglyConnectedComponents` on
+ * typed arrays, because an array for each node makes a large LALR table measurably slower to build.
  */
 import type { SetPool } from "./set-pool.js";
 

@@ -1,6 +1,9 @@
 const FREE = -1;
 
-/** Numbers sequences of integers in the order first seen, so that equal ones get equal numbers. */
+/**
+ * Numbers sequences of integers in the order first seen, so that equal ones get equal numbers. It
+ * has its own hash table, as a `Map` keyed by strings makes canonical LR(1) measurably slower.
+ */
 export class Interner {
   /** The sequences end to end, and by number where each starts. */
   private values = new Uint32Array(256);

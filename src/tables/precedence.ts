@@ -18,6 +18,7 @@ export const SHIFT: Action = -1;
 export const REJECT: Action = -2;
 export const NO_ACTION: Action = -3;
 
+/** The result of applying precedence to the actions that one token has in one state. */
 export interface Contest {
   /** What the parser does: `%nonassoc`'s error, else the shift, else the earliest rule. */
   readonly winner: Action;

@@ -49,7 +49,7 @@ export interface SampleResult {
 const DEFAULT_COUNT = 10;
 const LEAST_SLACK = 2;
 const MOST_SLACK = 28;
-/** Tries for one sentence: in all, and before one that has been given already will do. */
+/** How often to try for one sentence. For the first few tries, one that has been given already is refused. */
 const MOST_TRIES = 400;
 const TRIES_FOR_NEW = 12;
 const TRIES_PER_RULE = 60;
@@ -176,7 +176,7 @@ class Sampler {
     this.write = writer(table.grammar, lexer, random);
   }
 
-  /** Gives the rules that it could not use. */
+  /** Adds sentences until each rule has been used by one, and returns the rules for which it found none. */
   cover(): RuleId[] {
     const { maker, covered } = this;
     const rules = [...this.runner.table.grammar.rules.keys()].filter((rule) =>

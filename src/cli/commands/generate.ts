@@ -93,7 +93,7 @@ export default defineCommand({
     const args = withOwnSpellings(typed);
     refuseMisuse(args);
     if (!args.watch) return generate(args);
-    const { runOnEverySave } = await import("../on-save.js");
+    const { runOnEverySave } = await import("../watch.js");
     return runOnEverySave(
       [args.grammar, args.lexer].filter((path) => path !== undefined),
       () => generate(args),

@@ -30,7 +30,7 @@ function derivingIn(cfg: Cfg, allowTerminals: boolean): Set<string> {
   return new Set(names.filter((name) => derives[ids.get(name)!]));
 }
 
-/** Terminals too. */
+/** The terminals and nonterminals that the start symbols lead to. */
 export function reachableIn(cfg: Cfg): Set<string> {
   return reach(cfg.starts, (name) => symbolsUsedBy(cfg, name));
 }
@@ -39,7 +39,7 @@ export function symbolsUsedBy(cfg: Cfg, name: string): string[] {
   return cfg.rules.get(name)?.flatMap(({ rhs }) => rhs) ?? [];
 }
 
-/** The symbols of `rhs` that only nullable ones stand before. */
+/** The symbols that `rhs` can begin with: those up to and including the first that is not nullable. */
 export function leftCorners(
   rhs: readonly string[],
   nullable: ReadonlySet<string>,

@@ -95,7 +95,7 @@ function meaningOf(
   };
 }
 
-/** The rule that the indexes of some semantics refer to. */
+/** Makes the holes for references to a rule's symbols, given their positions in the rule. */
 interface Scope {
   location(extent: Extent): LocationHole;
   value(index: number): ValueHole;

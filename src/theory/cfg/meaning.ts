@@ -12,8 +12,10 @@ export interface Meaning {
   readonly result: Script;
 }
 
+/** A place on the value stack: the value of a symbol, or that of a mid-rule action. */
 export type Slot = "symbol" | Script;
 
+/** The code of one action, with a hole for each `$$`, `$n` and `@n`. */
 export interface Script {
   readonly parts: readonly Part[];
   /** What `$$` starts as. */
@@ -45,9 +47,15 @@ export interface LocationHole {
   readonly kind: "location";
   readonly from: number;
   readonly to: number;
-  /** A location starts at its first slot that is not empty, which is this one at the latest. */
+  /**
+   * A location starts at its first slot that matched some text. This is the first slot that cannot
+   * be empty, or else the last.
+   */
   readonly solid: number;
-  /** Slot `from` starts earlier than it seems, at the offset that this slot holds. */
+  /**
+   * Set once left recursion is removed: the offset at which slot `from` really starts is the value
+   * in this slot.
+   */
   readonly origin?: number;
 }
 
@@ -61,7 +69,10 @@ export function locationOf(
   return { kind: "location", from, to, solid };
 }
 
-/** Where slots go, and where the boundaries between them go. */
+/**
+ * Maps old slot numbers to new ones. A location lies between two boundaries, and boundary n is just
+ * before slot n.
+ */
 interface Renumbering {
   slot(index: number): number;
   boundary(index: number): number;
@@ -109,7 +120,10 @@ function renumber(meaning: Meaning, moves: Renumbering): Meaning {
   }));
 }
 
-/** What is left once the first slots belong to the enclosing production, and so lie below. */
+/**
+ * The meaning without its first `count` slots. An enclosing production now holds them, so actions
+ * read them as `$0` and below.
+ */
 export function withoutFirstSlots(meaning: Meaning, count: number): Meaning {
   const { slots, result } = renumber(meaning, shiftBy(-count));
   return { slots: slots.slice(count), result };
@@ -120,7 +134,10 @@ export function copyOf(slot: number, type: string | undefined): Script {
   return { parts: [], initial: { kind: "value", slot, type }, type };
 }
 
-/** The slots of a production whose value has to end up on top of the stack. */
+/**
+ * The slots, followed by the final action as a mid-rule one, so that the production's value ends up
+ * on top of the stack.
+ */
 export function slotsAndResult({ slots, result }: Meaning): readonly Slot[] {
   const isOnTop =
     result.parts.length === 0 && result.initial?.slot === slots.length - 1;

@@ -73,7 +73,7 @@ export class Names {
     this.taken = new Set(["error", ...taken]);
   }
 
-  /** For a trial: what the copy hands out stays free here. */
+  /** The names that the copy hands out stay free in the original. */
   copy(): Names {
     return new Names(this.taken);
   }

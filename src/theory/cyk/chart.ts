@@ -21,7 +21,10 @@ export const ENDLESS: Count = -1n;
 /** A symbol's id, or an item's, which come after them. */
 export type NodeId = number;
 
-/** The nodes that derive a stretch, each after some that it derives it from. */
+/**
+ * The symbols and items that derive one stretch of the input, each with its number of trees, in the
+ * order found.
+ */
 type Cell = ReadonlyMap<NodeId, Count>;
 
 interface Item {
@@ -41,7 +44,10 @@ export interface Chart {
   spend(steps: number): void;
 }
 
-/** `target` derives a stretch if the source does, and `partner`, if there is one, derives nothing. */
+/**
+ * `target` derives whatever stretch the link's source does, provided that `partner`, if there is
+ * one, derives the empty string.
+ */
 interface Link {
   readonly target: NodeId;
   readonly partner?: NodeId;
@@ -201,7 +207,10 @@ function emptyCell(
   return cell;
 }
 
-/** Completes a cell that holds the trees whose last split is a proper one. */
+/**
+ * Gives a function that completes a cell. At first a cell counts only the trees that split into two
+ * shorter stretches. This adds those that are built on them by unit rules and empty symbols.
+ */
 function closer(
   allLinks: readonly Link[][],
   empty: Cell,

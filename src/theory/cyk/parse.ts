@@ -25,11 +25,11 @@ import { firstTrees } from "./trees.js";
 import { inColumns } from "../../report/columns.js";
 import type { Node } from "../../grammar/parse-tree.js";
 
-/** An input as tokens, as far as it could be cut into them. */
+/** An input, and its tokens up to the first text that is no token. */
 export interface Word {
   readonly text: string;
   readonly tokens: readonly Scanned[];
-  /** What stopped the cutting. */
+  /** The error at the first text that is no token, if there is any. */
   readonly stray?: Problem;
 }
 

@@ -60,7 +60,10 @@ function variantsOf(
   return variants;
 }
 
-/** An entry point keeps its name, so it is the recursive uses that get a new one. */
+/**
+ * A nullable start symbol must stand on no right side. It has to keep its name, so its recursive
+ * uses get a new rule.
+ */
 function isolateNullableStarts(cfg: Cfg, { names }: PassContext): Cfg {
   const nullable = nullableIn(cfg);
   const used = new Set(productionsOf(cfg).flatMap(({ rhs }) => rhs));

@@ -1,11 +1,12 @@
 /**
- * Precedence as rules. The LR parser builds exactly the trees in which, for each operator, every
- * production down the right edge of its left operand reduces before it, and every operator down
- * the left edge of its right operand is shifted by it. So an operand is a variant of the rule, with
- * the forms allowed on each of its two edges. Variants with the same trees are merged, and each
- * is written as its own forms and a unit production to the largest variant within it. Usually
- * that is one rule for each level. A prefix operator that binds loosely splits the levels above
- * it in two, for operands that may end in it and for those that may not.
+ * Turns precedence into rules, as in the textbook's `expr`, `term` and `factor`. The LR parser
+ * builds exactly the trees in which, for each operator, every production down the right edge of its
+ * left operand reduces before it, and every operator down the left edge of its right operand is
+ * shifted. So each operand is a variant of the rule: the rule with only certain productions (forms)
+ * allowed along its left and right edges. Variants with the same trees are merged. Each is then
+ * written as a layer: its own forms, and a unit production to the largest variant that it contains.
+ * Usually that is one rule for each precedence level. A prefix operator that binds loosely splits
+ * each level above it in two, one for operands that may end in it and one for those that may not.
  */
 import { reach } from "../../collections/graphs.js";
 import { ensure, groupBy } from "../../collections/maps.js";

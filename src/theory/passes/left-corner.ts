@@ -47,7 +47,7 @@ interface Group {
   readonly nullable: ReadonlySet<string>;
   /** The productions that do not begin with a member, by their left side. */
   readonly bases: ReadonlyMap<string, readonly Step[]>;
-  /** The others, by their first symbol. */
+  /** The productions that begin with a member, by that member. Each climbs from a left corner towards the goal. */
   readonly climbs: ReadonlyMap<string, readonly Step[]>;
   /** By member, the members that it begins with, itself first. */
   cornersOf(goal: string): readonly string[];
@@ -163,8 +163,9 @@ export function readsStart({ meaning }: Production): boolean {
 }
 
 /**
- * A climb's first symbol is the slot below it. Where that symbol starts is not on the stack, so
- * if an action asks, each step hands the offset on, in the slot under its value.
+ * The slots that stand before the new rule `A/C` in a production. A climb has lost its first symbol,
+ * whose value now lies just below it. Where that symbol starts is not on the stack, so if an action
+ * asks, each production passes the offset on in an extra slot under its value.
  */
 function slotsBeforeRest(meaning: Meaning, isClimb: boolean): readonly Slot[] {
   if (!isClimb) return slotsAndResult(meaning);

@@ -51,7 +51,7 @@ export function removeLeftRecursion(
   );
 }
 
-/** Not if an action runs before the recursive symbol, or reads what lies below it. */
+/** Actions cannot be kept if one runs before the recursive symbol, or reads the stack below its rule. */
 function canKeepActions(
   cfg: Cfg,
   groups: readonly string[][],
@@ -83,24 +83,24 @@ function exposeRecursion(
   const nullable = nullableIn(cfg);
   const count = ruleCounter(context);
   const nonEmpty = new Map<string, string>();
-  const solid = (symbol: string): string =>
+  const nonEmptyOf = (symbol: string): string =>
     nullable.has(symbol)
       ? ensure(nonEmpty, symbol, () => context.names.fresh(symbol, "nonempty"))
       : symbol;
-  const byFirstSolid = (rhs: readonly string[]): string[][] =>
+  const byFirstNonEmpty = (rhs: readonly string[]): string[][] =>
     leftCorners(rhs, nullable).map((first, at) => [
-      solid(first),
+      nonEmptyOf(first),
       ...rhs.slice(at + 1),
     ]);
   const showingUnit = ([first, ...rest]: string[]): string[][] =>
     rest.every((symbol) => nullable.has(symbol))
-      ? [...byFirstSolid(rest), []].map((tail) => [first!, ...tail])
+      ? [...byFirstNonEmpty(rest), []].map((tail) => [first!, ...tail])
       : [[first!, ...rest]];
-  const solidProductions = (name: string): Production[] =>
+  const nonEmptyProductions = (name: string): Production[] =>
     distinct(
       cfg.rules
         .get(name)!
-        .flatMap(({ rhs }) => byFirstSolid(rhs))
+        .flatMap(({ rhs }) => byFirstNonEmpty(rhs))
         .flatMap((rhs) =>
           (recursive.has(name) ? showingUnit(rhs) : [rhs]).map((rhs) =>
             count(name, { rhs }),
@@ -110,16 +110,16 @@ function exposeRecursion(
 
   const made = new Map<string, Production[]>();
   for (const name of recursive) {
-    if (solid(name) === name) made.set(name, solidProductions(name));
+    if (nonEmptyOf(name) === name) made.set(name, nonEmptyProductions(name));
   }
-  for (const name of nonEmpty.keys()) made.set(name, solidProductions(name));
+  for (const name of nonEmpty.keys()) made.set(name, nonEmptyProductions(name));
   const exposed = replaceRules(cfg, (productions, name) => {
     if (!made.has(name)) return undefined;
     const outer = recursive.has(name)
-      ? [{ rhs: [solid(name)] }, { rhs: [] }]
+      ? [{ rhs: [nonEmptyOf(name)] }, { rhs: [] }]
       : productions;
-    return new Map([[name, outer]]).set(solid(name), made.get(name)!);
+    return new Map([[name, outer]]).set(nonEmptyOf(name), made.get(name)!);
   });
-  const solids = new Set([...recursive].map(solid));
-  return removeUnit(exposed, context, (name) => solids.has(name));
+  const chosen = new Set([...recursive].map(nonEmptyOf));
+  return removeUnit(exposed, context, (name) => chosen.has(name));
 }

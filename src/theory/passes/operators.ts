@@ -11,13 +11,17 @@ type Precedences = ReadonlyMap<string, Precedence>;
 /** What the LR parser does between a finished production and the token that would extend its last operand. */
 type Decision = "shift" | "reduce" | "error";
 
+/** A production of an operator rule, and the sides on which it has an operand. */
 interface Form {
   readonly production: Production;
   /** It begins with an operand: an infix or postfix operator. */
   readonly opensLeft: boolean;
   /** It ends with an operand: an infix or prefix operator. */
   readonly opensRight: boolean;
-  /** Of the production, or for a postfix one of its token. Infinite for an atom. */
+  /**
+   * The precedence level of the production, or of its token if it is postfix. Infinite if it has no
+   * operand at either end.
+   */
   readonly level: number;
   /** Its `%prec`, or else its operator. */
   readonly sign?: string;
@@ -28,7 +32,10 @@ export interface OperatorRule {
   readonly forms: readonly Form[];
   /** The tokens that may follow an operand on the left. */
   readonly operators: ReadonlySet<string>;
-  /** By index into `forms`: one that opens right, and then one that opens left. */
+  /**
+   * Takes two indexes into `forms`: a form that ends with an operand, and one that would take that
+   * operand as its first.
+   */
   decide(finished: number, next: number): Decision;
 }
 

@@ -1,4 +1,4 @@
-/** Automata to and from the files that people have. */
+/** Converts a grammar file to an automaton, and an automaton to the text of a grammar. */
 import type { Diagnostic, Sources } from "../../diagnostics/diagnostic.js";
 import type { Limits } from "../../diagnostics/limits.js";
 import {

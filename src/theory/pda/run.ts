@@ -1,9 +1,10 @@
 /**
- * Decides whether an automaton accepts a word. There may be infinitely many configurations, so
- * the search is over summaries instead (Lang 1974). Each move is cut into steps that push or pop
- * one symbol at most. A point is a state at a position in the word, and a fact says that from the
- * point just after some push, another point is reached with that symbol on top again. Points are
- * finite, so facts are, and closing them takes at most cubic time in the word's length.
+ * Decides whether an automaton accepts a word. There may be infinitely many configurations, so the
+ * search records how the stack is used and not what it holds (Lang 1974). Each move is cut into
+ * steps that push or pop at most one symbol. A point is a state together with a position in the
+ * word. A fact says that, starting at the point just after some push, the automaton can reach
+ * another point with that same symbol on top. There are finitely many facts, and finding them all
+ * takes at most cubic time in the length of the word.
  */
 import { append, ensure } from "../../collections/maps.js";
 import type { Limits } from "../../diagnostics/limits.js";

@@ -1,4 +1,4 @@
-/** The words of the automaton format, line by line. */
+/** Cuts the text of an automaton into lines of words. */
 import { codePointName } from "../../diagnostics/frame.js";
 import {
   error,

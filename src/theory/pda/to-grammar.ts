@@ -132,7 +132,7 @@ function piecesOf(
   return pieces;
 }
 
-/** The same words, from one symbol on the stack, and with no move needed on an empty stack. */
+/** An equivalent automaton that starts with one symbol on the stack, and never needs to move on an empty stack. */
 function withBottom(automaton: Automaton): Automaton {
   const { start, stack, moves } = automaton;
   if (stack.length === 1 && moves.every(({ pop }) => pop.length === 1))

@@ -47,7 +47,10 @@ export function* derivationLines(
   if (order === "rightmost") yield `reductions: ${used.reverse().join(" ")}`;
 }
 
-/** A sentential form is two stacks that meet at the next nonterminal. They change with each step. */
+/**
+ * Gives each sentential form as two stacks that meet at the next nonterminal to expand. The stacks
+ * are reused, so read them before asking for the next step.
+ */
 function* stepsOf(
   root: Node,
   order: Order,

@@ -13,10 +13,10 @@ interface Repeat {
   readonly inner: Node;
 }
 
-/** The repeat with the shortest v w x; of those, the leftmost. */
+/** Finds a node below another of the same symbol. It prefers the shortest v w x, and then the leftmost. */
 export function findRepeat(root: Node): Repeat | undefined {
   const lengthOf = ({ from, to }: Node): number => to - from;
-  /** By symbol, the nodes on the path, each with the nearest above it that derives more. */
+  /** By symbol, its nodes on the path from the root. `outer` is the nearest one above that derives more tokens. */
   const above = new Map<SymbolId, { node: Node; outer?: Node }[]>();
   const pending: (Node | SymbolId)[] = [root];
   let best: Repeat | undefined;

@@ -35,8 +35,8 @@ export function mergeTrees(first: Draft, second: Draft): Merged {
   const names = new Names(
     [first, second].flatMap((draft) => [...namesIn(draft)]),
   );
-  const renaming = (clashing: readonly string[]): Map<string, string> =>
-    new Map([...new Set(clashing)].map((name) => [name, names.claim(name)]));
+  const renaming = (taken: readonly string[]): Map<string, string> =>
+    new Map([...new Set(taken)].map((name) => [name, names.claim(name)]));
   const [firstNames, secondTokens] = [namesIn(first), tokenNames(second)];
   const ofFirst = renaming(
     ruleNames(first).filter((name) => secondTokens.has(name)),
@@ -157,7 +157,7 @@ function definitionsIn({ declarations }: GrammarTree): Map<string, string> {
   return definitions;
 }
 
-/** New names for the second file's tokens: that of an equal token of the first, or a fresh one on a clash. */
+/** New names for the second file's tokens: that of an equal token of the first, or a fresh one if the name is taken. */
 function matchTokens(
   first: GrammarTree,
   second: GrammarTree,
@@ -318,7 +318,7 @@ function split(declaration: Declaration): Declaration[] {
     : [declaration];
 }
 
-/** Equal for two declarations that say the same, or of which a file may have only one. */
+/** A key that two declarations share if they say the same thing, or if a file may have only one of them. */
 function identityOf(declaration: Declaration): string {
   if (declaration.kind === "define") return `%define ${declaration.variable}`;
   if (declaration.kind !== "token")

@@ -1,4 +1,7 @@
-/** Bison wants a type on every reference once it has seen one type, and on none before. */
+/**
+ * Which types a rewritten grammar must spell out. Once a Bison grammar has one type, every reference
+ * needs one.
+ */
 import type { Declaration } from "../../syntax/tree.js";
 import { type Cfg, productionsOf } from "../cfg/cfg.js";
 import {
@@ -10,9 +13,9 @@ import {
 import type { Draft } from "./draft.js";
 
 /**
- * - `free`: the file has patterns and cannot be Bison's, so known types are written and others left out.
- * - `typed`, `untyped`: it may be Bison's.
- * - `foreign`: it is typed, in a language that has no `any`.
+ * A `free` file has patterns and cannot be Bison's, so known types are written and others left out.
+ * A `typed` or `untyped` file may be Bison's, and must stay wholly one or the other. A `foreign`
+ * file is typed, in a language that has no `any`.
  */
 export type Typing = "free" | "typed" | "untyped" | "foreign";
 

@@ -74,7 +74,7 @@ function usableNames(
   return usable;
 }
 
-/** Where a script stands. */
+/** What is known of the production that an action is written into. */
 interface Place {
   readonly aliases: ReadonlyMap<number, string>;
   readonly typing: Typing;
@@ -104,7 +104,10 @@ function fill(script: Script, place: Place): string {
   return texts.join("");
 }
 
-/** `$$ = $n;`, where the code may count on that and its place does not imply it. */
+/**
+ * The statement `$$ = $n;` that an action must start with, if it may rely on `$$` starting as a
+ * value that is no longer `$1`.
+ */
 function opening(
   { parts, initial, type }: Script,
   { typing, midRule }: Place,

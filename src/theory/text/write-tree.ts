@@ -29,7 +29,7 @@ export function writeTree(
   const isUntyped = (name: string): boolean =>
     dropsActions ? ruleNames.has(name) : isGone(name);
   const declarations = draft.tree.declarations.flatMap(
-    (declaration) => forgetting(declaration, isGone, isUntyped) ?? [],
+    (declaration) => withoutRules(declaration, isGone, isUntyped) ?? [],
   );
 
   const types = [...groupBy(newTypes, ([, type]) => type)].map(
@@ -65,7 +65,7 @@ export function writeTree(
 }
 
 /** The declaration without the rules that are gone, or nothing if it spoke only of them. */
-function forgetting(
+function withoutRules(
   declaration: Declaration,
   isGone: (name: string) => boolean,
   isUntyped: (name: string) => boolean,

@@ -86,8 +86,9 @@ function tableOf(grammar: Grammar, { limits }: PassContext): LrTable {
 }
 
 /**
- * Those whose operators precedence weighs only against operands. Where one may also go on with an
- * atom, the parser decides between the two without knowing that layers would rule the operator out.
+ * Keeps the rules whose operators are compared only with productions that end in an operand. If an
+ * operator can also continue some other production, precedence makes a choice there that layers
+ * cannot express.
  */
 function withOwnOperators(
   rules: readonly OperatorRule[],

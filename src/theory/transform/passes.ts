@@ -12,14 +12,18 @@ import { type Draft, isTypeScript, namesFor, reopen } from "../text/draft.js";
 import { mergeTrees } from "../text/merge.js";
 import { typingOf } from "../text/typing.js";
 import { layerPrecedence } from "./layer-precedence.js";
-import { droppingActions, type Rewriting, written } from "./write-result.js";
+import {
+  droppingActions,
+  type Rewriting,
+  writeResult,
+} from "./write-result.js";
 import { toLl1 } from "./to-ll1.js";
 
 type Run = (draft: Draft, context: PassContext) => GrammarTree;
 
 function pass(rewriting: Rewriting, isPlain = false): Run {
   return (draft, context) =>
-    written(draft, rewriting(draft.cfg, context), context, isPlain);
+    writeResult(draft, rewriting(draft.cfg, context), context, isPlain);
 }
 
 export const PASSES = {
@@ -28,7 +32,7 @@ export const PASSES = {
   "remove-unit": pass(droppingActions(removeUnit)),
   simplify: pass(droppingActions(simplify)),
   "remove-left-recursion": (draft, context) =>
-    written(
+    writeResult(
       draft,
       removeLeftRecursion(draft.cfg, context, {
         isTypeScript: isTypeScript(draft),
@@ -89,5 +93,5 @@ function close(
     },
     context,
   );
-  return written(draft, cfg, context);
+  return writeResult(draft, cfg, context);
 }

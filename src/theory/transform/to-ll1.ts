@@ -16,7 +16,7 @@ import { type Draft, isTypeScript, reopen } from "../text/draft.js";
 import { planWriting } from "../text/unchanged-rules.js";
 import { writeTree } from "../text/write-tree.js";
 import { layerPrecedence } from "./layer-precedence.js";
-import { written } from "./write-result.js";
+import { writeResult } from "./write-result.js";
 
 const CAUSES_IN_FULL = 3;
 
@@ -46,7 +46,7 @@ export function toLl1(given: Draft, context: PassContext): GrammarTree {
   const none = new Set<string>();
   const isBetterUnrolled =
     loops.size > 0 && faultsWith(loops) > 0 && faultsWith(none) === 0;
-  return written(
+  return writeResult(
     draft,
     rewrite(isBetterUnrolled ? none : loops, context),
     context,
@@ -91,7 +91,7 @@ export function judgeLl1(
     ...explainOptions(analysis, true),
     inFull: CAUSES_IN_FULL,
   });
-  // Their advice is to do what has just been done.
+  // Advice to run `transform` is left out, since this is its result.
   const bare = explanations.map((explanation) => ({
     ...explanation,
     advice: explanation.advice.filter((line) => !line.includes("transform")),

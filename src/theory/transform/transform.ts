@@ -12,7 +12,7 @@ import type { GrammarTree } from "../../syntax/tree.js";
 import { type Draft, namesFor } from "../text/draft.js";
 import { openGrammar } from "../text/open.js";
 import { combine, type COMBINATIONS, PASSES } from "./passes.js";
-import { settled } from "./write-result.js";
+import { readBack } from "./write-result.js";
 import { judgeLl1 } from "./to-ll1.js";
 
 export type PassName = keyof typeof PASSES;
@@ -56,7 +56,7 @@ export async function transformGrammar(
       "other" in step
         ? combine(step.name, given, second!.draft!, context)
         : PASSES[step.name](given, context);
-    const result = attempt(problems, () => settled(run(draft!), context));
+    const result = attempt(problems, () => readBack(run(draft!), context));
     draft = result?.draft;
     const inResult = draft
       ? second

@@ -24,7 +24,7 @@ import {
 
 export type Rewriting = (cfg: Cfg, context: PassContext) => Cfg;
 
-/** For a rewriting that cannot keep actions. They stay if it finds nothing to do. */
+/** Wraps a rewriting that cannot keep actions. They are dropped only if it changes the rules. */
 export function droppingActions(rewriting: Rewriting): Rewriting {
   return (cfg, context) => {
     const result = rewriting(withoutActions(cfg), context);
@@ -35,7 +35,8 @@ export function droppingActions(rewriting: Rewriting): Rewriting {
   };
 }
 
-export function written(
+/** Writes a rewritten grammar as a tree, and warns if it has lost its actions or the effect of its precedence. */
+export function writeResult(
   draft: Draft,
   rewritten: Cfg,
   context: PassContext,
@@ -90,7 +91,7 @@ function hasRuleActions({ rules }: GrammarTree): boolean {
 }
 
 /** Reads the tree back, without its `%expect` declarations if their numbers no longer hold. */
-export function settled(tree: GrammarTree, context: PassContext): Reopened {
+export function readBack(tree: GrammarTree, context: PassContext): Reopened {
   const { limits } = context;
   const result = reopen(tree, limits);
   if (!result.draft || expectationsHold(result.draft, limits)) return result;

@@ -1,3 +1,4 @@
+/** `generate --watch`. */
 import { dirname, resolve } from "node:path";
 import { watch } from "chokidar";
 import { type ExitStatus, Failure } from "./command.js";
