@@ -1,12 +1,22 @@
 // Builds `dist`: the cut templates, the report's page, and a bundle for each entry point. Unless
 // `--no-types` is given, it adds what tests can do without: declarations and CommonJS.
 import { execFileSync } from "node:child_process";
-import { cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import {
+  appendFileSync,
+  cpSync,
+  mkdirSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { build } from "esbuild";
 import { bundleReport } from "./bundle-report.js";
 import { cutTemplates } from "./cut-templates.js";
 
-const libraries = { index: "src/index.ts", theory: "src/theory/index.ts" };
+const libraries = {
+  index: "src/index.ts",
+  theory: "src/theory/index.ts",
+  jison: "src/plugins/jison.ts",
+};
 const plugins = ["vite", "rollup", "esbuild", "webpack", "jest"];
 
 const common = {
@@ -54,6 +64,11 @@ function buildDeclarations() {
 /** The libraries are built again, as Jest cannot require an ES module. A plugin is only wrapped. */
 async function buildCommonJs() {
   await build({ ...commonJs, entryPoints: libraries, outdir: "dist/cjs" });
+  // Programs assign `require("jison").print`, so this must be the object that `print` is read from.
+  appendFileSync(
+    "dist/cjs/jison.js",
+    "module.exports = module.exports.default;\nmodule.exports.default = module.exports;\n",
+  );
   cpSync("dist/types", "dist/cjs/types", { recursive: true });
   writeFileSync("dist/cjs/package.json", '{ "type": "commonjs" }\n');
   for (const name of plugins) {

@@ -12,7 +12,7 @@ import {
 import { hasErrors, type Problem } from "../diagnostics/problem.js";
 import { type Algorithm, ALGORITHMS } from "../grammar/grammar.js";
 import type { AnalyzeOptions } from "../pipeline/analyze.js";
-import { isJisonSource } from "../pipeline/dialect.js";
+import { isJison } from "../jison/dialect.js";
 import { diagnosticsOf } from "../pipeline/problems.js";
 import { offer, readCount } from "./arguments.js";
 import { Failure } from "./command.js";
@@ -84,7 +84,7 @@ export function readAnalyzeOptions(
   sources: Sources,
 ): AnalyzeOptions {
   const { algorithm, tree } = args;
-  if (tree && isJisonSource(sources)) {
+  if (tree && isJison(sources)) {
     throw new Failure(
       `\`--tree\` needs a native grammar, and ${sources.fileName} is in Jison's dialect`,
     );

@@ -4,7 +4,7 @@ import { dirname, extname, join } from "node:path";
 import type { Sources } from "../diagnostics/diagnostic.js";
 import type { ModuleFormat } from "../emit/output/files.js";
 import { foldersAbove } from "../emit/output/paths.js";
-import { isJisonSource } from "../pipeline/dialect.js";
+import { isJison } from "../jison/dialect.js";
 import { Failure } from "./command.js";
 
 export const MODULE_TYPES = ["es", "commonjs", "amd", "js"] as const;
@@ -28,20 +28,22 @@ export function moduleFormat(
   output: string | undefined,
   moduleType: ModuleType | undefined,
 ): ModuleFormat {
-  const isJison = isJisonSource(sources);
+  const isForJison = isJison(sources);
   const asked = moduleType === "es" ? "esm" : moduleType;
-  if (!isJison && (asked === "amd" || asked === "js")) {
+  if (!isForJison && (asked === "amd" || asked === "js")) {
     throw new Failure(
       `\`-m ${asked}\` is for Jison's dialect; choose from es, commonjs`,
     );
   }
   if (!isFileName(output)) return asked ?? "ts";
   const extension = extname(output);
-  if (extension === ".js") return asked ?? formatOfJsFile(output, isJison);
+  if (extension === ".js") return asked ?? formatOfJsFile(output, isForJison);
   const format = FORMATS_BY_EXTENSION.get(extension);
+  // Jison writes what `-m` says to any file. A native grammar's `-m` must agree with a known extension.
+  if (asked && (isForJison || !format)) return asked;
   if (!format || /\.d\.[cm]?ts$/.test(output)) {
     throw new Failure(
-      `cannot tell what to write to ${output}; name a file that ends in .ts, .js, .mjs or .cjs`,
+      `cannot tell what to write to ${output}; name a file that ends in .ts, .js, .mjs or .cjs, or give \`-m\``,
     );
   }
   if (asked && asked !== format) {
@@ -56,10 +58,10 @@ export function moduleFormat(
  * As the nearest package.json says. Where it says nothing, a Jison grammar gives what Jison gives,
  * and a native one an ES module, which bundlers, browsers and Node all load.
  */
-function formatOfJsFile(path: string, isJison: boolean): ModuleFormat {
+function formatOfJsFile(path: string, isForJison: boolean): ModuleFormat {
   const type = packageType(dirname(path));
   if (type === "module") return "esm";
-  return type === "commonjs" || isJison ? "commonjs" : "esm";
+  return type === "commonjs" || isForJison ? "commonjs" : "esm";
 }
 
 function packageType(folder: string): unknown {

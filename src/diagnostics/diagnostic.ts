@@ -27,6 +27,8 @@ export interface Diagnostic {
 export interface Sources extends SourceFile {
   readonly lexerFileName?: string;
   readonly lexerText?: string;
+  /** The grammar is in Jison's dialect, even if nothing in it shows that. */
+  readonly jison?: boolean;
 }
 
 export function lexerFileOf(sources: Sources): SourceFile | undefined {

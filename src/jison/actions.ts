@@ -76,8 +76,12 @@ export function ruleActions(jison: JisonGrammar, writer: CodeWriter): Fragment {
   const extra = tree.parameters.map(({ name, span }): Fragment => {
     return { text: name, origin: { span, kind: "reference" } };
   });
+  const before = jison.code.rulePreamble.map((block) => [
+    writer.write(block),
+    "\n;\n",
+  ]);
   return code`function (${joined([...RULE_PARAMETERS, ...extra], ", ")}) {
-var ${top} = $$.length - 1;
+${before}var ${top} = $$.length - 1;
 switch (yystate) {
 ${cases}}
 }`;

@@ -29,6 +29,7 @@ export function authorScope(
   tokens: ReadonlyMap<string, number>,
   linker: Linker,
   host: Host,
+  lexerCode: string | undefined,
 ): Fragment {
   const isModule = host !== "script";
   const mentioned = mentionedNames(jison);
@@ -52,17 +53,15 @@ export function authorScope(
     (option) => `${quote(option)}: true`,
   );
   const lexer =
-    options &&
-    code`var lexer = (function () {
+    lexerCode ??
+    (options &&
+      code`var lexer = (function () {
 var lexer = ${linker.use("createLexer")}({ ${options.join(", ")} }, ${lexerActions(jison, tokens, writer)});
 ${blocks(jison.code.lexerBlocks)}return lexer;
-})();
-parser.lexer = lexer;
-
-`;
+})();`);
   return code`${isModule ? moduleShims(jison, linker, fresh, host === "bundle") : ""}var parser = ${linker.use("createPrototype")}(${ruleActions(jison, writer)});
 
-${blocks(jison.code.blocks)}${lexer ?? ""}function Parser() {
+${blocks(jison.code.blocks)}${lexer ? [lexer, "\nparser.lexer = lexer;\n\n"] : ""}function Parser() {
 this.yy = {};
 }
 Parser.prototype = parser;
@@ -72,10 +71,16 @@ return new Parser();
 }
 
 /** Whether the driver must keep a stack of locations for the actions. */
-export function readsLocations({ ruleActions }: UserCode): boolean {
-  return [...ruleActions.values()].some(
-    ({ references, code }) =>
-      references.some(({ kind }) => kind === "location") ||
-      /_\$|\barguments\b|\bthis\b(?!\.\$)|\beval\b/.test(code.text),
+export function readsLocations({
+  ruleActions,
+  rulePreamble,
+}: UserCode): boolean {
+  return (
+    rulePreamble.length > 0 ||
+    [...ruleActions.values()].some(
+      ({ references, code }) =>
+        references.some(({ kind }) => kind === "location") ||
+        /_\$|\barguments\b|\bthis\b(?!\.\$)|\beval\b/.test(code.text),
+    )
   );
 }

@@ -111,7 +111,13 @@ function globalMentions({ code, lexer, tree }: JisonGrammar): Mention[] {
   return [
     ...outside(code.blocks, outer),
     ...outside(code.lexerBlocks, inLexer),
-    ...outside(actions, [...outer, ...parameters, ...hoistedFrom(actions)]),
+    ...outside(
+      [...code.rulePreamble, ...actions],
+      [...outer, ...parameters].concat(
+        declaredBy(code.rulePreamble),
+        hoistedFrom(actions),
+      ),
+    ),
     ...outside(
       [...code.preamble, ...code.lexerActions],
       [...inLexer, ...LEXER_PARAMETERS, ...LEXER_MEMBERS, "YYSTATE"].concat(

@@ -1,10 +1,8 @@
 import { NO_SPAN } from "../diagnostics/problem.js";
 import { parseCode } from "../emit/code-parser.js";
+import type { ModuleFormat } from "../emit/output/files.js";
 import { code, toModule, type Fragment } from "../emit/template/fragment.js";
 import { Linker, NO_USER_NAMES } from "../emit/template/linker.js";
-
-/** `commonjs`, `amd` and `js` are the module types of Jison's `-m`. */
-export type JisonFormat = "ts" | "esm" | "commonjs" | "amd" | "js";
 
 export const PUBLIC_TYPES = [
   "JisonParser",
@@ -21,11 +19,12 @@ interface Parts {
   readonly scope: Fragment;
   /** What the author's code puts on `exports`. */
   readonly extras: readonly string[];
-  readonly moduleName: string | undefined;
+  /** What holds the parser in a script. */
+  readonly variable: string;
 }
 
 /** The author's code first, then the runtime and the tables, then the exports. */
-export function wrapModule(format: JisonFormat, parts: Parts): Fragment {
+export function wrapModule(format: ModuleFormat, parts: Parts): Fragment {
   const { linker, scope } = parts;
   linker.define(
     "actions",
@@ -40,8 +39,8 @@ export function wrapModule(format: JisonFormat, parts: Parts): Fragment {
   const body = code`${linked(linker)}return ${created};\n`;
   if (format === "amd")
     return code`\ndefine(function (require) {\n${body}});\n`;
-  const name = variableName(parts.moduleName);
-  const script = code`\nvar ${name} = (function () {\n${body}})();\n`;
+  const name = parts.variable;
+  const script = code`\n${name.includes(".") ? "" : "var "}${name} = (function () {\n${body}})();\n`;
   return format === "js" ? script : [script, commonJsExports(name)];
 }
 
@@ -55,17 +54,24 @@ function linked(linker: Linker): Fragment {
   return [...first, ...rest].map((name) => sections.get(name) ?? "");
 }
 
-/** `my-parser.js` gives `myParser`, as in Jison. */
-function variableName(fileName = ""): string {
-  const name = fileName
-    .replace(/^.*[\\/]/s, "")
-    .replace(/\..*/s, "")
-    .replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
+/** `my-parser.js` gives `myParser`, as in Jison. A name that cannot be used gives `parser`. */
+export function variableName({
+  moduleName = "",
+  variable,
+}: {
+  moduleName?: string;
+  variable?: string;
+}): string {
+  const name =
+    variable ??
+    moduleName
+      .replace(/\..*/s, "")
+      .replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
   const isUsable =
-    /^[a-zA-Z_$][\w$]*$/.test(name) &&
+    /^[a-zA-Z_$][\w$.]*$/.test(name) &&
     !/^(?:exports|module|require)$/.test(name) &&
     !RUNTIME_GLOBALS.test(name) &&
-    !parseCode({ text: `var ${name}`, span: NO_SPAN }, "script").problem;
+    !parseCode({ text: `${name} = 0`, span: NO_SPAN }, "script").problem;
   return isUsable ? name : "parser";
 }
 

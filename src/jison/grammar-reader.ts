@@ -9,14 +9,14 @@ import {
 import { ALGORITHMS, type Precedence } from "../grammar/grammar.js";
 import { attempt, Cursor, Fault } from "./cursor.js";
 import { scanGrammar, type Token } from "./grammar-scanner.js";
-import type {
-  Alternative,
-  Declarations,
-  Group,
-  Item,
-  JisonTree,
-  RuleGroup,
-  Word,
+import {
+  noDeclarations,
+  type Alternative,
+  type Group,
+  type Item,
+  type JisonTree,
+  type RuleGroup,
+  type Word,
 } from "./tree.js";
 
 /**
@@ -27,49 +27,55 @@ export function readGrammarTree(
   file: SourceFile,
   limits: Limits,
   problems: Problem[],
-): JisonTree | undefined {
-  const cursor = new Cursor(wholeFile(file), problems);
-  let tokens: Token[] = [];
-  if (!attempt(problems, () => (tokens = scanGrammar(cursor))))
-    return undefined;
-  return new GrammarReader(tokens, file, limits, problems).read();
+): JisonTree {
+  return new GrammarReader(
+    new Cursor(wholeFile(file), problems),
+    limits,
+  ).read();
+}
+
+/** Reads the symbols of one alternative, in EBNF. */
+export function readItems(
+  span: Span,
+  limits: Limits,
+  problems: Problem[],
+): Item[] {
+  return new GrammarReader(
+    new Cursor(span, problems),
+    limits,
+    true,
+  ).readItems();
 }
 
 class GrammarReader {
   readonly #tokens: readonly Token[];
-  readonly #file: SourceFile;
+  readonly #cursor: Cursor;
   readonly #limits: Limits;
-  readonly #problems: Problem[];
-  readonly #declared: Declarations = {
-    precedence: new Map(),
-    prologue: [],
-    parameters: [],
-    declaredTokens: new Set(),
-  };
+  readonly #declared = noDeclarations();
   #index = 0;
   #level = 0;
 
-  constructor(
-    tokens: readonly Token[],
-    file: SourceFile,
-    limits: Limits,
-    problems: Problem[],
-  ) {
-    this.#tokens = tokens;
-    this.#file = file;
+  constructor(cursor: Cursor, limits: Limits, isInEbnfRule = false) {
+    this.#tokens = scanGrammar(cursor, isInEbnfRule);
+    this.#cursor = cursor;
     this.#limits = limits;
-    this.#problems = problems;
+  }
+
+  readItems(): Item[] {
+    const items = this.#items(0);
+    if (this.#next) throw this.#expected("a symbol");
+    return items;
   }
 
   read(): JisonTree {
     while (this.#next && !this.#take("%%")) {
-      if (attempt(this.#problems, () => this.#declaration())) continue;
+      if (attempt(this.#cursor.problems, () => this.#declaration())) continue;
       while (this.#next && !this.#seesDirective()) this.#index++;
     }
     const rules: RuleGroup[] = [];
     while (this.#next && this.#next.kind !== "epilogue") {
       if (this.#take(";")) continue;
-      if (attempt(this.#problems, () => rules.push(this.#ruleGroup())))
+      if (attempt(this.#cursor.problems, () => rules.push(this.#ruleGroup())))
         continue;
       while (this.#next && !this.#seesRule() && !this.#take(";")) this.#index++;
     }
@@ -97,7 +103,7 @@ class GrammarReader {
   }
 
   #seesDirective(): boolean {
-    return this.#file.text[this.#next!.span.start] === "%";
+    return this.#cursor.text[this.#next!.span.start] === "%";
   }
 
   #take(mark: string): boolean {
@@ -107,13 +113,8 @@ class GrammarReader {
   }
 
   #expected(what: string, hint?: string): Fault {
-    const { length } = this.#file.text;
-    const span = this.#next?.span ?? {
-      file: this.#file,
-      start: length,
-      end: length,
-    };
-    const written = this.#file.text.slice(span.start, span.end);
+    const span = this.#next?.span ?? this.#cursor.span(this.#cursor.at);
+    const written = this.#cursor.text.slice(span.start, span.end);
     const found = !this.#next
       ? "the end of the file"
       : `\`${this.#next.kind === "code" ? /^%?\{+|->/.exec(written) : /.*/.exec(written)}\``;
@@ -144,7 +145,7 @@ class GrammarReader {
     const token = this.#next!;
     this.#index++;
     const mark = token.kind === "mark" ? token.text : "";
-    if (token.kind === "lexer") declared.lexBlock = token.code.span;
+    if (token.kind === "lexer") declared.lexer = token.code.span;
     else if (token.kind === "line") this.#line(token.text, token.span);
     else if (token.kind === "code" && !token.code.isArrow) {
       declared.prologue.push(token.code);
@@ -192,7 +193,7 @@ class GrammarReader {
       declared.algorithm = { name, span };
     } else {
       const message = `this \`%${directive}\` is not understood, and is ignored`;
-      this.#problems.push(warning(span, message));
+      this.#cursor.problems.push(warning(span, message));
     }
   }
 
@@ -244,8 +245,14 @@ class GrammarReader {
       parts[0]?.start ?? opening,
       items[0]?.span.start ?? Infinity,
     );
-    const span = { file: this.#file, start, end: parts.at(-1)?.end ?? opening };
+    const span = this.#cursor.span(start, parts.at(-1)?.end ?? opening);
     return { items, action, prec, span };
+  }
+
+  #items(depth: number): Item[] {
+    const items: Item[] = [];
+    for (let item; (item = this.#item(depth));) items.push(item);
+    return items;
   }
 
   #item(depth: number): Item | undefined {
@@ -274,10 +281,8 @@ class GrammarReader {
     }
     const branches: Item[][] = [];
     do {
-      const items: Item[] = [];
       this.#take("%empty");
-      for (let item; (item = this.#item(depth));) items.push(item);
-      branches.push(items);
+      branches.push(this.#items(depth));
     } while (this.#take("|"));
     if (!this.#take(")")) throw this.#expected("a symbol, `|` or `)`");
     return { kind: "group", branches };

@@ -2,7 +2,7 @@ import type { Span } from "../diagnostics/problem.js";
 import type { Code } from "../grammar/semantics.js";
 import { findCodeEnd } from "../syntax/code.js";
 import type { Cursor } from "./cursor.js";
-import type { ActionCode, Word } from "./tree.js";
+import { wordOf, type ActionCode, type Word } from "./tree.js";
 
 export type Token =
   | Word
@@ -29,10 +29,10 @@ const STRAY = /""|''|[^\sa-zA-Z"':;|%{[\\<\-/()*?+]+|[^]/uy;
  * Splits a Jison grammar into tokens. What Jison drops is dropped here too, with a warning: stray
  * characters, and the lines of unknown directives.
  */
-export function scanGrammar(cursor: Cursor): Token[] {
+export function scanGrammar(cursor: Cursor, isInEbnfRule: boolean): Token[] {
   const tokens: Token[] = [];
-  let hasEbnf = false;
-  let inRules = false;
+  let hasEbnf = isInEbnfRule;
+  let inRules = isInEbnfRule;
   while (!cursor.isDone) {
     if (cursor.take(/\s+|<[a-zA-Z]*>/y) || cursor.takeComment()) continue;
     const start = cursor.at;
@@ -65,8 +65,7 @@ function scanText(cursor: Cursor): Token | undefined {
   const bare = cursor.take(NAME);
   const spelling = bare ?? cursor.take(QUOTED);
   if (spelling) {
-    const name = bare ?? spelling.slice(1, -1);
-    return { kind: "word", name, spelling, span: cursor.span(start) };
+    return wordOf(bare ?? spelling.slice(1, -1), cursor.span(start), spelling);
   }
   const alias = cursor.take(ALIAS)?.replace(/[\\[\]]/g, "");
   if (alias) return { kind: "alias", text: alias, span: cursor.span(start) };

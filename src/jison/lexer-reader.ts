@@ -4,7 +4,12 @@ import { parseCode } from "../emit/code-parser.js";
 import type { Code } from "../grammar/semantics.js";
 import { attempt, Cursor, Fault } from "./cursor.js";
 import { PatternReader, withWordBoundary } from "./pattern-reader.js";
-import type { LexerTree, Word, WrittenPattern } from "./tree.js";
+import {
+  wordOf,
+  type LexerTree,
+  type Word,
+  type WrittenPattern,
+} from "./tree.js";
 
 const NAME = /[a-zA-Z_][\w-]*/y;
 const SECTION_OR_DIRECTIVE = /%%|%\{|%(?:s|x|options)\b/y;
@@ -174,12 +179,7 @@ class LexerReader {
       const start = cursor.at;
       const name = cursor.take(NAME) ?? cursor.take("*");
       if (!name) break;
-      words.push({
-        kind: "word",
-        name,
-        spelling: name,
-        span: cursor.span(start),
-      });
+      words.push(wordOf(name, cursor.span(start)));
       if (cursor.take(/[ \t]*>/y)) return words;
     } while (cursor.take(/[ \t]*,/y));
     throw new Fault(

@@ -48,11 +48,14 @@ export function compileLexer(
     rules.push({ pattern, opening: openingOf(pattern), action: rule?.action });
   };
   for (const rule of tree.rules) {
-    const { span } = rule.pattern;
+    const { span, flags: own } = rule.pattern;
     attempt(problems, () => {
       const source = expand(rule.pattern);
       checkNesting({ source, span }, limits);
-      add(compile({ source, span }, flags), rule);
+      add(
+        compile({ source, span }, own === undefined ? flags : `${own}y`),
+        rule,
+      );
     });
   }
   if (tree.options.includes("flex")) add(new RegExp(".", flags));
@@ -140,7 +143,7 @@ function compile({ source, span }: WrittenPattern, flags: string): RegExp {
     escapes.some((escape) => escape.endsWith("{") && escape.length > 2) ||
     /\[[^\]]*[\u{10000}-\u{10ffff}]-[\u{10000}-\u{10ffff}]/u.test(source);
   try {
-    return needsUnicode
+    return needsUnicode && !flags.includes("u")
       ? new RegExp(inUnicodeSyntax(source), `${flags}u`)
       : new RegExp(source, flags);
   } catch (thrown) {

@@ -1,6 +1,13 @@
 import type { Span } from "../diagnostics/problem.js";
 import type { HelperKind } from "../grammar/grammar.js";
-import type { ActionCode, Alternative, Item, JisonTree, Word } from "./tree.js";
+import {
+  wordOf,
+  type ActionCode,
+  type Alternative,
+  type Item,
+  type JisonTree,
+  type Word,
+} from "./tree.js";
 
 /** A rule in plain BNF, its symbols still named. */
 export interface Production {
@@ -41,7 +48,6 @@ interface Namer {
  */
 export function expandRules(
   tree: JisonTree,
-  text: string,
   isWhole: (name: string) => boolean,
 ): Production[] {
   const groups = new Map<string, { name: Word; all: Alternative[] }>();
@@ -49,7 +55,7 @@ export function expandRules(
     if (!groups.has(name.name)) groups.set(name.name, { name, all: [] });
     for (const one of alternatives) groups.get(name.name)!.all.push(one);
   }
-  const expander = new Expander(text, new Set(groups.keys()), isWhole);
+  const expander = new Expander(new Set(groups.keys()), isWhole);
   const written = [...groups.values()].flatMap(({ name, all }) => {
     const namer = { owner: name.name, counts: new Map() };
     return all.map((alternative) => expander.rule(name, alternative, namer));
@@ -59,18 +65,12 @@ export function expandRules(
 
 class Expander {
   readonly helpers: Production[] = [];
-  readonly #text: string;
   readonly #taken: Set<string>;
   readonly #isWhole: (name: string) => boolean;
   /** An alias names its helper, so EBNF that is written and aliased alike is one nonterminal. */
   readonly #aliased = new Map<string, Word>();
 
-  constructor(
-    text: string,
-    taken: Set<string>,
-    isWhole: (name: string) => boolean,
-  ) {
-    this.#text = text;
+  constructor(taken: Set<string>, isWhole: (name: string) => boolean) {
     this.#taken = taken;
     this.#isWhole = isWhole;
   }
@@ -94,7 +94,7 @@ class Expander {
       const { term, alias, span } = item;
       if (term.kind === "action") {
         const name = this.#freshName("_action", namer);
-        const lhs = { kind: "word", name, spelling: "{…}", span } as const;
+        const lhs = wordOf(name, span, "{…}");
         const action = {
           code: term.code,
           operands: [...uses],
@@ -140,7 +140,7 @@ class Expander {
 
   #helper(item: Item, namer: Namer): Use {
     const { alias, span } = item;
-    const spelling = this.#text
+    const spelling = span.file.text
       .slice(span.start, span.end)
       .replace(/\s+/g, " ");
     const key = `${alias} ${spelling}`;
@@ -149,7 +149,7 @@ class Expander {
       const name = alias
         ? this.#claim(alias)
         : this.#freshName(SUFFIXES[item.repeat ?? "|"], namer);
-      lhs = { kind: "word", name, spelling, span };
+      lhs = wordOf(name, span, spelling);
       if (alias) this.#aliased.set(key, lhs);
       for (const rule of this.#helperRules(lhs, item)) this.helpers.push(rule);
     }

@@ -9,9 +9,12 @@ import {
 } from "../diagnostics/problem.js";
 import type { Grammar } from "../grammar/grammar.js";
 import { validateGrammar } from "../grammar/validate.js";
+import { attempt } from "./cursor.js";
+import { isObjectText } from "./dialect.js";
 import { readGrammarTree } from "./grammar-reader.js";
 import { readLexerTree } from "./lexer-reader.js";
 import { lowerProductions, type Lowered } from "./lower.js";
+import { readObjectTree } from "./object-reader.js";
 import { compileLexer, type JisonLexer } from "./patterns.js";
 import { expandRules, type Production } from "./productions.js";
 import { unreturnedTokens } from "./returned-tokens.js";
@@ -38,12 +41,13 @@ export function readJison(
   const tree = readTree(sources, limits, problems);
   if (!tree) return { problems };
   const isIncomplete = hasErrors(problems);
-  const lexerFile = lexerFileOf(sources);
-  const span = lexerFile ? wholeFile(lexerFile) : tree.lexBlock;
-  const lexer =
-    span &&
-    compileLexer(readLexerTree(span, limits, problems), limits, problems);
-  const productions = productionsOf(tree, sources);
+  const written =
+    tree.lexer &&
+    ("file" in tree.lexer
+      ? readLexerTree(tree.lexer, limits, problems)
+      : tree.lexer);
+  const lexer = written && compileLexer(written, limits, problems);
+  const productions = productionsOf(tree);
   const code = parseUserCode(tree, productions, lexer, problems);
   if (isIncomplete) return { problems };
   const lowered = lowerProductions(
@@ -66,10 +70,12 @@ export function readJisonGrammar(
   sources: Sources,
   limits: Limits,
 ): Grammar | undefined {
+  // The edits that fix a conflict are written in the grammar language, so none suits JSON.
+  if (isObjectText(sources.text)) return undefined;
   const problems: Problem[] = [];
   const tree = readTree(sources, limits, problems);
   if (!tree || hasErrors(problems)) return undefined;
-  const productions = productionsOf(tree, sources);
+  const productions = productionsOf(tree);
   return lowerProductions(tree, productions, () => [], problems)?.grammar;
 }
 
@@ -88,27 +94,29 @@ function readTree(
       "the grammar is too long",
     );
   }
-  if (/^\s*\{\s*"/.test(text)) {
-    const hint = "write it in Jison's grammar language";
-    problems.push(error(start, "a grammar in JSON cannot be read", hint));
-    return undefined;
-  }
-  const tree = readGrammarTree(sources, limits, problems);
-  if (tree?.rules.length !== 0 || hasErrors(problems)) return tree;
-  const hint = "write `%%`, and after it rules such as `start : 'a' ;`";
+  const read = isObjectText(text) ? readObjectTree : readGrammarTree;
+  let tree: JisonTree | undefined;
+  attempt(problems, () => (tree = read(sources, limits, problems)));
+  const lexerFile = lexerFileOf(sources);
+  if (tree && lexerFile) tree.lexer = wholeFile(lexerFile);
+  if (!tree || hasErrors(problems)) return tree;
+  if (tree.rules.some(({ alternatives }) => alternatives.length > 0))
+    return tree;
+  const hint =
+    read === readGrammarTree
+      ? "write `%%`, and after it rules such as `start : 'a' ;`"
+      : undefined;
   problems.push(error(start, "the grammar has no rules", hint));
   return undefined;
 }
 
-function productionsOf(
-  tree: JisonTree,
-  { text, lexerText }: Sources,
-): Production[] {
-  const { start, end } = tree.lexBlock ?? NO_SPAN;
-  const lexer = lexerText ?? text.slice(start, end);
+function productionsOf(tree: JisonTree): Production[] {
+  const { file, start, end } =
+    tree.lexer && "file" in tree.lexer ? tree.lexer : NO_SPAN;
+  const lexer = file.text.slice(start, end);
   const isReturned = (name: string): boolean =>
     lexer.includes(`return '${name}'`) || lexer.includes(`return "${name}"`);
-  return expandRules(tree, text, isReturned);
+  return expandRules(tree, isReturned);
 }
 
 /** Jison builds a grammar with a cycle, or with rules of no use, so those are only warnings. */

@@ -6,7 +6,7 @@ import { walk } from "../emit/code-parser.js";
 import type { JisonGrammar } from "./read.js";
 import { spanOf, textOf, type Snippet } from "./snippet.js";
 import type { JisonTree, Word } from "./tree.js";
-import { allSnippets, type UserCode } from "./user-code.js";
+import type { UserCode } from "./user-code.js";
 
 /** The `return` statements of an action itself, not of functions inside it. */
 export function returnsOf({ statements }: Snippet): ReturnStatement[] {
@@ -21,12 +21,8 @@ export function returnsOf({ statements }: Snippet): ReturnStatement[] {
 /** Every string in the lexer's code, both as written between its quotes and as its value. */
 function stringsInLexer(code: UserCode): Set<string> {
   const strings = new Set<string>();
-  const lexerCode = allSnippets({
-    ...code,
-    blocks: [],
-    ruleActions: new Map(),
-  });
-  for (const snippet of lexerCode) {
+  const { lexerBlocks, preamble, lexerActions } = code;
+  for (const snippet of [...lexerBlocks, ...preamble, ...lexerActions]) {
     walk(snippet.statements, (node) => {
       if (node.type !== "StringLiteral") return;
       strings.add(node.value);

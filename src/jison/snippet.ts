@@ -53,6 +53,11 @@ export function parseAction(
   return { code, statements, shift, ...variablesOf(statements) };
 }
 
+/** What the JavaScript parser said, without "syntax error in an action". */
+export function causeOf({ message }: Problem): string {
+  return message.slice(message.indexOf(": ") + 2);
+}
+
 export function spanOf({ code, shift }: Snippet, node: Node): Span {
   return { ...code.span, start: node.start! + shift, end: node.end! + shift };
 }

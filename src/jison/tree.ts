@@ -10,17 +10,24 @@ export interface JisonTree extends Declarations {
 
 export interface Declarations {
   start?: Word;
-  /** What stands between `%lex` and `/lex`. */
-  lexBlock?: Span;
+  /** Text in the lexer language, such as a `%lex` block, or a lexer that was given as an object. */
+  lexer?: Span | LexerTree;
   algorithm?: Grammar["algorithm"];
   expectShiftReduce?: Expectation;
   expectReduceReduce?: Expectation;
   readonly precedence: Map<string, Precedence & { readonly word: Word }>;
   readonly prologue: Code[];
+  /** An object's `actionInclude`, which runs before each action. */
+  readonly preamble: Code[];
   /** The names in `%parse-param`. */
   readonly parameters: Word[];
   /** The names in `%token`. They only tell a token from a misspelt rule. */
   readonly declaredTokens: Set<string>;
+}
+
+export function noDeclarations(): Declarations {
+  const lists = { prologue: [], preamble: [], parameters: [] };
+  return { ...lists, precedence: new Map(), declaredTokens: new Set() };
 }
 
 /** A name, quoted or not: `'X'` and `X` are one symbol. */
@@ -29,6 +36,10 @@ export interface Word {
   readonly name: string;
   readonly spelling: string;
   readonly span: Span;
+}
+
+export function wordOf(name: string, span: Span, spelling = name): Word {
+  return { kind: "word", name, spelling, span };
 }
 
 export interface RuleGroup {
@@ -81,6 +92,8 @@ export interface LexerTree {
 
 export interface WrittenPattern {
   readonly source: string;
+  /** Of a pattern that was given as a `RegExp`. */
+  readonly flags?: string;
   readonly span: Span;
 }
 

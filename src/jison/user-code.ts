@@ -10,6 +10,8 @@ import type { JisonTree } from "./tree.js";
 export interface UserCode {
   /** The grammar's code blocks. Their scope encloses all the others. */
   readonly blocks: readonly Snippet[];
+  /** Code that shares a function with the rules' actions. */
+  readonly rulePreamble: readonly Snippet[];
   readonly ruleActions: ReadonlyMap<Production, ParsedAction>;
   /** What follows the lexer's rules. Its scope encloses the lexer's actions. */
   readonly lexerBlocks: readonly Snippet[];
@@ -36,6 +38,7 @@ export function parseUserCode(
   }
   return {
     blocks: parseAll([...tree.prologue, tree.epilogue]),
+    rulePreamble: parseAll(tree.preamble),
     ruleActions,
     lexerBlocks: parseAll([lexer?.epilogue]),
     preamble: parseAll(lexer?.preamble ?? []),
@@ -45,13 +48,6 @@ export function parseUserCode(
   };
 }
 
-export function allSnippets(code: UserCode): Snippet[] {
-  const { blocks, ruleActions, lexerBlocks, preamble, lexerActions } = code;
-  return [
-    ...blocks,
-    ...ruleActions.values(),
-    ...lexerBlocks,
-    ...preamble,
-    ...lexerActions,
-  ];
+export function allSnippets({ ruleActions, ...lists }: UserCode): Snippet[] {
+  return [...Object.values(lists).flat(), ...ruleActions.values()];
 }

@@ -2,9 +2,10 @@ import type { Sources } from "../diagnostics/diagnostic.js";
 import type { Limits } from "../diagnostics/limits.js";
 import type { Problem } from "../diagnostics/problem.js";
 import type { EmitOptions } from "../emit/module.js";
-import type { Emission, ModuleFormat } from "../emit/output/files.js";
+import type { Emission } from "../emit/output/files.js";
 import type { Grammar } from "../grammar/grammar.js";
 import { isJison } from "../jison/dialect.js";
+import type { JisonOptions } from "../jison/emit.js";
 import type { Lexer } from "../lexer/lexer.js";
 import type { GrammarTree } from "../syntax/tree.js";
 import type { Table } from "../tables/table.js";
@@ -39,29 +40,17 @@ export interface Prepared extends Loaded {
   readonly emit?: (table: Table, options: ModuleOptions) => Emitted;
 }
 
-export interface ModuleOptions extends Pick<
-  EmitOptions,
-  "strictResults" | "observed"
-> {
-  /** What is wanted in the end. A native module is emitted as TypeScript whatever this says. */
-  readonly format: ModuleFormat;
-  /** The module goes to a bundler, which must see what it requires. */
-  readonly bundled?: boolean;
-  /** The base name of the output file. */
-  readonly moduleName?: string;
-}
+/** A native module is emitted as TypeScript, whatever `format` is wanted in the end. */
+export type ModuleOptions = JisonOptions &
+  Pick<EmitOptions, "strictResults" | "observed">;
 
 export interface Emitted {
   readonly emission?: Emission;
   readonly problems: readonly Problem[];
 }
 
-export function isJisonSource({ text, fileName, lexerText }: Sources): boolean {
-  return isJison(text, fileName, lexerText !== undefined);
-}
-
 /** The only step of the pipeline that waits: Jison's dialect is loaded on demand. */
 export async function dialectOf(sources: Sources): Promise<Dialect> {
-  if (!isJisonSource(sources)) return nativeDialect;
+  if (!isJison(sources)) return nativeDialect;
   return (await import("./jison.js")).jisonDialect;
 }

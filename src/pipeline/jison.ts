@@ -1,6 +1,6 @@
 import { emitJison } from "../jison/emit.js";
 import { readJison, readJisonGrammar } from "../jison/read.js";
-import type { Dialect } from "./dialect.js";
+import type { Dialect, Prepared } from "./dialect.js";
 
 export const jisonDialect: Dialect = {
   name: "jison",
@@ -13,23 +13,9 @@ export const jisonDialect: Dialect = {
   prepare(sources, limits) {
     const { jison, problems } = readJison(sources, limits);
     if (!jison) return { problems };
-    return {
-      grammar: jison.grammar,
-      problems,
-      emit(table, { format, moduleName, bundled }) {
-        const { fileName } = sources;
-        const options = { fileName, format, moduleName, bundled };
-        const { module, declarations, problems } = emitJison(
-          jison,
-          table,
-          options,
-        );
-        return {
-          emission: module && { module, format, declarations },
-          problems,
-        };
-      },
-    };
+    const emit: Prepared["emit"] = (table, options) =>
+      emitJison(jison, table, options);
+    return { grammar: jison.grammar, problems, emit };
   },
 
   reread: readJisonGrammar,

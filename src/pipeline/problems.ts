@@ -5,6 +5,7 @@ import {
 } from "../diagnostics/diagnostic.js";
 import { LimitError } from "../diagnostics/limits.js";
 import { compareSpans, type Problem } from "../diagnostics/problem.js";
+import { withDialectAdvice } from "../jison/dialect.js";
 
 /** Runs a stage. If it outgrows a limit, that joins `problems` and there is no result. */
 export function attempt<T>(problems: Problem[], stage: () => T): T | undefined {
@@ -25,7 +26,7 @@ export function diagnosticsOf(
   const inOrder = problems.toSorted((a, b) =>
     compareSpans(a.span, b.span, sources),
   );
-  return locate(inOrder, sources);
+  return locate(withDialectAdvice(inOrder, sources), sources);
 }
 
 export function asWarnings(problems: readonly Problem[]): Problem[] {

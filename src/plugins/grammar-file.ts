@@ -14,7 +14,7 @@ import {
   withMapUrl,
 } from "../emit/output/source-map.js";
 import { traceModule } from "../emit/output/traced.js";
-import { isJison } from "../jison/dialect.js";
+import { hasLexBlock } from "../jison/dialect.js";
 import { compile } from "../pipeline/compile.js";
 import { decodeFile } from "../pipeline/decode.js";
 import type { Dialect } from "../pipeline/dialect.js";
@@ -31,8 +31,7 @@ interface GrammarFile {
 export function readGrammarFile(fileName: string): GrammarFile {
   const { text, diagnostics } = decodeFile(fileName, readFileSync(fileName));
   const lexerFileName = besideGrammar(fileName, ".jisonlex");
-  const hasLexBlock = isJison(text, undefined, false);
-  if (hasLexBlock || !existsSync(lexerFileName)) {
+  if (hasLexBlock(text) || !existsSync(lexerFileName)) {
     return { sources: { fileName, text }, warnings: diagnostics };
   }
   const lexer = decodeFile(lexerFileName, readFileSync(lexerFileName));

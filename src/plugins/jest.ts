@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import manifest from "../../package.json" with { type: "json" };
 import { printDiagnostics } from "../cli/terminal.js";
-import { isJisonSource } from "../pipeline/dialect.js";
+import { isJison } from "../jison/dialect.js";
 import { jisonDialect } from "../pipeline/jison.js";
 import { nativeDialect } from "../pipeline/native.js";
 import {
@@ -29,7 +29,7 @@ export default {
   ): { code: string; map: string } {
     const file = readGrammarFile(path);
     const { output, diagnostics } = transformGrammar(
-      isJisonSource(file.sources) ? jisonDialect : nativeDialect,
+      isJison(file.sources) ? jisonDialect : nativeDialect,
       file,
       { format: jest.supportsStaticESM ? "esm" : "commonjs" },
       jest.transformerConfig ?? {},

@@ -13,18 +13,21 @@ const lines = (text, options) =>
         `${fileName}:${line}:${column} ${severity}: ${message}`,
     );
 
-test("the dialect is told by the name, a %lex block or a lexer file", () => {
-  expect(isJison("", "a.jison", false)).toBe(true);
-  expect(isJison("", "a.y", true)).toBe(true);
-  expect(isJison(CHARACTERS, undefined, false)).toBe(true);
-  expect(isJison('%lex-param {a}\n#include "x/lex.h"', "a.y", false)).toBe(
-    false,
-  );
+test.each([
+  [{ fileName: "a.jison" }, true],
+  [{ lexerText: "" }, true],
+  [{ jison: true }, true],
+  [{ text: CHARACTERS }, true],
+  [{ text: '/* JSON */ {\n// Rules\n"bnf": {} }' }, true],
+  [{ text: '%lex-param {a}\n#include "x/lex.h"' }, false],
+  [{ text: '// { "a"\n%%\ns : { "a" } ;' }, false],
+])("whether %j is in the dialect", (sources, expected) => {
+  expect(isJison({ fileName: "a.y", text: "", ...sources })).toBe(expected);
 });
 
 test.each([
   ["", "g:1:1 error: the grammar has no rules"],
-  ['{ "bnf": {} }', "g:1:1 error: a grammar in JSON cannot be read"],
+  ['{ "bnf": {} }', "g:1:1 error: the grammar has no rules"],
   ["s : a ;", "g:1:1 error: expected a declaration, found `s`"],
   ["%start t\n%%\ns : ;", "g:1:8 error: the start symbol `t` has no rules"],
   ["%%\ns : { a ;", "g:2:5 error: this `{` is never closed"],

@@ -36,7 +36,8 @@ export function build(
     [...problems, ...(emitted?.problems ?? [])],
     sources,
   );
-  return { ...emitted, table, code: emitted?.module?.code, diagnostics };
+  const { emission } = emitted ?? {};
+  return { ...emission, table, code: emission?.module.code, diagnostics };
 }
 
 export function load(code, format = "commonjs") {
