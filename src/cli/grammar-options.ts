@@ -1,4 +1,5 @@
 /** What the commands that read a grammar have in common. */
+import { existsSync } from "node:fs";
 import {
   type Diagnostic,
   locate,
@@ -52,7 +53,8 @@ export const LIMIT_FLAG = {
   },
 } as const;
 
-export const LEXER_FLAG = {
+export const JISON_FLAGS = {
+  jison: { type: "boolean", about: "Read the grammar in Jison's dialect" },
   lexer: { type: "string", about: "The lexer file of a Jison grammar" },
 } as const;
 
@@ -109,14 +111,24 @@ export function readLimits(settings: readonly string[]): Limits {
   return limits;
 }
 
+interface GrammarFiles {
+  readonly grammar: string;
+  readonly lexer?: string;
+  readonly lexfile?: string;
+  readonly jison?: boolean;
+}
+
 /** The lexer file, given by the flag or, as Jison has it, after the grammar. */
 export function lexerPath({
   lexer,
   lexfile,
-}: Readonly<Record<"lexer" | "lexfile", string | undefined>>):
-  string | undefined {
-  if (lexfile === undefined) return lexer;
-  if (lexer !== undefined || /\.(y|yy|jison|[cm]?[jt]s)$/.test(lexfile)) {
+}: GrammarFiles): string | undefined {
+  if (lexfile === undefined || lexfile === lexer) return lexer;
+  // A module that does not exist yet was surely meant as the output.
+  if (
+    lexer !== undefined ||
+    (/\.[cm]?[jt]s$/.test(lexfile) && !existsSync(lexfile))
+  ) {
     throw new Failure(
       `\`${lexfile}\` is one too many: after the grammar there may only be a Jison lexer file; to generate a parser, write \`gen-parser GRAMMAR -o OUT\``,
     );
@@ -124,16 +136,12 @@ export function lexerPath({
   return lexfile;
 }
 
-export function readSources(grammarPath: string, lexerPath?: string): Sources {
-  const { fileName, text } = readTextFile(grammarPath);
-  if (lexerPath === undefined) return { fileName, text };
-  const lexer = readTextFile(lexerPath);
-  return {
-    fileName,
-    text,
-    lexerFileName: lexer.fileName,
-    lexerText: lexer.text,
-  };
+export function readSources(args: GrammarFiles): Sources {
+  const path = lexerPath(args);
+  const grammar = { ...readTextFile(args.grammar), jison: args.jison };
+  if (path === undefined) return grammar;
+  const { fileName, text } = readTextFile(path);
+  return { ...grammar, lexerFileName: fileName, lexerText: text };
 }
 
 /** Prints warnings and goes on; with an error among them, ends the command. */

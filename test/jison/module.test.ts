@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import { runInNewContext } from "node:vm";
 import { buildSync } from "esbuild";
 import { node, project } from "../support/cli.js";
-import { build, CHARACTERS, expectAgreement } from "./support.js";
+import { build, CHARACTERS, expectAgreement, load } from "./support.js";
 
 const SLOPPY = `%{
 var { twice } = require("./helper.cjs");
@@ -149,3 +149,41 @@ test("an exception names its line of the grammar", () => {
   ]);
   expect(stderr).toContain("g.jison:10:");
 });
+
+test("the second file is the lexer, and with -m the output may have any name", () => {
+  const folder = project({
+    "g.y": "%%\ns : A { return $1; } ;",
+    "lexer.jison": '%%\n"a" return "A"',
+  });
+  for (const output of ["parser", "parser.js.tmp", "parser.ts"]) {
+    const flags = ["-m", "commonjs", "-o", output];
+    expect(folder.cli(["g.y", "lexer.jison", ...flags]).status).toBe(0);
+    expect(load(folder.read(output)).parse("a")).toBe("a");
+  }
+});
+
+test("a grammar in JSON is generated and run", () => {
+  const folder = project({
+    "g.json": JSON.stringify({
+      lex: { rules: [["\\w+", "return 'W'"]] },
+      bnf: { s: [["W", "return [$1]"]] },
+    }),
+    "in.txt": "ab",
+  });
+  expect(folder.cli(["g.json", "-j", "-o", "p.cjs"]).status).toBe(0);
+  expect(load(folder.read("p.cjs")).parse("ab")).toEqual(["ab"]);
+  const { stdout } = folder.cli(["parse", "g.json", "in.txt"]);
+  expect(JSON.parse(stdout)).toEqual(["ab"]);
+});
+
+test.each(["%%\ns : A { return 1; } ;", "%token A\n%%\ns : A -> 1\n;"])(
+  "the refusal of %j names the flag that selects the dialect",
+  (text) => {
+    const folder = project({ "g.y": text });
+    const { status, stderr } = folder.cli(["g.y"]);
+    expect([status, stderr.split("`--jison`").length]).toEqual([1, 2]);
+    expect(folder.cli(["check", "g.y", "--jison"]).status).toBe(0);
+    const { stdout } = folder.cli(["g.y", "--jison", "-m", "commonjs"]);
+    expect(load(stdout).parser.symbols_.A).toBe(4);
+  },
+);

@@ -7,9 +7,8 @@ import { type Arguments, defineCommand, Failure } from "../command.js";
 import {
   ALGORITHM_FLAG,
   GRAMMAR_OPERAND,
-  LEXER_FLAG,
+  JISON_FLAGS,
   LEXER_OPERAND,
-  lexerPath,
   LIMIT_FLAG,
   readAnalyzeOptions,
   readSources,
@@ -45,7 +44,7 @@ const flags = {
   ...TYPECHECK_FLAG,
   ...TREE_FLAG,
   ...LIMIT_FLAG,
-  ...LEXER_FLAG,
+  ...JISON_FLAGS,
 } as const;
 
 type Args = Arguments<typeof operands, typeof flags>;
@@ -64,7 +63,7 @@ export default defineCommand({
   ],
   async run(args) {
     refuseMisuse(args);
-    const saved = readSources(args.grammar, lexerPath(args));
+    const saved = readSources(args);
     const sources = args.fix ? await fix(saved, args) : saved;
     const options = {
       ...readAnalyzeOptions(args, sources),

@@ -12,7 +12,7 @@ import {
   ALGORITHM_FLAG,
   ALLOW_CONFLICTS_FLAG,
   GRAMMAR_OPERAND,
-  LEXER_FLAG,
+  JISON_FLAGS,
   LEXER_OPERAND,
   lexerPath,
   LIMIT_FLAG,
@@ -52,7 +52,7 @@ const flags = {
     about: "Write nothing, and exit with 1 if the output is stale",
   },
   ...LIMIT_FLAG,
-  ...LEXER_FLAG,
+  ...JISON_FLAGS,
   "module-type": {
     type: "string",
     short: "m",
@@ -64,6 +64,11 @@ const flags = {
     short: "p",
     choices: ["lalr", "lr", "slr", "lr0"],
     about: "Jison's spelling of --algorithm",
+  },
+  json: {
+    type: "boolean",
+    short: "j",
+    about: "Jison's flag for a grammar in JSON, which is recognised without it",
   },
   outfile: { type: "string", about: "Jison's spelling of --output" },
 } as const;
@@ -110,6 +115,7 @@ function withOwnSpellings(args: Args): Args {
     ...args,
     output: output === "-" || output === "/dev/stdout" ? undefined : output,
     lexer: lexerPath(args),
+    jison: args.jison || args.json,
     algorithm: args.algorithm ?? (type === "lr" ? "lr1" : type),
   };
 }
@@ -130,7 +136,7 @@ function refuseMisuse(args: Args): void {
 
 async function generate(args: Args): Promise<ExitStatus> {
   const { output, typecheck } = args;
-  const saved = readSources(args.grammar, args.lexer);
+  const saved = readSources(args);
   // A source map holds the grammar's text, and must be the same in every checkout.
   const sources = {
     ...saved,

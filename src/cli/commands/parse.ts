@@ -44,7 +44,7 @@ export default defineCommand({
         "the grammar and the input cannot both be standard input",
       );
     }
-    const sources = readSources(args.grammar, args.lexer);
+    const sources = readSources(args);
     if (showsParse(args)) {
       const { showParse } = await import("../show-parse/show.js");
       await showParse(args, sources, readTextFile(args.input));

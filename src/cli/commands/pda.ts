@@ -28,7 +28,7 @@ import { defineCommand, Failure } from "../command.js";
 import { Fault } from "../failure.js";
 import {
   GRAMMAR_OPERAND,
-  LEXER_FLAG,
+  JISON_FLAGS,
   LIMIT_FLAG,
   OUTPUT_FLAG,
   readLimits,
@@ -60,7 +60,7 @@ const build = defineCommand({
     },
     ...OUTPUT_FLAG,
     ...LIMIT_FLAG,
-    ...LEXER_FLAG,
+    ...JISON_FLAGS,
   },
   examples: [
     [
@@ -69,7 +69,7 @@ const build = defineCommand({
     ],
   ],
   async run(args) {
-    const sources = readSources(args.grammar, args.lexer);
+    const sources = readSources(args);
     const { automaton, diagnostics } = await automatonOfGrammar(
       sources,
       args.construction ?? "top-down",
@@ -228,7 +228,7 @@ function open(args: {
   readonly limit: string[];
 }): AutomatonFile {
   const limits = readLimits(args.limit);
-  const sources = readSources(args.automaton);
+  const sources = readSources({ grammar: args.automaton });
   const { automaton, moveSpans, problems } = withinLimits(sources, () =>
     readAutomatonText(sources.text, limits),
   );

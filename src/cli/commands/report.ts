@@ -13,7 +13,7 @@ import { defineCommand, Failure } from "../command.js";
 import {
   ALGORITHM_FLAG,
   GRAMMAR_OPERAND,
-  LEXER_FLAG,
+  JISON_FLAGS,
   LEXER_OPERAND,
   lexerPath,
   LIMIT_FLAG,
@@ -42,7 +42,7 @@ export default defineCommand({
       about: "Only list conflicts: no classes, examples or fixes",
     },
     ...LIMIT_FLAG,
-    ...LEXER_FLAG,
+    ...JISON_FLAGS,
   },
   examples: [
     ["report calc.y -o report.html", "Write a page that works offline"],
@@ -52,7 +52,7 @@ export default defineCommand({
     const { output = "-" } = args;
     const inputs = [args.grammar, lexerPath(args)];
     refuseOverwriting([output], inputs);
-    const sources = readSources(args.grammar, lexerPath(args));
+    const sources = readSources(args);
     // No action is in a report, so they may be unfinished, or in any language.
     const options = { ...readAnalyzeOptions(args, sources), tree: true };
     const text = /\.(dot|gv)$/i.test(output)

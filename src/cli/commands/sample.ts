@@ -3,7 +3,7 @@ import { defineCommand } from "../command.js";
 import {
   ALGORITHM_FLAG,
   GRAMMAR_OPERAND,
-  LEXER_FLAG,
+  JISON_FLAGS,
   LIMIT_FLAG,
   readLimits,
   readSources,
@@ -33,14 +33,14 @@ export default defineCommand({
     },
     ...ALGORITHM_FLAG,
     ...LIMIT_FLAG,
-    ...LEXER_FLAG,
+    ...JISON_FLAGS,
   },
   examples: [
     ["sample calc.y --count 100 --seed 7", "A hundred sentences"],
     ["sample calc.y --cover", "Enough sentences to use every rule"],
   ],
   async run(args) {
-    const sources = readSources(args.grammar, args.lexer);
+    const sources = readSources(args);
     const options = {
       algorithm: args.algorithm,
       limits: readLimits(args.limit),

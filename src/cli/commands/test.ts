@@ -32,7 +32,7 @@ export default defineCommand({
     ["test calc.y cases", "Show what has changed since"],
   ],
   async run(args) {
-    const sources = readSources(args.grammar, args.lexer);
+    const sources = readSources(args);
     const ownFiles = [args.grammar, args.lexer, args.context];
     const { inputs, strays } = findCases(args.dir, ownFiles);
     const reached = new Set<RuleId>();

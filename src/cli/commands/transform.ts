@@ -8,7 +8,7 @@ import { offer } from "../arguments.js";
 import { defineCommand, Failure } from "../command.js";
 import {
   GRAMMAR_OPERAND,
-  LEXER_FLAG,
+  JISON_FLAGS,
   LIMIT_FLAG,
   OUTPUT_FLAG,
   readLimits,
@@ -33,7 +33,7 @@ export default defineCommand({
   flags: {
     ...OUTPUT_FLAG,
     ...LIMIT_FLAG,
-    ...LEXER_FLAG,
+    ...JISON_FLAGS,
   },
   examples: [
     [
@@ -48,7 +48,7 @@ export default defineCommand({
   async run(args) {
     const limits = readLimits(args.limit);
     const steps = readSteps(args.passes);
-    const sources = readSources(args.grammar, args.lexer);
+    const sources = readSources(args);
     const { grammar, isLl1, diagnostics } = await transformGrammar(
       sources,
       steps,
@@ -82,7 +82,7 @@ function readSteps(words: readonly string[]): Step[] {
         throw new Failure(
           `\`${name}\` needs a second grammar, as in \`${name} other.y\``,
         );
-      steps.push({ name, other: readSources(path) });
+      steps.push({ name, other: readSources({ grammar: path }) });
     } else if (NAMES.includes(word)) steps.push({ name: word as PassName });
     else
       throw new Failure(`there is no pass \`${word}\`; ${offer(word, NAMES)}`);

@@ -2,7 +2,7 @@ import type { Arguments } from "../command.js";
 import {
   ALGORITHM_FLAG,
   ALLOW_CONFLICTS_FLAG,
-  LEXER_FLAG,
+  JISON_FLAGS,
   LIMIT_FLAG,
   TREE_FLAG,
 } from "../grammar-options.js";
@@ -27,7 +27,7 @@ export const RUNNER_FLAGS = {
       "Leave the input's line ends and byte-order mark exactly as they are",
   },
   ...LIMIT_FLAG,
-  ...LEXER_FLAG,
+  ...JISON_FLAGS,
 } as const;
 
 export type RunnerArguments = Arguments<

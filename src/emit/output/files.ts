@@ -24,7 +24,7 @@ export interface Emission {
 }
 
 export interface Target {
-  /** Where the module goes, or would go. Its extension agrees with `format`. */
+  /** Where the module goes, or would go. */
   readonly path: string;
   readonly format: ModuleFormat;
   readonly formatted: boolean;
@@ -65,8 +65,9 @@ export async function filesOf(
   }
   traced = retraceByWords(traced, await tidy(traced.code, path, target));
   const files = await withSourceMap(traced, sources, target);
-  if (!target.hasSideFiles || declarations === undefined) return files;
   const typesPath = declarationsPath(path);
+  // TypeScript looks for no declarations beside a file such as `parser.txt`.
+  if (!target.hasSideFiles || !declarations || typesPath === path) return files;
   const content = await tidy(declarations, typesPath, target);
   return [...files, { path: typesPath, content }];
 }
