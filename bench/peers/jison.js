@@ -1,4 +1,5 @@
 // Makes contenders of a Jison grammar: one by the `jison` command, and one by ours.
+import { basename } from "node:path";
 import { pathToFileURL } from "node:url";
 import {
   genParser,
@@ -10,25 +11,27 @@ import {
 
 const JISON = [process.execPath, inProject("node_modules/jison/lib/cli.js")];
 
-/** `host` names the export of `jison-hosts.js` that gives the parser what its actions need. */
-function contender(command, name, host, files, flags) {
-  const generated = temporary(`${host}-${name}.cjs`);
-  run([...command, ...files, ...flags, "-o", generated]);
-  const text = (value) => JSON.stringify(value);
+/** The actions of `json.jison` find their helpers on `yy`. */
+function contender(command, name, grammar) {
+  const generated = `${grammar}.${name}.cjs`;
+  run([...command, grammar, "-o", generated]);
+  const url = (path) => JSON.stringify(pathToFileURL(path));
   return temporary(
-    `${host}-${name}.mjs`,
-    `import { load, ${host} } from ${text(pathToFileURL(peer("jison-hosts")))};
-    export const parse = ${host}(load(${text(generated)}, ${text(files[0])}));`,
+    `${basename(grammar)}.${name}.mjs`,
+    `import { setMember, unescape } from ${url(peer("json-values"))};
+    import generated from ${url(generated)};
+    generated.parser.yy = { setMember, unescape };
+    export const { parse } = generated;`,
   );
 }
 
-export function ourParser(host, files, flags = []) {
-  return contender(genParser(), "ours", host, files, [...flags, "--no-format"]);
+export function ourParser(grammar) {
+  return contender(genParser("--no-format"), "ours", grammar);
 }
 
-export function bothParsers(host, files, flags = []) {
+export function bothParsers(grammar) {
   return {
-    theirs: contender(JISON, "theirs", host, files, flags),
-    ours: ourParser(host, files, flags),
+    theirs: contender(JISON, "theirs", grammar),
+    ours: ourParser(grammar),
   };
 }
