@@ -16,6 +16,7 @@ import type {
   PatternMatch,
 } from "../grammar/grammar.js";
 import { buildDfa, dfaOfPattern } from "./determinize.js";
+import { ADD_U, misreadParts } from "./dialects.js";
 import type { Lexer, RegExpEntry } from "./lexer.js";
 import { minLength, reachBehind } from "./measure.js";
 import { expandedSize, isRegular } from "./nfa.js";
@@ -42,7 +43,6 @@ export function buildLexer(
 ): { lexer: Lexer; problems: Problem[] } {
   const { modes, entries: declared } = grammar.lexicon;
   const problems: Problem[] = [];
-  const faults = new Set<string>();
   const entries: LexiconEntry[] = [];
   const patterns: Pattern[] = [];
   const regular = new Map<number, Pattern>();
@@ -54,15 +54,18 @@ export function buildLexer(
     (a, b) => isLiteral(b) - isLiteral(a),
   )) {
     const pattern = patternOf(entry, unicode, limits);
+    const { match, span } = entry;
+    const misread = match.kind === "pattern" ? misreadParts(match, span) : [];
     if ("severity" in pattern) {
-      // A fault in a named pattern is found once for each token that uses it.
-      const place = placeKey(pattern.span);
-      if (!faults.has(place)) problems.push(pattern);
-      faults.add(place);
+      // The missing flag is the cause in `[\u{61}-\u{7a}]` and in `\u{61}+`.
+      const needsU =
+        misread.some(({ hint }) => hint === ADD_U) &&
+        /range out of order|nothing to repeat/.test(pattern.message);
+      problems.push(needsU ? { ...pattern, hint: ADD_U } : pattern);
       continue;
     }
+    for (const problem of misread) problems.push(problem);
     const index = entries.push(entry) - 1;
-    const { match } = entry;
     const inAutomaton =
       match.kind === "literal" ? pattern : regularForm(pattern, match);
     patterns.push(inAutomaton ?? pattern);
@@ -84,10 +87,14 @@ export function buildLexer(
     ...shadowedEntries(grammar, lexer),
     ...needlessAnchors(entries),
   );
-  return {
-    lexer,
-    problems: problems.sort((a, b) => a.span.start - b.span.start),
-  };
+  // A fault in a named pattern is found once for each token that uses it.
+  const distinct = new Map(
+    problems.map((problem) => [
+      `${placeKey(problem.span)} ${problem.message}`,
+      problem,
+    ]),
+  );
+  return { lexer, problems: [...distinct.values()] };
 }
 
 function patternOf(
@@ -107,7 +114,9 @@ function patternOf(
       `this ${match.kind} can match the empty string`,
       match.kind === "literal"
         ? "a token needs at least one character"
-        : "a token needs at least one character: write `+` for `*`, or make it optional in the rules",
+        : /(?<![\\[])\$\)?$/.test(match.source)
+          ? "a token needs at least one character: write `YYEOF` in the rules for the end of the input"
+          : "a token needs at least one character: write `+` for `*`, or make it optional in the rules",
     );
   }
   if (length > limits.lexerStates) {

@@ -10,7 +10,7 @@ type Ways = Map<number, number>;
  * Whether a `RegExp` is sure to be quick on a text. It counts every path that backtracking could
  * take, so that a pattern with exponentially many cannot hang the search for examples.
  */
-export function isQuick(pattern: Pattern, text: string): boolean {
+export function isQuick(pattern: Pattern, text: string, start = 0): boolean {
   let steps = 0;
 
   function add(ways: Ways, offset: number, count: number): void {
@@ -69,6 +69,6 @@ export function isQuick(pattern: Pattern, text: string): boolean {
     }
   }
 
-  follow(pattern.term, new Map([[0, 1]]), false);
+  follow(pattern.term, new Map([[start, 1]]), false);
   return steps <= MAX_STEPS;
 }

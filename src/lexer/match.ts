@@ -39,13 +39,18 @@ export function matchAt(
   return best;
 }
 
-/** The same at the start of an invented text, but no match if a `RegExp` might take long over it. */
-export function matchExample(lexer: Lexer, mode: number, text: string): Match {
-  return rivalsAt(lexer, mode, text, 0).every(({ entry }) =>
-    isQuick(lexer.patterns[entry]!, text),
+/** The same in an invented text, but no match if a `RegExp` might take long over it. */
+export function matchExample(
+  lexer: Lexer,
+  mode: number,
+  text: string,
+  start = 0,
+): Match {
+  return rivalsAt(lexer, mode, text, start).every(({ entry }) =>
+    isQuick(lexer.patterns[entry]!, text, start),
   )
-    ? matchAt(lexer, mode, text)
-    : { entry: NO_MATCH, end: 0 };
+    ? matchAt(lexer, mode, text, start)
+    : { entry: NO_MATCH, end: start };
 }
 
 function rivalsAt(

@@ -1,3 +1,5 @@
+import { groupBy } from "../collections/maps.js";
+import { positionOf } from "../diagnostics/lines.js";
 import { warning, type Problem } from "../diagnostics/problem.js";
 import { nameOf, type Grammar } from "../grammar/grammar.js";
 import { classOf } from "./alphabet.js";
@@ -13,16 +15,31 @@ import { widen } from "./widen.js";
 /** Proofs about one pattern are given up past this many states. */
 const MAX_STATES = 2000;
 
+/** An entry as a message names it: by its token, or else by its line. */
+export function describeEntry(
+  grammar: Grammar,
+  lexer: Lexer,
+  entry: number,
+): string {
+  const { token } = lexer.entries[entry]!;
+  return token === undefined
+    ? `the \`%skip\` ${lineOf(lexer, entry)}`
+    : `\`${nameOf(grammar, token)}\``;
+}
+
+function lineOf({ entries }: Lexer, entry: number): string {
+  return `on line ${positionOf(entries[entry]!.span).line}`;
+}
+
 /** A warning for each entry that is sure never to be the winning match. */
 export function shadowedEntries(grammar: Grammar, lexer: Lexer): Problem[] {
   const winners = new Set(lexer.dfa.states.map(({ accept }) => accept));
   const regExps = new Map(
     lexer.regExps.map((regExp) => [regExp.entry, regExp]),
   );
-  const describe = (index: number): string => {
-    const { token } = lexer.entries[index]!;
-    return token === undefined ? "a `%skip`" : `\`${nameOf(grammar, token)}\``;
-  };
+  const entriesOf = groupBy(lexer.entries, ({ token }) => token);
+  const describe = (index: number): string =>
+    describeEntry(grammar, lexer, index);
   return lexer.entries.flatMap((entry, index) => {
     if (winners.has(index)) return [];
     const regExp = regExps.get(index);
@@ -42,15 +59,20 @@ export function shadowedEntries(grammar: Grammar, lexer: Lexer): Problem[] {
           "mend it or remove it",
         ),
       ];
+    const { token } = lexer.entries[rival]!;
+    // A token that is declared more than once is not told apart by its name.
+    const isOneOfMany = token !== undefined && entriesOf.get(token)!.length > 1;
+    const other =
+      describe(rival) + (isOneOfMany ? ` ${lineOf(lexer, rival)}` : "");
     const isLiteral = lexer.entries[rival]!.match.kind === "literal";
     const hint =
       isLiteral && entry.match.kind === "pattern"
         ? "a literal wins a tie with a pattern: remove one of them"
-        : `the longest match wins, and then the first declared: ${rival < index ? `move it above ${describe(rival)}, or ` : ""}make them differ`;
+        : `the longest match wins, and then the first declared: ${rival < index ? `move it above ${other}, or ` : ""}make them differ`;
     return [
       warning(
         entry.span,
-        `${subject} can never win: ${describe(rival)} matches its text too`,
+        `${subject} can never win: ${other} matches its text too`,
         hint,
       ),
     ];

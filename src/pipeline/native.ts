@@ -10,8 +10,10 @@ import { emitModule } from "../emit/emit.js";
 import { checkUserCode } from "../emit/user-code.js";
 import type { Grammar } from "../grammar/grammar.js";
 import { lowerGrammar } from "../grammar/lower.js";
+import { unscannableSymbols } from "../grammar/modes.js";
 import { validateGrammar } from "../grammar/validate.js";
 import { buildLexer } from "../lexer/build.js";
+import { lexerSlips } from "../lexer/slips.js";
 import { readGrammar } from "../syntax/read.js";
 import type { CodeUse, Dialect, Loaded, Prepared } from "./dialect.js";
 import { attempt } from "./problems.js";
@@ -40,10 +42,14 @@ function prepare(sources: Sources, limits: Limits, code: CodeUse): Prepared {
     const errors = beside.filter(({ severity }) => severity === "error");
     return { ...loaded, problems: [...problems, ...errors] };
   }
+  const slips =
+    built && !hasErrors([...problems, ...built.problems])
+      ? [...unscannableSymbols(grammar), ...lexerSlips(grammar, built.lexer)]
+      : [];
   return {
     ...loaded,
     lexer: built?.lexer,
-    problems: [...problems, ...validateGrammar(grammar), ...beside],
+    problems: [...problems, ...validateGrammar(grammar), ...beside, ...slips],
     emit(table, { strictResults, observed }) {
       const { fileName } = sources;
       const options = { fileName, tree, strictResults, observed };

@@ -82,7 +82,36 @@ export function readTokens(cursor: Cursor, start: number): TokenDeclaration {
     if (action) cursor.noteNative(action.span);
     return { ...declared, alias, pattern, modeChange, action };
   });
+  tokens.forEach((token, index) =>
+    warnOfSharedEffect(cursor, tokens[index - 1], token),
+  );
   return { kind: "token", tokens, span: cursor.spanFrom(start) };
+}
+
+/** `%token A B %pop` reads as if both tokens popped. It does not if the two are unlike, or on different lines. */
+function warnOfSharedEffect(
+  cursor: Cursor,
+  previous: TokenDefinition | undefined,
+  { symbol, pattern, modeChange, action }: TokenDefinition,
+): void {
+  const effect = modeChange ?? action;
+  if (!previous || !effect || previous.modeChange || previous.action) return;
+  if (!previous.pattern !== !pattern || (pattern && !modeChange)) return;
+  const textOf = ({ span }: SymbolRef): string =>
+    cursor.text.slice(span.start, span.end);
+  if (
+    /[\r\n]/.test(
+      cursor.text.slice(previous.symbol.span.end, symbol.span.start),
+    )
+  )
+    return;
+  cursor.report(
+    warning(
+      effect.span,
+      `this ${modeChange ? `\`%${modeChange.kind}\`` : "action"} applies only to \`${textOf(symbol)}\`, not to \`${textOf(previous.symbol)}\``,
+      `write it after each token that needs it, or give \`${textOf(symbol)}\` a \`%token\` of its own`,
+    ),
+  );
 }
 
 /**

@@ -9,6 +9,7 @@ const HINTS: readonly (readonly [RegExp, string])[] = [
   [/^[‘’“”„‚«»´`]/, "write a literal between straight quotes, ' or \""],
   [/^[–—−]/, "this is a typographic dash; write `'-'` for a minus token"],
   [/^#/, "a comment starts with `//` or `/*`"],
+  [/^\$end\b/, "write `YYEOF` for the end of the input"],
   [/^[$@]/, "it has a meaning only inside an action, between braces"],
   [
     /^\[(?:\^|\w-\w)|^\\[dsw]/,

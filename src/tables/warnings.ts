@@ -12,6 +12,7 @@ import { sizeOf } from "../grammar/token-set.js";
 import { isAcceptRule } from "./automaton.js";
 import type { TableOptions } from "./build.js";
 import { checkExpectations } from "./expectations.js";
+import { shadowingKeywords } from "./fallbacks.js";
 import { mergingWarnings } from "./merging.js";
 import type { LrTable, Table } from "./table.js";
 import { phraseForRule } from "./wording.js";
@@ -24,13 +25,15 @@ export function tableWarnings(
   // Until the conflicts are dealt with, the rules that lose them are no news.
   const { covered } = checkExpectations(table);
   const unchosen = covered ? unchosenRules(table) : [];
+  const shadowing = covered ? shadowingKeywords(table, options) : [];
   if (table.kind === "ll") {
-    return [...ignoredPrecedence(table.grammar), ...unchosen];
+    return [...ignoredPrecedence(table.grammar), ...unchosen, ...shadowing];
   }
   return [
     ...mergingWarnings(table, covered, options),
     ...unusedPrecedence(table, covered),
     ...unchosen,
+    ...shadowing,
   ];
 }
 

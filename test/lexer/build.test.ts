@@ -55,7 +55,7 @@ test.each([
   ],
   [
     "%skip /\\s+/\n%token LINE /\\n/",
-    "this pattern for `LINE` can never win: a `%skip` matches its text too",
+    "this pattern for `LINE` can never win: the `%skip` on line 1 matches its text too",
   ],
   [
     '%token A /a/\n%token B "a"',

@@ -1,3 +1,4 @@
+import { groupBy } from "../../collections/maps.js";
 import type {
   Alternative,
   SymbolRef,
@@ -16,11 +17,12 @@ export function declareLabels(
   names: Names,
   definitions: readonly TokenDefinition[],
 ): void {
+  if (!lowering.tree.nativeSign) return;
   const labelled = definitions.filter(({ alias, pattern }) => alias && pattern);
-  if (labelled.length === 0) return;
   const written = new Map<string, SymbolRef>();
   for (const group of lowering.tree.rules)
     collectSymbols(group.alternatives, written);
+  warnOfStrayAliases(lowering, definitions, written);
   for (const { symbol, alias } of labelled) {
     if (symbol.kind !== "name") continue;
     const use = written.get(alias!.spelling);
@@ -31,6 +33,37 @@ export function declareLabels(
         use.span,
         `${alias!.spelling} is a keyword here, not the token \`${symbol.name}\` that has it as an alias`,
         `write \`${symbol.name}\` for the token, or \`'${alias!.text}'\` for the keyword`,
+      );
+    }
+  }
+}
+
+/**
+ * `%token NUM ','` makes the comma one more text of `NUM`. If `NUM` is defined elsewhere, and the rules
+ * write both it and the comma, two tokens were meant.
+ */
+function warnOfStrayAliases(
+  lowering: Lowering,
+  definitions: readonly TokenDefinition[],
+  written: ReadonlyMap<string, SymbolRef>,
+): void {
+  const literals = new Set(
+    [...written.values()].map((use) => use.kind === "literal" && use.text),
+  );
+  for (const [name, own] of groupBy(definitions, ({ symbol }) =>
+    spellingOf(symbol),
+  )) {
+    const main =
+      own.find(({ pattern }) => pattern) ?? own.find(({ alias }) => alias);
+    for (const { alias, pattern } of own) {
+      if (!main || !alias || pattern || !literals.has(alias.text)) continue;
+      const first = main.alias?.text;
+      if (!main.pattern && (first === alias.text || !literals.has(first!)))
+        continue;
+      lowering.warn(
+        alias.span,
+        `\`${name}\` has a ${main.pattern ? "pattern" : "literal already"}, so ${alias.spelling} was hardly meant as its alias, which makes the two one token`,
+        `give ${alias.spelling} a \`%token\` of its own${main.pattern ? ", or write a label just before the pattern" : ""}`,
       );
     }
   }

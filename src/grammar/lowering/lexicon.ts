@@ -13,7 +13,7 @@ import type {
 import type { Lexicon, LexiconEntry } from "../grammar.js";
 import type { Actions } from "./actions.js";
 import type { DraftSymbol, Lowering } from "./draft.js";
-import type { Names } from "./names.js";
+import { LIKE_THE_END, spellingOf, USE_YYEOF, type Names } from "./names.js";
 import { NamedPatterns } from "./patterns.js";
 
 const DEFAULT_MODE = "default";
@@ -124,6 +124,15 @@ export class LexiconBuilder {
           `\`${name}\` is the parser's own token and cannot have a pattern`,
           "declare a token of another name or number",
         );
+      const unrun = definition.action ?? modeChange ?? (inBlock && symbol);
+      if (unrun && !pattern)
+        lowering.warn(
+          unrun.span,
+          `the lexer never matches \`${spellingOf(symbol)}\`, so this ${definition.action ? "action never runs" : "has no effect"}`,
+          token === names.end
+            ? 'to refuse the end of the input in a mode, write `%unclosed "reason"` in its block'
+            : "put the action in a rule that has `error`",
+        );
       return;
     }
     if (symbol.kind === "literal" && pattern) {
@@ -218,6 +227,7 @@ export class LexiconBuilder {
     });
     this.warnOfUnenteredModes(declared);
     this.patterns.warnOfUnused();
+    this.warnOfFalseEnds();
     const reasons = [...this.modes.values()].map((mode) =>
       this.unclosed.get(mode),
     );
@@ -253,6 +263,18 @@ export class LexiconBuilder {
       );
     }
     return undefined;
+  }
+
+  /** `%token EOF` is one more token with no text, which the lexer never gives. */
+  private warnOfFalseEnds(): void {
+    if (!this.entries.some(({ match }) => match.kind === "pattern")) return;
+    for (const token of this.lowering.symbols) {
+      const { name, span, isUndefined } = token.facts;
+      if (!token.isTerminal || !token.isUsed || isUndefined) continue;
+      if (this.defining.has(token) || !LIKE_THE_END.test(name)) continue;
+      const message = `the lexer never gives \`${name}\`, which has no pattern`;
+      this.lowering.warn(span, message, USE_YYEOF);
+    }
   }
 
   private warnOfUnenteredModes(entries: readonly LexiconEntry[]): void {

@@ -12,6 +12,11 @@ import type {
 } from "../../syntax/tree.js";
 import type { DraftSymbol, Lowering } from "./draft.js";
 
+/** What other tools call the end of the input. */
+export const LIKE_THE_END = /^(?:(?:T_|TOK_)?EO[FI]|END_?OF_?(?:FILE|INPUT))$/i;
+export const USE_YYEOF =
+  "write `YYEOF` for the end of the input; after the start symbol it is implied";
+
 /** A rule with parameters. One that is built in has no groups. */
 export interface Template {
   readonly name: string;
@@ -82,7 +87,9 @@ export class Names {
 
   reportUndefined({ name, span }: Name): void {
     if (this.lowering.tree.skipped?.has(name)) return;
-    const hint = this.suggest(name) ?? hintForUndefined(name);
+    const hint = LIKE_THE_END.test(name)
+      ? USE_YYEOF
+      : (this.suggest(name) ?? hintForUndefined(name));
     this.lowering.error(
       span,
       `\`${name}\` is not a token and has no rules`,
@@ -164,8 +171,6 @@ export class Names {
 function hintForUndefined(name: string): string {
   if (/^(?:ε|λ|eps|epsilon|empty)$/i.test(name))
     return "write `%empty` for an alternative that matches nothing";
-  if (name === "EOF")
-    return "the end of the input is implied after the start symbol: leave it out";
   if (/^\.+$/.test(name))
     return `put it in quotes to make it a token: \`'${name}'\``;
   return name === name.toUpperCase()

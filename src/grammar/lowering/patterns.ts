@@ -98,7 +98,7 @@ export class NamedPatterns {
 
   /** A name in braces may be meant as text, as in `/{else}/`, so the warning needs a further sign. */
   private warnOfPlainText(
-    { source, span }: Pattern,
+    { source, flags, span }: Pattern,
     piece: Piece,
     count: number,
   ): void {
@@ -116,6 +116,7 @@ export class NamedPatterns {
     const isLikeAName =
       declared.size > 0 ||
       count > 1 ||
+      flags.includes("u") ||
       name === name.toUpperCase() ||
       [name, name.toUpperCase()].some(
         (each) => names.symbols.get(each)?.isTerminal,
