@@ -1,11 +1,11 @@
-import { dirname, extname } from "node:path";
+import { extname } from "node:path";
 import { sparingOthersFiles } from "../cli/side-files.js";
 import { writeFiles } from "../cli/write.js";
 import { type Emission, withHeaderOf } from "../emit/output/files.js";
 import { formatFile } from "../emit/output/format.js";
 import { declarationsOf } from "../emit/output/javascript.js";
 import { besideGrammar } from "../emit/output/paths.js";
-import { findTsConfig } from "../emit/output/tsconfig.js";
+import { projectOf } from "../emit/output/tsconfig.js";
 
 /**
  * Writes the file that TypeScript looks for behind `import "./calc.y"`. That is `calc.d.y.ts` under
@@ -16,8 +16,7 @@ export async function writeDeclarations(
   { module, declarations }: Emission,
   grammarPath: string,
 ): Promise<string[]> {
-  const { options } = findTsConfig([dirname(grammarPath)]);
-  const path = options.allowArbitraryExtensions
+  const path = projectOf([grammarPath])?.options.allowArbitraryExtensions
     ? besideGrammar(grammarPath, `.d${extname(grammarPath)}.ts`)
     : `${grammarPath}.d.ts`;
   const text =

@@ -1,7 +1,8 @@
 /** A TypeScript module as JavaScript and its declarations, both by the compiler in ts-morph. */
 import { decodedMappings, TraceMap } from "@jridgewell/trace-mapping";
-import { Project, ts } from "ts-morph";
-import { DEFAULT_OPTIONS } from "./tsconfig.js";
+import { ts } from "ts-morph";
+import { compilerFor } from "./program.js";
+import { defaultProject } from "./tsconfig.js";
 import {
   type Move,
   retrace,
@@ -71,22 +72,17 @@ export function declarationsOf(code: string, path: string): string {
 }
 
 function inferDeclarations(code: string, path: string): string {
-  const project = new Project({
-    compilerOptions: {
-      ...DEFAULT_OPTIONS,
-      noEmit: false,
-      noCheck: true,
-      declaration: true,
-      emitDeclarationOnly: true,
-      newLine: NewLineKind.LineFeed,
-    },
+  const { program, file } = compilerFor(defaultProject(path))(code, {
+    noEmit: false,
+    noCheck: true,
+    declaration: true,
+    emitDeclarationOnly: true,
+    newLine: NewLineKind.LineFeed,
   });
-  const file = project.createSourceFile(path, code, { overwrite: true });
   let declarations = "";
   // The last argument, which the compiler's types leave out, has it emit in spite of errors.
-  const { emit } = project.getProgram().compilerObject;
-  Reflect.apply(emit, undefined, [
-    file.compilerNode,
+  Reflect.apply(program.emit, undefined, [
+    file,
     (_name: string, text: string) => (declarations = text),
     undefined,
     true,

@@ -1,77 +1,132 @@
-/** Finds the `tsconfig.json` that a generated module is compiled under, as an editor would. */
-import { dirname, resolve, sep } from "node:path";
-import { ts } from "ts-morph";
+/**
+ * The TypeScript project that a file belongs to: its `tsconfig.json`, found as an editor finds it,
+ * and its own compiler, because defaults and rules change from one version to the next.
+ */
+import { existsSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join, resolve, sep } from "node:path";
+import type { ts } from "ts-morph";
 import { ConfigurationError } from "./configuration-error.js";
+import { realPath } from "./links.js";
+import { foldersAbove } from "./paths.js";
 
-export interface TsConfig {
-  readonly path?: string;
+export type Compiler = typeof ts;
+
+export interface TsProject {
+  readonly compiler: Compiler;
+  /** The file that the project was looked up for, as an absolute path. It need not exist. */
+  readonly file: string;
+  /** Absent if there is no `tsconfig.json`. */
+  readonly configPath?: string;
   readonly options: ts.CompilerOptions;
-  /** The project's declaration files, which may declare globals and modules. */
-  readonly ambientFiles: readonly string[];
+  readonly fileNames: readonly string[];
+  readonly projectReferences?: readonly ts.ProjectReference[];
 }
 
-/** For a project that has no `tsconfig.json`: strict about types, lenient about imports. */
-export const DEFAULT_OPTIONS: ts.CompilerOptions = {
-  strict: true,
-  target: ts.ScriptTarget.ESNext,
-  module: ts.ModuleKind.Preserve,
-  moduleResolution: ts.ModuleResolutionKind.Bundler,
-  allowImportingTsExtensions: true,
-  allowJs: true,
-  resolveJsonModule: true,
-  types: ["*"],
-};
-
-/** The configuration of the first of `folders` that has one, in it or above it. */
-export function findTsConfig(folders: readonly string[]): TsConfig {
-  for (const folder of folders.map((path) => resolve(path))) {
-    const path = ts.findConfigFile(folder, ts.sys.fileExists);
+/**
+ * The project of the first of `files` that one includes. Failing that, it is the nearest to the
+ * first that has one above it. A `tsconfig.json` may only refer to other projects, as Vite's does.
+ */
+export function projectOf(files: readonly string[]): TsProject | undefined {
+  let nearest: TsProject | undefined;
+  for (const file of files.map((path) => resolve(path))) {
+    const path = foldersAbove(dirname(file))
+      .map((folder) => join(folder, "tsconfig.json"))
+      .find((candidate) => existsSync(candidate));
     if (!path) continue;
-    const nearest = readTsConfig(path);
-    const config = projectCovering(nearest, folder) ?? nearest;
-    return {
-      path: config.options.configFilePath as string,
-      options: config.options,
-      ambientFiles: config.fileNames.filter((name) =>
-        /\.d\.[cm]?ts$/.test(name),
-      ),
-    };
+    const { compiler, defaults } = compilerAt(path);
+    const paths = new Set([path]);
+    for (const configPath of paths) {
+      const config = readConfig(compiler, configPath);
+      const options = { ...defaults, ...config.options };
+      const project = { ...config, compiler, file, configPath, options };
+      if (includes(config, file)) return project;
+      nearest ??= project;
+      for (const reference of config.projectReferences ?? [])
+        paths.add(resolve(compiler.resolveProjectReferencePath(reference)));
+    }
   }
-  return { options: DEFAULT_OPTIONS, ambientFiles: [] };
+  return nearest;
 }
 
-/** A `tsconfig.json` that only lists other projects, as Vite's does, leaves the folder to one of them. */
-function projectCovering(
-  config: ts.ParsedCommandLine,
-  folder: string,
-): ts.ParsedCommandLine | undefined {
-  if (covers(config, folder)) return config;
-  return (config.projectReferences ?? [])
-    .map((reference) => readTsConfig(ts.resolveProjectReferencePath(reference)))
-    .find((referenced) => covers(referenced, folder));
+/** The project of a grammar's module. TypeScript output is taken to lie where it goes, and any other beside the grammar. */
+export function projectOfModule(grammarPath: string, output = ""): TsProject {
+  const kind = /\.([cm])[jt]s$/.exec(output)?.[1] ?? "";
+  const beside = resolve(`${grammarPath}.gen-parser.${kind}ts`);
+  if (/\.[cm]?ts$/.test(output))
+    return projectOf([realPath(output), beside]) ?? defaultProject(beside);
+  const project = projectOf([beside, output || beside]);
+  return project ? { ...project, file: beside } : defaultProject(beside);
 }
 
-function covers(config: ts.ParsedCommandLine, folder: string): boolean {
+/** For a file that has no project: strict about types, lenient about imports. */
+export function defaultProject(file: string): TsProject {
+  const compiler = ownTsMorph().ts;
+  const options = {
+    strict: true,
+    target: compiler.ScriptTarget.ESNext,
+    module: compiler.ModuleKind.Preserve,
+    moduleResolution: compiler.ModuleResolutionKind.Bundler,
+    allowImportingTsExtensions: true,
+    allowJs: true,
+    resolveJsonModule: true,
+    types: ["*"],
+    noEmit: true,
+  };
+  return { compiler, file: resolve(file), options, fileNames: [] };
+}
+
+/** It takes long to load, and a project with its own compiler does not need it. */
+export function ownTsMorph(): typeof import("ts-morph") {
+  return createRequire(import.meta.url)("ts-morph");
+}
+
+/** TypeScript 7 has another API, and the defaults of 6, which is the compiler in ts-morph. */
+function compilerAt(path: string): {
+  compiler: Compiler;
+  defaults: ts.CompilerOptions;
+} {
+  const require = createRequire(path);
+  let major = 0;
+  try {
+    major = parseInt(require("typescript/package.json").version);
+    if (major === 5 || major === 6) {
+      const compiler = require("typescript");
+      return { compiler, defaults: { strict: major === 6 } };
+    }
+  } catch {
+    // The project has no TypeScript installed.
+  }
+  // Before version 6, every package in `@types` was included unasked.
+  const types = major < 6 ? { types: ["*"] } : {};
+  return { compiler: ownTsMorph().ts, defaults: { strict: true, ...types } };
+}
+
+/** The file may not exist yet, so this goes by its folder. */
+function includes(config: ts.ParsedCommandLine, file: string): boolean {
+  const folder = dirname(file) + sep;
   return (
-    Object.keys(config.wildcardDirectories ?? {}).some((included) =>
-      (folder + sep).startsWith(resolve(included) + sep),
-    ) || config.fileNames.some((name) => resolve(dirname(name)) === folder)
+    Object.entries(config.wildcardDirectories ?? {}).some(
+      ([included, isRecursive]) =>
+        isRecursive && folder.startsWith(resolve(included) + sep),
+    ) ||
+    config.fileNames.some((name) => resolve(dirname(name)) + sep === folder)
   );
 }
 
 /** A project with no files yet, and an option from a later TypeScript, are no reason to stop. */
 const HARMLESS_CODES = [18002, 18003, 5023, 5025, 6046];
 
-function readTsConfig(path: string): ts.ParsedCommandLine {
+function readConfig(compiler: Compiler, path: string): ts.ParsedCommandLine {
   const refuse = ({ messageText }: ts.Diagnostic): never => {
-    const cause = ts.flattenDiagnosticMessageText(messageText, " ");
+    const cause = compiler.flattenDiagnosticMessageText(messageText, " ");
     throw new ConfigurationError(`cannot use ${path}: ${cause}`);
   };
-  const config = ts.getParsedCommandLineOfConfigFile(path, undefined, {
-    ...ts.sys,
+  const config = compiler.getParsedCommandLineOfConfigFile(path, undefined, {
+    ...compiler.sys,
     onUnRecoverableConfigFileDiagnostic: refuse,
   })!;
-  const fault = ts
+  const fault = compiler
     .getConfigFileParsingDiagnostics(config)
     .find(({ code }) => !HARMLESS_CODES.includes(code));
   return fault ? refuse(fault) : config;

@@ -1,9 +1,8 @@
 /**
- * Type-checks a module that was emitted with `strictResults`, as if it lay beside its grammar, and
+ * Type-checks a module that was emitted with `strictResults`, as its project's `tsc` would, and
  * turns each error into a problem at the grammar text that the faulty code came from.
  */
-import { dirname } from "node:path";
-import { Node, Project, type SourceFile, ts } from "ts-morph";
+import type { ts } from "ts-morph";
 import type { Sources } from "../../diagnostics/diagnostic.js";
 import {
   error,
@@ -12,8 +11,10 @@ import {
   type Span,
 } from "../../diagnostics/problem.js";
 import type { EmittedModule, Origin } from "../module.js";
+import { type Finding, findingsOf } from "./findings.js";
+import { compilerFor } from "./program.js";
 import { placeIn } from "./traced.js";
-import { findTsConfig, type TsConfig } from "./tsconfig.js";
+import { projectOfModule, type TsProject } from "./tsconfig.js";
 
 /** "Variable is used before being assigned." */
 const UNASSIGNED = 2454;
@@ -21,31 +22,33 @@ const UNASSIGNED = 2454;
 const DEFAULT_FITS = 2578;
 const UNREACHABLE = 7027;
 
-/** `outputPath`, if the module is to be written, gives its extension and a second place to look for a configuration. */
 export function typecheck(
   module: EmittedModule,
   sources: Sources,
-  outputPath?: string,
+  outputPath = "",
 ): Problem[] {
-  const paths = [sources.fileName, outputPath ?? sources.fileName];
-  const config = findTsConfig(paths.map((path) => dirname(path)));
-  const kind = /\.([cm])[jt]s$/.exec(outputPath ?? "")?.[1] ?? "";
-  const path = `${sources.fileName}.gen-parser.${kind}ts`;
-  const found = diagnose(module.code, path, config);
-  if (!(config.options.strictNullChecks ?? config.options.strict ?? true)) {
+  const project = projectOfModule(sources.fileName, outputPath);
+  const compile = compilerFor(project, sources.fileName);
+  const diagnose = (more: ts.CompilerOptions): Finding[] =>
+    findingsOf(compile(module.code, { noCheck: false, ...more }), project);
+  // JavaScript output is made by gen-parser, which can turn `export` into CommonJS whatever the project says.
+  const options = /\.c?js$/.test(outputPath)
+    ? { verbatimModuleSyntax: false }
+    : {};
+  const found = diagnose(options);
+  if (!(project.options.strictNullChecks ?? project.options.strict)) {
     // Only under this option does the compiler see that an action may leave `$$` unset.
-    const options = { ...config.options, strictNullChecks: true };
-    for (const more of diagnose(module.code, path, { ...config, options })) {
-      if (isUnsetResult(more, module)) found.push(more);
-    }
+    const strict = diagnose({ ...options, strictNullChecks: true });
+    found.push(...strict.filter((one) => isUnsetResult(one, module)));
   }
   // An error in a type recurs wherever the module repeats that type.
-  const placed = new Set(
-    found.filter((one) => originAt(module, one)).map(causeOf),
+  const placed = found.filter((one) => originAt(module, one));
+  const causes = new Set(placed.map(({ cause }) => cause));
+  const unplaced = found.find(({ cause }) => !causes.has(cause));
+  const problems = withoutSoundDefaults(placed, module).map((one) =>
+    translate(one, module, sources),
   );
-  const problems = withoutSoundDefaults(found, module)
-    .filter((one) => originAt(module, one) || !placed.has(causeOf(one)))
-    .map((one) => translate(one, module, sources, config));
+  if (unplaced) problems.push(outsideGrammar(unplaced, project));
   const distinct = new Map(
     problems.map((problem) => [
       `${problem.span.start} ${problem.message}`,
@@ -53,10 +56,6 @@ export function typecheck(
     ]),
   );
   return [...distinct.values()];
-}
-
-function causeOf({ messageText }: Finding): string {
-  return ts.flattenDiagnosticMessageText(messageText, "\n");
 }
 
 function isUnsetResult(finding: Finding, module: EmittedModule): boolean {
@@ -82,39 +81,6 @@ function withoutSoundDefaults(
     (one) =>
       !fits.includes(one) &&
       !(isUnsetResult(one, module) && sound.has(statementOf(one))),
-  );
-}
-
-type Finding = ts.Diagnostic & {
-  /** The types of the variables in the faulty statement, by their offsets. */
-  readonly types: ReadonlyMap<number, string>;
-};
-
-function diagnose(code: string, path: string, config: TsConfig): Finding[] {
-  const project = new Project({
-    compilerOptions: { ...config.options, noEmit: true, noCheck: false },
-  });
-  for (const name of config.ambientFiles) project.addSourceFileAtPath(name);
-  const file = project.createSourceFile(path, code, { overwrite: true });
-  const program = project.getProgram().compilerObject;
-  return [
-    ...program.getSyntacticDiagnostics(file.compilerNode),
-    ...program.getSemanticDiagnostics(file.compilerNode),
-  ].map((diagnostic) => ({
-    ...diagnostic,
-    types: typesAround(file, diagnostic.start ?? 0),
-  }));
-}
-
-function typesAround(file: SourceFile, offset: number): Map<number, string> {
-  const statement = file
-    .getDescendantAtPos(offset)
-    ?.getFirstAncestor(Node.isStatement);
-  const variables = (
-    statement?.getDescendantsOfKind(ts.SyntaxKind.Identifier) ?? []
-  ).filter((identifier) => identifier.getText().startsWith("$"));
-  return new Map(
-    variables.map((node) => [node.getStart(), node.getType().getText(node)]),
   );
 }
 
@@ -148,13 +114,9 @@ function translate(
   diagnostic: Finding,
   module: EmittedModule,
   sources: Sources,
-  config: TsConfig,
 ): Problem {
-  const origin = originAt(module, diagnostic);
-  const [cause = "", ...more] = ts
-    .flattenDiagnosticMessageText(diagnostic.messageText, "\n")
-    .split("\n");
-  if (!origin) return outsideGrammar(cause, config);
+  const origin = originAt(module, diagnostic)!;
+  const [cause = "", ...more] = diagnostic.cause.split("\n");
   const span = spanOf(diagnostic, origin, module);
   const problem = describe(
     diagnostic.code,
@@ -224,10 +186,15 @@ function inAuthorsTerms(
   );
 }
 
-function outsideGrammar(cause: string, { path }: TsConfig): Problem {
+function outsideGrammar(
+  { cause }: Finding,
+  { configPath }: TsProject,
+): Problem {
   return error(
     NO_SPAN,
-    `the generated module does not compile${path ? ` under ${path}` : ""}: ${cause}`,
-    "it needs `lib` and `target` to be es2022 or later",
+    `the generated module does not compile${configPath ? ` under ${configPath}` : ""}: ${cause.split("\n")[0]}`,
+    cause.includes("CommonJS")
+      ? 'set `"type": "module"` in package.json, or write a `.mts` file'
+      : "it needs `lib` and `target` to be es2022 or later",
   );
 }
