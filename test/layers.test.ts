@@ -41,9 +41,11 @@ test("below the command line, only a few files of emit/output reach files or pro
       ),
   );
   expect(touching.map(({ path }) => path).sort()).toEqual([
+    "emit/output/findings.ts",
     "emit/output/format.ts",
     "emit/output/javascript.ts",
     "emit/output/links.ts",
+    "emit/output/program.ts",
     "emit/output/tsconfig.ts",
     "emit/output/typecheck.ts",
   ]);
