@@ -1,12 +1,15 @@
 /** Ways out of a conflict that take a person, or another command. */
-import type { Grammar } from "../grammar/grammar.js";
+import type { Grammar, RuleId } from "../grammar/grammar.js";
 import { precedenceOfRule } from "../tables/precedence.js";
 import type { Case } from "./cases.js";
 import type { Explanation, Fix } from "./explanation.js";
+import { operatorOf } from "./fixes/operators.js";
 import { MID_RULE_ACTION } from "./wording.js";
 
 const UNAMBIGUOUS_REWRITE =
   "Decide which reading you mean, and rewrite the rules so that the other is impossible.";
+const SPELL_OUT_OPERATORS =
+  "Precedence does not reach an operator that stands behind a rule or a group. Write one alternative for each operator.";
 const LAYERING =
   "An LL(1) parser does not use precedence. Give each level of operators a rule of its own: `gen-parser transform GRAMMAR to-ll1` does that.";
 const DANGLING =
@@ -14,6 +17,8 @@ const DANGLING =
 
 /** `fixes` is absent if the budget ran out before any was tried. */
 export function lrAdvice(
+  grammar: Grammar,
+  { clashes }: Case,
   { verdict, kind, readings }: Explanation,
   fixes: readonly Fix[] | undefined,
 ): string[] {
@@ -25,11 +30,15 @@ export function lrAdvice(
     return ["Use `--algorithm ielr`, which does not have this conflict."];
   }
   if (verdict === "ambiguous") {
+    const hidesOperators = clashes.some(({ forks }) =>
+      hidesOperator(grammar, forks[0]!.rules[1]),
+    );
+    const rewrite = hidesOperators ? SPELL_OUT_OPERATORS : UNAMBIGUOUS_REWRITE;
     return kind === "reduce/reduce"
       ? [
           "Let only one of the two rules match this input; precedence cannot choose between them.",
         ]
-      : [UNAMBIGUOUS_REWRITE, ...untried];
+      : [rewrite, ...untried];
   }
   const isEarly = readings.some(({ part }) => part === MID_RULE_ACTION);
   return [
@@ -38,6 +47,18 @@ export function lrAdvice(
       : "Put the choice off: let one rule match what the readings have in common, and tell them apart after it.",
     ...untried,
   ];
+}
+
+/** Whether a rule has no precedence, though its operator stands behind a nonterminal and has one. */
+function hidesOperator(grammar: Grammar, rule: RuleId): boolean {
+  const operator = operatorOf(
+    grammar,
+    rule,
+    (token) => grammar.symbols[token]!.precedence !== undefined,
+  );
+  return (
+    !precedenceOfRule(grammar, rule) && Boolean(operator?.nonterminals.length)
+  );
 }
 
 /** `offerLalr`: the grammar has no conflict under LALR, and no fix says so. */

@@ -8,11 +8,7 @@ import { mostOf, type Ambiguity, type Findings } from "./findings.js";
 import type { Investigation } from "./investigate.js";
 import { findAmbiguity } from "./search/ambiguity.js";
 
-import {
-  completeBoth,
-  readAlone,
-  readTogether,
-} from "./search/continuation.js";
+import { completeBoth, separateExamples } from "./search/continuation.js";
 import { traceOf } from "./search/pairs.js";
 import type { Space } from "./search/space.js";
 
@@ -143,17 +139,12 @@ function otherCase(
   const most = mostOf(
     cause.clashes.map((clash) => findings.lookaheadOf(clash)),
   );
-  space.budget.allow(STEPS_FOR_EXAMPLE);
-  const together =
-    verdict === "merged-states" ? undefined : readTogether(space, fork, token);
-  const moves =
-    (together && completeBoth(space, together)) ??
-    ([0, 1] as const).map((side) => {
-      space.budget.allow(STEPS_FOR_EXAMPLE);
-      const [first] = readAlone(space, fork, side, token);
-      return first;
-    });
-  const derivations = moves.map((each) => each && derive(space, each, token));
+  const sharePrefix = verdict !== "merged-states";
+  const derivations = separateExamples(space, fork, token, sharePrefix);
+  // One sentence under both moves would contradict the verdict. It is left only if the steps ran
+  // out before this conflict's turn, and it says nothing of the group's other conflicts.
+  const [mine, yours] = derivations.map((each) => each?.tokens.join());
+  if (verdict === "undecided" && mine === yours) return unexamined(cause);
   return {
     ...cause,
     verdict,

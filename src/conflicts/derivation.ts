@@ -20,6 +20,8 @@ export interface Derivation {
   readonly tokens: readonly SymbolId[];
   /** How many of them come before the conflict. */
   readonly position: number;
+  /** The symbols on the parser's stack at the conflict. */
+  readonly stack: readonly SymbolId[];
   /** Children before their parents; the last is the `$accept` node. */
   readonly nodes: readonly Node[];
   /** The node made by the move at the conflict. */
@@ -33,7 +35,8 @@ export function derive(
   token: SymbolId,
 ): Derivation | undefined {
   const moves = withoutMarks(space.grammar, marked);
-  const before = expand(space, prefixOf(space, moves).map(toShift));
+  const stack = prefixOf(space, moves);
+  const before = expand(space, stack.map(toShift));
   const firstShift = moves.findIndex((move) => "shift" in move);
   const { shift } = moves[firstShift] as { shift: SymbolId };
   const after = expand(space, [
@@ -48,6 +51,7 @@ export function derive(
   return {
     tokens: symbols.slice(0, symbols.lastIndexOf(END)),
     position: before.filter(({ kind }) => kind === "shift").length,
+    stack,
     nodes,
     first: nodes[before.length]!,
   };

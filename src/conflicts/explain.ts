@@ -65,7 +65,7 @@ function explainLr(
   return explanations.map((explanation, index) => ({
     ...explanation,
     fixes: fixes[index] ?? [],
-    advice: lrAdvice(explanation, fixes[index]),
+    advice: lrAdvice(table.grammar, cases[index]!, explanation, fixes[index]),
   }));
 }
 

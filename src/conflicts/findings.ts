@@ -4,13 +4,19 @@ import type { SymbolId } from "../grammar/grammar.js";
 import { has } from "../grammar/token-set.js";
 import type { Cause, Clash, RuleFork } from "./clash.js";
 import type { Verdict } from "./explanation.js";
-import { findAmbiguity, type Goal } from "./search/ambiguity.js";
+import {
+  findAmbiguity,
+  findAmbiguityIn,
+  type Goal,
+} from "./search/ambiguity.js";
+import { separateExamples } from "./search/continuation.js";
 import { traceOf, type Fork, type Trace } from "./search/pairs.js";
 import { proveParting, type Parting } from "./search/parting.js";
 import type { Space } from "./search/space.js";
 
 /** A search that gets less than this is hardly worth starting. */
 const FEWEST_STEPS = 1_500;
+const STEPS_FOR_SENTENCE = 5_000;
 
 /** Two parsers that took the sides of a fork, and met again. */
 export interface Ambiguity {
@@ -100,6 +106,32 @@ export class Findings {
         }
       }
     }
+  }
+
+  /**
+   * Makes the examples that each undecided conflict would be shown with, and checks whether one of
+   * them can also be parsed with the other move. This round has steps of its own.
+   */
+  seekAmbiguousExamples(space: Space, total: number): void {
+    const { left } = space.budget;
+    space.budget.renew(total);
+    for (const clash of this.with("undecided")) {
+      if (space.budget.left === 0) break;
+      const fork = clash.forks[0]!;
+      for (const example of separateExamples(space, fork, clash.token, true)) {
+        space.budget.allow(STEPS_FOR_SENTENCE);
+        const pair = example && findAmbiguityIn(space, fork, example);
+        if (!pair) continue;
+        this.ambiguities.set(clash, {
+          fork,
+          space,
+          start: fork,
+          trace: traceOf(pair),
+        });
+        break;
+      }
+    }
+    space.budget.renew(left);
   }
 
   seekPartings(space: Space, { steps, share }: Round): void {

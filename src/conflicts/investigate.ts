@@ -100,6 +100,7 @@ function seekQuickly(space: Space, findings: Findings): void {
 }
 
 function seekLonger(space: Space, findings: Findings): void {
+  findings.seekAmbiguousExamples(space, stepsFor(space));
   findings.seekAmbiguities(space, findings.with("undecided"), LONG);
   findings.seekPartings(space, LONG_PROOF);
   findings.seekAmbiguities(space, findings.with("undecided"), LONGEST);

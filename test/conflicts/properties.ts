@@ -96,6 +96,13 @@ function checkExamples(grammar, { verdict, sentence, readings, tokens }) {
     assert.deepEqual(readings[1].example.tokens, sentence);
     assert.notDeepEqual(readings[0].example.tree, readings[1].example.tree);
   }
+  const [mine, yours] = readings.map(({ example }) => example?.tokens);
+  if (verdict === "undecided" && mine)
+    assert.notDeepEqual(
+      mine,
+      yours,
+      "one input for both moves is an ambiguity",
+    );
   for (const { example } of readings) {
     if (!example) continue;
     assert(treesOf(grammar, example.tokens) > 0, "an example is a sentence");

@@ -1,3 +1,6 @@
+import { readFileSync } from "node:fs";
+import { countTrees, tokensNamed } from "../support/brute-force.js";
+import { grammarOf } from "../support/grammar.js";
 import { explain } from "./support.js";
 
 const summary = (text, algorithm?) =>
@@ -79,6 +82,19 @@ describe("LR", () => {
     expect(summary(text, "slr")).toEqual(["1: merged-states"]);
     expect(summary(text, "lr0")).toEqual(["1: merged-states"]);
     expect(summary(MERGED, "lr1")).toEqual([]);
+  });
+
+  test("a conflict is ambiguous if an example for one move also parses with the other", () => {
+    const text = readFileSync(new URL("javascript.y", import.meta.url), "utf8");
+    const grammar = grammarOf(text);
+    const explanations = explain(text, "lalr", { rebuild: () => undefined });
+    expect(explanations.map(({ verdict }) => verdict)).toEqual(
+      Array(9).fill("ambiguous"),
+    );
+    for (const { sentence } of explanations)
+      expect(
+        countTrees(grammar, tokensNamed(grammar, sentence)),
+      ).toBeGreaterThan(1);
   });
 
   test("nothing is claimed of a sentence that is too long to show", () => {

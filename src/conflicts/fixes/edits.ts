@@ -32,6 +32,36 @@ export function applyEdits(text: string, edits: readonly Edit[]): string {
   return pieces.join("") + text.slice(edits.at(-1)?.end);
 }
 
+/**
+ * The edits that do `first` and then `second`, whose offsets are into the result of `first`. Both
+ * lists must be in order, and no edit of `second` may lie partly inside the text that one of `first` wrote.
+ */
+export function composeEdits(
+  first: readonly Edit[],
+  second: readonly Edit[],
+): Edit[] {
+  const composed: Edit[] = [];
+  let rest = second;
+  const takeUpTo = (limit: number, origin: number): Edit[] => {
+    const taken = rest.filter(({ end }) => end <= limit);
+    rest = rest.slice(taken.length);
+    return taken.map((edit) => movedBy(edit, -origin));
+  };
+  let growth = 0;
+  for (const edit of first) {
+    const start = edit.start + growth;
+    composed.push(...takeUpTo(start, growth));
+    const inside = takeUpTo(start + edit.text.length, start);
+    composed.push({ ...edit, text: applyEdits(edit.text, inside) });
+    growth += edit.text.length - (edit.end - edit.start);
+  }
+  return [...composed, ...takeUpTo(Infinity, growth)];
+}
+
+export function movedBy({ start, end, text }: Edit, distance: number): Edit {
+  return { start: start + distance, end: end + distance, text };
+}
+
 function newlineOf(text: string): string {
   return text.includes("\r\n") ? "\r\n" : "\n";
 }

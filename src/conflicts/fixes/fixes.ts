@@ -1,35 +1,65 @@
-/**
- * Finds the fixes for each case. The verdict says which kind can be right: a stronger construction
- * for merged states, precedence to choose between two trees, and `%inline` to choose later.
- * Precedence is never offered without an ambiguity, where it could only throw valid input away.
- */
+/** Finds the fixes for each group of conflicts. Its verdict says which kinds of fix can be right. */
 import type { LrTable } from "../../tables/table.js";
 import type { Case } from "../cases.js";
-import type { Clash } from "../clash.js";
 import type { Explanation, Fix } from "../explanation.js";
 import type { ExplainOptions } from "../options.js";
 import type { Space } from "../search/space.js";
 import { Wording } from "../wording.js";
 import { algorithmFixes } from "./algorithm.js";
-import { fixOf } from "./edits.js";
 import { inlineFixes } from "./inline.js";
 import { Losses } from "./losses.js";
-import { meaningOf } from "./meaning.js";
-import { needsOf } from "./needs.js";
-import { inlinedOperators } from "./operators.js";
-import { precedenceProposals } from "./precedence.js";
+import { precedenceFixes } from "./precedence-fixes.js";
 import { Trials } from "./trials.js";
 
-const MOST_FIXES = 4;
-
-interface Workshop {
+/** What all the kinds of fix share while one table is explained. */
+export interface FixContext {
   readonly trials: Trials;
   readonly losses: Losses;
   readonly wording: Wording;
+  /** Every group of the table's conflicts. An edit may settle more than the one it is meant for. */
   readonly cases: readonly Case[];
 }
 
-/** By case. Those with the most conflicts go first, and any that the budget does not reach get nothing. */
+interface FixKind {
+  readonly suits: (item: Case) => boolean;
+  /** Whether it can give fixes that `--fix` applies. */
+  readonly canBeAutomatic: boolean;
+  /** Its fixes, the best first, each verified with `trials`. A generator is run only as far as needed. */
+  readonly find: (
+    context: FixContext,
+    item: Case,
+    explanation: Explanation,
+  ) => Iterable<Fix>;
+}
+
+/** A group is offered the fixes of every kind that suits it, in this order. */
+const FIX_KINDS: readonly FixKind[] = [
+  {
+    suits: ({ verdict }) => verdict === "merged-states",
+    canBeAutomatic: true,
+    find: ({ trials }, { clashes }) => algorithmFixes(trials, clashes),
+  },
+  {
+    suits: ({ verdict }) =>
+      verdict === "needs-lookahead" || verdict === "undecided",
+    canBeAutomatic: true,
+    find: ({ trials }, { clashes }) => inlineFixes(trials, clashes),
+  },
+  {
+    suits: ({ verdict, kind }) =>
+      verdict === "ambiguous" && kind === "shift/reduce",
+    canBeAutomatic: false,
+    find: precedenceFixes,
+  },
+];
+
+/** The most fixes of one kind that a group is offered. */
+const MOST_FIXES = 4;
+
+/**
+ * The fixes of each group, or undefined for a group that got none because the budget ran out. The
+ * groups with the most conflicts go first.
+ */
 export function findFixes(
   table: LrTable,
   space: Space,
@@ -39,75 +69,37 @@ export function findFixes(
 ): (Fix[] | undefined)[] {
   const trials = new Trials(table, options);
   const losses = new Losses(table, space);
-  const workshop = {
+  const context = {
     trials,
     losses,
     wording: new Wording(table.grammar),
     cases,
   };
+  const kinds = FIX_KINDS.filter(
+    (kind) => kind.canBeAutomatic || !options.automaticOnly,
+  );
+  function* search(index: number): Generator<Fix> {
+    for (const kind of kinds.filter(({ suits }) => suits(cases[index]!))) {
+      let count = 0;
+      for (const fix of kind.find(
+        context,
+        cases[index]!,
+        explanations[index]!,
+      )) {
+        yield fix;
+        if (++count === MOST_FIXES) break;
+      }
+    }
+  }
   const fixes: (Fix[] | undefined)[] = [];
   const order = [...cases.keys()].sort(
     (a, b) => cases[b]!.clashes.length - cases[a]!.clashes.length,
   );
   for (const index of order) {
-    const { verdict, kind, clashes } = cases[index]!;
-    let found: Fix[] = [];
-    if (verdict === "merged-states") found = algorithmFixes(trials, clashes);
-    else if (verdict !== "ambiguous") found = inlineFixes(trials, clashes);
-    else if (kind === "shift/reduce" && !options.automaticOnly) {
-      found = precedenceFixes(workshop, cases[index]!, explanations[index]!);
-    }
+    const found = [...search(index)];
     const wasCutShort =
       found.length === 0 && (trials.exhausted || losses.exhausted);
     fixes[index] = wasCutShort ? undefined : found;
   }
   return fixes;
-}
-
-/** One that loses input is offered only if all do, and says so. */
-function precedenceFixes(
-  workshop: Workshop,
-  item: Case,
-  explanation: Explanation,
-): Fix[] {
-  const { trials, losses, wording, cases } = workshop;
-  const harmless: Fix[] = [];
-  const harmful: Fix[] = [];
-  const tried = new Set<string>();
-  const needs = needsOf(trials.table, trials.source, wording, item.clashes);
-  const proposals = [
-    ...inlinedOperators(trials, item.clashes),
-    ...(needs ? precedenceProposals(needs) : []),
-  ];
-  for (const proposal of proposals) {
-    if (harmless.length === MOST_FIXES || losses.exhausted) break;
-    if (tried.size === tried.add(JSON.stringify(proposal.edits)).size) continue;
-    const outcome = trials.run(proposal.edits);
-    if (!outcome || !trials.succeeded(outcome, item.clashes)) continue;
-    const others: Clash[] = cases
-      .filter((other) => other !== item)
-      .flatMap(({ clashes }) => clashes)
-      .filter((clash) => outcome.removed.get(trials.keyOf(clash))! > 0);
-    const lost = losses.find(outcome.table, [...item.clashes, ...others]);
-    if (!lost && losses.exhausted) break;
-    const meaning =
-      proposal.meaning ?? meaningOf(proposal, item, explanation, outcome.table);
-    const edits = trials.withCounts(proposal.edits, outcome);
-    const action = proposal.actions.join(", and ");
-    (lost ? harmful : harmless).push(
-      fixOf(action, meaning + warningOf(lost), edits, false),
-    );
-  }
-  return harmless.length > 0 ? harmless : harmful.slice(0, MOST_FIXES);
-}
-
-function warningOf(lost: ReturnType<Losses["find"]>): string {
-  if (lost === "unknown")
-    return ". It could not be checked whether this changes the language";
-  if (!lost) return "";
-  const input =
-    lost.length > 0
-      ? `the valid input \`${lost.join(" ")}\``
-      : "the empty input";
-  return `. This changes the language: ${input} is then rejected`;
 }

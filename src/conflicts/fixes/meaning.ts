@@ -7,11 +7,17 @@ import type { Ladder } from "./ladders.js";
 import type { Proposal } from "./precedence.js";
 
 export function meaningOf(
-  { favours, ladder, ranking }: Proposal,
+  { favours, ladder, ranking, inlined }: Proposal,
   { shown }: Case,
   explanation: Explanation,
   edited: LrTable,
 ): string {
+  if (inlined) {
+    const own = `each operator of ${inlined} then groups by the precedence that is declared for it`;
+    return [own, ...effectsOnOperators(ladder), ranking]
+      .filter(Boolean)
+      .join("; ");
+  }
   const outcome =
     favours ??
     edited.resolutions.find(

@@ -1,4 +1,5 @@
 /** Which of a cause's rules and tokens lack a precedence, and under what names they can get one. */
+import { append } from "../../collections/maps.js";
 import {
   isTerminal,
   nameOf,
@@ -10,10 +11,11 @@ import { precedenceOfRule } from "../../tables/precedence.js";
 import type { LrTable } from "../../tables/table.js";
 import type { Clash } from "../clash.js";
 import type { Edit } from "../explanation.js";
-import { codeList, type Wording } from "../wording.js";
+import { codeList, Wording } from "../wording.js";
 import { freshName, insertion, type Source } from "./edits.js";
 import type { Operator } from "./ladders.js";
-import { usesAt } from "./uses.js";
+import { usesAt } from "./inlining.js";
+import { operatorOf } from "./operators.js";
 
 export interface Needs {
   readonly source: Source;
@@ -41,7 +43,6 @@ export interface Change {
 export function needsOf(
   table: LrTable,
   source: Source,
-  wording: Wording,
   clashes: readonly Clash[],
 ): Needs | undefined {
   const { grammar } = source;
@@ -61,20 +62,27 @@ export function needsOf(
 
   const infixes = new Map<string, Operator>();
   const ruleNames = new Set<string>();
+  // By name, the rules that need `%prec` with that name.
+  const marked = new Map<string, RuleId[]>();
   const unmarked: RuleId[] = [];
   for (const rule of rules) {
+    const declared = declaredOperator(grammar, rule);
     const infix = infixOf(grammar, rule, tokens);
     const own = ownName(grammar, rule, allTokens);
-    if (infix) infixes.set(infix.names.join(" "), infix);
+    if (declared) append(marked, declared, rule);
+    else if (infix) infixes.set(infix.names.join(" "), infix);
     else if (own) ruleNames.add(own);
     else unmarked.push(rule);
   }
-  const name = freshName(source, markerName(grammar, unmarked, allTokens));
-  const marks = unmarked.map((rule) =>
-    markEdits(table, source, clashes, rule, name),
+  if (unmarked.length > 0) {
+    const name = freshName(source, markerName(grammar, unmarked, allTokens));
+    marked.set(name, unmarked);
+    ruleNames.add(name);
+  }
+  const marks = [...marked].flatMap(([name, own]) =>
+    own.map((rule) => markEdits(table, source, clashes, rule, name)),
   );
   if (marks.some((edits) => edits.length === 0)) return undefined;
-  if (unmarked.length > 0) ruleNames.add(name);
   return {
     source,
     tokens,
@@ -83,12 +91,38 @@ export function needsOf(
     areUnary: rules.every((rule) => isUnary(grammar, rule)),
     marking: {
       edits: marks.flat(),
-      actions: markActions(wording, unmarked, name),
+      actions: [...marked].map(([name, own]) => markAction(grammar, own, name)),
     },
     isAnchored:
-      rules.length < allRules.length || tokens.length < allTokens.length,
+      rules.length < allRules.length ||
+      marks.length > unmarked.length ||
+      tokens.length < allTokens.length,
     ties: [...new Set(ties)],
   };
+}
+
+/**
+ * A token for the rule's `%prec`, if all the operators of its alternative are declared on one level.
+ * The rules that inlining or parameters made of that alternative would share the `%prec`.
+ */
+function declaredOperator(grammar: Grammar, rule: RuleId): string | undefined {
+  const { span, precSpan } = grammar.rules[rule]!;
+  const levelOf = (token?: SymbolId): number | undefined =>
+    token === undefined ? token : grammar.symbols[token]!.precedence?.level;
+  const tokensOf = (each: RuleId): readonly (SymbolId | undefined)[] =>
+    operatorOf(grammar, each, (token) => levelOf(token) !== undefined)
+      ?.tokens ?? [undefined];
+  const [token] = tokensOf(rule);
+  if (precSpan || !levelOf(token)) return undefined;
+  const isShared = [...grammar.rules.keys()]
+    .filter(
+      (each) =>
+        grammar.rules[each]!.span.start === span.start &&
+        grammar.rules[each]!.span.end === span.end,
+    )
+    .flatMap(tokensOf)
+    .every((other) => levelOf(other) === levelOf(token));
+  return isShared ? nameOf(grammar, token!) : undefined;
 }
 
 /** The token that a rule would take its precedence from, if that had any. */
@@ -151,18 +185,16 @@ function isUnary(grammar: Grammar, rule: RuleId): boolean {
   );
 }
 
-function markActions(
-  wording: Wording,
+function markAction(
+  grammar: Grammar,
   rules: readonly RuleId[],
   name: string,
-): string[] {
-  if (rules.length === 0) return [];
+): string {
+  const wording = new Wording(grammar);
   const places = rules.map((rule) => wording.place([rule]));
   const names = new Set(places.map(({ part, rule }) => part ?? rule.text));
-  const isEmptyCase = rules.some((rule) => isOptional(wording.grammar, rule));
-  return [
-    `write \`%prec ${name}\` on ${isEmptyCase ? "the empty case of " : ""}${codeList([...names])}`,
-  ];
+  const isEmptyCase = rules.some((rule) => isOptional(grammar, rule));
+  return `write \`%prec ${name}\` on ${isEmptyCase ? "the empty case of " : ""}${codeList([...names])}`;
 }
 
 function isOptional(grammar: Grammar, rule: RuleId): boolean {

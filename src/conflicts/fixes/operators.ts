@@ -1,114 +1,100 @@
 /**
- * In `e : e op e` and in `e : e ('+' | '*') e` the rule has no precedence, though each operator may
- * have one. Inlining the choice gives each operator a rule of its own, with that precedence.
+ * Finds the operator of a rule, so that fixes can respect the level that is declared for it.
+ *
+ * A rule takes its precedence from a token on its own right side. `e : e op e` and
+ * `e : e ('+' | '*') e` therefore have none, and nor has `e : e '?' e ':' e` if only `'?'` is
+ * declared. Yet the author has said how these operators bind, and no fix may say otherwise.
  */
-import { nameOf, type Grammar, type SymbolId } from "../../grammar/grammar.js";
-import { precedenceOfRule } from "../../tables/precedence.js";
-import type { Clash } from "../clash.js";
-import type { Edit } from "../explanation.js";
-import { codeList } from "../wording.js";
-import { appendRule, freshName } from "./edits.js";
-import { markInline } from "./inline.js";
-import type { Proposal } from "./precedence.js";
-import type { Trials } from "./trials.js";
+import {
+  isTerminal,
+  nameOf,
+  type Grammar,
+  type RuleId,
+  type SymbolId,
+} from "../../grammar/grammar.js";
+import { comparePrecedence } from "../../tables/precedence.js";
+import type { LrTable } from "../../tables/table.js";
 
-interface Inlining {
-  readonly edits: readonly Edit[];
-  readonly action: string;
+/** Operators are looked for behind this many rules. It also ends the descent into an operand. */
+const MOST_DEPTH = 4;
+
+export interface RuleOperator {
+  /** The tokens that it can be. */
+  readonly tokens: readonly SymbolId[];
+  /** The nonterminals that they stand behind. Inlining these puts the tokens in the rule itself. */
+  readonly nonterminals: readonly SymbolId[];
 }
 
-export function inlinedOperators(
-  trials: Trials,
-  clashes: readonly Clash[],
-): Proposal[] {
-  const { grammar } = trials.table;
-  if (grammar.dialect !== "native") return [];
-  const used = clashes.flatMap(({ forks }) =>
-    grammar.rules[forks[0]!.rules[1]]!.rhs.slice(0, -1),
-  );
-  const operators = [...new Set(used)].filter((symbol) =>
-    isOperator(grammar, symbol),
-  );
-  if (operators.length === 0) return [];
-  const inlinings = operators.map((symbol, index) =>
-    grammar.symbols[symbol]!.helper
-      ? inlineGroup(
-          trials,
-          symbol,
-          operators.length > 1 ? `operator${index + 1}` : "operator",
-        )
-      : inlineRule(trials, symbol),
-  );
-  const names = codeList(operators.map((symbol) => nameOf(grammar, symbol)));
-  return [
-    {
-      edits: inlinings.flatMap(({ edits }) => edits),
-      actions: inlinings.map(({ action }) => action),
-      meaning: `each operator of ${names} then groups by the precedence that is declared for it`,
-      ladder: [],
-    },
-  ];
+/** The operator of a prefix or infix rule: the first candidate that has a token which `isWanted`. */
+export function operatorOf(
+  grammar: Grammar,
+  rule: RuleId,
+  isWanted: (token: SymbolId) => boolean,
+): RuleOperator | undefined {
+  const { rhs } = grammar.rules[rule]!;
+  if (rhs.length < 2 || isTerminal(grammar, rhs.at(-1)!)) return undefined;
+  // A rule such as `"if" '(' e ')' stmt` or `'(' type ')' e` is not a prefix operator.
+  const isBracketed =
+    isTerminal(grammar, rhs[0]!) &&
+    rhs.slice(1).some((symbol) => isTerminal(grammar, symbol));
+  if (isBracketed) return undefined;
+  return rhs
+    .slice(0, -1)
+    .map((symbol) => asOperator(grammar, symbol, MOST_DEPTH))
+    .find((operator) => operator?.tokens.some(isWanted));
 }
 
-function isOperator(grammar: Grammar, symbol: SymbolId): boolean {
-  const { rules, helper } = grammar.symbols[symbol]!;
-  return (
-    (!helper || helper === "group") &&
-    rules.length > 0 &&
-    rules.every(
-      (rule) =>
-        precedenceOfRule(grammar, rule) &&
-        grammar.rules[rule]!.rhs.length === 1,
-    )
-  );
-}
-
-function inlineRule(trials: Trials, symbol: SymbolId): Inlining {
-  const edit = markInline(trials, symbol);
-  return {
-    edits: edit ? [edit] : [],
-    action: `put \`%inline\` before \`${nameOf(trials.table.grammar, symbol)}\``,
-  };
-}
-
-/** A group cannot be marked where it stands, so it moves to a rule of its own. */
-function inlineGroup(
-  { source, tree }: Trials,
+/** Undefined if `symbol` is recursive or deeply nested, as an operand is. */
+function asOperator(
+  grammar: Grammar,
   symbol: SymbolId,
-  wanted: string,
-): Inlining {
-  const { text, grammar } = source;
-  const { span } = grammar.symbols[symbol]!;
-  const name = freshName(source, wanted);
-  const body = text.slice(span.start + 1, span.end - 1).trim();
-  const uses = grammar.rules.flatMap(({ rhs, rhsSpans }) =>
-    rhsSpans.filter(
-      ({ start, end }, at) =>
-        rhs[at] === symbol &&
-        text.slice(start, end) === text.slice(span.start, span.end),
-    ),
-  );
-  return {
-    edits: [
-      ...uses.map(({ start, end }) => ({
-        start,
-        end,
-        text: spaced(text, start, end, name),
-      })),
-      appendRule(source, tree, `%inline ${name} : ${body} ;`),
-    ],
-    action: `move \`${nameOf(grammar, symbol)}\` into a rule \`%inline ${name}\``,
-  };
+  depth: number,
+): RuleOperator | undefined {
+  if (isTerminal(grammar, symbol))
+    return { tokens: [symbol], nonterminals: [] };
+  if (depth === 0) return undefined;
+  const tokens = new Set<SymbolId>();
+  const nonterminals = new Set([symbol]);
+  const parts = grammar.symbols[symbol]!.rules.flatMap((rule) => {
+    const { rhs, precSpan, precedenceSymbol } = grammar.rules[rule]!;
+    if (precSpan) tokens.add(precedenceSymbol!);
+    return precSpan ? rhs.filter((part) => !isTerminal(grammar, part)) : rhs;
+  });
+  for (const part of new Set(parts)) {
+    const inner = asOperator(grammar, part, depth - 1);
+    if (!inner) return undefined;
+    for (const token of inner.tokens) tokens.add(token);
+    for (const each of inner.nonterminals) nonterminals.add(each);
+  }
+  return { tokens: [...tokens], nonterminals: [...nonterminals] };
 }
 
-/** A name that takes the place of parentheses must not run into its neighbours. */
-function spaced(
-  text: string,
-  start: number,
-  end: number,
-  name: string,
-): string {
-  const before = /\s/.test(text[start - 1] ?? " ") ? "" : " ";
-  const after = /[\s[]/.test(text[end] ?? " ") ? "" : " ";
-  return before + name + after;
+/**
+ * Whether a level that an edit added makes two operators group against the levels that `original`
+ * declares for them. An edit may renumber symbols, so they are matched by name.
+ */
+export function overridesDeclaredLevels(
+  original: Grammar,
+  { grammar, resolutions }: LrTable,
+): boolean {
+  const known = new Map(
+    original.symbols.map((symbol) => [symbol.name, symbol]),
+  );
+  const isDeclared = (token: SymbolId): boolean =>
+    known.get(nameOf(grammar, token))?.precedence !== undefined;
+  return resolutions.some(({ rule, token, outcome }) => {
+    const { precedenceSymbol, precSpan } = grammar.rules[rule]!;
+    if (isDeclared(precedenceSymbol!) || !isDeclared(token)) return false;
+    // The author's own `%prec` says that the rule is not to bind as its operator does.
+    if (precSpan && known.has(nameOf(grammar, precedenceSymbol!))) return false;
+    return operatorOf(grammar, rule, isDeclared)
+      ?.tokens.filter(isDeclared)
+      .some((operator) => {
+        const declared = comparePrecedence(
+          grammar.symbols[operator]!.precedence,
+          grammar.symbols[token]!.precedence,
+        );
+        return declared !== undefined && declared !== outcome;
+      });
+  });
 }

@@ -18,8 +18,8 @@ export interface Proposal extends Change {
   readonly ladder: Ladder;
   /** How they rank beside the lines that were there. */
   readonly ranking?: string;
-  /** What it means, if that is not a matter of new lines. */
-  readonly meaning?: string;
+  /** The operators that it inlines first, as a phrase. */
+  readonly inlined?: string;
 }
 
 const DIRECTIVE = /%(?:left|right|nonassoc|precedence|binary)\b/g;

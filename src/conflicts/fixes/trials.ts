@@ -95,18 +95,9 @@ export class Trials {
   /** Whether all of `clashes` are gone, and no conflict has come. */
   succeeded({ removed }: Outcome, clashes: readonly Clash[]): boolean {
     const spare = new Map(removed);
-    for (const clash of clashes) count(spare, this.keyOf(clash), -1);
+    for (const clash of clashes)
+      count(spare, keyOfClash(this.table.grammar, clash), -1);
     return [...spare.values()].every((number) => number >= 0);
-  }
-
-  keyOf({ token, forks }: Clash): string {
-    const { choices, rules } = forks[0]!;
-    return keyOf(
-      this.table.grammar,
-      choices[0].kind === "shift",
-      rules[1],
-      token,
-    );
   }
 
   /** `edits`, and those that keep a count of expected conflicts as right as it was. */
@@ -147,6 +138,11 @@ export class Trials {
     );
     return { table, removed, gained: new Set(gained) };
   }
+}
+
+export function keyOfClash(grammar: Grammar, { token, forks }: Clash): string {
+  const { choices, rules } = forks[0]!;
+  return keyOf(grammar, choices[0].kind === "shift", rules[1], token);
 }
 
 /** Conflicts are known by names, as an edit may renumber states, rules and symbols. */

@@ -7,7 +7,8 @@
  * not items, so it never guesses which rule it is in, nor which of many contexts.
  */
 import { PriorityQueue } from "../../collections/priority-queue.js";
-import type { SymbolId } from "../../grammar/grammar.js";
+import { END, type SymbolId } from "../../grammar/grammar.js";
+import type { Derivation } from "../derivation.js";
 import { choseDifferently, withoutMarks } from "../marks.js";
 import { complete } from "./completion.js";
 import {
@@ -65,10 +66,7 @@ export function findAmbiguity(
     space.budget.spend(1);
     if (!pair) return;
 
-    if (choice.kind === "mark" && haveMet(pair)) {
-      const { moves } = traceOf(pair);
-      if (!choseDifferently(space.grammar, choice.lhs, moves)) return;
-    }
+    if (haveMet(pair) && !haveTwoTrees(space, fork, pair)) return;
     const key =
       keyOf(pair) +
       (choice.kind === "mark" && choice.mayNest && haveDrifted(space, pair)
@@ -103,6 +101,56 @@ export function findAmbiguity(
     queue.push({ pair, penalty, rank: rank + 1 }, priority);
   }
   return undefined;
+}
+
+/**
+ * Looks for an ambiguity in one given sentence, which was made for just one move of the conflict.
+ * With the stack and the input fixed there is little to search, so this finds ambiguities that lie
+ * too deep for `findAmbiguity`, which has every input to choose from.
+ */
+export function findAmbiguityIn(
+  space: Space,
+  fork: Fork,
+  { tokens, position, stack, nodes }: Derivation,
+): Pair | undefined {
+  const pairs = new Pairs(space);
+  // A parse that ends with the i-th `$accept` rule starts in state i.
+  const start = space.sets.of([nodes.at(-1)!.rule!]);
+  const input = [...tokens.slice(position), END];
+  let level = [pairs.open(fork, [input[0]!], pairs.stacks.on(start, stack))];
+  for (const token of input) {
+    const next = space.lookaheads.of([token]);
+    const queue = level.map((pair) => ({ ...pair, next }));
+    const seen = new Set<string>();
+    level = [];
+    for (const pair of queue) {
+      space.budget.spend(1);
+      if (space.budget.exhausted) return undefined;
+      if (seen.size === seen.add(keyOf(pair)).size) continue;
+      // Side 1 need not start on its reductions until side 0 is ready to shift.
+      const isReady = space.sets.transition(pair.stacks[0].top, token);
+      queue.push(...pairs.reductions(pair, isReady ? 1 : 0));
+      const shifted = pairs.shift(pair, token);
+      if (!shifted) continue;
+      if (!haveMet(shifted)) level.push(shifted);
+      else if (haveTwoTrees(space, fork, shifted)) return traceBack(shifted);
+    }
+  }
+  return undefined;
+}
+
+/** The pair at which the stacks first became equal, since that gives the shortest example. */
+function traceBack(pair: Pair): Pair {
+  return pair.parent && haveMet(pair.parent) ? pair.parent : pair;
+}
+
+/** Parsers that meet again have built two trees, unless they began with LL(1) predictions. */
+function haveTwoTrees({ grammar }: Space, fork: Fork, pair: Pair): boolean {
+  const [choice] = fork.choices;
+  return (
+    choice.kind !== "mark" ||
+    choseDifferently(grammar, choice.lhs, traceOf(pair).moves)
+  );
 }
 
 function haveMet({ first, stacks }: Pair): boolean {

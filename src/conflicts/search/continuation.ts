@@ -1,6 +1,7 @@
 /** Sentences for each reading of a conflict, whether or not the other reading fits them too. */
 import { PriorityQueue } from "../../collections/priority-queue.js";
 import type { SymbolId } from "../../grammar/grammar.js";
+import { derive, type Derivation } from "../derivation.js";
 import { complete } from "./completion.js";
 import {
   keyOf,
@@ -13,6 +14,30 @@ import {
   type Trace,
 } from "./pairs.js";
 import type { Space } from "./space.js";
+
+const STEPS_FOR_EXAMPLE = 30_000;
+
+/**
+ * A sentence for each of the two moves. If `sharePrefix` is set and some input before the conflict
+ * suits both moves, both sentences begin with it.
+ */
+export function separateExamples(
+  space: Space,
+  fork: Fork,
+  token: SymbolId,
+  sharePrefix: boolean,
+): (Derivation | undefined)[] {
+  space.budget.allow(STEPS_FOR_EXAMPLE);
+  const together = sharePrefix ? readTogether(space, fork, token) : undefined;
+  const moves =
+    (together && completeBoth(space, together)) ??
+    ([0, 1] as const).map((side) => {
+      space.budget.allow(STEPS_FOR_EXAMPLE);
+      const [first] = readAlone(space, fork, side, token);
+      return first;
+    });
+  return moves.map((each) => each && derive(space, each, token));
+}
 
 /** Both parsers' moves to the end of a sentence each, after the same input before the conflict. */
 export function completeBoth(
@@ -29,7 +54,7 @@ export function completeBoth(
 }
 
 /** The parsers once both have shifted `token`, if any input before the conflict allows that. */
-export function readTogether(
+function readTogether(
   space: Space,
   fork: Fork,
   token: SymbolId,

@@ -99,11 +99,19 @@ export class Pairs {
     this.stacks = new Stacks(space.grammar, space.sets, space.budget);
   }
 
-  /** The two parsers just after the fork, with one of `tokens` to come. */
-  open({ state, choices }: Fork, tokens: readonly SymbolId[]): Pair {
+  /**
+   * The two parsers just after the fork, with one of `tokens` to come. `stack` is the stack at the
+   * conflict; by default, only its top state is known.
+   */
+  open(
+    { state, choices }: Fork,
+    tokens: readonly SymbolId[],
+    stack?: Stack,
+  ): Pair {
     const { sets } = this.space;
-    const base = state === undefined ? sets.all() : sets.of([state]);
-    const stack = this.stacks.on(base);
+    stack ??= this.stacks.on(
+      state === undefined ? sets.all() : sets.of([state]),
+    );
     const start: Pair = {
       stacks: [stack, stack],
       next: this.space.lookaheads.of(tokens),
@@ -115,10 +123,10 @@ export class Pairs {
     return { ...pair, turn: choices[0].kind === "shift" ? 1 : 0 };
   }
 
-  /** Every pair that one more reduction leads to. */
-  reductions(pair: Pair): Pair[] {
+  /** Every pair that one more reduction leads to, by a side up to `lastSide`. */
+  reductions(pair: Pair, lastSide: Side = 1): Pair[] {
     const reduced: Pair[] = [];
-    for (let side = pair.turn; side <= 1; side++) {
+    for (let side = pair.turn; side <= lastSide; side++) {
       const { top } = pair.stacks[side];
       for (const reduction of this.space.sets.reductions(top)) {
         const next = this.reduce(pair, side, reduction);
