@@ -1,7 +1,13 @@
 /** The core of generation, from text to an emitted module. It is synchronous, as Jest requires. */
 import type { Sources } from "../diagnostics/diagnostic.js";
 import { hasErrors, type Problem } from "../diagnostics/problem.js";
-import { type Analysis, analyzeIn, type AnalyzeOptions } from "./analyze.js";
+import { shadowingKeywords } from "../tables/fallbacks.js";
+import {
+  type Analysis,
+  analyzeIn,
+  type AnalyzeOptions,
+  tableOptions,
+} from "./analyze.js";
 import { conflictsInGeneration } from "./conflicts.js";
 import type { Dialect, Emitted, ModuleOptions } from "./dialect.js";
 import { attempt } from "./problems.js";
@@ -29,7 +35,15 @@ export function compile(
     attempt(overruns, () =>
       conflictsInGeneration(analysis, table, options.allowConflicts),
     );
-  const found = [...analysis.problems, ...(conflicts ?? []), ...overruns];
+  // Under LL(1) this builds another table, and one that outgrows a limit only loses the warnings.
+  const shadowing =
+    table && attempt([], () => shadowingKeywords(table, tableOptions(options)));
+  const found = [
+    ...analysis.problems,
+    ...(conflicts ?? []),
+    ...(shadowing ?? []),
+    ...overruns,
+  ];
   if (!table || !emit || hasErrors(found)) return { analysis, problems: found };
   const emitted = attempt(found, () => emit(table, options));
   const problems = [...found, ...(emitted?.problems ?? [])];

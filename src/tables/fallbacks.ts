@@ -9,6 +9,7 @@ import { has, membersOf } from "../grammar/token-set.js";
 import { successor } from "./automaton.js";
 import { buildTable, type TableOptions } from "./build.js";
 import { tokensInRow } from "./cells.js";
+import { checkExpectations } from "./expectations.js";
 import { Runner, shiftedStacks, type Stack } from "./run.js";
 import type { LrTable, Table } from "./table.js";
 
@@ -21,7 +22,7 @@ export function shadowingKeywords(
   const keywords = new Set(
     [...symbols.keys()].filter((id) => symbols[id]!.fallback),
   );
-  if (keywords.size === 0) return [];
+  if (keywords.size === 0 || !checkExpectations(given).covered) return [];
   const table =
     given.kind === "lr" ? given : buildTable(given.grammar, "lalr", options);
   const runner = new Runner(table, "first move");

@@ -25,7 +25,7 @@ export function tableWarnings(
   // Until the conflicts are dealt with, the rules that lose them are no news.
   const { covered } = checkExpectations(table);
   const unchosen = covered ? unchosenRules(table) : [];
-  const shadowing = covered ? shadowingKeywords(table, options) : [];
+  const shadowing = shadowingKeywords(table, options);
   if (table.kind === "ll") {
     return [...ignoredPrecedence(table.grammar), ...unchosen, ...shadowing];
   }
