@@ -32,6 +32,8 @@ export interface EmitOptions {
   readonly tree?: boolean;
   /** For type checking only: `$$` starts unset, so that an action that forgets it is an error. */
   readonly strictResults?: boolean;
+  /** For measuring coverage: each action is run as written, even where faster code gives its value. */
+  readonly everyAction?: boolean;
   /**
    * Skip no move of the table, and tell each one to `options.observe` of `parse` and `parseTokens`:
    * `observe("shift", token, state)`, `observe("reduce", rule, state)` with the state then entered,

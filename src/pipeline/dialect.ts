@@ -42,7 +42,7 @@ export interface Prepared extends Loaded {
 
 /** A native module is emitted as TypeScript, whatever `format` is wanted in the end. */
 export type ModuleOptions = JisonOptions &
-  Pick<EmitOptions, "strictResults" | "observed">;
+  Pick<EmitOptions, "strictResults" | "everyAction" | "observed">;
 
 export interface Emitted {
   readonly emission?: Emission;

@@ -50,9 +50,9 @@ function prepare(sources: Sources, limits: Limits, code: CodeUse): Prepared {
     ...loaded,
     lexer: built?.lexer,
     problems: [...problems, ...validateGrammar(grammar), ...beside, ...slips],
-    emit(table, { strictResults, observed }) {
+    emit(table, { strictResults, everyAction, observed }) {
       const { fileName } = sources;
-      const options = { fileName, tree, strictResults, observed };
+      const options = { fileName, tree, strictResults, everyAction, observed };
       const module = emitModule(table, built!.lexer, options);
       return {
         emission: { module, format: "ts", importsFromGrammar: true },

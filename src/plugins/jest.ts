@@ -1,11 +1,14 @@
 /** Jest's transformer. It cannot wait, so both dialects are loaded beforehand. */
 import { createHash } from "node:crypto";
+import { basename } from "node:path";
 import manifest from "../../package.json" with { type: "json" };
 import { printDiagnostics } from "../cli/terminal.js";
+import { besideGrammar } from "../emit/output/paths.js";
 import { isJison } from "../jison/dialect.js";
 import { jisonDialect } from "../pipeline/jison.js";
 import { nativeDialect } from "../pipeline/native.js";
 import {
+  GRAMMAR_PATH,
   readGrammarFile,
   toolError,
   transformGrammar,
@@ -26,12 +29,15 @@ export default {
     _text: string,
     path: string,
     jest: JestOptions,
-  ): { code: string; map: string } {
+  ): { code: string; map: object } {
     const file = readGrammarFile(path);
     const { output, diagnostics } = transformGrammar(
       isJison(file.sources) ? jisonDialect : nativeDialect,
       file,
-      { format: jest.supportsStaticESM ? "esm" : "commonjs" },
+      {
+        format: jest.supportsStaticESM ? "esm" : "commonjs",
+        everyAction: jest.instrument,
+      },
       jest.transformerConfig ?? {},
     );
     if (!output) throw toolError(diagnostics);
@@ -39,7 +45,21 @@ export default {
     return { code: output.code, map: output.map };
   },
 
-  getCacheKey(_text: string, path: string, jest: JestOptions): string {
+  /** As Jest's `dependencyExtractor`, this adds the lexer file to what a grammar imports. */
+  extract(
+    text: string,
+    path: string,
+    importsOf: (text: string) => Set<string>,
+  ): Set<string> {
+    const imports = importsOf(text);
+    return GRAMMAR_PATH.test(path)
+      ? imports.add(`./${basename(besideGrammar(path, ".jisonlex"))}`)
+      : imports;
+  },
+
+  /** Jest calls this with no arguments for the extractor. */
+  getCacheKey(_text?: string, path?: string, jest?: JestOptions): string {
+    if (!path || !jest) return manifest.version;
     const { supportsStaticESM, instrument, configString, transformerConfig } =
       jest;
     const settings = [

@@ -1,18 +1,17 @@
+import { unwatchFile, utimes, watchFile } from "node:fs";
 import { createUnplugin } from "unplugin";
 import { formatDiagnostic } from "../diagnostics/diagnostic.js";
 import { dialectOf } from "../pipeline/dialect.js";
 import {
+  GRAMMAR_PATH,
   readGrammarFile,
   toolError,
   transformGrammar,
 } from "./grammar-file.js";
 import type { PluginOptions } from "./options.js";
 
-/** An import with a query, such as Vite's `?raw`, does not match, and is left to the bundler. */
-const GRAMMAR_PATH = /\.(y|jison)$/;
-
 export const unplugin = createUnplugin<PluginOptions | undefined, false>(
-  (options = {}) => ({
+  (options = {}, { framework }) => ({
     name: "gen-parser",
     enforce: "pre",
     load: {
@@ -20,8 +19,15 @@ export const unplugin = createUnplugin<PluginOptions | undefined, false>(
       async handler(path) {
         this.addWatchFile(path);
         const file = readGrammarFile(path);
-        const { sources } = file;
+        const { sources, missing } = file;
         if (sources.lexerFileName) this.addWatchFile(sources.lexerFileName);
+        if (missing) {
+          const native = this.getNativeBuildContext?.();
+          if (framework === "vite") touchOnceCreated(missing, path);
+          else if (native?.framework === "webpack")
+            native.loaderContext?.addMissingDependency(missing);
+          else this.addWatchFile(missing);
+        }
         const dialect = await dialectOf(sources);
         const { output, diagnostics } = transformGrammar(
           dialect,
@@ -40,8 +46,25 @@ export const unplugin = createUnplugin<PluginOptions | undefined, false>(
           for (const warning of await writeDeclarations(output.emission, path))
             this.warn(warning);
         }
-        return { code: output.code, map: JSON.parse(output.map) };
+        return { code: output.code, map: output.map };
       },
     },
   }),
 );
+
+const awaited = new Set<string>();
+
+/**
+ * Vite cannot watch a file that is missing: its server fails, and its build passes over it. So when
+ * the lexer appears, the grammar gets a new modification time, which Vite does notice.
+ */
+function touchOnceCreated(lexer: string, grammar: string): void {
+  if (awaited.has(lexer)) return;
+  awaited.add(lexer);
+  watchFile(lexer, { persistent: false, interval: 300 }, function look(stats) {
+    if (!stats.isFile()) return;
+    unwatchFile(lexer, look);
+    awaited.delete(lexer);
+    utimes(grammar, new Date(), new Date(), () => undefined);
+  });
+}

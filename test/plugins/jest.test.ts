@@ -40,6 +40,43 @@ test("works in CommonJS, and sees a change of the lexer file through the cache",
   });
 });
 
+test("finds the tests of a grammar, and covers only its author's code", () => {
+  const p = jestProject("a.test.js", "", {
+    moduleFileExtensions: ["js", "y", "jison", "jisonlex"],
+    dependencyExtractor: "gen-parser/jest",
+  });
+  p.write("a.test.js", 'test("a", () => void require("./g.y").parse("1+2"));');
+  p.write(
+    "b.test.js",
+    'test("b", () => void require("./add.jison").parse("1"));',
+  );
+  p.write(
+    "g.y",
+    `%token <number> N /\\d/ { $$ = parseInt($text); }
+    %%
+    e : e '+' N { $$ = $1 + $3; }
+      | e '-' N {
+          $$ = $1 - $3;
+        }
+      | N ;`,
+  );
+  const related = ["--findRelatedTests", "g.y", "add.jisonlex"];
+  const coverage = ["--coverage", "--coverageReporters=lcovonly"];
+  expect(
+    p
+      .node([...JEST, ...related, "--listTests"])
+      .stdout.match(/\w\.test/g)
+      .sort(),
+  ).toEqual(["a.test", "b.test"]);
+  expect(p.node([...JEST, "a.test", ...coverage]).status).toBe(0);
+  expect(p.read("coverage/lcov.info").match(/^(SF|DA):.*/gm)).toEqual([
+    "SF:g.y",
+    "DA:1,2",
+    "DA:3,1",
+    "DA:5,0",
+  ]);
+});
+
 test("works in ES modules", () => {
   const p = jestProject(
     "a.test.mjs",

@@ -1,7 +1,7 @@
 /** A TypeScript module as JavaScript and its declarations, both by the compiler in ts-morph. */
-import { decodedMappings, TraceMap } from "@jridgewell/trace-mapping";
 import { ts } from "ts-morph";
 import { compilerFor } from "./program.js";
+import { movesByLine } from "./source-map.js";
 import { defaultProject } from "./tsconfig.js";
 import {
   type Move,
@@ -28,7 +28,7 @@ export function toJavaScript(
   const { code, moves } = restoreBlankLines(
     typescript.code,
     outputText.slice(0, outputText.lastIndexOf("//# sourceMappingURL")),
-    new TraceMap(sourceMapText!),
+    sourceMapText!,
   );
   return retrace(typescript, code, () => moves);
 }
@@ -37,21 +37,15 @@ export function toJavaScript(
 function restoreBlankLines(
   source: string,
   output: string,
-  map: TraceMap,
+  map: string,
 ): { code: string; moves: Move[] } {
-  const sourceStarts = scriptLineStarts(source);
   const starts = scriptLineStarts(output);
-  const mappings = decodedMappings(map);
+  const mappings = movesByLine(source, map);
   const moves: Move[] = [];
   let code = "";
   starts.forEach((start, index) => {
     const line = output.slice(start, starts[index + 1]);
-    const segments = (mappings[index] ?? []).map(
-      ([column, , sourceLine = 0, sourceColumn = 0]): Move => [
-        column,
-        sourceStarts[sourceLine]! + sourceColumn,
-      ],
-    );
+    const segments = mappings[index] ?? [];
     const [column, from] = segments[0] ?? [-1, 0];
     const lead = source.slice(Math.max(from - 80, 0), from);
     if (column === line.search(/\S|$/) && /\n *\n *$/.test(lead)) code += "\n";

@@ -4,9 +4,10 @@ import {
   setSourceContent,
   toEncodedMap,
 } from "@jridgewell/gen-mapping";
+import { decodedMappings, TraceMap } from "@jridgewell/trace-mapping";
 import { positionAt, positionOf } from "../../diagnostics/lines.js";
 import type { SourceFile } from "../../diagnostics/problem.js";
-import { scriptLineStarts, type TracedCode } from "./traced.js";
+import { type Move, scriptLineStarts, type TracedCode } from "./traced.js";
 
 /** The source map of traced code, as JSON. `urlOf` spells the name of a source file. */
 export function sourceMapOf(
@@ -39,6 +40,17 @@ export function sourceMapOf(
     addSegment(map, line - 1, column - 1, url, at.line - 1, at.column - 1);
   }
   return JSON.stringify(toEncodedMap(map));
+}
+
+/** What a compiler's source map says, for each line of its output: columns there, and offsets in `source`. */
+export function movesByLine(source: string, map: string): Move[][] {
+  const starts = scriptLineStarts(source);
+  return decodedMappings(new TraceMap(map)).map((segments) =>
+    segments.map(([column, , sourceLine = 0, sourceColumn = 0]) => [
+      column,
+      starts[sourceLine]! + sourceColumn,
+    ]),
+  );
 }
 
 /** `code` with the comment that leads to its map. The comment's line ends as the others do. */
