@@ -7,6 +7,7 @@ export default {
   testMatch: ["**/*.test.ts"],
   testTimeout: 120_000,
   globalSetup: "<rootDir>/test/support/build.js",
+  setupFilesAfterEnv: ["<rootDir>/test/support/stop-esbuild.js"],
   extensionsToTreatAsEsm: [".ts"],
   transform: { "\\.ts$": "<rootDir>/test/support/transform.js" },
   // Sources import each other by the name of the JavaScript they compile to.

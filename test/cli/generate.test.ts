@@ -1,4 +1,5 @@
 import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import {
   chmodSync,
   linkSync,
@@ -213,6 +214,6 @@ test("--watch lives through errors and saves by rename", async () => {
     await until(/sum\.y:2:5: error/);
     expect(p.read("out.ts")).toContain("$1 / $3");
   } finally {
-    child.kill();
+    if (child.kill()) await once(child, "exit");
   }
 });

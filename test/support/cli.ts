@@ -23,8 +23,6 @@ export const plainEnv = {
   NODE_OPTIONS: undefined,
   // Reading certificates doubles the time that Node takes to start, and nothing here needs them.
   NODE_EXTRA_CA_CERTS: undefined,
-  // Reading certificates doubles the time that Node takes to start.
-  NODE_EXTRA_CA_CERTS: undefined,
 };
 
 /** Runs Node, and gives `{ status, stdout, stderr }`. Options: `cwd`, `input`, `env`. */
