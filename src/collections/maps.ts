@@ -4,6 +4,11 @@ export function ensure<K, V>(map: Map<K, V>, key: K, make: () => V): V {
   return map.get(key)!;
 }
 
+/** Adds `item` to `set`, and says whether it was new. */
+export function addNew<T>(set: Set<T>, item: T): boolean {
+  return set.size < set.add(item).size;
+}
+
 /** Adds `item` to the list under `key`. */
 export function append<K, V>(lists: Map<K, V[]>, key: K, item: V): void {
   const list = lists.get(key);

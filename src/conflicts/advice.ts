@@ -1,9 +1,13 @@
-/** Ways out of a conflict that take a person, or another command. */
+/**
+ * Advice on conflicts whose remedy is not an edit that we can make: a rewrite by hand, or another
+ * command.
+ */
 import type { Grammar, RuleId } from "../grammar/grammar.js";
 import { precedenceOfRule } from "../tables/precedence.js";
-import type { Case } from "./cases.js";
+import { reducedRule } from "./conflict.js";
 import type { Explanation, Fix } from "./explanation.js";
 import { operatorOf } from "./fixes/operators.js";
+import type { ConflictGroup } from "./groups.js";
 import { MID_RULE_ACTION } from "./wording.js";
 
 const UNAMBIGUOUS_REWRITE =
@@ -18,7 +22,7 @@ const DANGLING =
 /** `fixes` is absent if the budget ran out before any was tried. */
 export function lrAdvice(
   grammar: Grammar,
-  { clashes }: Case,
+  { conflicts }: ConflictGroup,
   { verdict, kind, readings }: Explanation,
   fixes: readonly Fix[] | undefined,
 ): string[] {
@@ -30,8 +34,8 @@ export function lrAdvice(
     return ["Use `--algorithm ielr`, which does not have this conflict."];
   }
   if (verdict === "ambiguous") {
-    const hidesOperators = clashes.some(({ forks }) =>
-      hidesOperator(grammar, forks[0]!.rules[1]),
+    const hidesOperators = conflicts.some((conflict) =>
+      hidesOperator(grammar, reducedRule(conflict)),
     );
     const rewrite = hidesOperators ? SPELL_OUT_OPERATORS : UNAMBIGUOUS_REWRITE;
     return kind === "reduce/reduce"
@@ -61,25 +65,28 @@ function hidesOperator(grammar: Grammar, rule: RuleId): boolean {
   );
 }
 
-/** `offerLalr`: the grammar has no conflict under LALR, and no fix says so. */
+/** `offerLalr` says that the grammar has no conflict under LALR, and that no fix has said so already. */
 export function llAdvice(
   grammar: Grammar,
-  item: Case,
+  group: ConflictGroup,
   offerLalr: boolean,
 ): string[] {
   const lalr =
     "Or use `--algorithm lalr`, under which the grammar has no conflict.";
-  const advice = isRanked(grammar, item)
+  const advice = usesPrecedence(grammar, group)
     ? [LAYERING]
-    : llRewrites(grammar, item);
+    : llRewrites(grammar, group);
   if (offerLalr) return [...advice, lalr];
   const isDangling =
-    item.kind === "FIRST/FOLLOW" && item.verdict === "ambiguous";
+    group.kind === "FIRST/FOLLOW" && group.verdict === "ambiguous";
   return isDangling ? [...advice, DANGLING] : advice;
 }
 
-/** Whether this is left recursion in a rule of operators that have precedence. */
-function isRanked(grammar: Grammar, { cycle = [] }: Case): boolean {
+/** Whether this is left recursion in a nonterminal whose operators have declared precedence. */
+function usesPrecedence(
+  grammar: Grammar,
+  { cycle = [] }: ConflictGroup,
+): boolean {
   return cycle
     .flatMap((rule) => grammar.symbols[grammar.rules[rule]!.lhs]!.rules)
     .some((rule) => precedenceOfRule(grammar, rule));
@@ -87,10 +94,10 @@ function isRanked(grammar: Grammar, { cycle = [] }: Case): boolean {
 
 function llRewrites(
   grammar: Grammar,
-  { kind, verdict, shown }: Case,
+  { kind, verdict, counterexample }: ConflictGroup,
 ): string[] {
   const [first, second] =
-    shown?.fork.rules.map((r) => grammar.rules[r]!.rhs[0]) ?? [];
+    counterexample?.movePair.rules.map((r) => grammar.rules[r]!.rhs[0]) ?? [];
   const advice: string[] = [];
   if (verdict === "ambiguous") advice.push(UNAMBIGUOUS_REWRITE);
   if (kind === "left recursion") {

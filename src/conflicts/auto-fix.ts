@@ -7,8 +7,8 @@ import { algorithmAfterEdit } from "./fixes/trials.js";
 import type { ExplainOptions } from "./options.js";
 
 /**
- * Applies the fixes that leave nothing to choose, one at a time, as each is verified only against
- * the text it was made for. Every one lowers the number of conflicts, so this ends.
+ * Applies the automatic fixes, one at a time, because each was verified only against the text that
+ * it was made for. Every fix lowers the number of conflicts, so the loop ends.
  */
 export function applyAutomaticFixes(
   table: Table,
@@ -18,11 +18,11 @@ export function applyAutomaticFixes(
   let text = options.source;
   for (;;) {
     const fix = explainConflicts(table, {
+      ...options,
       source: text,
+      lexer: undefined,
       explain: true,
       automaticOnly: true,
-      limits: options.limits,
-      rebuild: options.rebuild,
     })
       .flatMap(({ fixes }) => fixes)
       .find(({ automatic }) => automatic);

@@ -1,19 +1,20 @@
-/** From a parser's moves, in which whole nonterminals are shifted, to a tree over tokens. */
+/**
+ * Turns the moves that a search found into a parse tree over tokens. A search shifts whole
+ * nonterminals and starts in the middle of the input, so this adds the input before the conflict,
+ * and expands each nonterminal by its shortest derivation.
+ */
 import { END, type SymbolId } from "../grammar/grammar.js";
-import {
-  type Move as ParserMove,
-  type Node,
-  nodesOfMoves,
-} from "../grammar/parse-tree.js";
+import { type Move, type Node, nodesOfMoves } from "../grammar/parse-tree.js";
 import { shortestParse } from "../grammar/sentences.js";
-import { withoutMarks } from "./marks.js";
-import type { Move } from "./search/pairs.js";
-import type { Space } from "./search/space.js";
+import { withoutMarkers } from "./markers.js";
+import { reduction, shift } from "./search/parser-pairs.js";
+import type { SearchSpace } from "./search/search-space.js";
 
-/** No one can read a larger example, and a grammar's shortest sentence can be astronomical. */
+/**
+ * A larger example is given up. No one could read it, and a grammar's shortest sentence can be
+ * exponentially long.
+ */
 const MOST_NODES = 50_000;
-
-export type { Node };
 
 export interface Derivation {
   /** Without the final `$end`. */
@@ -28,20 +29,22 @@ export interface Derivation {
   readonly first: Node;
 }
 
-/** The moves run from the conflict, with `token` next, to acceptance. */
+/**
+ * The moves run from the conflict, where `token` is next, to acceptance. Undefined if the tree is
+ * too large.
+ */
 export function derive(
-  space: Space,
-  marked: readonly Move[],
+  space: SearchSpace,
+  found: readonly Move[],
   token: SymbolId,
 ): Derivation | undefined {
-  const moves = withoutMarks(space.grammar, marked);
+  const moves = withoutMarkers(space.grammar, found);
   const stack = prefixOf(space, moves);
-  const before = expand(space, stack.map(toShift));
-  const firstShift = moves.findIndex((move) => "shift" in move);
-  const { shift } = moves[firstShift] as { shift: SymbolId };
+  const before = expand(space, stack.map(shift));
+  const firstShift = moves.findIndex(({ kind }) => kind === "shift");
   const after = expand(space, [
     ...moves.slice(0, firstShift),
-    ...beginningWith(space, shift, token),
+    ...beginningWith(space, moves[firstShift]!.id, token),
     ...moves.slice(firstShift + 1),
   ]);
   if (!before || !after) return undefined;
@@ -57,16 +60,15 @@ export function derive(
   };
 }
 
-function toShift(shift: SymbolId): Move {
-  return { shift };
-}
-
-/** What must be on the stack already for these moves to be possible. */
-function prefixOf({ grammar }: Space, moves: readonly Move[]): SymbolId[] {
+/** The symbols that must already be on the stack for these moves to be possible. */
+function prefixOf(
+  { grammar }: SearchSpace,
+  moves: readonly Move[],
+): SymbolId[] {
   const pieces: SymbolId[][] = [];
   let height = 0;
   for (const move of moves) {
-    const rhs = "reduce" in move ? grammar.rules[move.reduce]!.rhs : [];
+    const rhs = move.kind === "reduce" ? grammar.rules[move.id]!.rhs : [];
     const missing = Math.max(0, rhs.length - height);
     pieces.push(rhs.slice(0, missing));
     height += missing - rhs.length + 1;
@@ -76,15 +78,15 @@ function prefixOf({ grammar }: Space, moves: readonly Move[]): SymbolId[] {
 
 /** Replaces the shift of each nonterminal by the moves for its shortest input. */
 function expand(
-  space: Space,
+  space: SearchSpace,
   moves: readonly Move[],
-): ParserMove[] | undefined {
-  const expanded: ParserMove[] = [];
+): Move[] | undefined {
+  const expanded: Move[] = [];
   for (const move of moves) {
-    const parts: Iterable<ParserMove> =
-      "reduce" in move
-        ? [{ kind: "reduce", id: move.reduce }]
-        : shortestParse(space.grammar, space.shortest, move.shift);
+    const parts =
+      move.kind === "reduce"
+        ? [move]
+        : shortestParse(space.grammar, space.shortest, move.id);
     for (const part of parts) {
       space.budget.spend(part.kind === "reduce" ? 1 / 2 : 1 / 4);
       if (expanded.push(part) > MOST_NODES) return undefined;
@@ -94,15 +96,19 @@ function expand(
 }
 
 /** The moves for the shortest input of `goal` that begin by shifting `token`. */
-function beginningWith(space: Space, goal: SymbolId, token: SymbolId): Move[] {
+function beginningWith(
+  space: SearchSpace,
+  goal: SymbolId,
+  token: SymbolId,
+): Move[] {
   const { rules } = space.grammar;
-  const best = space.openings(token);
+  const best = space.shortestBeginningWith(token);
   const pieces: Move[][] = [];
   for (let symbol = goal; symbol !== token;) {
     const { rule } = best.get(symbol)!;
     const { rhs } = rules[rule]!;
-    pieces.push([...rhs.slice(1).map(toShift), { reduce: rule }]);
+    pieces.push([...rhs.slice(1).map(shift), reduction(rule)]);
     symbol = rhs[0]!;
   }
-  return [{ shift: token }, ...pieces.reverse().flat()];
+  return [shift(token), ...pieces.reverse().flat()];
 }

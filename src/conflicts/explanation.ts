@@ -1,10 +1,11 @@
+/** What the user is told about conflicts, as plain data. `src/report` turns it into text and HTML. */
 import type { Span } from "../diagnostics/problem.js";
 import type { StateId } from "../tables/table.js";
 
 /**
- * - `ambiguous`: a sentence has two trees that part at this conflict.
- * - `merged-states`: the conflict is not there under LR(1).
- * - `needs-lookahead`: it is proved that later input always rules one reading out.
+ * - `ambiguous`: a sentence has two trees, and their parses first differ at this conflict.
+ * - `merged-states`: an LR(1) table does not have the conflict.
+ * - `needs-lookahead`: it is proved that later input always rules out one of the two moves.
  * - `undecided`: none of those was shown within the budget.
  */
 export type Verdict =
@@ -17,7 +18,7 @@ export type ConflictKind =
   | "FIRST/FOLLOW"
   | "left recursion";
 
-/** One cause of conflicts, in the author's terms. Plain data: it names no helper rule. */
+/** One cause of conflicts, in the author's terms: it names no helper rule. */
 export interface Explanation {
   readonly kind: ConflictKind;
   /** Its share of the table's conflicts. The verdict holds for every one of them. */
@@ -37,7 +38,7 @@ export interface Explanation {
   readonly rules: readonly WrittenRule[];
   /** Alternatives to each other, each verified alone against the original text. */
   readonly fixes: readonly Fix[];
-  /** Ways out that are not edits, each a sentence. `GRAMMAR` stands for the file's name. */
+  /** Remedies that are not edits, each a sentence. `GRAMMAR` stands for the file's name. */
   readonly advice: readonly string[];
 }
 
@@ -49,8 +50,9 @@ export interface WrittenRule {
   readonly span: Span;
 }
 
+/** One of the two moves, and how the input is read if the parser makes it. */
 export interface Reading {
-  /** End the rule here, read on in it, or (LL) choose it. */
+  /** The parser ends the rule here, reads on in it, or (under LL) chooses it. */
   readonly move: "reduce" | "shift" | "predict";
   readonly rule: WrittenRule;
   /** The piece of the rule that the move is about, if it is EBNF or a mid-rule action. */
@@ -88,11 +90,11 @@ export interface ExampleTree {
 export interface Fix {
   /** What to write, and what that means for the input. */
   readonly message: string;
-  /** Just what it means, for a report that shows the edits themselves. */
+  /** The second half of `message` alone, for a report that shows the edits themselves. */
   readonly meaning: string;
   /** In order, not overlapping; offsets are into the original text. */
   readonly edits: readonly Edit[];
-  /** It keeps the language and picks no grouping, so it leaves nothing to choose. */
+  /** Whether `--fix` may apply it: it keeps the language, and does not choose how input is grouped. */
   readonly automatic: boolean;
 }
 

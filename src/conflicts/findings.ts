@@ -1,30 +1,32 @@
-/** What the searches have shown about each conflict, and the rounds in which they are run. */
+/**
+ * Runs a round of searches over many conflicts, and records what they show. `verdicts.ts` says which
+ * rounds are run.
+ */
 import { append } from "../collections/maps.js";
-import type { SymbolId } from "../grammar/grammar.js";
 import { has } from "../grammar/token-set.js";
-import type { Cause, Clash, RuleFork } from "./clash.js";
+import type { Cause, Conflict, MovePair } from "./conflict.js";
 import type { Verdict } from "./explanation.js";
 import {
   findAmbiguity,
   findAmbiguityIn,
   type Goal,
 } from "./search/ambiguity.js";
-import { separateExamples } from "./search/continuation.js";
-import { traceOf, type Fork, type Trace } from "./search/pairs.js";
-import { proveParting, type Parting } from "./search/parting.js";
-import type { Space } from "./search/space.js";
+import { separateExamples } from "./search/examples.js";
+import { pathOf, type SearchPath } from "./search/parser-pairs.js";
+import type { SearchSpace } from "./search/search-space.js";
+import { proveUnambiguous } from "./search/unambiguity.js";
 
-/** A search that gets less than this is hardly worth starting. */
+/** A search is given at least this many steps, since one with fewer seldom finds anything. */
 const FEWEST_STEPS = 1_500;
 const STEPS_FOR_SENTENCE = 5_000;
 
-/** Two parsers that took the sides of a fork, and met again. */
+/** Two parsers that made the different moves of `movePair`, and later had the same stack again. */
 export interface Ambiguity {
-  readonly fork: RuleFork;
-  readonly space: Space;
-  /** The same fork, as `space` numbers its state. */
-  readonly start: Fork;
-  readonly trace: Trace;
+  readonly movePair: MovePair;
+  readonly space: SearchSpace;
+  /** `movePair`, with its state numbered as in `space`. */
+  readonly start: MovePair;
+  readonly path: SearchPath;
 }
 
 interface Round {
@@ -36,73 +38,84 @@ interface Round {
 }
 
 export class Findings {
-  private readonly ambiguities = new Map<Clash, Ambiguity>();
-  private readonly partings = new Map<Clash, Parting>();
-  private readonly merged = new Set<Clash>();
-  /** One from each cause in turn, so that a budget that runs out has served them all alike. */
-  private readonly clashes: readonly Clash[];
+  private readonly ambiguities = new Map<Conflict, Ambiguity>();
+  /** For each conflict that is proved unambiguous, how many tokens decide it, or `Infinity`. */
+  private readonly proofs = new Map<Conflict, number>();
+  private readonly merged = new Set<Conflict>();
+  /**
+   * Ordered by taking one from each cause in turn, so that every cause has had its share if the
+   * budget runs out.
+   */
+  private readonly conflicts: readonly Conflict[];
 
   constructor(causes: readonly Cause[]) {
-    this.clashes = causes
-      .flatMap(({ clashes }) => clashes.map((clash, turn) => ({ clash, turn })))
+    this.conflicts = causes
+      .flatMap(({ conflicts }) =>
+        conflicts.map((conflict, turn) => ({ conflict, turn })),
+      )
       .sort((a, b) => a.turn - b.turn)
-      .map(({ clash }) => clash);
+      .map(({ conflict }) => conflict);
   }
 
-  verdictOf(clash: Clash): Verdict {
-    if (this.ambiguities.has(clash)) return "ambiguous";
-    if (this.merged.has(clash)) return "merged-states";
-    return this.partings.has(clash) ? "needs-lookahead" : "undecided";
+  verdictOf(conflict: Conflict): Verdict {
+    if (this.ambiguities.has(conflict)) return "ambiguous";
+    if (this.merged.has(conflict)) return "merged-states";
+    return this.proofs.has(conflict) ? "needs-lookahead" : "undecided";
   }
 
-  ambiguityOf(clash: Clash): Ambiguity | undefined {
-    return this.ambiguities.get(clash);
+  ambiguityOf(conflict: Conflict): Ambiguity | undefined {
+    return this.ambiguities.get(conflict);
   }
 
-  lookaheadOf(clash: Clash): number | undefined {
-    return this.partings.get(clash)?.lookahead;
+  /** How many tokens always decide the conflict. `Infinity` if no such number is known. */
+  lookaheadOf(conflict: Conflict): number {
+    return this.proofs.get(conflict) ?? Infinity;
   }
 
-  with(...verdicts: Verdict[]): Clash[] {
-    return this.clashes.filter((c) => verdicts.includes(this.verdictOf(c)));
+  with(...verdicts: Verdict[]): Conflict[] {
+    return this.conflicts.filter((c) => verdicts.includes(this.verdictOf(c)));
   }
 
-  noteMerged(clash: Clash): void {
-    this.merged.add(clash);
+  noteMerged(conflict: Conflict): void {
+    this.merged.add(conflict);
   }
 
-  noteParting(clash: Clash): void {
-    this.partings.set(clash, {});
+  noteUnambiguous(conflict: Conflict): void {
+    this.proofs.set(conflict, Infinity);
   }
 
-  /** `locate` gives a fork's place in `space`, where its states have other numbers. */
+  /**
+   * One search covers all the tokens on which a pair of moves competes, and is repeated for those
+   * that its result leaves out. `locate` renumbers the state, if `space` is not that of the table
+   * itself.
+   */
   seekAmbiguities(
-    space: Space,
-    clashes: readonly Clash[],
+    space: SearchSpace,
+    conflicts: readonly Conflict[],
     { steps, share, goal }: Round,
-    locate = (fork: Fork): Fork => fork,
+    locate = (movePair: MovePair): MovePair => movePair,
   ): void {
     const floor = space.budget.left * (1 - share);
-    const groups = byFork(clashes);
+    const groups = byMovePair(conflicts);
     const fairShare = Math.max(
       FEWEST_STEPS,
       (space.budget.left - floor) / groups.size,
     );
-    for (const [fork, all] of groups) {
+    for (const [movePair, all] of groups) {
       for (;;) {
         if (space.budget.left <= floor) return;
-        const open = all.filter((clash) => !this.ambiguities.has(clash));
+        const open = all.filter((conflict) => !this.ambiguities.has(conflict));
         if (open.length === 0) break;
         space.budget.allow(Math.min(steps, fairShare));
         space.budget.spend(open.length / 16);
-        const tokens: SymbolId[] = open.map(({ token }) => token);
-        const start = locate(fork);
+        const tokens = open.map(({ token }) => token);
+        const start = locate(movePair);
         const pair = findAmbiguity(space, start, tokens, goal);
         if (!pair) break;
-        const ambiguity = { fork, space, start, trace: traceOf(pair) };
-        for (const clash of open) {
-          if (!has(pair.first!.tokens, clash.token)) continue;
-          this.ambiguities.set(clash, ambiguity);
+        const ambiguity = { movePair, space, start, path: pathOf(pair) };
+        for (const conflict of open) {
+          if (!has(pair.first!.tokens, conflict.token)) continue;
+          this.ambiguities.set(conflict, ambiguity);
         }
       }
     }
@@ -112,21 +125,26 @@ export class Findings {
    * Makes the examples that each undecided conflict would be shown with, and checks whether one of
    * them can also be parsed with the other move. This round has steps of its own.
    */
-  seekAmbiguousExamples(space: Space, total: number): void {
+  seekAmbiguousExamples(space: SearchSpace, total: number): void {
     const { left } = space.budget;
     space.budget.renew(total);
-    for (const clash of this.with("undecided")) {
+    for (const conflict of this.with("undecided")) {
       if (space.budget.left === 0) break;
-      const fork = clash.forks[0]!;
-      for (const example of separateExamples(space, fork, clash.token, true)) {
+      const movePair = conflict.movePairs[0]!;
+      for (const example of separateExamples(
+        space,
+        movePair,
+        conflict.token,
+        true,
+      )) {
         space.budget.allow(STEPS_FOR_SENTENCE);
-        const pair = example && findAmbiguityIn(space, fork, example);
+        const pair = example && findAmbiguityIn(space, movePair, example);
         if (!pair) continue;
-        this.ambiguities.set(clash, {
-          fork,
+        this.ambiguities.set(conflict, {
+          movePair,
           space,
-          start: fork,
-          trace: traceOf(pair),
+          start: movePair,
+          path: pathOf(pair),
         });
         break;
       }
@@ -134,47 +152,46 @@ export class Findings {
     space.budget.renew(left);
   }
 
-  seekPartings(space: Space, { steps, share }: Round): void {
+  seekProofs(space: SearchSpace, { steps, share }: Round): void {
     const floor = space.budget.left * (1 - share);
-    for (const clash of this.with("undecided")) {
+    for (const conflict of this.with("undecided")) {
       if (space.budget.left <= floor) return;
       space.budget.allow(
         Math.min(steps, (space.budget.left - floor) / 2 + FEWEST_STEPS),
       );
-      const parting = partingOf(space, clash);
-      if (parting) this.partings.set(clash, parting);
+      const lookahead = proveConflict(space, conflict);
+      if (lookahead !== undefined) this.proofs.set(conflict, lookahead);
     }
   }
 }
 
-/** Every clash's first fork comes before any clash's second. */
-function byFork(clashes: readonly Clash[]): Map<RuleFork, Clash[]> {
-  const groups = new Map<RuleFork, Clash[]>();
-  for (let turn = 0; clashes.length > 0; turn++) {
-    for (const clash of clashes) append(groups, clash.forks[turn]!, clash);
-    clashes = clashes.filter(({ forks }) => forks.length > turn + 1);
+/**
+ * The conflicts that each pair of moves stands in. Every conflict's first pair comes before any
+ * second pair.
+ */
+function byMovePair(conflicts: readonly Conflict[]): Map<MovePair, Conflict[]> {
+  const groups = new Map<MovePair, Conflict[]>();
+  for (let turn = 0; conflicts.length > 0; turn++) {
+    for (const conflict of conflicts)
+      append(groups, conflict.movePairs[turn]!, conflict);
+    conflicts = conflicts.filter(
+      ({ movePairs }) => movePairs.length > turn + 1,
+    );
   }
   return groups;
 }
 
-function partingOf(space: Space, clash: Clash): Parting | undefined {
-  if (clash.isPartial) return undefined;
-  const lookaheads: (number | undefined)[] = [];
-  for (const fork of clash.forks) {
-    const parting = proveParting(space, fork, clash.token);
-    if (!parting) return undefined;
-    lookaheads.push(parting.lookahead);
-  }
-  return { lookahead: mostOf(lookaheads) };
-}
-
-/** The lookahead that serves several conflicts, if each has one. */
-export function mostOf(
-  lookaheads: readonly (number | undefined)[],
+/** `proveUnambiguous` for every pair of the conflict's moves. */
+function proveConflict(
+  space: SearchSpace,
+  conflict: Conflict,
 ): number | undefined {
-  const most = lookaheads.reduce<number>(
-    (a, b) => Math.max(a, b ?? Infinity),
-    0,
-  );
-  return most < Infinity ? most : undefined;
+  if (conflict.isPartial) return undefined;
+  let most = 0;
+  for (const movePair of conflict.movePairs) {
+    const lookahead = proveUnambiguous(space, movePair, conflict.token);
+    if (lookahead === undefined) return undefined;
+    most = Math.max(most, lookahead);
+  }
+  return most;
 }

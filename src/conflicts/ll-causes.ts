@@ -1,12 +1,17 @@
 /**
- * Groups LL(1) conflicts by cause: a cycle of left recursion, or else the two alternatives that
- * compete, on whatever tokens.
+ * Groups LL(1) conflicts by cause. A cause is a cycle of left recursion, or else two alternatives
+ * that compete, on however many tokens.
  */
-import { groupBy } from "../collections/maps.js";
+import { ensure, groupBy } from "../collections/maps.js";
 import type { Grammar, RuleId } from "../grammar/grammar.js";
 import type { LlConflict, LlTable } from "../tables/table.js";
-import { MOST_RIVALS, type Cause, type RuleFork } from "./clash.js";
-import { markChoice } from "./marks.js";
+import {
+  MOST_COMPETING_RULES,
+  type Cause,
+  type Conflict,
+  type MovePair,
+} from "./conflict.js";
+import { predictionOf } from "./markers.js";
 
 export function llCauses(table: LlTable): Cause[] {
   const { grammar, conflicts, leftRecursion } = table;
@@ -15,7 +20,7 @@ export function llCauses(table: LlTable): Cause[] {
       cycle.map((rule) => [rule, cycle] as const),
     ),
   );
-  // The helpers behind one `x*`, and the copies of an inlined rule, are written in one place.
+  // Rules are told apart by place, so the helpers of one `x*`, or the copies of an inlined rule, count as one.
   const placeOf = (rule: RuleId): number => grammar.rules[rule]!.span.start;
   const groups = groupBy(
     conflicts,
@@ -23,48 +28,44 @@ export function llCauses(table: LlTable): Cause[] {
       rules.map((rule) => cycles.get(rule)).find(Boolean) ??
       `${kind} ${placeOf(rules[0]!)} ${placeOf(rules[1]!)}`,
   );
-  const forks = new Map<string, RuleFork[]>();
-  const clashesOf = (group: readonly LlConflict[]): Cause["clashes"] =>
+  const movePairs = new Map<string, MovePair[]>();
+  const conflictsOf = (group: readonly LlConflict[]): Conflict[] =>
     group.map(({ token, rules }) => {
-      const key = rules.join();
-      if (!forks.has(key))
-        forks.set(
-          key,
-          forksAmong(
-            grammar,
-            rules,
-            rules.some((rule) => cycles.has(rule)),
-          ),
-        );
-      const isPartial = rules.length > MOST_RIVALS;
-      return { token, forks: forks.get(key)!, isPartial };
+      const isLeftRecursive = rules.some((rule) => cycles.has(rule));
+      return {
+        token,
+        movePairs: ensure(movePairs, rules.join(), () =>
+          movePairsAmong(grammar, rules, isLeftRecursive),
+        ),
+        isPartial: rules.length > MOST_COMPETING_RULES,
+      };
     });
-  // Cycles that cross share their conflicts, and the first stands for the others.
+  // Cycles that share a rule also share its conflicts. Only the cycle that counts them is reported.
   const counted = leftRecursion.filter((cycle) => groups.has(cycle));
   return [
     ...(counted.length > 0 ? counted : leftRecursion).map((cycle): Cause => {
-      const clashes = clashesOf(groups.get(cycle) ?? []);
-      return { kind: "left recursion", clashes, cycle };
+      const conflicts = conflictsOf(groups.get(cycle) ?? []);
+      return { kind: "left recursion", conflicts, cycle };
     }),
     ...[...groups].flatMap(([key, group]) =>
       typeof key === "string"
-        ? { kind: group[0]!.kind, clashes: clashesOf(group) }
+        ? { kind: group[0]!.kind, conflicts: conflictsOf(group) }
         : [],
     ),
   ];
 }
 
-function forksAmong(
+function movePairsAmong(
   grammar: Grammar,
   all: readonly RuleId[],
-  mayNest: boolean,
-): RuleFork[] {
-  const rules = all.length > MOST_RIVALS ? all.slice(0, 2) : all;
+  isLeftRecursive: boolean,
+): MovePair[] {
+  const rules = all.length > MOST_COMPETING_RULES ? all.slice(0, 2) : all;
   return rules.flatMap((second, index) =>
     rules.slice(0, index).map((first) => ({
       choices: [
-        markChoice(grammar, first, mayNest),
-        markChoice(grammar, second, mayNest),
+        predictionOf(grammar, first, isLeftRecursive),
+        predictionOf(grammar, second, isLeftRecursive),
       ],
       rules: [first, second],
     })),

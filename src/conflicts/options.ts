@@ -3,7 +3,7 @@ import type { Grammar } from "../grammar/grammar.js";
 import type { Lexer } from "../lexer/lexer.js";
 
 export interface ExplainOptions {
-  /** False only groups the conflicts by cause, which costs next to nothing. */
+  /** If false, the conflicts are only grouped by cause, which is cheap. */
   readonly explain: boolean;
   /** Look into just this many causes, and leave the rest `undecided`. */
   readonly inFull?: number;

@@ -1,29 +1,30 @@
-/** The two sides of a conflict in the author's terms, with their trees. */
+/** Describes the two moves of a counterexample in the author's terms, each with its tree. */
 import type { RuleId, SymbolId } from "../grammar/grammar.js";
+import type { Node } from "../grammar/parse-tree.js";
 import { closureOf } from "../tables/items.js";
 import type { StateId, Table } from "../tables/table.js";
-import type { Shown } from "./cases.js";
-import type { Derivation, Node } from "./derivation.js";
+import type { Choice } from "./conflict.js";
+import type { Derivation } from "./derivation.js";
 import type { ExampleTree, Reading } from "./explanation.js";
-import type { Choice } from "./search/pairs.js";
+import type { Counterexample } from "./groups.js";
 import type { Wording } from "./wording.js";
-
-const MOVES = { shift: "shift", reduce: "reduce", mark: "predict" } as const;
 
 export function readingsOf(
   table: Table,
   wording: Wording,
-  { fork, derivations }: Shown,
+  { movePair, derivations }: Counterexample,
   spell?: (tokens: readonly SymbolId[]) => string | undefined,
 ): Reading[] {
-  return fork.choices.map((choice, side) => {
-    const rule = fork.rules[side]!;
+  return movePair.choices.map((choice, side) => {
+    const rule = movePair.rules[side]!;
     const derivation = derivations[side];
     const focus = derivation && focusOf(choice, rule, derivation);
     const reading = {
-      move: MOVES[choice.kind],
+      move: choice.kind,
       ...wording.place(
-        focus ? rulesAround(focus) : rulesPredicting(table, fork.state, rule),
+        focus
+          ? rulesAround(focus)
+          : rulesPredicting(table, movePair.state, rule),
       ),
       empty: wording.grammar.rules[rule]!.rhs.length === 0,
     };
@@ -54,7 +55,10 @@ function focusOf(choice: Choice, rule: RuleId, derivation: Derivation): Node {
     .findLast((node) => node.rule === rule && node.from === position)!;
 }
 
-/** With no example to go by: `rule`, and as long as that starts in `state`, a rule that leads to it. */
+/**
+ * Stands in for `rulesAround` when there is no example: `rule`, and if it is empty, a chain of rules
+ * that predict it in `state`, up to one in the kernel.
+ */
 function* rulesPredicting(
   table: Table,
   state: StateId | undefined,
@@ -72,13 +76,14 @@ function* rulesPredicting(
   }
 }
 
+/** The rules of a node and of its ancestors, from the inside out. */
 function* rulesAround(node: Node): Generator<RuleId> {
   for (let at: Node | undefined = node; at; at = at.parent) yield at.rule!;
 }
 
 /**
- * Tells the nodes of `mine` that `yours` lacks. Trees of different sentences are compared only
- * where they touch the conflict.
+ * Gives a test for the nodes of `mine` that `yours` lacks. If the trees are of different sentences,
+ * only nodes that touch the conflict are compared.
  */
 function comparison(
   mine: Derivation,
@@ -96,6 +101,10 @@ function comparison(
     !known.has(keyIn(mine, node));
 }
 
+/**
+ * The tree as the author would draw it: the nested helper nodes of a list become one node with its
+ * items.
+ */
 function treeOf(
   wording: Wording,
   { nodes }: Derivation,

@@ -1,12 +1,17 @@
+import { ensure } from "../collections/maps.js";
 import { listOf } from "../diagnostics/words.js";
 import type { Grammar, RuleId, SymbolId } from "../grammar/grammar.js";
 import type { Reading, WrittenRule } from "./explanation.js";
 
 export const MID_RULE_ACTION = "{…}";
 
-/** Puts lowered rules back into the author's terms, in which there are no helpers. */
+/**
+ * Names symbols and rules as the author wrote them. A helper is named by its EBNF, and placed in the
+ * rule that uses it.
+ */
 export class Wording {
   readonly grammar: Grammar;
+  /** One object for each rule, so that callers can compare them by identity. */
   private readonly written = new Map<RuleId, WrittenRule>();
   /** For each helper, the first rule outside it that uses it. */
   private readonly users = new Map<SymbolId, RuleId>();
@@ -33,7 +38,10 @@ export class Wording {
     return helper ? name.replace(/(?<=[)…])#\d+/g, "") : name;
   }
 
-  /** Whether `inner`, standing in a rule of `outer`, is just more of the same piece of EBNF. */
+  /**
+   * Whether `inner`, in a rule of `outer`, belongs to the same piece of EBNF, as the list `x+` does
+   * inside `x*`.
+   */
   isSamePiece(inner: SymbolId, outer: SymbolId): boolean {
     const { helper } = this.grammar.symbols[inner]!;
     if (helper === "loop") return true;
@@ -57,7 +65,9 @@ export class Wording {
     for (const rule of this.outwards(nesting)) {
       const { lhs } = this.grammar.rules[rule]!;
       if (!this.isHelperRule(rule)) {
-        const written = { rule: this.write(rule) };
+        const written = {
+          rule: ensure(this.written, rule, () => this.write(rule)),
+        };
         return part === undefined
           ? written
           : { ...written, part: this.label(part) };
@@ -72,6 +82,7 @@ export class Wording {
     throw new Error("a helper rule has no user");
   }
 
+  /** `nesting`, continued through the first user of each helper. */
   private *outwards(nesting: Iterable<RuleId>): Generator<RuleId> {
     let last: RuleId | undefined;
     for (last of nesting) yield last;
@@ -87,23 +98,14 @@ export class Wording {
   }
 
   private write(rule: RuleId): WrittenRule {
-    let written = this.written.get(rule);
-    if (written) return written;
     const { lhs, rhs, span } = this.grammar.rules[rule]!;
     if (this.grammar.symbols[lhs]!.helper === "accept") {
-      const start = this.grammar.symbols[rhs[0]!]!;
-      written = {
-        name: start.name,
-        text: `%start ${start.name}`,
-        span: start.span,
-      };
-    } else {
-      const name = this.label(lhs);
-      const body = rhs.map((symbol) => this.label(symbol)).join(" ");
-      written = { name, text: `${name} : ${body || "%empty"}`, span };
+      const { name, span } = this.grammar.symbols[rhs[0]!]!;
+      return { name, text: `%start ${name}`, span };
     }
-    this.written.set(rule, written);
-    return written;
+    const name = this.label(lhs);
+    const body = rhs.map((symbol) => this.label(symbol)).join(" ");
+    return { name, text: `${name} : ${body || "%empty"}`, span };
   }
 }
 

@@ -6,26 +6,20 @@
  *     └─────────┘            expr : expr '-' expr
  *     └───────────────────┘  expr : expr '-' expr
  */
-import type {
-  Example,
-  ExampleTree,
-  WrittenRule,
-} from "../conflicts/explanation.js";
-import { differingNodes, type Extent } from "../conflicts/grouping.js";
+import type { Example, ExampleTree } from "../conflicts/explanation.js";
+import { differingNodes, type Extent } from "../conflicts/tree-differences.js";
 import { MID_RULE_ACTION } from "../conflicts/wording.js";
 import { printable, widthOf } from "../diagnostics/frame.js";
 import { countOf } from "../diagnostics/words.js";
+import { lineNote } from "./conflict-words.js";
 
 export const WIDTH = 96;
 const MOST_BRACKETS = 8;
 /** Tokens shown on each side of the choice. */
 const MOST_TOKENS = 14;
 
-export function drawExample(
-  example: Example,
-  wanted: Extent,
-  lineOf: (rule: WrittenRule) => number,
-): string[] {
+/** Draws the tokens of `wanted`, as far as they are near the conflict. */
+export function drawExample(example: Example, wanted: Extent): string[] {
   const { tokens, position } = example;
   const from = Math.max(
     Math.min(wanted.from, position),
@@ -74,7 +68,7 @@ export function drawExample(
   const draw = (isTerse: boolean): string[] =>
     chains.map(
       (chain) =>
-        `${bracket(chain[0]!).padEnd(widthOf(row))}  ${labelOf(chain, lineOf, isTerse)}`,
+        `${bracket(chain[0]!).padEnd(widthOf(row))}  ${labelOf(chain, isTerse)}`,
     );
   const rows = draw(draw(false).some((line) => widthOf(line) > WIDTH - 4));
   if (rows.length > MOST_BRACKETS)
@@ -82,7 +76,10 @@ export function drawExample(
   return [row, ...rows];
 }
 
-/** A node that only wraps the one before it is drawn on the same line. */
+/**
+ * Splits nodes into the lines of the drawing. A node whose only child is the node before it shares
+ * that line.
+ */
 function chainsOf(nodes: readonly ExampleTree[]): ExampleTree[][] {
   const chains: ExampleTree[][] = [];
   for (const node of nodes) {
@@ -100,7 +97,6 @@ function chainsOf(nodes: readonly ExampleTree[]): ExampleTree[][] {
 
 function labelOf(
   [node, ...wrappers]: readonly ExampleTree[],
-  lineOf: (rule: WrittenRule) => number,
   isTerse: boolean,
 ): string {
   const { label, rule, children } = node!;
@@ -116,5 +112,5 @@ function labelOf(
   if (isTerse) names.splice(0, names.length - 1);
   else if (names.length > 3) names.splice(1, names.length - 2, "…");
   const wrapped = names.length > 0 ? `, as ${names.join(", as ")}` : "";
-  return `${own}  (line ${lineOf(rule!)})${wrapped}`;
+  return `${own}  ${lineNote(rule!)}${wrapped}`;
 }

@@ -1,35 +1,26 @@
 /** Shows a fix as the lines to write. */
 import { groupBy } from "../collections/maps.js";
 import type { Edit } from "../conflicts/explanation.js";
-import { applyEdits } from "../conflicts/fixes/edits.js";
-import { positionAt } from "../diagnostics/lines.js";
+import { applyEdits, movedBy } from "../conflicts/fixes/edits.js";
+import { lineStartsOf, positionAt } from "../diagnostics/lines.js";
+import type { SourceFile } from "../diagnostics/problem.js";
+import { widest } from "./columns.js";
 
 const MOST_ROWS = 24;
 const LONGEST_ROW = 160;
 
-/** `starts` are the offsets of the source's lines. */
-export function drawEdits(
-  source: string,
-  starts: readonly number[],
-  edits: readonly Edit[],
-): string[] {
+export function drawEdits(file: SourceFile, edits: readonly Edit[]): string[] {
+  const starts = lineStartsOf(file);
   const lineOf = (offset: number): number => positionAt(starts, offset).line;
   const rows = [...groupBy(edits, ({ start }) => lineOf(start))].flatMap(
     ([line, own]) => {
       const from = starts[line - 1]!;
-      const old = source.slice(from, starts[lineOf(own.at(-1)!.end)]);
-      const moved = own.map((edit) => ({
-        ...edit,
-        start: edit.start - from,
-        end: edit.end - from,
-      }));
+      const old = file.text.slice(from, starts[lineOf(own.at(-1)!.end)]);
+      const moved = own.map((edit) => movedBy(edit, -from));
       return rowsFor(line, linesOf(old), linesOf(applyEdits(old, moved)));
     },
   );
-  const width = rows.reduce(
-    (most, [heading]) => Math.max(most, heading.length),
-    0,
-  );
+  const width = widest(rows.map(([heading]) => heading));
   const lines = rows.map(
     ([heading, text]) => `${heading.padEnd(width)}  ${shortened(text)}`,
   );

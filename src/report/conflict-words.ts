@@ -1,6 +1,14 @@
-/** The sentences that explain a conflict, for any medium. Code stands between backticks. */
-import type { Explanation, Reading } from "../conflicts/explanation.js";
+/**
+ * The sentences that explain a conflict, for both the terminal and the HTML report. Code stands
+ * between backticks.
+ */
+import type {
+  Explanation,
+  Reading,
+  WrittenRule,
+} from "../conflicts/explanation.js";
 import { codeList, MID_RULE_ACTION } from "../conflicts/wording.js";
+import { positionOf } from "../diagnostics/lines.js";
 import { countOf } from "../diagnostics/words.js";
 
 const VERDICTS = {
@@ -53,6 +61,16 @@ export function verdictOf({
     case "undecided":
       return `The parser must choose at •, seeing only ${next}. The search did not settle whether any input fits both readings.`;
   }
+}
+
+/** The advice, with the grammar's file named in its commands. */
+export function adviceOf({ advice }: Explanation, fileName: string): string[] {
+  return advice.map((line) => line.replace(" GRAMMAR ", () => ` ${fileName} `));
+}
+
+/** Where a rule is written, as in `(line 5)`. */
+export function lineNote({ span }: WrittenRule): string {
+  return `(line ${positionOf(span).line})`;
 }
 
 /** The move that a reading makes when `token` is next. */

@@ -1,13 +1,21 @@
 /** Explanations of conflicts as diagnostics, for a terminal. */
 import type { Explanation, WrittenRule } from "../conflicts/explanation.js";
-import { differingNodes, disputedExtent } from "../conflicts/grouping.js";
+import {
+  differingNodes,
+  disputedExtent,
+} from "../conflicts/tree-differences.js";
 import { widthOf } from "../diagnostics/frame.js";
-import { lineStarts, positionAt } from "../diagnostics/lines.js";
-import type { Problem } from "../diagnostics/problem.js";
+import type { Problem, SourceFile } from "../diagnostics/problem.js";
 import { countOf } from "../diagnostics/words.js";
 import { drawExample, WIDTH } from "./conflict-drawing.js";
 import { drawEdits } from "./conflict-edits.js";
-import { captionOf, headlineOf, verdictOf } from "./conflict-words.js";
+import {
+  adviceOf,
+  captionOf,
+  headlineOf,
+  lineNote,
+  verdictOf,
+} from "./conflict-words.js";
 
 const MOST_OTHER_RULES = 8;
 
@@ -19,20 +27,11 @@ interface ConflictTextOptions {
   readonly inFull?: number;
 }
 
-type LineOf = (rule: WrittenRule) => number;
-
-interface Page {
-  readonly fileName: string;
-  readonly source: string;
-  readonly starts: readonly number[];
-}
-
 export function conflictProblems(
   explanations: readonly Explanation[],
   { source, fileName, severity, inFull = Infinity }: ConflictTextOptions,
 ): Problem[] {
-  if (explanations.length === 0) return [];
-  const starts = lineStarts(source);
+  const file = { fileName, text: source };
 
   const problems: Problem[] = explanations
     .slice(0, inFull)
@@ -40,7 +39,7 @@ export function conflictProblems(
       severity,
       message: headlineOf(explanation),
       span: placeOf(explanation).span,
-      details: detailsOf(explanation, { fileName, source, starts }),
+      details: detailsOf(explanation, file),
     }));
   const rest = explanations.slice(inFull);
   if (rest.length === 0) return problems;
@@ -58,18 +57,17 @@ function placeOf({ kind, readings, rules }: Explanation): WrittenRule {
   return kind === "left recursion" ? rules[0]! : readings[1]!.rule;
 }
 
-function detailsOf(explanation: Explanation, page: Page): string {
-  const lineOf: LineOf = ({ span }) => positionAt(page.starts, span.start).line;
+function detailsOf(explanation: Explanation, file: SourceFile): string {
   const isCycle = explanation.kind === "left recursion";
-  const paragraphs = isCycle ? [cycleLines(explanation, lineOf)] : [];
+  const paragraphs = isCycle ? [cycleLines(explanation)] : [];
   if (!isCycle || explanation.verdict === "ambiguous") {
     paragraphs.push(
       verdictLines(explanation),
-      ...readingParagraphs(explanation, lineOf),
+      ...readingParagraphs(explanation),
     );
   }
-  if (!isCycle) paragraphs.push(otherRuleLines(explanation, lineOf));
-  paragraphs.push(remedyLines(explanation, page));
+  if (!isCycle) paragraphs.push(otherRuleLines(explanation));
+  paragraphs.push(remedyLines(explanation, file));
   const isBrief = explanation.readings.every(({ example }) => !example);
   return paragraphs
     .filter((lines) => lines.length > 0)
@@ -77,13 +75,13 @@ function detailsOf(explanation: Explanation, page: Page): string {
     .join(isBrief ? "\n" : "\n\n");
 }
 
-function cycleLines({ rules }: Explanation, lineOf: LineOf): string[] {
+function cycleLines({ rules }: Explanation): string[] {
   const names = [...rules, rules[0]!].map(({ name }) => name).join(" → ");
   return [
     ...wrap(
       `To read \`${rules[0]!.name}\` the parser would have to start by reading it again: ${names}`,
     ),
-    ...ruleLines(rules, lineOf),
+    ...ruleLines(rules),
   ];
 }
 
@@ -101,14 +99,15 @@ function verdictLines(explanation: Explanation): string[] {
   ];
 }
 
-function readingParagraphs(
-  { verdict, readings, tokens }: Explanation,
-  lineOf: LineOf,
-): string[][] {
+function readingParagraphs({
+  verdict,
+  readings,
+  tokens,
+}: Explanation): string[][] {
   const examples = readings.flatMap(({ example }) => example ?? []);
   return readings.map((reading, index) => {
     const { example, rule } = reading;
-    const caption = `${captionOf(reading, tokens[0]!)} (line ${lineOf(rule)})`;
+    const caption = `${captionOf(reading, tokens[0]!)} ${lineNote(rule)}`;
     const lines = wrap(
       examples.length > 0 ? `${caption}:` : caption,
       `${index + 1}. `,
@@ -126,17 +125,14 @@ function readingParagraphs(
       verdict === "ambiguous"
         ? disputedExtent(examples)
         : { from: 0, to: example.tokens.length };
-    const drawing = drawExample(example, extent, lineOf);
+    const drawing = drawExample(example, extent);
     if (verdict !== "ambiguous" && example.text)
       drawing.push(`text: ${oneLine(example.text)}`);
     return [...lines, ...drawing.map((row) => `    ${row}`)];
   });
 }
 
-function otherRuleLines(
-  { rules, readings }: Explanation,
-  lineOf: LineOf,
-): string[] {
+function otherRuleLines({ rules, readings }: Explanation): string[] {
   const shown = new Set(
     readings.flatMap(({ rule, example }) => [
       rule,
@@ -146,37 +142,33 @@ function otherRuleLines(
   const others = rules.filter((rule) => !shown.has(rule));
   if (others.length === 0) return [];
   others.sort((a, b) => a.span.start - b.span.start);
-  return ["The same happens with:", ...ruleLines(others, lineOf)];
+  return ["The same happens with:", ...ruleLines(others)];
 }
 
-function ruleLines(rules: readonly WrittenRule[], lineOf: LineOf): string[] {
+function ruleLines(rules: readonly WrittenRule[]): string[] {
   const lines = rules
     .slice(0, MOST_OTHER_RULES)
-    .map((rule) => `    ${rule.text}  (line ${lineOf(rule)})`);
+    .map((rule) => `    ${rule.text}  ${lineNote(rule)}`);
   const more = rules.length - lines.length;
   return more > 0 ? [...lines, `    and ${more} more`] : lines;
 }
 
-function remedyLines(
-  { fixes, advice }: Explanation,
-  { fileName, source, starts }: Page,
-): string[] {
+function remedyLines(explanation: Explanation, file: SourceFile): string[] {
+  const { fixes } = explanation;
   const heading =
     fixes.length > 1
       ? "Fixes, each tried on a copy of the grammar. The choice is yours:"
       : "Fix, tried on a copy of the grammar:";
   const automatic = fixes.some((fix) => fix.automatic);
   return [
-    ...advice.flatMap((line) =>
-      wrap(line.replace(" GRAMMAR ", () => ` ${fileName} `)),
-    ),
+    ...adviceOf(explanation, file.fileName).flatMap((line) => wrap(line)),
     ...(fixes.length > 0 ? [heading] : []),
     ...fixes.flatMap(({ meaning, edits }) => [
       ...wrap(`${meaning[0]!.toUpperCase()}${meaning.slice(1)}.`, "- "),
-      ...drawEdits(source, starts, edits).map((row) => `    ${row}`),
+      ...drawEdits(file, edits).map((row) => `    ${row}`),
     ]),
     ...(automatic
-      ? [`\`gen-parser check ${fileName} --fix\` applies it.`]
+      ? [`\`gen-parser check ${file.fileName} --fix\` applies it.`]
       : []),
   ];
 }

@@ -10,10 +10,12 @@ import {
   type Grammar,
   type SymbolId,
 } from "../grammar/grammar.js";
+import type { Move } from "../grammar/parse-tree.js";
 import { ruleNumbers } from "../grammar/rule-numbers.js";
 import { membersOf } from "../grammar/token-set.js";
-import { isAcceptRule } from "../tables/automaton.js";
-import type { LlTable, LrConflict, LrTable, Table } from "../tables/table.js";
+import { isAcceptRule, successor } from "../tables/automaton.js";
+import { movesInCell, tokensInRow } from "../tables/cells.js";
+import type { LlTable, LrTable, Table } from "../tables/table.js";
 import { pad } from "./columns.js";
 import { shownName, usefulNonterminals, withEndLast } from "./textbook.js";
 
@@ -64,23 +66,20 @@ function usedTokens(grammar: Grammar): SymbolId[] {
   return withEndLast([...new Set(used)].sort((a, b) => a - b));
 }
 
-function* lrRows({ grammar, states, conflicts }: LrTable): Generator<Row> {
+function* lrRows(table: LrTable): Generator<Row> {
+  const { grammar, states } = table;
   const numbers = ruleNumbers(grammar);
-  let next = 0;
   for (const [id, state] of states.entries()) {
-    const cells = new Map<SymbolId, string>();
+    const cells = tokenCells(table, id, (move) =>
+      move.kind === "shift"
+        ? `s${successor(state, move.id)}`
+        : `r${numbers[move.id]}`,
+    );
     state.symbols.forEach((symbol, at) => {
-      const prefix = isTerminal(grammar, symbol) ? "s" : "";
-      cells.set(symbol, `${prefix}${state.targets[at]}`);
+      if (!isTerminal(grammar, symbol))
+        cells.set(symbol, `${state.targets[at]}`);
     });
-    for (const { rule, lookahead } of state.reductions) {
-      for (const token of membersOf(lookahead))
-        cells.set(token, `r${numbers[rule]}`);
-    }
     for (const token of state.errors) cells.set(token, "err");
-    for (; conflicts[next]?.state === id; next++) {
-      addLosers(cells, conflicts[next]!, numbers);
-    }
     if (state.reductions.some(({ rule }) => isAcceptRule(grammar, rule))) {
       cells.set(END, "acc");
     }
@@ -88,35 +87,25 @@ function* lrRows({ grammar, states, conflicts }: LrTable): Generator<Row> {
   }
 }
 
-function addLosers(
-  cells: Map<SymbolId, string>,
-  { token, rules }: LrConflict,
-  numbers: readonly number[],
-): void {
-  const moves = new Set([
-    cells.get(token),
-    ...rules.map((id) => `r${numbers[id]}`),
-  ]);
-  cells.set(token, [...moves].join("/"));
+function* llRows(table: LlTable): Generator<Row> {
+  const numbers = ruleNumbers(table.grammar);
+  for (const symbol of usefulNonterminals(table.grammar)) {
+    const cells = tokenCells(table, symbol, ({ id }) => `${numbers[id]}`);
+    yield { label: shownName(table.grammar, symbol), cells };
+  }
 }
 
-function* llRows({ grammar, predictions, conflicts }: LlTable): Generator<Row> {
-  const numbers = ruleNumbers(grammar);
-  let next = 0;
-  for (const symbol of usefulNonterminals(grammar)) {
-    const cells = new Map<SymbolId, string>();
-    for (const { rule, lookahead } of predictions[symbol]!) {
-      for (const token of membersOf(lookahead))
-        cells.set(token, `${numbers[rule]}`);
-    }
-    for (; conflicts[next]?.nonterminal === symbol; next++) {
-      cells.set(
-        conflicts[next]!.token,
-        conflicts[next]!.rules.map((rule) => numbers[rule]).join("/"),
-      );
-    }
-    yield { label: shownName(grammar, symbol), cells };
-  }
+function tokenCells(
+  table: Table,
+  row: number,
+  textOf: (move: Move) => string,
+): Map<SymbolId, string> {
+  return new Map(
+    membersOf(tokensInRow(table, row)).map((token) => [
+      token,
+      movesInCell(table, row, token).map(textOf).join("/"),
+    ]),
+  );
 }
 
 /** Goes through `rows` twice: once to measure them and once to print them. */

@@ -1,4 +1,7 @@
-/** Edits to a grammar's text, in either dialect. A misplaced one is caught when it is tried. */
+/**
+ * Edits to a grammar's text, in either dialect. They need not be right for every text, because each
+ * is tried before it is offered.
+ */
 import type { Grammar } from "../../grammar/grammar.js";
 import type { GrammarTree } from "../../syntax/tree.js";
 import type { Edit, Fix } from "../explanation.js";
@@ -12,7 +15,7 @@ export function insertion(at: number, text: string): Edit {
   return { start: at, end: at, text };
 }
 
-/** Sorted, without repeats, and with insertions at one place joined in the order given. */
+/** Sorts edits and drops repeats. Insertions at one place become one, in the order given. */
 export function inOrder(edits: readonly Edit[]): Edit[] {
   const distinct = new Map(edits.map((edit) => [JSON.stringify(edit), edit]));
   const joined: Edit[] = [];
@@ -103,14 +106,16 @@ export function appendRule(
   return insertion(end + restOfLine.length, newlineOf(text).repeat(2) + rule);
 }
 
-/** `wanted`, numbered if the text already has that word. */
+/** `wanted`, with a number added if the text already has that word. */
 export function freshName({ text }: Source, wanted: string): string {
-  const words = new Set(text.match(/\w+/g));
+  const isTaken = (word: string): boolean =>
+    new RegExp(`\\b${word}\\b`).test(text);
   let name = wanted;
-  for (let number = 2; words.has(name); number++) name = `${wanted}_${number}`;
+  for (let number = 2; isTaken(name); number++) name = `${wanted}_${number}`;
   return name;
 }
 
+/** `action` tells the author what to write, and `meaning` what that does to the input. */
 export function fixOf(
   action: string,
   meaning: string,

@@ -1,33 +1,33 @@
 /** Finds the fixes for each group of conflicts. Its verdict says which kinds of fix can be right. */
 import type { LrTable } from "../../tables/table.js";
-import type { Case } from "../cases.js";
 import type { Explanation, Fix } from "../explanation.js";
+import type { ConflictGroup } from "../groups.js";
 import type { ExplainOptions } from "../options.js";
-import type { Space } from "../search/space.js";
+import type { SearchSpace } from "../search/search-space.js";
 import { Wording } from "../wording.js";
-import { algorithmFixes } from "./algorithm.js";
-import { inlineFixes } from "./inline.js";
-import { Losses } from "./losses.js";
+import { algorithmFixes } from "./algorithm-fixes.js";
+import { inlineFixes } from "./inline-fixes.js";
+import { LanguageCheck } from "./language-check.js";
 import { precedenceFixes } from "./precedence-fixes.js";
 import { Trials } from "./trials.js";
 
 /** What all the kinds of fix share while one table is explained. */
 export interface FixContext {
   readonly trials: Trials;
-  readonly losses: Losses;
+  readonly languageCheck: LanguageCheck;
   readonly wording: Wording;
   /** Every group of the table's conflicts. An edit may settle more than the one it is meant for. */
-  readonly cases: readonly Case[];
+  readonly groups: readonly ConflictGroup[];
 }
 
 interface FixKind {
-  readonly suits: (item: Case) => boolean;
+  readonly suits: (group: ConflictGroup) => boolean;
   /** Whether it can give fixes that `--fix` applies. */
   readonly canBeAutomatic: boolean;
   /** Its fixes, the best first, each verified with `trials`. A generator is run only as far as needed. */
   readonly find: (
     context: FixContext,
-    item: Case,
+    group: ConflictGroup,
     explanation: Explanation,
   ) => Iterable<Fix>;
 }
@@ -37,13 +37,13 @@ const FIX_KINDS: readonly FixKind[] = [
   {
     suits: ({ verdict }) => verdict === "merged-states",
     canBeAutomatic: true,
-    find: ({ trials }, { clashes }) => algorithmFixes(trials, clashes),
+    find: ({ trials }, { conflicts }) => algorithmFixes(trials, conflicts),
   },
   {
     suits: ({ verdict }) =>
       verdict === "needs-lookahead" || verdict === "undecided",
     canBeAutomatic: true,
-    find: ({ trials }, { clashes }) => inlineFixes(trials, clashes),
+    find: ({ trials }, { conflicts }) => inlineFixes(trials, conflicts),
   },
   {
     suits: ({ verdict, kind }) =>
@@ -62,28 +62,28 @@ const MOST_FIXES = 4;
  */
 export function findFixes(
   table: LrTable,
-  space: Space,
-  cases: readonly Case[],
+  space: SearchSpace,
+  groups: readonly ConflictGroup[],
   explanations: readonly Explanation[],
   options: ExplainOptions,
 ): (Fix[] | undefined)[] {
   const trials = new Trials(table, options);
-  const losses = new Losses(table, space);
+  const languageCheck = new LanguageCheck(table, space);
   const context = {
     trials,
-    losses,
+    languageCheck,
     wording: new Wording(table.grammar),
-    cases,
+    groups,
   };
   const kinds = FIX_KINDS.filter(
     (kind) => kind.canBeAutomatic || !options.automaticOnly,
   );
   function* search(index: number): Generator<Fix> {
-    for (const kind of kinds.filter(({ suits }) => suits(cases[index]!))) {
+    for (const kind of kinds.filter(({ suits }) => suits(groups[index]!))) {
       let count = 0;
       for (const fix of kind.find(
         context,
-        cases[index]!,
+        groups[index]!,
         explanations[index]!,
       )) {
         yield fix;
@@ -92,13 +92,13 @@ export function findFixes(
     }
   }
   const fixes: (Fix[] | undefined)[] = [];
-  const order = [...cases.keys()].sort(
-    (a, b) => cases[b]!.clashes.length - cases[a]!.clashes.length,
+  const order = [...groups.keys()].sort(
+    (a, b) => groups[b]!.conflicts.length - groups[a]!.conflicts.length,
   );
   for (const index of order) {
     const found = [...search(index)];
     const wasCutShort =
-      found.length === 0 && (trials.exhausted || losses.exhausted);
+      found.length === 0 && (trials.exhausted || languageCheck.exhausted);
     fixes[index] = wasCutShort ? undefined : found;
   }
   return fixes;

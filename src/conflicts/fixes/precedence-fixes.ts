@@ -2,48 +2,55 @@
  * Fixes that choose one tree of an ambiguity by precedence. They are never offered without an
  * ambiguity, where precedence could only make the parser reject valid input.
  */
+import { addNew } from "../../collections/maps.js";
 import type { SymbolId } from "../../grammar/grammar.js";
 import { precedenceOfRule } from "../../tables/precedence.js";
-import type { Case } from "../cases.js";
-import type { Clash } from "../clash.js";
+import { reducedRule, type Conflict } from "../conflict.js";
 import type { Explanation, Fix } from "../explanation.js";
+import type { ConflictGroup } from "../groups.js";
 import { lrCauses } from "../lr-causes.js";
 import { codeList, type Wording } from "../wording.js";
 import { applyEdits, composeEdits, fixOf, inOrder } from "./edits.js";
 import type { FixContext } from "./fixes.js";
-import { inliningOf, phrasesFor } from "./inlining.js";
-import type { Losses } from "./losses.js";
-import { meaningOf } from "./meaning.js";
-import { needsOf } from "./needs.js";
+import { inliningOf, phrasesFor } from "./inline-edits.js";
+import type { LanguageCheck } from "./language-check.js";
+import { missingPrecedence } from "./missing-precedence.js";
 import { operatorOf, overridesDeclaredLevels } from "./operators.js";
-import { precedenceProposals, type Proposal } from "./precedence.js";
-import { keyOfClash, type Trials } from "./trials.js";
+import { meaningOf } from "./precedence-meaning.js";
+import { precedenceProposals, type Proposal } from "./precedence-proposals.js";
+import { keyOfConflict, type Trials } from "./trials.js";
 
 /** A fix that makes the parser reject valid input is offered only if they all do, and it says so. */
 export function* precedenceFixes(
-  { trials, losses, wording, cases }: FixContext,
-  item: Case,
+  { trials, languageCheck, wording, groups }: FixContext,
+  group: ConflictGroup,
   explanation: Explanation,
 ): Generator<Fix> {
   const { grammar } = trials.table;
   const lossy: Fix[] = [];
   let hasLossless = false;
   const tried = new Set<string>();
-  for (const proposal of proposalsFor(trials, wording, item.clashes)) {
-    if (losses.exhausted) break;
-    if (tried.size === tried.add(JSON.stringify(proposal.edits)).size) continue;
+  for (const proposal of proposalsFor(trials, wording, group.conflicts)) {
+    if (languageCheck.exhausted) break;
+    if (!addNew(tried, JSON.stringify(proposal.edits))) continue;
     const outcome = trials.run(proposal.edits);
-    if (!outcome || !trials.succeeded(outcome, item.clashes)) continue;
+    if (!outcome || !trials.succeeded(outcome, group.conflicts)) continue;
     if (overridesDeclaredLevels(grammar, outcome.table)) continue;
-    const alsoSettled = cases
-      .filter((other) => other !== item)
-      .flatMap(({ clashes }) => clashes)
-      .filter((clash) => outcome.removed.get(keyOfClash(grammar, clash))! > 0);
-    const lost = losses.find(outcome.table, [...item.clashes, ...alsoSettled]);
-    if (!lost && losses.exhausted) break;
+    const alsoSettled = groups
+      .filter((other) => other !== group)
+      .flatMap(({ conflicts }) => conflicts)
+      .filter(
+        (conflict) =>
+          outcome.removed.get(keyOfConflict(grammar, conflict))! > 0,
+      );
+    const lost = languageCheck.find(outcome.table, [
+      ...group.conflicts,
+      ...alsoSettled,
+    ]);
+    if (!lost && languageCheck.exhausted) break;
     const fix = fixOf(
       proposal.actions.join(", and "),
-      meaningOf(proposal, item, explanation, outcome.table) + warningOf(lost),
+      meaningOf(proposal, group, explanation, outcome.table) + warningOf(lost),
       trials.withCounts(proposal.edits, outcome),
       false,
     );
@@ -57,11 +64,11 @@ export function* precedenceFixes(
 function* proposalsFor(
   trials: Trials,
   wording: Wording,
-  clashes: readonly Clash[],
+  conflicts: readonly Conflict[],
 ): Generator<Proposal> {
-  yield* afterInliningOperators(trials, wording, clashes);
-  const needs = needsOf(trials.table, trials.source, clashes);
-  if (needs) yield* precedenceProposals(needs);
+  yield* afterInliningOperators(trials, wording, conflicts);
+  const missing = missingPrecedence(trials.table, trials.source, conflicts);
+  if (missing) yield* precedenceProposals(missing);
 }
 
 /**
@@ -71,15 +78,15 @@ function* proposalsFor(
 function afterInliningOperators(
   trials: Trials,
   wording: Wording,
-  clashes: readonly Clash[],
+  conflicts: readonly Conflict[],
 ): Proposal[] {
   const { text, grammar } = trials.source;
   if (grammar.dialect !== "native") return [];
-  const tokens = new Set(clashes.map(({ token }) => token));
+  const tokens = new Set(conflicts.map(({ token }) => token));
   const isOperator = (token: SymbolId): boolean =>
     tokens.has(token) || grammar.symbols[token]!.precedence !== undefined;
   const symbols = new Set(
-    [...new Set(clashes.map(({ forks }) => forks[0]!.rules[1]))]
+    [...new Set(conflicts.map(reducedRule))]
       .filter((rule) => !precedenceOfRule(grammar, rule))
       .flatMap(
         (rule) => operatorOf(grammar, rule, isOperator)?.nonterminals ?? [],
@@ -87,7 +94,7 @@ function afterInliningOperators(
   );
   const inlinings = [...symbols].flatMap((symbol, index) => {
     const name = symbols.size > 1 ? `operator${index + 1}` : "operator";
-    return inliningOf(trials, clashes, symbol, name) ?? [];
+    return inliningOf(trials, conflicts, symbol, name) ?? [];
   });
   const edits = inOrder(inlinings.flatMap((each) => each.edits));
   const table = edits.length > 0 && trials.run(edits)?.table;
@@ -96,15 +103,17 @@ function afterInliningOperators(
   const inlined = codeList(
     inlinings.map(({ symbol }) => wording.label(symbol)),
   );
-  const keys = new Set(clashes.map((clash) => keyOfClash(grammar, clash)));
+  const keys = new Set(
+    conflicts.map((conflict) => keyOfConflict(grammar, conflict)),
+  );
   const left = lrCauses(table)
-    .flatMap((cause) => cause.clashes)
-    .filter((clash) => keys.has(keyOfClash(table.grammar, clash)));
-  const alone: Proposal = { edits, actions, inlined, ladder: [] };
+    .flatMap((cause) => cause.conflicts)
+    .filter((conflict) => keys.has(keyOfConflict(table.grammar, conflict)));
+  const alone: Proposal = { edits, actions, inlined, levels: [] };
   const source = { text: applyEdits(text, edits), grammar: table.grammar };
-  const needs = left.length > 0 && needsOf(table, source, left);
-  if (!needs) return [alone];
-  return precedenceProposals(needs).map((proposal) => ({
+  const missing = left.length > 0 && missingPrecedence(table, source, left);
+  if (!missing) return [alone];
+  return precedenceProposals(missing).map((proposal) => ({
     ...proposal,
     edits: composeEdits(edits, inOrder(proposal.edits)),
     actions: [...actions, ...proposal.actions],
@@ -112,7 +121,7 @@ function afterInliningOperators(
   }));
 }
 
-function warningOf(lost: ReturnType<Losses["find"]>): string {
+function warningOf(lost: ReturnType<LanguageCheck["find"]>): string {
   if (lost === "unknown")
     return ". It could not be checked whether this changes the language";
   if (!lost) return "";

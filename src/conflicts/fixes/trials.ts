@@ -1,4 +1,7 @@
-/** Tries edits on a copy of the text: reads it again, builds its table, and compares conflicts. */
+/**
+ * Tries edits on a copy of the text: reads it again, builds its table, and compares the conflicts
+ * with those before.
+ */
 import { unnamed } from "../../diagnostics/problem.js";
 import {
   nameOf,
@@ -11,12 +14,12 @@ import { readGrammar } from "../../syntax/read.js";
 import type { GrammarTree } from "../../syntax/tree.js";
 import { buildTable } from "../../tables/build.js";
 import type { LrTable, Table } from "../../tables/table.js";
-import type { Clash } from "../clash.js";
+import type { Conflict } from "../conflict.js";
 import type { Edit } from "../explanation.js";
-import { unlessTooLarge } from "../investigate.js";
 import type { ExplainOptions } from "../options.js";
+import { unlessTooLarge } from "../verdicts.js";
 import { applyEdits, inOrder, type Source } from "./edits.js";
-import { redecide } from "./redecide.js";
+import { reapplyPrecedence } from "./reapply-precedence.js";
 
 /** A trial costs as much as the grammar has rules, states, conflicts and text, and this much more. */
 const COST_OF_ANY_TRIAL = 100;
@@ -26,13 +29,13 @@ const FEWEST_TRIALS = 4;
 
 export interface Outcome {
   readonly table: LrTable;
-  /** How many conflicts each `keyOf` has lost. Negative for those that it has gained. */
+  /** By `keyOf`, how many conflicts the edit removed. The number is negative where it added some. */
   readonly removed: ReadonlyMap<string, number>;
-  /** The names of the rules that are reduced in the conflicts gained. */
+  /** The names of the nonterminals that are reduced in the added conflicts. */
   readonly gained: ReadonlySet<string>;
 }
 
-/** A grammar's own choice may be edited; one made by a flag stays. */
+/** An edit may change the algorithm that the grammar asks for, but not one that a flag chose. */
 export function algorithmAfterEdit(table: Table, edited: Grammar): Algorithm {
   return usesOwnAlgorithm(table) ? ownAlgorithm(edited) : table.algorithm;
 }
@@ -59,7 +62,7 @@ export class Trials {
     this.table = table;
     this.options = options;
     this.source = { text: options.source, grammar };
-    this.before = census(table);
+    this.before = countsByKey(table);
     const cost =
       COST_OF_ANY_TRIAL +
       grammar.rules.length +
@@ -92,15 +95,15 @@ export class Trials {
     return this.outcomes.get(key);
   }
 
-  /** Whether all of `clashes` are gone, and no conflict has come. */
-  succeeded({ removed }: Outcome, clashes: readonly Clash[]): boolean {
+  /** Whether the edit removed all of `conflicts`, and added no conflict. */
+  succeeded({ removed }: Outcome, conflicts: readonly Conflict[]): boolean {
     const spare = new Map(removed);
-    for (const clash of clashes)
-      count(spare, keyOfClash(this.table.grammar, clash), -1);
+    for (const conflict of conflicts)
+      count(spare, keyOfConflict(this.table.grammar, conflict), -1);
     return [...spare.values()].every((number) => number >= 0);
   }
 
-  /** `edits`, and those that keep a count of expected conflicts as right as it was. */
+  /** `edits`, with more that lower a `%expect` or `%expect-rr` which they would make too high. */
   withCounts(edits: readonly Edit[], { table: after }: Outcome): Edit[] {
     const { grammar, shiftReduce, reduceReduce } = this.table;
     const counts = [
@@ -123,11 +126,12 @@ export class Trials {
     const algorithm = algorithmAfterEdit(this.table, grammar);
     const table =
       (algorithm === this.table.algorithm &&
-        redecide(this.table, grammar, limits)) ||
+        reapplyPrecedence(this.table, grammar, limits)) ||
       buildTable(grammar, algorithm, { limits, reuse: this.table });
     if (table.kind !== "lr") return undefined;
     const removed = new Map(this.before);
-    for (const [key, number] of census(table)) count(removed, key, -number);
+    for (const [key, number] of countsByKey(table))
+      count(removed, key, -number);
     const gained = table.conflicts.flatMap(({ token, shift, rules }) =>
       rules.some(
         (rule, at) =>
@@ -140,12 +144,15 @@ export class Trials {
   }
 }
 
-export function keyOfClash(grammar: Grammar, { token, forks }: Clash): string {
-  const { choices, rules } = forks[0]!;
+export function keyOfConflict(
+  grammar: Grammar,
+  { token, movePairs }: Conflict,
+): string {
+  const { choices, rules } = movePairs[0]!;
   return keyOf(grammar, choices[0].kind === "shift", rules[1], token);
 }
 
-/** Conflicts are known by names, as an edit may renumber states, rules and symbols. */
+/** Identifies conflicts by names, because an edit may renumber states, rules and symbols. */
 function keyOf(
   grammar: Grammar,
   againstShift: boolean,
@@ -156,7 +163,7 @@ function keyOf(
   return `${againstShift} ${nameOf(grammar, lhs)} ${nameOf(grammar, token)}`;
 }
 
-function census({ grammar, conflicts }: LrTable): Map<string, number> {
+function countsByKey({ grammar, conflicts }: LrTable): Map<string, number> {
   const counts = new Map<string, number>();
   for (const { token, shift, rules } of conflicts) {
     rules.forEach((rule, index) => {

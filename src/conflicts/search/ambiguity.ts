@@ -1,40 +1,44 @@
 /**
- * Looks for an ambiguity at a conflict: input after which the two parsers have the same stack
- * again, so that every way of going on gives a sentence with two trees.
+ * Looks for an ambiguity at a conflict. Two parsers make its two moves and then read the same input.
+ * If their stacks become equal again, any way of finishing the parse gives a sentence with two
+ * trees.
  *
- * As in Isradisaikul and Myers' search, both sides shift whole nonterminals and the input before
- * the conflict is chosen only as reductions need it. Unlike theirs it moves over sets of states,
- * not items, so it never guesses which rule it is in, nor which of many contexts.
+ * This is a best-first search after Isradisaikul and Myers (2015). As in theirs, both parsers shift
+ * whole nonterminals, and the input before the conflict is chosen only as reductions need it. Unlike
+ * theirs, it moves over sets of states and not over items, so it never has to guess which rule or
+ * which context it is in.
  */
+import { addNew } from "../../collections/maps.js";
 import { PriorityQueue } from "../../collections/priority-queue.js";
 import { END, type SymbolId } from "../../grammar/grammar.js";
+import type { MovePair } from "../conflict.js";
 import type { Derivation } from "../derivation.js";
-import { choseDifferently, withoutMarks } from "../marks.js";
+import { choseDifferently, withoutMarkers } from "../markers.js";
 import { complete } from "./completion.js";
 import {
   keyOf,
-  Pairs,
+  ParserPairs,
   topsOf,
-  traceOf,
-  type Fork,
-  type Pair,
-} from "./pairs.js";
-import type { Space } from "./space.js";
-import { rankShifts } from "./shifts.js";
+  pathOf,
+  type ParserPair,
+} from "./parser-pairs.js";
+import type { SearchSpace } from "./search-space.js";
+import { rankShifts } from "./shift-ranking.js";
 
 /** What makes a pair less promising. Any values are correct; they only steer the search. */
 interface Costs {
   readonly token: number;
   readonly move: number;
-  /** Each symbol on a stack, which is yet to be reduced. */
+  /** For each symbol on a stack, since it has yet to be reduced. */
   readonly height: number;
   /**
-   * Each doubling of the number of pairs with the same top states. Without it the search drowns in
-   * the endless ways of wrapping one expression in another.
+   * For each doubling of the number of pairs with the same top states. Without it, the search spends
+   * all its steps on the endless ways of nesting one expression in another.
    */
   readonly repetition: number;
 }
 
+/** Whether to find any ambiguity in few steps, or one with a short sentence. */
 export type Goal = keyof typeof GOALS;
 
 const GOALS = {
@@ -42,37 +46,39 @@ const GOALS = {
   shortest: { token: 24, move: 0.5, height: 1.5, repetition: 1 },
 } satisfies Record<string, Costs>;
 
-/** A pair to visit, or, with `rank`, the shift from it that is next in line. */
+/**
+ * An entry of the queue. Without `rank` it stands for the pair's reductions, and with it for one of
+ * the pair's ranked shifts. Each entry queues the next shift, so unpromising shifts are never made.
+ */
 interface Task {
-  readonly pair: Pair;
+  readonly pair: ParserPair;
   readonly penalty: number;
   readonly rank?: number;
 }
 
-/** A pair with equal stacks, for at least one of `tokens`: its `first` says which. */
+/** A pair of parsers with equal stacks, for at least one of `tokens`. Its `first` says for which. */
 export function findAmbiguity(
-  space: Space,
-  fork: Fork,
+  space: SearchSpace,
+  movePair: MovePair,
   tokens: readonly SymbolId[],
   goal: Goal = "soonest",
-): Pair | undefined {
+): ParserPair | undefined {
   const costs = GOALS[goal];
-  const pairs = new Pairs(space);
-  const [choice] = fork.choices;
+  const pairs = new ParserPairs(space);
+  const [choice] = movePair.choices;
   const queue = new PriorityQueue<Task>();
   const seen = new Set<string>();
   const repetitions = new Map<string, number>();
-  const visit = (pair: Pair | undefined, penalty: number): void => {
+  const visit = (pair: ParserPair | undefined, penalty: number): void => {
     space.budget.spend(1);
     if (!pair) return;
 
-    if (haveMet(pair) && !haveTwoTrees(space, fork, pair)) return;
-    const key =
-      keyOf(pair) +
-      (choice.kind === "mark" && choice.mayNest && haveDrifted(space, pair)
-        ? "!"
-        : "");
-    if (seen.size === seen.add(key).size) return;
+    if (haveMet(pair) && !haveTwoTrees(space, movePair, pair)) return;
+    const isApart =
+      choice.kind === "predict" &&
+      choice.isLeftRecursive &&
+      haveReducedDifferently(space, pair);
+    if (!addNew(seen, keyOf(pair) + (isApart ? "!" : ""))) return;
     const tops = topsOf(pair);
     const times = (repetitions.get(tops) ?? 0) + 1;
     repetitions.set(tops, times);
@@ -80,7 +86,7 @@ export function findAmbiguity(
     queue.push({ pair, penalty }, priorityOf(space, costs, pair) + penalty);
   };
 
-  visit(pairs.open(fork, tokens), 0);
+  visit(pairs.open(movePair, tokens), 0);
   for (let task; !space.budget.exhausted && (task = queue.pop());) {
     const { pair, penalty, rank = -1 } = task;
     if (haveMet(pair)) return pair;
@@ -109,15 +115,17 @@ export function findAmbiguity(
  * too deep for `findAmbiguity`, which has every input to choose from.
  */
 export function findAmbiguityIn(
-  space: Space,
-  fork: Fork,
+  space: SearchSpace,
+  movePair: MovePair,
   { tokens, position, stack, nodes }: Derivation,
-): Pair | undefined {
-  const pairs = new Pairs(space);
+): ParserPair | undefined {
+  const pairs = new ParserPairs(space);
   // A parse that ends with the i-th `$accept` rule starts in state i.
   const start = space.sets.of([nodes.at(-1)!.rule!]);
   const input = [...tokens.slice(position), END];
-  let level = [pairs.open(fork, [input[0]!], pairs.stacks.on(start, stack))];
+  let level = [
+    pairs.open(movePair, [input[0]!], pairs.stacks.on(start, stack)),
+  ];
   for (const token of input) {
     const next = space.lookaheads.of([token]);
     const queue = level.map((pair) => ({ ...pair, next }));
@@ -126,58 +134,68 @@ export function findAmbiguityIn(
     for (const pair of queue) {
       space.budget.spend(1);
       if (space.budget.exhausted) return undefined;
-      if (seen.size === seen.add(keyOf(pair)).size) continue;
+      if (!addNew(seen, keyOf(pair))) continue;
       // Side 1 need not start on its reductions until side 0 is ready to shift.
       const isReady = space.sets.transition(pair.stacks[0].top, token);
       queue.push(...pairs.reductions(pair, isReady ? 1 : 0));
       const shifted = pairs.shift(pair, token);
       if (!shifted) continue;
       if (!haveMet(shifted)) level.push(shifted);
-      else if (haveTwoTrees(space, fork, shifted)) return traceBack(shifted);
+      else if (haveTwoTrees(space, movePair, shifted))
+        return firstMeeting(shifted);
     }
   }
   return undefined;
 }
 
 /** The pair at which the stacks first became equal, since that gives the shortest example. */
-function traceBack(pair: Pair): Pair {
+function firstMeeting(pair: ParserPair): ParserPair {
   return pair.parent && haveMet(pair.parent) ? pair.parent : pair;
 }
 
 /** Parsers that meet again have built two trees, unless they began with LL(1) predictions. */
-function haveTwoTrees({ grammar }: Space, fork: Fork, pair: Pair): boolean {
-  const [choice] = fork.choices;
+function haveTwoTrees(
+  { grammar }: SearchSpace,
+  movePair: MovePair,
+  pair: ParserPair,
+): boolean {
+  const [choice] = movePair.choices;
   return (
-    choice.kind !== "mark" ||
-    choseDifferently(grammar, choice.lhs, traceOf(pair).moves)
+    choice.kind !== "predict" ||
+    choseDifferently(grammar, choice.lhs, pathOf(pair).moves)
   );
 }
 
-function haveMet({ first, stacks }: Pair): boolean {
+function haveMet({ first, stacks }: ParserPair): boolean {
   return first !== undefined && stacks[0] === stacks[1];
 }
 
 /**
- * Whether the sides differ in more than their marks, in what they did up to the last shift. Pairs
- * that do must not be taken for ones that were seen on the way to a single tree.
+ * Whether the parsers made different reductions before their last shift, markers aside. Under left
+ * recursion, two parsers can reach the same stacks by building one tree or by building two. This
+ * keeps the second kind of pair from being skipped as already seen.
  */
-function haveDrifted({ grammar, budget }: Space, pair: Pair): boolean {
-  const [mine, yours] = traceOf(pair).moves.map((all) => {
+function haveReducedDifferently(
+  { grammar, budget }: SearchSpace,
+  pair: ParserPair,
+): boolean {
+  const [mine, yours] = pathOf(pair).moves.map((all) => {
     budget.spend(all.length / 16);
-    const moves = withoutMarks(grammar, all);
+    const moves = withoutMarkers(grammar, all);
     const done = moves.slice(
       0,
-      moves.findLastIndex((move) => "shift" in move) + 1,
+      moves.findLastIndex((move) => move.kind === "shift") + 1,
     );
-    return done.map((move) => ("shift" in move ? "" : move.reduce)).join();
+    return done.map((move) => (move.kind === "shift" ? "" : move.id)).join();
   });
   return mine !== yours;
 }
 
+/** An estimate of the length of the whole sentence, plus a cost for what is still on the stacks. */
 function priorityOf(
-  space: Space,
+  space: SearchSpace,
   costs: Costs,
-  { stacks, length, first }: Pair,
+  { stacks, length, first }: ParserPair,
 ): number {
   const [left, right] = stacks;
   const { before } = space.estimate(left.base);
@@ -186,7 +204,7 @@ function priorityOf(
       costs === GOALS.shortest
         ? complete(space, left.base, left.symbols)?.length
         : undefined;
-    return costs.token * (length + (rest ?? space.around(left)));
+    return costs.token * (length + (rest ?? space.tokensAround(left)));
   }
   const after = Math.max(
     space.estimate(left.top).after,

@@ -1,6 +1,6 @@
 /**
- * Work is counted in steps, never in time, so a search gives the same result on every run. A step
- * allocates a bounded amount, which makes this a bound on memory too.
+ * Counts work in steps and never in time, so that a search gives the same result on every run. A
+ * step allocates a bounded amount, so this bounds memory too.
  */
 export class Budget {
   private spent = 0;

@@ -1,11 +1,16 @@
-/** Turns the top of a stack into a whole sentence, by the shortest input before and after it. */
+/**
+ * Completes the top of a stack to a whole sentence, with the shortest input before and after it. It
+ * is an A* search. Each step finishes one kernel item of the top state, by shifting the rest of its
+ * rule and reducing, until the rule is an `$accept` rule.
+ */
+import { addNew } from "../../collections/maps.js";
 import { PriorityQueue } from "../../collections/priority-queue.js";
 import type { SymbolId } from "../../grammar/grammar.js";
+import type { Move } from "../../grammar/parse-tree.js";
 import { isAcceptRule } from "../../tables/automaton.js";
 import type { Item } from "../../tables/table.js";
-
-import type { Move } from "./pairs.js";
-import type { Space } from "./space.js";
+import { reduction, shift } from "./parser-pairs.js";
+import type { SearchSpace } from "./search-space.js";
 import { Stacks, type Stack } from "./stacks.js";
 import type { StateSet } from "./state-sets.js";
 
@@ -15,7 +20,7 @@ export interface Completion {
   /** The state that the parse starts in, and the symbols from there up to the stack's base. */
   readonly start: StateSet;
   readonly prefix: readonly SymbolId[];
-  /** The tokens that it adds. */
+  /** How many tokens it adds. */
   readonly length: number;
 }
 
@@ -23,13 +28,14 @@ interface Step {
   readonly stack: Stack;
   readonly length: number;
   readonly parent?: Step;
-  /** The item that was finished to get here, and what its reduction uncovered. */
+  /** The item that was finished to get here. */
   readonly item?: Item;
+  /** The symbols that its reduction took from under the stack's base. */
   readonly uncovered: readonly SymbolId[];
 }
 
 export function complete(
-  space: Space,
+  space: SearchSpace,
   base: StateSet,
   symbols: readonly SymbolId[],
 ): Completion | undefined {
@@ -40,7 +46,7 @@ export function complete(
 }
 
 function search(
-  space: Space,
+  space: SearchSpace,
   base: StateSet,
   symbols: readonly SymbolId[],
 ): Completion | undefined {
@@ -52,11 +58,11 @@ function search(
     if (step.item && isAcceptRule(space.grammar, step.item.rule)) {
       return completionOf(space, step);
     }
-    if (seen.size === seen.add(step.stack).size) continue;
+    if (!addNew(seen, step.stack)) continue;
     for (const { item, from } of space.sets.kernel(step.stack.top)) {
       space.budget.spend(1);
       const next = finish(space, stacks, step, item, from);
-      const priority = next.length + space.around(next.stack);
+      const priority = next.length + space.tokensAround(next.stack);
       if (priority < Infinity) queue.push(next, priority);
     }
   }
@@ -64,7 +70,7 @@ function search(
 }
 
 function finish(
-  space: Space,
+  space: SearchSpace,
   stacks: Stacks,
   parent: Step,
   item: Item,
@@ -87,13 +93,13 @@ function finish(
   };
 }
 
-function completionOf(space: Space, last: Step): Completion {
+function completionOf(space: SearchSpace, last: Step): Completion {
   const steps: Step[] = [];
   for (let step = last; step.parent; step = step.parent) steps.push(step);
   const prefix = steps.flatMap(({ uncovered }) => uncovered);
   const moves = steps.reverse().flatMap(({ item }): Move[] => {
     const rest = space.grammar.rules[item!.rule]!.rhs.slice(item!.dot);
-    return [...rest.map((shift) => ({ shift })), { reduce: item!.rule }];
+    return [...rest.map(shift), reduction(item!.rule)];
   });
   return { moves, start: last.stack.base, prefix, length: last.length };
 }

@@ -1,3 +1,4 @@
+import { ensure } from "../../collections/maps.js";
 import type { SymbolId } from "../../grammar/grammar.js";
 import { add, emptySet, type TokenSet } from "../../grammar/token-set.js";
 
@@ -8,6 +9,7 @@ export interface Lookahead {
   readonly intersections: Map<Lookahead, Lookahead | undefined>;
 }
 
+/** Interns sets of tokens, so that a search can compare them by id and remember their intersections. */
 export class Lookaheads {
   readonly any: Lookahead;
   private readonly known = new Map<string, Lookahead>();
@@ -26,13 +28,11 @@ export class Lookaheads {
 
   intern(tokens: TokenSet): Lookahead | undefined {
     if (tokens.every((word) => word === 0)) return undefined;
-    const key = tokens.join();
-    let found = this.known.get(key);
-    if (!found) {
-      found = { id: this.known.size, tokens, intersections: new Map() };
-      this.known.set(key, found);
-    }
-    return found;
+    return ensure(this.known, tokens.join(), () => ({
+      id: this.known.size,
+      tokens,
+      intersections: new Map(),
+    }));
   }
 
   intersect(a: Lookahead, b: Lookahead): Lookahead | undefined {

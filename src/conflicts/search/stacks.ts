@@ -3,18 +3,19 @@ import type { Budget } from "./budget.js";
 import type { StateSet, StateSets } from "./state-sets.js";
 
 /**
- * The top of a parser's stack: some symbols, standing on any one of the states in `base`. Nothing
+ * The top part of a parser's stack: some symbols, pushed on any one of the states in `base`. Nothing
  * is known of what lies deeper until a reduction reaches there. Every state of `base` has a path
- * through the symbols, and equal stacks are one object.
+ * through the symbols. Equal stacks are one object.
  */
 export interface Stack {
   readonly id: number;
   readonly base: StateSet;
   readonly symbols: readonly SymbolId[];
-  /** Where those paths end. */
+  /** The states in which those paths end. */
   readonly top: StateSet;
-  /** Without its last symbol. */
+  /** The same stack without its last symbol. */
   readonly below?: Stack;
+  /** The cache of `push`. */
   above?: Map<SymbolId, Stack | undefined>;
 }
 
@@ -24,7 +25,7 @@ interface Reduced {
   readonly uncovered: readonly SymbolId[];
 }
 
-/** The stacks of one search. */
+/** Makes and interns the stacks of one search. */
 export class Stacks {
   private count = 0;
   private readonly empty = new Map<StateSet, Stack>();
@@ -38,7 +39,7 @@ export class Stacks {
     this.budget = budget;
   }
 
-  /** Some state of `base` must have a path through `symbols`. */
+  /** The stack of `symbols` on `base`. Some state of `base` must have a path through them. */
   on(base: StateSet, symbols: readonly SymbolId[] = []): Stack {
     let stack = this.empty.get(base);
     if (!stack) {
@@ -49,6 +50,10 @@ export class Stacks {
     return stack;
   }
 
+  /**
+   * Drops the states of the base from which `symbol` cannot follow. Undefined if that is all of
+   * them.
+   */
   push(stack: Stack, symbol: SymbolId): Stack | undefined {
     const above = (stack.above ??= new Map<SymbolId, Stack | undefined>());
     const cached = above.get(symbol);
@@ -71,14 +76,17 @@ export class Stacks {
     return pushed;
   }
 
-  /** Reduces by a rule that the states `from`, among the top ones, have completed. */
+  /** Reduces by `rule`, which is complete in `from`, a subset of the top states. */
   reduce(stack: Stack, rule: RuleId, from: StateSet): Reduced {
     const { lhs, rhs } = this.grammar.rules[rule]!;
     const popped = this.pop(this.narrow(stack, from), rhs);
     return { ...popped, stack: this.push(popped.stack, lhs)! };
   }
 
-  /** Takes off symbols that an item of every top state has before its dot. */
+  /**
+   * Pops `symbols`, which an item of every top state has before its dot. Popping past the base moves
+   * it back to its predecessors.
+   */
   pop(stack: Stack, symbols: readonly SymbolId[]): Reduced {
     const missing = Math.max(0, symbols.length - stack.symbols.length);
     for (let i = missing; i < symbols.length; i++) stack = stack.below!;

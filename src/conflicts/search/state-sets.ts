@@ -1,6 +1,7 @@
-import { groupBy } from "../../collections/maps.js";
+import { reach } from "../../collections/graphs.js";
+import { ensure, groupBy } from "../../collections/maps.js";
 import type { RuleId, SymbolId } from "../../grammar/grammar.js";
-import { add, addAll, type TokenSet } from "../../grammar/token-set.js";
+import { addAll, type TokenSet } from "../../grammar/token-set.js";
 import {
   isAcceptRule,
   successor,
@@ -8,15 +9,15 @@ import {
 } from "../../tables/automaton.js";
 import { inadequaciesOf } from "../../tables/decide.js";
 import { Interner } from "../../tables/interner.js";
-import type { Item, LrConflict, LrTable, StateId } from "../../tables/table.js";
+import type { Item, LrTable, StateId } from "../../tables/table.js";
 import type { Budget } from "./budget.js";
 import type { Lookahead, Lookaheads } from "./lookaheads.js";
 
 /** As much of a table as a search needs. */
-export type Machine = Pick<LrTable, "grammar" | "states" | "conflicts">;
+export type SearchTable = Pick<LrTable, "grammar" | "states" | "conflicts">;
 
-/** An automaton in which precedence has decided nothing. */
-export function undecided(automaton: LrAutomaton): Machine {
+/** The table that an automaton would give if precedence decided nothing. */
+export function withoutPrecedence(automaton: LrAutomaton): SearchTable {
   return {
     grammar: automaton.grammar,
     states: automaton.states.map(({ kernel, symbols, targets }, state) => {
@@ -29,7 +30,10 @@ export function undecided(automaton: LrAutomaton): Machine {
   };
 }
 
-/** The states that a parser may be in. Equal sets are one object, which caches what follows. */
+/**
+ * The states that a parser may be in. Equal sets are one object, and its other fields cache the
+ * methods of `StateSets`.
+ */
 export interface StateSet {
   readonly id: number;
   /** Ascending. */
@@ -65,8 +69,8 @@ export interface SetReduction {
 const STATES_PER_STEP = 32;
 
 /**
- * A table's automaton, moving whole sets of states at once, forwards and backwards. What precedence
- * decided stays decided; in a conflict, every move is possible again.
+ * Follows a table's transitions from whole sets of states at once, forwards and backwards. A move
+ * that precedence removed stays removed, but every move of a conflict is allowed.
  */
 export class StateSets {
   private readonly numbers = new Interner();
@@ -74,16 +78,15 @@ export class StateSets {
   private everything?: StateSet;
   private reaching?: Set<StateId>;
   private sourcesByState?: StateId[][];
-  private readonly conflicts: Map<StateId, LrConflict[]>;
-  private readonly table: Machine;
+
+  private readonly table: SearchTable;
   private readonly lookaheads: Lookaheads;
   private readonly budget: Budget;
 
-  constructor(table: Machine, lookaheads: Lookaheads, budget: Budget) {
+  constructor(table: SearchTable, lookaheads: Lookaheads, budget: Budget) {
     this.table = table;
     this.lookaheads = lookaheads;
     this.budget = budget;
-    this.conflicts = groupBy(table.conflicts, ({ state }) => state);
   }
 
   of(members: Iterable<StateId>): StateSet {
@@ -148,7 +151,7 @@ export class StateSets {
     return (set.symbols = [...symbols].sort((a, b) => a - b));
   }
 
-  /** Each item that is under way in some of the members. */
+  /** Each kernel item of any member. */
   kernel(set: StateSet): readonly SetItem[] {
     if (set.kernel) return set.kernel;
     const all = set.states.flatMap((state) =>
@@ -165,27 +168,22 @@ export class StateSets {
     })));
   }
 
-  /** Accepting is not among them. */
+  /** The reductions of any member, except accepting. */
   reductions(set: StateSet): readonly SetReduction[] {
     if (set.reductions) return set.reductions;
     const byRule = new Map<RuleId, { from: StateId[]; tokens: TokenSet }>();
     for (const state of set.states) {
       this.charge(4);
-      for (const { rule, lookahead } of this.table.states[state]!.reductions) {
+      const { reductions } = this.table.states[state]!;
+      for (const { rule, lookahead, lostInConflicts } of reductions) {
         if (isAcceptRule(this.table.grammar, rule)) continue;
-        const entry = byRule.get(rule) ?? {
+        const entry = ensure(byRule, rule, () => ({
           from: [],
           tokens: lookahead.slice(),
-        };
-        byRule.set(rule, entry);
+        }));
         entry.from.push(state);
         addAll(entry.tokens, lookahead);
-      }
-      for (const { token, rules } of this.conflicts.get(state) ?? []) {
-        for (const rule of rules) {
-          const entry = byRule.get(rule);
-          if (entry) add(entry.tokens, token);
-        }
+        if (lostInConflicts) addAll(entry.tokens, lostInConflicts);
       }
     }
     return (set.reductions = [...byRule].flatMap(([rule, { from, tokens }]) => {
@@ -196,12 +194,10 @@ export class StateSets {
 
   /** Whether some sequence of symbols leads from `state` to a conflict. */
   reachesConflict(state: StateId): boolean {
-    if (!this.reaching) {
-      this.reaching = new Set(this.conflicts.keys());
-      for (const target of this.reaching) {
-        for (const source of this.incoming[target]!) this.reaching.add(source);
-      }
-    }
+    this.reaching ??= reach(
+      this.table.conflicts.map((conflict) => conflict.state),
+      (target) => this.incoming[target]!,
+    );
     return this.reaching.has(state);
   }
 

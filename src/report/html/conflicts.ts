@@ -9,7 +9,12 @@ import type {
 import type { SourceFile } from "../../diagnostics/problem.js";
 import { positionOf } from "../../diagnostics/lines.js";
 import { applyEdits } from "../../conflicts/fixes/edits.js";
-import { captionOf, headlineOf, verdictOf } from "../conflict-words.js";
+import {
+  adviceOf,
+  captionOf,
+  headlineOf,
+  verdictOf,
+} from "../conflict-words.js";
 import type { Change, ConflictData, Drawn, ExampleData } from "./data.js";
 
 const MOST_NODES = 400;
@@ -20,7 +25,7 @@ export function conflictData(
 ): ConflictData {
   const { count, verdict, readings, tokens, states } = explanation;
   return {
-    // The page shows the verdict apart, and this one adds nothing to the headline.
+    // The page shows the verdict separately. "undecided" is the one that a headline leaves out.
     heading: headlineOf({ ...explanation, verdict: "undecided" }),
     count,
     verdict,
@@ -40,9 +45,7 @@ export function conflictData(
       message: `${message}.`,
       changes: changesOf(edits, file),
     })),
-    advice: explanation.advice.map((line) =>
-      line.replace(" GRAMMAR ", () => ` ${file.fileName} `),
-    ),
+    advice: adviceOf(explanation, file.fileName),
     states,
   };
 }

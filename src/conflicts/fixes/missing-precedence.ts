@@ -1,4 +1,7 @@
-/** Which of a cause's rules and tokens lack a precedence, and under what names they can get one. */
+/**
+ * Works out which rules and tokens of some shift/reduce conflicts lack a precedence, and which names
+ * must be declared to give them one.
+ */
 import { append } from "../../collections/maps.js";
 import {
   isTerminal,
@@ -9,93 +12,106 @@ import {
 } from "../../grammar/grammar.js";
 import { precedenceOfRule } from "../../tables/precedence.js";
 import type { LrTable } from "../../tables/table.js";
-import type { Clash } from "../clash.js";
+import { reducedRule, type Conflict } from "../conflict.js";
 import type { Edit } from "../explanation.js";
 import { codeList, Wording } from "../wording.js";
 import { freshName, insertion, type Source } from "./edits.js";
-import type { Operator } from "./ladders.js";
-import { usesAt } from "./inlining.js";
+import { usesAt } from "./inline-edits.js";
+import type { Operator } from "./operator-orders.js";
 import { operatorOf } from "./operators.js";
 
-export interface Needs {
+export interface MissingPrecedence {
   readonly source: Source;
+  /** The tokens that have no level. */
   readonly tokens: readonly SymbolId[];
+  /** The operators of the infix rules that have none. */
   readonly infixes: readonly Operator[];
   /** The names that the other rules take their precedence from. */
   readonly ruleNames: readonly string[];
   /** Whether those rules are all prefix operators. */
   readonly areUnary: boolean;
-  /** Gives them those names, where `%prec` is needed. */
-  readonly marking: Change;
-  /** Whether some rule or token has a level already, so that the place of new lines matters. */
-  readonly isAnchored: boolean;
-  /** Tokens on a `%precedence` line that meet a rule of their own level. */
+  /** The `%prec`s that rules need in order to take their precedence from a name. */
+  readonly precChange: Change;
+  /**
+   * Whether one of the rules or tokens has a level already. It then matters whether new lines go
+   * before or after the old ones.
+   */
+  readonly hasLevels: boolean;
+  /**
+   * Tokens of a `%precedence` line that conflict with a rule of their own level, and so need an
+   * associativity.
+   */
   readonly ties: readonly SymbolId[];
 }
 
 export interface Change {
   readonly edits: readonly Edit[];
-  /** What to write, as phrases. */
+  /** Phrases that tell the author what to write. */
   readonly actions: readonly string[];
 }
 
 /** Undefined if there is no way to give one of the rules or tokens a precedence. */
-export function needsOf(
+export function missingPrecedence(
   table: LrTable,
   source: Source,
-  clashes: readonly Clash[],
-): Needs | undefined {
+  conflicts: readonly Conflict[],
+): MissingPrecedence | undefined {
   const { grammar } = source;
   const levelOf = (token: SymbolId): number | undefined =>
     grammar.symbols[token]!.precedence?.level;
-  const ruleOf = (clash: Clash): RuleId => clash.forks[0]!.rules[1];
-  const allRules = [...new Set(clashes.map(ruleOf))].sort((a, b) => a - b);
-  const allTokens = [...new Set(clashes.map(({ token }) => token))];
+
+  const allRules = [...new Set(conflicts.map(reducedRule))].sort(
+    (a, b) => a - b,
+  );
+  const allTokens = [...new Set(conflicts.map(({ token }) => token))];
   const rules = allRules.filter((rule) => !precedenceOfRule(grammar, rule));
   const tokens = allTokens.filter((token) => !levelOf(token));
-  const ties = clashes
+  const ties = conflicts
     .filter(
-      (clash) =>
-        levelOf(clash.token) && precedenceOfRule(grammar, ruleOf(clash)),
+      (conflict) =>
+        levelOf(conflict.token) &&
+        precedenceOfRule(grammar, reducedRule(conflict)),
     )
     .map(({ token }) => token);
 
   const infixes = new Map<string, Operator>();
   const ruleNames = new Set<string>();
   // By name, the rules that need `%prec` with that name.
-  const marked = new Map<string, RuleId[]>();
-  const unmarked: RuleId[] = [];
+  const byPrecName = new Map<string, RuleId[]>();
+  const unnamed: RuleId[] = [];
   for (const rule of rules) {
     const declared = declaredOperator(grammar, rule);
     const infix = infixOf(grammar, rule, tokens);
     const own = ownName(grammar, rule, allTokens);
-    if (declared) append(marked, declared, rule);
+    if (declared) append(byPrecName, declared, rule);
     else if (infix) infixes.set(infix.names.join(" "), infix);
     else if (own) ruleNames.add(own);
-    else unmarked.push(rule);
+    else unnamed.push(rule);
   }
-  if (unmarked.length > 0) {
-    const name = freshName(source, markerName(grammar, unmarked, allTokens));
-    marked.set(name, unmarked);
+  if (unnamed.length > 0) {
+    const name = freshName(source, precName(grammar, unnamed, allTokens));
+    byPrecName.set(name, unnamed);
     ruleNames.add(name);
   }
-  const marks = [...marked].flatMap(([name, own]) =>
-    own.map((rule) => markEdits(table, source, clashes, rule, name)),
+  const precs = [...byPrecName].flatMap(([name, own]) =>
+    own.map((rule) => precEdits(table, source, conflicts, rule, name)),
   );
-  if (marks.some((edits) => edits.length === 0)) return undefined;
+  if (precs.some((edits) => edits.length === 0)) return undefined;
   return {
     source,
     tokens,
     infixes: [...infixes.values()],
     ruleNames: [...ruleNames],
     areUnary: rules.every((rule) => isUnary(grammar, rule)),
-    marking: {
-      edits: marks.flat(),
-      actions: [...marked].map(([name, own]) => markAction(grammar, own, name)),
+    precChange: {
+      edits: precs.flat(),
+      actions: [...byPrecName].map(([name, own]) =>
+        precPhrase(grammar, own, name),
+      ),
     },
-    isAnchored:
+    hasLevels:
       rules.length < allRules.length ||
-      marks.length > unmarked.length ||
+      precs.length > unnamed.length ||
       tokens.length < allTokens.length,
     ties: [...new Set(ties)],
   };
@@ -133,7 +149,10 @@ function defaultToken(grammar: Grammar, rule: RuleId): SymbolId | undefined {
   return rhs.find((symbol) => isTerminal(grammar, symbol));
 }
 
-/** `e : e OP e`, or `e : e '?' e ':' e`, whose first token is one of `tokens`. */
+/**
+ * The operator of a rule like `e : e OP e` or `e : e '?' e ':' e`, if its first token is one of
+ * `tokens`.
+ */
 function infixOf(
   grammar: Grammar,
   rule: RuleId,
@@ -152,7 +171,10 @@ function infixOf(
   };
 }
 
-/** The rule's `%prec`, or its operator or keyword if that is used for nothing else. */
+/**
+ * A name that the rule already takes its precedence from, and that is not one of the conflicts'
+ * tokens: its `%prec`, or its prefix operator.
+ */
 function ownName(
   grammar: Grammar,
   rule: RuleId,
@@ -164,7 +186,8 @@ function ownName(
   return precSpan || isUnary(grammar, rule) ? nameOf(grammar, own) : undefined;
 }
 
-function markerName(
+/** A name for a new `%prec`, such as `UNARY` or `NO_ELSE`. */
+function precName(
   grammar: Grammar,
   rules: readonly RuleId[],
   tokens: readonly SymbolId[],
@@ -185,7 +208,7 @@ function isUnary(grammar: Grammar, rule: RuleId): boolean {
   );
 }
 
-function markAction(
+function precPhrase(
   grammar: Grammar,
   rules: readonly RuleId[],
   name: string,
@@ -193,8 +216,8 @@ function markAction(
   const wording = new Wording(grammar);
   const places = rules.map((rule) => wording.place([rule]));
   const names = new Set(places.map(({ part, rule }) => part ?? rule.text));
-  const isEmptyCase = rules.some((rule) => isOptional(grammar, rule));
-  return `write \`%prec ${name}\` on ${isEmptyCase ? "the empty case of " : ""}${codeList([...names])}`;
+  const isOnEmpty = rules.some((rule) => isOptional(grammar, rule));
+  return `write \`%prec ${name}\` on ${isOnEmpty ? "the empty case of " : ""}${codeList([...names])}`;
 }
 
 function isOptional(grammar: Grammar, rule: RuleId): boolean {
@@ -203,24 +226,24 @@ function isOptional(grammar: Grammar, rule: RuleId): boolean {
 }
 
 /** The edits that write `%prec name` on a rule. None if EBNF leaves no place for it. */
-function markEdits(
+function precEdits(
   table: LrTable,
   { text, grammar }: Source,
-  clashes: readonly Clash[],
+  conflicts: readonly Conflict[],
   rule: RuleId,
   name: string,
 ): Edit[] {
   const { lhs, span, precSpan } = grammar.rules[rule]!;
   const { helper } = grammar.symbols[lhs]!;
-  const mark = `%prec ${name}`;
+  const prec = `%prec ${name}`;
   if (precSpan)
-    return [{ start: precSpan.start, end: precSpan.end, text: mark }];
-  if (!helper || helper === "group") return [insertion(span.end, ` ${mark}`)];
+    return [{ start: precSpan.start, end: precSpan.end, text: prec }];
+  if (!helper || helper === "group") return [insertion(span.end, ` ${prec}`)];
   if (!isOptional(grammar, rule) || grammar.dialect !== "native") return [];
-  return usesAt(table, clashes, lhs)
+  return usesAt(table, conflicts, lhs)
     .filter(({ end }) => text[end - 1] === "?")
     .map(({ start, end }) => {
       const item = text.slice(start, end - 1).replace(/^\(([^]*)\)$/, "$1");
-      return { start, end, text: `(${item} | %empty ${mark})` };
+      return { start, end, text: `(${item} | %empty ${prec})` };
     });
 }

@@ -1,20 +1,20 @@
-/** Says what a declaration of precedence does to the input. */
+/** Says what a precedence fix does to the input, such as "`a - b - c` becomes `(a - b) - c`". */
 import type { LrTable } from "../../tables/table.js";
-import type { Case } from "../cases.js";
 import type { Explanation } from "../explanation.js";
-import { bracketed, disputedExtent } from "../grouping.js";
-import type { Ladder } from "./ladders.js";
-import type { Proposal } from "./precedence.js";
+import type { ConflictGroup } from "../groups.js";
+import { bracketed, disputedExtent } from "../tree-differences.js";
+import type { Levels } from "./operator-orders.js";
+import type { Proposal } from "./precedence-proposals.js";
 
 export function meaningOf(
-  { favours, ladder, ranking, inlined }: Proposal,
-  { shown }: Case,
+  { favours, levels, ranking, inlined }: Proposal,
+  { counterexample }: ConflictGroup,
   explanation: Explanation,
   edited: LrTable,
 ): string {
   if (inlined) {
     const own = `each operator of ${inlined} then groups by the precedence that is declared for it`;
-    return [own, ...effectsOnOperators(ladder), ranking]
+    return [own, ...effectsOnOperators(levels), ranking]
       .filter(Boolean)
       .join("; ");
   }
@@ -22,14 +22,14 @@ export function meaningOf(
     favours ??
     edited.resolutions.find(
       ({ rule, token }) =>
-        rule === shown!.fork.rules[1] &&
+        rule === counterexample!.movePair.rules[1] &&
         edited.grammar.symbols[token]!.name === explanation.tokens[0],
     )?.outcome;
   const own = effectOnExample(explanation, outcome === "shift" ? 0 : 1);
-  const isBinary = shown!.fork.rules.every(
+  const isBinary = counterexample!.movePair.rules.every(
     (rule) => edited.grammar.rules[rule]?.rhs.length === 3,
   );
-  const general = explanation.count > 1 ? effectsOnOperators(ladder) : [];
+  const general = explanation.count > 1 ? effectsOnOperators(levels) : [];
   const isCovered = isBinary && general.length > 0;
   return [
     ...general,
@@ -56,19 +56,19 @@ function effectOnExample(
     : `${subject} ${empty ? "matches nothing" : "ends"} before \`${tokens[0]}\``;
 }
 
-/** How the loosest operator meets the tightest, and how it meets itself. */
-function effectsOnOperators(ladder: Ladder): string[] {
-  const levels = ladder.filter(({ sample }) => sample !== undefined);
-  if (levels.length === 0) return [];
-  const { sample: low, associativity, names } = levels[0]!;
-  const high = levels.at(-1)!.sample;
+/** How the loosest new operator groups with the tightest, and with itself. */
+function effectsOnOperators(levels: Levels): string[] {
+  const sampled = levels.filter(({ sample }) => sample !== undefined);
+  if (sampled.length === 0) return [];
+  const { sample: low, associativity, names } = sampled[0]!;
+  const high = sampled.at(-1)!.sample;
   const chain = becomes(
     `a ${low} b ${low} c`,
     associativity === "left"
       ? `(a ${low} b) ${low} c`
       : `a ${low} (b ${low} c)`,
   );
-  if (levels.length > 1)
+  if (sampled.length > 1)
     return [becomes(`a ${low} b ${high} c`, `a ${low} (b ${high} c)`), chain];
   return names.length > 1 ? ["these operators all bind alike", chain] : [chain];
 }

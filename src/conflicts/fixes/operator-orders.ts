@@ -1,7 +1,8 @@
-/** The tables of precedence that are worth proposing for operators that have none. */
+/** Orders of precedence that are worth proposing for operators that have none. */
 
 export type Associativity = "left" | "right";
 
+/** One precedence line. */
 export interface Level {
   readonly associativity: Associativity | "precedence";
   readonly names: readonly string[];
@@ -9,8 +10,8 @@ export interface Level {
   readonly sample?: string;
 }
 
-/** Loosest first. */
-export type Ladder = readonly Level[];
+/** Precedence lines in the order written, so the loosest is first. */
+export type Levels = readonly Level[];
 
 export interface Operator {
   /** What its precedence line must list: `'?' ':'` for a conditional. */
@@ -21,7 +22,7 @@ export interface Operator {
 }
 
 /** What most languages agree on, loosest first. */
-const CUSTOM: readonly (readonly [Associativity, string])[] = [
+const CUSTOMARY: readonly (readonly [Associativity, string])[] = [
   ["left", "; semicolon"],
   ["left", ", comma"],
   ["right", "= := += -= *= /= assign"],
@@ -40,15 +41,15 @@ const CUSTOM: readonly (readonly [Associativity, string])[] = [
 ];
 
 /**
- * `prefixes` are the names that give unary rules their precedence; `suffixes` are the tokens of
- * postfix rules, such as a call.
+ * The customary order comes first. `prefixes` are the names that unary rules take their precedence
+ * from, and `suffixes` are the tokens of postfix rules, such as the `'('` of a call.
  */
-export function laddersFor(
+export function ordersFor(
   infixes: readonly Operator[],
   prefixes: readonly string[],
   suffixes: readonly string[],
-): Ladder[] {
-  const [prefix, suffix] = [prefixes, suffixes].map((names): Ladder =>
+): Levels[] {
+  const [prefix, suffix] = [prefixes, suffixes].map((names): Levels =>
     names.length > 0 ? [{ associativity: "precedence", names }] : [],
   );
   const ranking = ranked(infixes);
@@ -74,17 +75,20 @@ function level(
   return [{ associativity, names, sample }];
 }
 
-/** By custom where that knows the operators, and else in the order written. */
-function ranked(infixes: readonly Operator[]): Ladder {
+/**
+ * Operators that `CUSTOMARY` lists get its order. The others bind more loosely, in the order
+ * written.
+ */
+function ranked(infixes: readonly Operator[]): Levels {
   const rankOf = ({ spelling }: Operator): number =>
-    CUSTOM.findIndex(([, all]) =>
+    CUSTOMARY.findIndex(([, all]) =>
       all.split(" ").includes(spelling.toLowerCase()),
     );
   return [
     ...infixes.flatMap((infix) =>
       rankOf(infix) < 0 ? level("left", [infix]) : [],
     ),
-    ...CUSTOM.flatMap(([associativity], rank) =>
+    ...CUSTOMARY.flatMap(([associativity], rank) =>
       level(
         associativity,
         infixes.filter((infix) => rankOf(infix) === rank),

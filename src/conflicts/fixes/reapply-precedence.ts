@@ -4,11 +4,11 @@ import { decide } from "../../tables/decide.js";
 import type { LrTable } from "../../tables/table.js";
 
 /**
- * The table of `edited`, if that differs from `table`'s grammar only in precedence. The automaton
- * is then the same, except under IELR, and only its choices need be made again. A new precedence
- * line renumbers tokens, so symbols are matched by name and keep their old numbers.
+ * The table of `edited`, if that differs from `table`'s grammar only in precedence. The automaton is
+ * then the same, except under IELR, so it is enough to apply precedence to it again. A new
+ * precedence line renumbers tokens, so symbols are matched by name and keep their old numbers.
  */
-export function redecide(
+export function reapplyPrecedence(
   table: LrTable,
   edited: Grammar,
   limits: Limits,

@@ -1,19 +1,20 @@
-/** Sentences for each reading of a conflict, whether or not the other reading fits them too. */
+/** Finds a sentence for each move of a conflict, whether or not the other move can parse it too. */
+import { addNew } from "../../collections/maps.js";
 import { PriorityQueue } from "../../collections/priority-queue.js";
 import type { SymbolId } from "../../grammar/grammar.js";
+import type { Move } from "../../grammar/parse-tree.js";
+import type { MovePair } from "../conflict.js";
 import { derive, type Derivation } from "../derivation.js";
 import { complete } from "./completion.js";
 import {
   keyOf,
-  Pairs,
-  traceOf,
-  type Fork,
-  type Move,
-  type Pair,
+  ParserPairs,
+  pathOf,
+  type ParserPair,
   type Side,
-  type Trace,
-} from "./pairs.js";
-import type { Space } from "./space.js";
+  type SearchPath,
+} from "./parser-pairs.js";
+import type { SearchSpace } from "./search-space.js";
 
 const STEPS_FOR_EXAMPLE = 30_000;
 
@@ -22,27 +23,32 @@ const STEPS_FOR_EXAMPLE = 30_000;
  * suits both moves, both sentences begin with it.
  */
 export function separateExamples(
-  space: Space,
-  fork: Fork,
+  space: SearchSpace,
+  movePair: MovePair,
   token: SymbolId,
   sharePrefix: boolean,
 ): (Derivation | undefined)[] {
   space.budget.allow(STEPS_FOR_EXAMPLE);
-  const together = sharePrefix ? readTogether(space, fork, token) : undefined;
+  const together = sharePrefix
+    ? readTogether(space, movePair, token)
+    : undefined;
   const moves =
     (together && completeBoth(space, together)) ??
     ([0, 1] as const).map((side) => {
       space.budget.allow(STEPS_FOR_EXAMPLE);
-      const [first] = readAlone(space, fork, side, token);
+      const [first] = readAlone(space, movePair, side, token);
       return first;
     });
   return moves.map((each) => each && derive(space, each, token));
 }
 
-/** Both parsers' moves to the end of a sentence each, after the same input before the conflict. */
+/**
+ * Each parser's moves from the conflict to acceptance. The two sentences have the same input before
+ * the conflict.
+ */
 export function completeBoth(
-  space: Space,
-  { base, symbols, moves }: Trace,
+  space: SearchSpace,
+  { base, symbols, moves }: SearchPath,
 ): Move[][] | undefined {
   const mine = complete(space, base, symbols[0]!);
   const yours =
@@ -55,34 +61,37 @@ export function completeBoth(
 
 /** The parsers once both have shifted `token`, if any input before the conflict allows that. */
 function readTogether(
-  space: Space,
-  fork: Fork,
+  space: SearchSpace,
+  movePair: MovePair,
   token: SymbolId,
-): Trace | undefined {
-  const pairs = new Pairs(space);
-  const [found] = afterShifts(space, pairs.open(fork, [token]), (pair) => [
+): SearchPath | undefined {
+  const pairs = new ParserPairs(space);
+  const [found] = afterShifts(space, pairs.open(movePair, [token]), (pair) => [
     pairs.shift(pair, token),
     ...pairs.reductions(pair),
   ]);
-  return found && traceOf(found);
+  return found && pathOf(found);
 }
 
-/** One parser's moves in sentences that take its side of the fork before `token`, short ones first. */
+/**
+ * The moves of one parser in sentences where it makes its move of the pair before `token`, short
+ * sentences first.
+ */
 export function* readAlone(
-  space: Space,
-  { state, choices }: Fork,
+  space: SearchSpace,
+  { state, choices }: MovePair,
   side: Side,
   token: SymbolId,
 ): Generator<Move[]> {
-  const pairs = new Pairs(space);
+  const pairs = new ParserPairs(space);
   const choice = choices[side];
-  // Side 1 parses, and side 0 is kept a copy of it.
-  const alone = (pair: Pair | undefined): Pair | undefined =>
+  // The search works on pairs, so side 1 does the parsing and side 0 is kept as a copy of it.
+  const alone = (pair: ParserPair | undefined): ParserPair | undefined =>
     pair && { ...pair, stacks: [pair.stacks[1], pair.stacks[1]], turn: 1 };
   const start = pairs.open({ state, choices: [{ kind: "shift" }, choice] }, [
     token,
   ]);
-  const successors = (pair: Pair): (Pair | undefined)[] =>
+  const successors = (pair: ParserPair): (ParserPair | undefined)[] =>
     [
       ...(pair.first ? pairs.shiftable(pair) : [token]).map((symbol) =>
         pairs.shift(pair, symbol),
@@ -90,25 +99,25 @@ export function* readAlone(
       ...(pair.first || choice.kind !== "shift" ? pairs.reductions(pair) : []),
     ].map(alone);
   for (const pair of afterShifts(space, alone(start)!, successors)) {
-    const moves = completeBoth(space, traceOf(pair))?.[1];
+    const moves = completeBoth(space, pathOf(pair))?.[1];
     if (moves) yield moves;
   }
 }
 
 /** The pairs that have just shifted, nearest first, until the budget runs out. */
 function* afterShifts(
-  space: Space,
-  start: Pair,
-  successors: (pair: Pair) => (Pair | undefined)[],
-): Generator<Pair> {
-  const queue = new PriorityQueue<Pair>();
+  space: SearchSpace,
+  start: ParserPair,
+  successors: (pair: ParserPair) => (ParserPair | undefined)[],
+): Generator<ParserPair> {
+  const queue = new PriorityQueue<ParserPair>();
   const seen = new Set<string>();
   queue.push(start, 0);
   for (let pair; !space.budget.exhausted && (pair = queue.pop());) {
     if (pair.first && pair.side === undefined) yield pair;
     for (const next of successors(pair)) {
       space.budget.spend(1);
-      if (!next || seen.size === seen.add(keyOf(next)).size) continue;
+      if (!next || !addNew(seen, keyOf(next))) continue;
       const [left, right] = next.stacks;
       const height = (left.symbols.length + right.symbols.length) / 8;
       const { before } = space.estimate(left.base);

@@ -1,9 +1,10 @@
 /** Where the two trees of an example differ. */
+import { addNew } from "../collections/maps.js";
 import type { Example, ExampleTree } from "./explanation.js";
 
 export type Extent = Pick<ExampleTree, "from" | "to">;
 
-/** Children before their parents, from left to right. */
+/** The nodes that the other reading lacks, from left to right, with children before their parents. */
 export function differingNodes({ tree }: Example): ExampleTree[] {
   const found: ExampleTree[] = [];
   const pending = [tree];
@@ -24,7 +25,7 @@ export function disputedExtent(examples: readonly Example[]): Extent {
     );
 }
 
-/** The tokens of `extent` with brackets around the groups that are this tree's own: `(a - b) - c`. */
+/** The tokens of `extent`, with brackets around the groups that only this tree has: `(a - b) - c`. */
 export function bracketed(
   example: Example,
   extent: Extent,
@@ -37,7 +38,7 @@ export function bracketed(
     ? differingNodes(example)
     : []) {
     if (label !== rule?.name) continue;
-    if (to - from < 2 || done.size === done.add(`${from} ${to}`).size) continue;
+    if (to - from < 2 || !addNew(done, `${from} ${to}`)) continue;
     words[from - extent.from] = open + words[from - extent.from]!;
     words[to - extent.from - 1] += close!;
   }

@@ -1,3 +1,4 @@
+import { groupBy } from "../../collections/maps.js";
 import { PriorityQueue } from "../../collections/priority-queue.js";
 import {
   ERROR,
@@ -5,55 +6,69 @@ import {
   type RuleId,
   type SymbolId,
 } from "../../grammar/grammar.js";
-import { shortestDerivations } from "../../grammar/shortest.js";
-import type { TokenSet } from "../../grammar/token-set.js";
-import { leftCorners, rulesByFirstSymbol } from "../left-corners.js";
+import {
+  shortestDerivations,
+  type ShortestDerivations,
+} from "../../grammar/shortest.js";
+import { leftCorners } from "../left-corners.js";
 import type { Budget } from "./budget.js";
 import type { Completion } from "./completion.js";
 import { Lookaheads, type Lookahead } from "./lookaheads.js";
-import type { Shift } from "./shifts.js";
+import type { Shift } from "./shift-ranking.js";
 import type { Stack } from "./stacks.js";
-import { StateSets, type Machine, type StateSet } from "./state-sets.js";
+import { StateSets, type SearchTable, type StateSet } from "./state-sets.js";
 
-/** `error` is no input, so an example holds it only where nothing else will do. */
+/**
+ * `error` cannot be typed, so it counts as this many tokens, and an example has it only if nothing
+ * else will do.
+ */
 const LENGTH_OF_ERROR = 20;
 
-/** An automaton, with the distances that steer every search in it. Lengths are in tokens. */
-export class Space {
-  readonly machine: Machine;
+/**
+ * What all the searches in one automaton share: its sets of states, the budget, and the distances
+ * that steer them. Lengths are in tokens.
+ */
+export class SearchSpace {
+  readonly table: SearchTable;
   readonly grammar: Grammar;
   readonly budget: Budget;
   readonly sets: StateSets;
   readonly lookaheads: Lookaheads;
-  readonly shortest: ReturnType<typeof shortestDerivations>;
-  readonly rulesStartingWith: ReturnType<typeof rulesByFirstSymbol>;
-  /** What `complete` and `rankShifts` have worked out. */
+  readonly shortest: ShortestDerivations;
+  /** The useful rules, by the first symbol of their right side. */
+  readonly rulesStartingWith: Map<SymbolId | undefined, RuleId[]>;
+  /** The caches of `complete` and `rankShifts`. */
   readonly completions = new Map<string, Completion>();
   readonly rankings = new Map<string, readonly Shift[]>();
-  private readonly corners: readonly TokenSet[];
-  private readonly starters = new Map<SymbolId, Lookahead | undefined>();
+  /** By symbol, the tokens that a parser can shift first in reading it. */
+  private readonly starters: readonly (Lookahead | undefined)[];
   private readonly distances: Float64Array;
-  private readonly openingsByToken = new Map<
+  private readonly derivationsByToken = new Map<
     SymbolId,
-    Map<SymbolId, Opening>
+    Map<SymbolId, DerivationStart>
   >();
   private surroundings?: Float64Array;
   private readonly estimates = new Map<StateSet, Estimate>();
 
-  constructor(machine: Machine, budget: Budget) {
-    this.machine = machine;
-    this.grammar = machine.grammar;
+  constructor(table: SearchTable, budget: Budget) {
+    this.table = table;
+    this.grammar = table.grammar;
     this.budget = budget;
     this.lookaheads = new Lookaheads(this.grammar.terminalCount);
-    this.sets = new StateSets(machine, this.lookaheads, budget);
-    this.rulesStartingWith = rulesByFirstSymbol(this.grammar);
-    this.corners = leftCorners(this.grammar);
+    this.sets = new StateSets(table, this.lookaheads, budget);
+    const { rules } = this.grammar;
+    const useful = [...rules.keys()].filter((rule) => rules[rule]!.useful);
+    this.rulesStartingWith = groupBy(useful, (rule) => rules[rule]!.rhs[0]);
+    this.starters = leftCorners(this.grammar).map((tokens) =>
+      this.lookaheads.intern(tokens),
+    );
     this.shortest = shortestDerivations(this.grammar, (token) =>
       token === ERROR ? LENGTH_OF_ERROR : 1,
     );
-    this.distances = distancesFromStart(machine, this.shortest.length);
+    this.distances = distancesFromStart(table, this.shortest.length);
   }
 
+  /** The fewest tokens that `symbols` derive, from the index `from` on. */
   lengthOf(symbols: readonly SymbolId[], from = 0): number {
     let length = 0;
     for (let at = from; at < symbols.length; at++) {
@@ -64,16 +79,18 @@ export class Space {
 
   /** Those of the `allowed` tokens that reading `symbol` can begin with. */
   beginning(symbol: SymbolId, allowed: Lookahead): Lookahead | undefined {
-    if (!this.starters.has(symbol)) {
-      this.starters.set(symbol, this.lookaheads.intern(this.corners[symbol]!));
-    }
-    const starters = this.starters.get(symbol);
+    const starters = this.starters[symbol];
     return starters && this.lookaheads.intersect(allowed, starters);
   }
 
-  /** For each symbol that reading can begin with `token`: the shortest such input, and its first rule. */
-  openings(token: SymbolId): ReadonlyMap<SymbolId, Opening> {
-    const known = this.openingsByToken.get(token);
+  /**
+   * For each symbol whose input can begin with `token`: the length of the shortest such input, and
+   * the rule at the top of its derivation. This is Dijkstra's algorithm over left corners.
+   */
+  shortestBeginningWith(
+    token: SymbolId,
+  ): ReadonlyMap<SymbolId, DerivationStart> {
+    const known = this.derivationsByToken.get(token);
     if (known) return known;
     const best = new Map([
       [token, { length: this.lengthOf([token]), rule: -1 }],
@@ -93,12 +110,12 @@ export class Space {
         queue.push(lhs, length);
       }
     }
-    this.openingsByToken.set(token, best);
+    this.derivationsByToken.set(token, best);
     return best;
   }
 
-  /** No sentence has fewer tokens before and after what is on the stack. */
-  around({ base, symbols }: Stack): number {
+  /** A lower bound on the tokens that a sentence has before and after the symbols of a stack. */
+  tokensAround({ base, symbols }: Stack): number {
     const { before } = this.estimate(base);
     if (symbols.length !== 1) return before;
     this.surroundings ??= surroundingsOf(this);
@@ -116,7 +133,7 @@ export class Space {
     };
     for (const state of set.states) {
       estimate.before = Math.min(estimate.before, this.distances[state]!);
-      for (const { rule, dot } of this.machine.states[state]!.kernel) {
+      for (const { rule, dot } of this.table.states[state]!.kernel) {
         const { rhs } = this.grammar.rules[rule]!;
         const rest = this.lengthOf(rhs, dot);
         if (dot < rhs.length) estimate.awaited.add(rhs[dot]!);
@@ -129,24 +146,25 @@ export class Space {
   }
 }
 
-interface Opening {
+interface DerivationStart {
   readonly length: number;
   readonly rule: RuleId;
 }
 
 interface Estimate {
-  /** The shortest input that reaches one of the states. */
+  /** The fewest tokens that lead from a start state to one of the states. */
   before: number;
-  /** The shortest input that ends a rule under way in one of them. */
+  /** The fewest tokens that finish one of their kernel items. */
   after: number;
-  /** Whether the last symbol carried on a rule that was begun before it. */
+  /** Whether some kernel item has more than one symbol before its dot. */
   continues: boolean;
-  /** The symbols that would carry on a rule. */
+  /** The symbols after the dots of the kernel items. */
   readonly awaited: Set<SymbolId>;
 }
 
+/** By state, the fewest tokens that lead to it, by Dijkstra's algorithm. */
 function distancesFromStart(
-  { grammar, states }: Machine,
+  { grammar, states }: SearchTable,
   lengths: Float64Array,
 ): Float64Array {
   const distances = new Float64Array(states.length).fill(Infinity);
@@ -171,7 +189,7 @@ function distancesFromStart(
 }
 
 /** By symbol, the fewest tokens that a sentence has outside it. */
-function surroundingsOf(space: Space): Float64Array {
+function surroundingsOf(space: SearchSpace): Float64Array {
   const { symbols, rules, terminalCount: accept } = space.grammar;
   const outside = new Float64Array(symbols.length).fill(Infinity);
   const queue = new PriorityQueue<SymbolId>();

@@ -1,21 +1,22 @@
 /**
- * Gives each conflict a verdict. Cheap searches run first, over all the conflicts, and dearer ones
- * on what is left, all from one budget: the time is bounded however many conflicts there are.
+ * Gives each conflict a verdict. Cheap searches run first, over all the conflicts, and costlier ones
+ * on those that are left. They share one budget of steps, so the time is bounded however many
+ * conflicts there are.
  */
 import { groupBy } from "../collections/maps.js";
 import { LimitError, type Limits } from "../diagnostics/limits.js";
 import { automataOf, buildTable } from "../tables/build.js";
 import type { Item, LlTable, LrTable } from "../tables/table.js";
-import type { Cause, Clash } from "./clash.js";
+import type { Cause, Conflict, MovePair } from "./conflict.js";
 import { Findings } from "./findings.js";
-import { withMarks } from "./marks.js";
+import { withMarkers } from "./markers.js";
 import { Budget } from "./search/budget.js";
-import type { Fork } from "./search/pairs.js";
-import { Space } from "./search/space.js";
-import { undecided } from "./search/state-sets.js";
+import { SearchSpace } from "./search/search-space.js";
+import { withoutPrecedence } from "./search/state-sets.js";
 
-/** A small automaton gets fewer steps: what it hides that deep is seldom found at all. */
+/** The budget grows with the automaton. In a small one, a longer search seldom finds anything more. */
 const STEPS = { least: 25_000, forState: 400, most: 800_000 };
+// The rounds: the most steps for one search, and the share of the remaining budget for them all.
 const SHORTEST = { steps: 300, share: 0.15, goal: "shortest" } as const;
 const QUICK = { steps: 4_000, share: 0.6 };
 const SHORT_PROOF = { steps: 300, share: 0.2 };
@@ -27,7 +28,7 @@ const WITHOUT_PRECEDENCE = { steps: 10_000, share: 1 };
 
 export interface Investigation {
   readonly findings: Findings;
-  readonly space: Space;
+  readonly space: SearchSpace;
 }
 
 export function investigateLr(
@@ -36,30 +37,37 @@ export function investigateLr(
   limits: Limits,
 ): Investigation {
   const findings = new Findings(causes);
-  const space = new Space(table, new Budget());
+  const space = new SearchSpace(table, new Budget());
   space.budget.renew(stepsFor(space));
   const isWeak = table.algorithm === "lr0" || table.algorithm === "slr";
   if (isWeak) findMerged(table, findings, limits);
   seekQuickly(space, findings);
   if (table.algorithm === "lalr") findMerged(table, findings, limits);
-  findings.seekPartings(space, SHORT_PROOF);
-  findings.seekPartings(space, PROOF);
+  findings.seekProofs(space, SHORT_PROOF);
+  findings.seekProofs(space, PROOF);
   seekLonger(space, findings);
 
-  // An ambiguity is shown last of all with a tree that precedence would rule out.
+  // As a last resort, look for an ambiguity in which precedence would rule out one of the trees.
   const rest = findings.with("undecided", "needs-lookahead");
   if (rest.length > 0 && table.resolutions.length > 0) {
-    const whole = new Space(undecided(table.automaton), space.budget);
-    const locate = (fork: Fork): Fork => ({
-      ...fork,
-      state: table.origins[fork.state!]!,
+    const whole = new SearchSpace(
+      withoutPrecedence(table.automaton),
+      space.budget,
+    );
+    const locate = (movePair: MovePair): MovePair => ({
+      ...movePair,
+      state: table.origins[movePair.state!]!,
     });
     findings.seekAmbiguities(whole, rest, WITHOUT_PRECEDENCE, locate);
   }
   return { findings, space };
 }
 
-/** `isUnambiguous`: the grammar is known to be, so no search need show that readings part. */
+/**
+ * LL(1) conflicts are searched in an LALR automaton, with a marker for each competing rule.
+ * `isUnambiguous` says that the whole grammar is known to be, so that no conflict needs a proof of
+ * its own.
+ */
 export function investigateLl(
   table: LlTable,
   causes: readonly Cause[],
@@ -67,46 +75,52 @@ export function investigateLl(
   isUnambiguous: boolean,
 ): Investigation {
   const findings = new Findings(causes);
-  const forks = new Set(findings.with("undecided").map(({ forks }) => forks));
-  const rivals = new Set([...forks].flat().flatMap(({ rules }) => rules));
-  const marked = withMarks(table.grammar, rivals);
+  const movePairs = new Set(
+    findings.with("undecided").map(({ movePairs }) => movePairs),
+  );
+  const competing = new Set(
+    [...movePairs].flat().flatMap(({ rules }) => rules),
+  );
+  const marked = withMarkers(table.grammar, competing);
   const automaton = automataOf(marked, { limits })("lalr");
-  const space = new Space(undecided(automaton), new Budget());
+  const space = new SearchSpace(withoutPrecedence(automaton), new Budget());
   space.budget.renew(stepsFor(space));
-  // Most top-down conflicts are common beginnings, which a short proof settles.
-  findings.seekPartings(space, SHORT_PROOF);
-  if (!isUnambiguous) {
-    seekQuickly(space, findings);
-  }
-  findings.seekPartings(space, PROOF);
+  // Most LL(1) conflicts are between rules with a common prefix, which a short proof settles.
+  findings.seekProofs(space, SHORT_PROOF);
+  if (!isUnambiguous) seekQuickly(space, findings);
+  findings.seekProofs(space, PROOF);
   if (isUnambiguous) {
-    for (const clash of findings.with("undecided")) findings.noteParting(clash);
+    for (const conflict of findings.with("undecided"))
+      findings.noteUnambiguous(conflict);
   }
   seekLonger(space, findings);
   return { findings, space };
 }
 
-function stepsFor({ machine }: Space): number {
+function stepsFor({ table }: SearchSpace): number {
   return Math.min(
-    STEPS.least + STEPS.forState * machine.states.length,
+    STEPS.least + STEPS.forState * table.states.length,
     STEPS.most,
   );
 }
 
-function seekQuickly(space: Space, findings: Findings): void {
+function seekQuickly(space: SearchSpace, findings: Findings): void {
   for (const round of [SHORTEST, QUICK]) {
     findings.seekAmbiguities(space, findings.with("undecided"), round);
   }
 }
 
-function seekLonger(space: Space, findings: Findings): void {
+function seekLonger(space: SearchSpace, findings: Findings): void {
   findings.seekAmbiguousExamples(space, stepsFor(space));
   findings.seekAmbiguities(space, findings.with("undecided"), LONG);
-  findings.seekPartings(space, LONG_PROOF);
+  findings.seekProofs(space, LONG_PROOF);
   findings.seekAmbiguities(space, findings.with("undecided"), LONGEST);
 }
 
-/** IELR has every conflict that canonical LR(1) has, so one that it lacks is due to merging. */
+/**
+ * IELR has every conflict that canonical LR(1) has, so a conflict that it lacks comes from merging
+ * states.
+ */
 function findMerged(table: LrTable, findings: Findings, limits: Limits): void {
   const open = findings.with("undecided");
   if (open.length === 0) return;
@@ -119,8 +133,8 @@ function findMerged(table: LrTable, findings: Findings, limits: Limits): void {
     ({ state, token }) => `${coreOf(precise.states[state]!.kernel)} ${token}`,
   );
   const cores = table.states.map(({ kernel }) => coreOf(kernel));
-  const remains = ({ forks, token }: Clash): boolean =>
-    forks.some(({ state, choices }) =>
+  const remains = ({ movePairs, token }: Conflict): boolean =>
+    movePairs.some(({ state, choices }) =>
       remaining
         .get(`${cores[state!]} ${token}`)
         ?.some(({ shift, rules }) =>
@@ -129,14 +143,18 @@ function findMerged(table: LrTable, findings: Findings, limits: Limits): void {
           ),
         ),
     );
-  for (const clash of open) if (!remains(clash)) findings.noteMerged(clash);
+  for (const conflict of open)
+    if (!remains(conflict)) findings.noteMerged(conflict);
 }
 
 function coreOf(kernel: readonly Item[]): string {
   return kernel.map(({ rule, dot }) => `${rule}.${dot}`).join();
 }
 
-/** For tables that only an explanation needs: past a limit, it goes without them. */
+/**
+ * Builds a table that only an explanation needs. If that passes a limit, the explanation does
+ * without it.
+ */
 export function unlessTooLarge<T>(build: () => T): T | undefined {
   try {
     return build();

@@ -1,16 +1,25 @@
-/** Ranks the symbols that two parsers can both shift, by how likely each is to bring them together. */
+/**
+ * Ranks the symbols that two parsers can both shift, by how likely each is to lead to equal stacks.
+ * The ranking only steers the search for an ambiguity.
+ */
 import { groupBy } from "../../collections/maps.js";
 import type { SymbolId } from "../../grammar/grammar.js";
-import { topsOf, type Pair, type Pairs } from "./pairs.js";
-import type { Space } from "./space.js";
+import { topsOf, type ParserPair, type ParserPairs } from "./parser-pairs.js";
+import type { SearchSpace } from "./search-space.js";
 import type { StateSet } from "./state-sets.js";
 
-/** By the number of sides on which a symbol starts a new rule instead of carrying one on. */
-const DESCENT = [0, 1.5, 3];
-/** For starting only rules that both sides could shift whole: mostly a way round to the same. */
-const DETOUR = 14;
-/** For each doubling of the number of symbols that are as promising. */
-const CROWD = 3;
+/**
+ * The penalty for a symbol that starts a new rule on no side, on one, or on both, instead of
+ * continuing a kernel item.
+ */
+const NEW_RULE_PENALTIES = [0, 1.5, 3];
+/**
+ * The penalty for a symbol that only starts rules whose left side both parsers could shift directly,
+ * with the same result.
+ */
+const DETOUR_PENALTY = 14;
+/** Among symbols with one penalty, the extra penalty for each doubling of the rank. */
+const RANK_PENALTY = 3;
 
 export interface Shift {
   readonly symbol: SymbolId;
@@ -18,7 +27,10 @@ export interface Shift {
 }
 
 /** The most promising comes first. */
-export function rankShifts(pairs: Pairs, pair: Pair): readonly Shift[] {
+export function rankShifts(
+  pairs: ParserPairs,
+  pair: ParserPair,
+): readonly Shift[] {
   const { space } = pairs;
   const [left, right] = pair.stacks;
   const key = topsOf(pair);
@@ -37,7 +49,7 @@ export function rankShifts(pairs: Pairs, pair: Pair): readonly Shift[] {
         )
         .map((symbol, rank) => ({
           symbol,
-          penalty: penalty + CROWD * Math.log2(1 + rank),
+          penalty: penalty + RANK_PENALTY * Math.log2(1 + rank),
         })),
     )
     .sort((a, b) => a.penalty - b.penalty);
@@ -46,7 +58,7 @@ export function rankShifts(pairs: Pairs, pair: Pair): readonly Shift[] {
 }
 
 function penalties(
-  space: Space,
+  space: SearchSpace,
   left: StateSet,
   right: StateSet,
 ): (symbol: SymbolId) => number {
@@ -60,11 +72,11 @@ function penalties(
   const isOneSided = (symbol: SymbolId): boolean =>
     mine!.has(symbol) !== yours!.has(symbol);
   return (symbol) => {
-    const descents = awaited.filter((symbols) => !symbols.has(symbol)).length;
+    const newRules = awaited.filter((symbols) => !symbols.has(symbol)).length;
     const rules = space.rulesStartingWith.get(symbol) ?? [];
     const isDetour =
-      descents === 2 &&
+      newRules === 2 &&
       !rules.some((rule) => isOneSided(space.grammar.rules[rule]!.lhs));
-    return isDetour ? DETOUR : DESCENT[descents]!;
+    return isDetour ? DETOUR_PENALTY : NEW_RULE_PENALTIES[newRules]!;
   };
 }

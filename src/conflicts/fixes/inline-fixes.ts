@@ -1,24 +1,29 @@
 /**
- * Fixes by `%inline`. A small rule that is inlined is never reduced, so the parser no longer has to
- * decide on it before it has seen what follows. The language stays the same.
+ * Fixes by `%inline`. An inlined rule is never reduced, so the parser no longer has to decide on it
+ * before it has seen what follows. The language stays the same.
  */
 import { nameOf, type Grammar, type SymbolId } from "../../grammar/grammar.js";
 import type { LrTable } from "../../tables/table.js";
-import type { Clash } from "../clash.js";
+import type { Conflict } from "../conflict.js";
 import type { Edit, Fix } from "../explanation.js";
-
 import { fixOf } from "./edits.js";
-import { inliningOf, phrasesFor, type Inlining } from "./inlining.js";
+import { inliningOf, phrasesFor, type Inlining } from "./inline-edits.js";
 import type { Outcome, Trials } from "./trials.js";
 
 const MOST_ALTERNATIVES = 12;
-/** Inlining one rule may bring the conflict to the next; this many are followed. */
+/**
+ * Inlining a rule may move the conflict to the rule that uses it, which is then inlined too, up to
+ * this many times.
+ */
 const MOST_ROUNDS = 4;
 
-export function inlineFixes(trials: Trials, clashes: readonly Clash[]): Fix[] {
+export function inlineFixes(
+  trials: Trials,
+  conflicts: readonly Conflict[],
+): Fix[] {
   const { grammar } = trials.table;
   if (grammar.dialect !== "native") return [];
-  const reduced = clashes.flatMap(({ forks }) => forks[0]!.choices);
+  const reduced = conflicts.flatMap(({ movePairs }) => movePairs[0]!.choices);
   const symbols = new Set(
     reduced
       .flatMap((c) => (c.kind === "reduce" ? grammar.rules[c.rule]!.lhs : []))
@@ -31,16 +36,16 @@ export function inlineFixes(trials: Trials, clashes: readonly Clash[]): Fix[] {
   ) {
     tried = symbols.size;
     const inlinings = [...symbols].flatMap(
-      (symbol) => inliningOf(trials, clashes, symbol) ?? [],
+      (symbol) => inliningOf(trials, conflicts, symbol) ?? [],
     );
     const edits = inlinings.flatMap((each) => each.edits);
     const outcome = edits.length > 0 ? trials.run(edits) : undefined;
     if (!outcome) break;
-    if (trials.succeeded(outcome, clashes)) {
-      if (leansOnPrecedence(trials.table, outcome.table)) break;
+    if (trials.succeeded(outcome, conflicts)) {
+      if (changesResolutions(trials.table, outcome.table)) break;
       return [describe(grammar, inlinings, trials.withCounts(edits, outcome))];
     }
-    for (const symbol of nextInLine(trials, outcome)) symbols.add(symbol);
+    for (const symbol of withNewConflicts(trials, outcome)) symbols.add(symbol);
   }
   return [];
 }
@@ -54,16 +59,19 @@ function isSmall(grammar: Grammar, symbol: SymbolId): boolean {
   );
 }
 
-/** The small rules that have gained conflicts. */
-function nextInLine({ table }: Trials, { gained }: Outcome): SymbolId[] {
+/** The small nonterminals that have more conflicts after the edit than before. */
+function withNewConflicts({ table }: Trials, { gained }: Outcome): SymbolId[] {
   const { grammar } = table;
   return [...grammar.symbols.keys()].filter(
     (symbol) => gained.has(nameOf(grammar, symbol)) && isSmall(grammar, symbol),
   );
 }
 
-/** Inlining can hand a conflict to precedence, which hides it and loses input. */
-function leansOnPrecedence(before: LrTable, after: LrTable): boolean {
+/**
+ * Whether precedence decides other things than before. It may then have hidden the conflict, and
+ * made the parser reject valid input.
+ */
+function changesResolutions(before: LrTable, after: LrTable): boolean {
   const settledIn = ({ grammar, resolutions }: LrTable): string[] =>
     resolutions.map(({ rule, token, outcome }) => {
       const { lhs, precedenceSymbol } = grammar.rules[rule]!;
@@ -86,8 +94,8 @@ function describe(
   const rules = inlinings.map(({ symbol }) =>
     grammar.symbols[symbol]!.rules.map((r) => grammar.rules[r]!),
   );
-  // A rule that is nothing but an action is there for the moment at which it runs.
-  const isTimed = rules.some(
+  // An empty rule with an action exists to run that action early, so `--fix` must not delay it.
+  const delaysAction = rules.some(
     (own) =>
       own.length === 1 &&
       own[0]!.rhs.length === 0 &&
@@ -102,5 +110,5 @@ function describe(
   if (!grammar.userCode.hasActions)
     caveat = "; an inlined rule has no node in the parse tree";
   const meaning = `the parser then chooses later, and accepts the same language${caveat}`;
-  return fixOf(actions, meaning, edits, !isTimed);
+  return fixOf(actions, meaning, edits, !delaysAction);
 }

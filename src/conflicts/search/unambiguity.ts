@@ -1,39 +1,37 @@
 /**
- * Proves that the two readings of a conflict always part: that no input takes both parsers to the
- * end. It visits every pair that the parsers can reach. To make those finitely many, a stack that
- * grows tall is cut short, after which it may stand on anything. That only adds pairs, so a proof
- * is sound, though one may be missed.
+ * Proves that a conflict is not an ambiguity: no input takes both parsers to the end. It visits
+ * every pair that the parsers can reach. To make those finitely many, a stack that grows tall is
+ * truncated, after which anything may lie under it. That only adds pairs, so a proof is sound,
+ * though one may be missed.
  */
+import { addNew } from "../../collections/maps.js";
 import { END, isTerminal, type SymbolId } from "../../grammar/grammar.js";
-import { keyOf, Pairs, type Fork, type Pair } from "./pairs.js";
-import type { Space } from "./space.js";
+import type { MovePair } from "../conflict.js";
+import { keyOf, ParserPairs, type ParserPair } from "./parser-pairs.js";
+import type { SearchSpace } from "./search-space.js";
 
 const TALLEST_STACK = 12;
-/** The most tokens of lookahead that are worth a number. */
+/** A conflict that needs more tokens of lookahead than this is reported without a number. */
 const MOST_LOOKAHEAD = 6;
 const STEPS_FOR_NUMBER = 10_000;
 
-export interface Parting {
-  /** How many tokens are always enough to choose, if few are. */
-  readonly lookahead?: number;
-}
-
-export function proveParting(
-  space: Space,
-  fork: Fork,
+/** How many tokens always decide between the moves, or `Infinity` if few do not. Undefined if there is no proof. */
+export function proveUnambiguous(
+  space: SearchSpace,
+  movePair: MovePair,
   token: SymbolId,
-): Parting | undefined {
-  const pairs = new Pairs(space);
-  const start = pairs.open(fork, [token]);
+): number | undefined {
+  const pairs = new ParserPairs(space);
+  const start = pairs.open(movePair, [token]);
   if (!neverMeet(pairs, start)) return undefined;
   // The proof stands whether or not a number is found, so the number has steps of its own.
   space.budget.allow(STEPS_FOR_NUMBER);
-  return { lookahead: tokensToPart(pairs, start) };
+  return tokensToDecide(pairs, start);
 }
 
-function neverMeet(pairs: Pairs, start: Pair): boolean {
+function neverMeet(pairs: ParserPairs, start: ParserPair): boolean {
   const seen = new Set<string>();
-  for (let level: Pair[] | undefined = [start]; level;) {
+  for (let level: ParserPair[] | undefined = [start]; level;) {
     if (level.length === 0) return true;
     level = advance(
       pairs,
@@ -45,15 +43,16 @@ function neverMeet(pairs: Pairs, start: Pair): boolean {
   return false;
 }
 
-function tokensToPart(pairs: Pairs, start: Pair): number | undefined {
-  let level: Pair[] | undefined = [start];
+/** Shifts one token at a time, and counts them until no pair is left. */
+function tokensToDecide(pairs: ParserPairs, start: ParserPair): number {
+  let level: ParserPair[] | undefined = [start];
   for (let count = 1; level && count <= MOST_LOOKAHEAD; count++) {
     level = advance(pairs, level, new Set(), (_, symbol) =>
       isTerminal(pairs.space.grammar, symbol),
     );
     if (level?.length === 0) return count;
   }
-  return undefined;
+  return Infinity;
 }
 
 /**
@@ -61,19 +60,19 @@ function tokensToPart(pairs: Pairs, start: Pair): number | undefined {
  * may meet, or if the budget runs out.
  */
 function advance(
-  pairs: Pairs,
-  level: readonly Pair[],
+  pairs: ParserPairs,
+  level: readonly ParserPair[],
   seen: Set<string>,
-  mayShift: (pair: Pair, symbol: SymbolId) => boolean,
-): Pair[] | undefined {
+  mayShift: (pair: ParserPair, symbol: SymbolId) => boolean,
+): ParserPair[] | undefined {
   const { budget } = pairs.space;
-  const shifted: Pair[] = [];
+  const shifted: ParserPair[] = [];
   const queue = [...level];
   for (const reached of queue) {
     budget.spend(1);
     if (budget.exhausted) return undefined;
-    const pair = cutShort(pairs, reached);
-    if (seen.size === seen.add(keyOf(pair)).size) continue;
+    const pair = truncated(pairs, reached);
+    if (!addNew(seen, keyOf(pair))) continue;
     queue.push(...pairs.reductions(pair));
     for (const symbol of pairs.shiftable(pair)) {
       budget.spend(0.5);
@@ -86,7 +85,7 @@ function advance(
   return shifted;
 }
 
-function cutShort({ stacks }: Pairs, pair: Pair): Pair {
+function truncated({ stacks }: ParserPairs, pair: ParserPair): ParserPair {
   const left = stacks.truncate(pair.stacks[0], TALLEST_STACK);
   const right = stacks.truncate(pair.stacks[1], TALLEST_STACK);
   if (left === pair.stacks[0] && right === pair.stacks[1]) return pair;
@@ -99,8 +98,8 @@ function cutShort({ stacks }: Pairs, pair: Pair): Pair {
  * which is tried anyway. Leaving these out keeps nested brackets from piling up.
  */
 function isCommonSubtree(
-  { space }: Pairs,
-  { stacks }: Pair,
+  { space }: ParserPairs,
+  { stacks }: ParserPair,
   symbol: SymbolId,
 ): boolean {
   const { to } = space.sets.transition(stacks[0].top, symbol)!;

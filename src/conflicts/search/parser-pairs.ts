@@ -1,78 +1,79 @@
 /**
- * Two parsers that have read the same input, made different moves at a conflict, and go on reading
- * the same input. Their stacks stand on one base, so whatever one of them finds out about the input
- * before the conflict holds for the other.
+ * The nodes of every search: two parsers that have read the same input, made different moves at a
+ * conflict, and go on reading the same input. They are called side 0 and side 1. Their stacks have
+ * one base, so whatever a reduction on one side shows about the input before the conflict holds for
+ * the other side too.
  */
 import type { RuleId, SymbolId } from "../../grammar/grammar.js";
+import type { Move } from "../../grammar/parse-tree.js";
 import { membersOf } from "../../grammar/token-set.js";
-import type { StateId } from "../../tables/table.js";
+import type { Choice, MovePair } from "../conflict.js";
 import type { Lookahead } from "./lookaheads.js";
-import type { Space } from "./space.js";
+import type { SearchSpace } from "./search-space.js";
 import { Stacks, type Stack } from "./stacks.js";
 import type { SetReduction, StateSet } from "./state-sets.js";
 
-/** One of the moves that compete. A `mark` is a symbol that stands for choosing a rule top-down. */
-export type Choice =
-  | { readonly kind: "shift" }
-  | { readonly kind: "reduce"; readonly rule: RuleId }
-  | {
-      readonly kind: "mark";
-      readonly mark: SymbolId;
-      readonly lhs: SymbolId;
-      /** Its rule is left-recursive. */
-      readonly mayNest: boolean;
-    };
-
-/** A choice between two moves. A shift comes first. */
-export interface Fork {
-  /** Absent for marks, which compete wherever they can be shifted. */
-  readonly state?: StateId;
-  readonly choices: readonly [Choice, Choice];
-}
-
 export type Side = 0 | 1;
 
-/** A parser's move. A nonterminal that is shifted stands for any input that it derives. */
-export type Move = { readonly shift: SymbolId } | { readonly reduce: RuleId };
+/** In a search, `symbol` may be a nonterminal, which stands for any input that it derives. */
+export function shift(symbol: SymbolId): Move {
+  return { kind: "shift", id: symbol };
+}
 
-export interface Pair {
+export function reduction(rule: RuleId): Move {
+  return { kind: "reduce", id: rule };
+}
+
+export interface ParserPair {
   readonly stacks: readonly [Stack, Stack];
   /** What the next token may be, given the reductions since the last shift. */
   readonly next: Lookahead;
-  /** Between shifts side 0 reduces first, then side 1: any other order comes to the same. */
+  /**
+   * The side whose turn it is to reduce. Between two shifts, side 0 makes all its reductions first,
+   * since any other order gives the same pairs.
+   */
   readonly turn: Side;
-  /** Once something is shifted: the tokens that can have come right after the conflict. */
+  /** The tokens that can have come right after the conflict. Absent until something is shifted. */
   readonly first?: Lookahead;
-  /** False once the stacks have been cut short, and so no longer stand on one base. */
+  /** Whether the stacks still have one base. They do not after a proof has truncated them. */
   readonly linked: boolean;
-  /** The shortest input for the symbols that have been shifted or uncovered. */
+  /**
+   * The fewest tokens in the symbols that have been shifted, or that reductions took from under the
+   * base.
+   */
   readonly length: number;
-  readonly parent?: Pair;
+  readonly parent?: ParserPair;
   /** The move from `parent`, made by `side` or else by both. */
   readonly move?: Move;
   readonly side?: Side;
 }
 
-export function keyOf({ stacks, next, turn, first, linked }: Pair): string {
+export function keyOf({
+  stacks,
+  next,
+  turn,
+  first,
+  linked,
+}: ParserPair): string {
   const phase = turn + (first ? 2 : 0) + (linked ? 4 : 0);
   return `${stacks[0].id} ${stacks[1].id} ${next.id} ${phase}`;
 }
 
-/** The same for pairs that have the same moves open to them. */
-export function topsOf({ stacks, next }: Pair): string {
+/** A key that is equal for pairs that can make the same moves next. */
+export function topsOf({ stacks, next }: ParserPair): string {
   return `${stacks[0].top.id} ${stacks[1].top.id} ${next.id}`;
 }
 
-/** What is worth keeping of a pair once its search, with all of its stacks, is dropped. */
-export interface Trace {
+/** How a pair was reached. Unlike the pair, it does not keep all the stacks of its search in memory. */
+export interface SearchPath {
   readonly base: StateSet;
   readonly symbols: readonly (readonly SymbolId[])[];
-  /** From the conflict on. */
+  /** For each side, its moves from the conflict on. */
   readonly moves: readonly (readonly Move[])[];
   readonly length: number;
 }
 
-export function traceOf(pair: Pair): Trace {
+export function pathOf(pair: ParserPair): SearchPath {
   return {
     base: pair.stacks[0].base,
     symbols: pair.stacks.map(({ symbols }) => symbols),
@@ -81,38 +82,39 @@ export function traceOf(pair: Pair): Trace {
   };
 }
 
-function movesOf(pair: Pair, side: Side): Move[] {
+function movesOf(pair: ParserPair, side: Side): Move[] {
   const moves: Move[] = [];
-  for (let at: Pair | undefined = pair; at; at = at.parent) {
+  for (let at: ParserPair | undefined = pair; at; at = at.parent) {
     if (at.move && (at.side ?? side) === side) moves.push(at.move);
   }
   return moves.reverse();
 }
 
-/** The pairs of one search. */
-export class Pairs {
-  readonly space: Space;
+/** Makes the pairs of one search, and the moves between them. */
+export class ParserPairs {
+  readonly space: SearchSpace;
   readonly stacks: Stacks;
 
-  constructor(space: Space) {
+  constructor(space: SearchSpace) {
     this.space = space;
     this.stacks = new Stacks(space.grammar, space.sets, space.budget);
   }
 
   /**
-   * The two parsers just after the fork, with one of `tokens` to come. `stack` is the stack at the
-   * conflict; by default, only its top state is known.
+   * The two parsers just after their different moves, with one of `tokens` to come. A shift is not
+   * made yet, since both sides shift together. `stack` is the stack at the conflict; by default,
+   * only its top state is known.
    */
   open(
-    { state, choices }: Fork,
+    { state, choices }: Pick<MovePair, "state" | "choices">,
     tokens: readonly SymbolId[],
     stack?: Stack,
-  ): Pair {
+  ): ParserPair {
     const { sets } = this.space;
     stack ??= this.stacks.on(
       state === undefined ? sets.all() : sets.of([state]),
     );
-    const start: Pair = {
+    const start: ParserPair = {
       stacks: [stack, stack],
       next: this.space.lookaheads.of(tokens),
       turn: 0,
@@ -124,20 +126,23 @@ export class Pairs {
   }
 
   /** Every pair that one more reduction leads to, by a side up to `lastSide`. */
-  reductions(pair: Pair, lastSide: Side = 1): Pair[] {
-    const reduced: Pair[] = [];
+  reductions(pair: ParserPair, lastSide: Side = 1): ParserPair[] {
+    const reduced: ParserPair[] = [];
     for (let side = pair.turn; side <= lastSide; side++) {
       const { top } = pair.stacks[side];
-      for (const reduction of this.space.sets.reductions(top)) {
-        const next = this.reduce(pair, side, reduction);
+      for (const each of this.space.sets.reductions(top)) {
+        const next = this.reduce(pair, side, each);
         if (next) reduced.push(next);
       }
     }
     return reduced;
   }
 
-  reduce(pair: Pair, side: Side, reduction: SetReduction): Pair | undefined {
-    const { rule, from, lookahead } = reduction;
+  private reduce(
+    pair: ParserPair,
+    side: Side,
+    { rule, from, lookahead }: SetReduction,
+  ): ParserPair | undefined {
     const next = this.space.lookaheads.intersect(pair.next, lookahead);
     if (!next) return undefined;
     const { stack, uncovered } = this.stacks.reduce(
@@ -155,13 +160,13 @@ export class Pairs {
       linked: pair.linked,
       length,
       parent: pair,
-      move: { reduce: rule },
+      move: reduction(rule),
       side,
     };
   }
 
   /** The symbols that both parsers may be able to shift next. */
-  shiftable({ stacks, next }: Pair): SymbolId[] {
+  shiftable({ stacks, next }: ParserPair): SymbolId[] {
     const { sets, budget } = this.space;
     const mine = sets.symbols(stacks[0].top);
     const yours = sets.symbols(stacks[1].top);
@@ -177,7 +182,7 @@ export class Pairs {
     return symbols;
   }
 
-  shift(pair: Pair, symbol: SymbolId): Pair | undefined {
+  shift(pair: ParserPair, symbol: SymbolId): ParserPair | undefined {
     const beginning = this.space.beginning(symbol, pair.next);
     const left = beginning && this.stacks.push(pair.stacks[0], symbol);
     if (!left) return undefined;
@@ -195,35 +200,46 @@ export class Pairs {
           ? this.space.lengthOf([symbol])
           : this.lengthOfFirst(symbol, beginning)),
       parent: pair,
-      move: { shift: symbol },
+      move: shift(symbol),
     };
   }
 
-  /** The symbol right after the conflict must begin with its token; one of them stands for all. */
+  /**
+   * The symbol after the conflict must begin with the conflict's token. If there are several tokens,
+   * the first gives the estimate.
+   */
   private lengthOfFirst(symbol: SymbolId, { tokens }: Lookahead): number {
-    return this.space.openings(membersOf(tokens)[0]!).get(symbol)!.length;
+    return this.space.shortestBeginningWith(membersOf(tokens)[0]!).get(symbol)!
+      .length;
   }
 
-  private choose(pair: Pair, side: Side, choice: Choice): Pair {
+  private choose(pair: ParserPair, side: Side, choice: Choice): ParserPair {
     if (choice.kind === "shift") return pair;
     const stack = pair.stacks[side];
     if (choice.kind === "reduce") {
       const { any } = this.space.lookaheads;
-      const reduction = { rule: choice.rule, from: stack.top, lookahead: any };
-      return this.reduce(pair, side, reduction)!;
+      const { rule } = choice;
+      return this.reduce(pair, side, {
+        rule,
+        from: stack.top,
+        lookahead: any,
+      })!;
     }
     return {
       ...pair,
-      stacks: this.replace(pair, side, this.stacks.push(stack, choice.mark)!),
+      stacks: this.replace(pair, side, this.stacks.push(stack, choice.marker)!),
       parent: pair,
-      move: { shift: choice.mark },
+      move: shift(choice.marker),
       side,
     };
   }
 
-  /** The stacks once `side` has moved; the other side follows it down to its new base. */
+  /**
+   * The two stacks after `side` has moved. If that narrowed the base or reached under it, the other
+   * stack is rebuilt on the new base.
+   */
   private replace(
-    { stacks, linked }: Pair,
+    { stacks, linked }: ParserPair,
     side: Side,
     moved: Stack,
     uncovered: readonly SymbolId[] = [],

@@ -7,7 +7,7 @@ import type { Span } from "../../diagnostics/problem.js";
 import { nameOf, type SymbolId } from "../../grammar/grammar.js";
 import { closureOf } from "../../tables/items.js";
 import type { LrTable } from "../../tables/table.js";
-import type { Clash } from "../clash.js";
+import type { Conflict } from "../conflict.js";
 import type { Edit } from "../explanation.js";
 import { codeList } from "../wording.js";
 import { appendRule, declare, freshName, insertion } from "./edits.js";
@@ -25,7 +25,7 @@ export interface Inlining {
 /** Undefined if there is no way to inline `symbol`. A group is inlined only if `groupName` is given. */
 export function inliningOf(
   trials: Trials,
-  clashes: readonly Clash[],
+  conflicts: readonly Conflict[],
   symbol: SymbolId,
   groupName?: string,
 ): Inlining | undefined {
@@ -39,7 +39,7 @@ export function inliningOf(
   if (helper === "group" && groupName)
     return inlineGroup(trials, symbol, groupName);
   if (helper === "optional") {
-    const uses = usesAt(trials.table, clashes, symbol);
+    const uses = usesAt(trials.table, conflicts, symbol);
     return inlineOptional(trials, symbol, uses.length > 0 ? uses : [span]);
   }
   const name = instanceOf ?? own;
@@ -166,11 +166,11 @@ function spaced(
 /** Where `symbol` is written in the rules that are about to read it at these conflicts. */
 export function usesAt(
   { grammar, automaton, origins }: LrTable,
-  clashes: readonly Clash[],
+  conflicts: readonly Conflict[],
   symbol: SymbolId,
 ): Span[] {
   const states = new Set(
-    clashes.map(({ forks }) => origins[forks[0]!.state!]!),
+    conflicts.map(({ movePairs }) => origins[movePairs[0]!.state!]!),
   );
   const spans = [...states]
     .flatMap((state) =>

@@ -1,22 +1,25 @@
-/** Declarations of precedence that may settle a cause's shift/reduce conflicts, each in its own way. */
+/**
+ * Proposes precedence declarations that may settle some shift/reduce conflicts. None has been tried
+ * yet.
+ */
 import { nameOf, type SymbolId } from "../../grammar/grammar.js";
 import type { Edit } from "../explanation.js";
 import { codeList } from "../wording.js";
 import { declare, linesBefore, type Source } from "./edits.js";
+import type { Change, MissingPrecedence } from "./missing-precedence.js";
 import {
-  laddersFor,
+  ordersFor,
   type Associativity,
-  type Ladder,
+  type Levels,
   type Level,
-} from "./ladders.js";
-import type { Change, Needs } from "./needs.js";
+} from "./operator-orders.js";
 
 export interface Proposal extends Change {
   /** Set if it settles every conflict the same way. */
   readonly favours?: "shift" | "reduce";
-  /** The lines added. */
-  readonly ladder: Ladder;
-  /** How they rank beside the lines that were there. */
+  /** The precedence lines that it adds. */
+  readonly levels: Levels;
+  /** A phrase that says how they rank against the lines that were there. */
   readonly ranking?: string;
   /** The operators that it inlines first, as a phrase. */
   readonly inlined?: string;
@@ -24,71 +27,79 @@ export interface Proposal extends Change {
 
 const DIRECTIVE = /%(?:left|right|nonassoc|precedence|binary)\b/g;
 
-export function precedenceProposals(needs: Needs): Proposal[] {
-  const names = needs.tokens.map((token) =>
-    nameOf(needs.source.grammar, token),
+export function precedenceProposals(missing: MissingPrecedence): Proposal[] {
+  const names = missing.tokens.map((token) =>
+    nameOf(missing.source.grammar, token),
   );
-  if (needs.infixes.length === 0) return oneWayProposals(needs, names);
-  const inInfix = new Set(needs.infixes.flatMap((infix) => infix.names));
+  if (missing.infixes.length === 0) return oneWayProposals(missing, names);
+  const inInfix = new Set(missing.infixes.flatMap((infix) => infix.names));
   const suffixes = names.filter(
-    (n) => !inInfix.has(n) && !needs.ruleNames.includes(n),
+    (n) => !inInfix.has(n) && !missing.ruleNames.includes(n),
   );
-  const ladders = laddersFor(needs.infixes, needs.ruleNames, suffixes);
-  return ladders.flatMap((ladder) => [
-    proposal(needs, [], ladder, "left"),
-    ...(needs.isAnchored ? [proposal(needs, ladder, [], "left")] : []),
+  const orders = ordersFor(missing.infixes, missing.ruleNames, suffixes);
+  return orders.flatMap((levels) => [
+    proposal(missing, [], levels, "left"),
+    ...(missing.hasLevels ? [proposal(missing, levels, [], "left")] : []),
   ]);
 }
 
-/** Every conflict goes to the token, or every one to the rule. */
-function oneWayProposals(needs: Needs, names: readonly string[]): Proposal[] {
-  const line = (all: readonly string[]): Ladder =>
+/** Without infix operators there are two ways: always shift, or always reduce. */
+function oneWayProposals(
+  missing: MissingPrecedence,
+  names: readonly string[],
+): Proposal[] {
+  const line = (all: readonly string[]): Levels =>
     all.length > 0 ? [{ associativity: "precedence", names: all }] : [];
-  const [rules, tokens] = [line(needs.ruleNames), line(names)];
-  const ranking = (low: Ladder, high: Ladder, tie: Associativity): Proposal =>
-    needs.isAnchored
-      ? proposal(needs, low, high, tie)
-      : proposal(needs, [], [...low, ...high], tie);
-  // Prefix and postfix operators that join a table usually both go to its top.
+  const [rules, tokens] = [line(missing.ruleNames), line(names)];
+  const ranking = (low: Levels, high: Levels, tie: Associativity): Proposal =>
+    missing.hasLevels
+      ? proposal(missing, low, high, tie)
+      : proposal(missing, [], [...low, ...high], tie);
+  // New prefix and postfix operators usually both bind tighter than all the declared ones.
   const isBothEnds =
-    needs.isAnchored && needs.areUnary && rules.length + tokens.length === 2;
+    missing.hasLevels && missing.areUnary && rules.length + tokens.length === 2;
   return [
-    ...(isBothEnds ? [proposal(needs, [], [...rules, ...tokens], "left")] : []),
+    ...(isBothEnds
+      ? [proposal(missing, [], [...rules, ...tokens], "left")]
+      : []),
     { ...ranking(rules, tokens, "right"), favours: "shift" },
     { ...ranking(tokens, rules, "left"), favours: "reduce" },
   ];
 }
 
-/** `low` goes before the precedence lines that there are, and `high` after them. */
+/**
+ * `low` goes before the existing precedence lines, and `high` after them. `tie` replaces a
+ * `%precedence` that needs an associativity.
+ */
 function proposal(
-  needs: Needs,
-  low: Ladder,
-  high: Ladder,
+  missing: MissingPrecedence,
+  low: Levels,
+  high: Levels,
   tie: Associativity,
 ): Proposal {
-  const { source, marking, isAnchored } = needs;
-  const edits = [...marking.edits];
+  const { source, precChange, hasLevels } = missing;
+  const edits = [...precChange.edits];
   const actions: string[] = [];
   const add = (
-    ladder: Ladder,
+    levels: Levels,
     where: string,
     edit: (lines: string[]) => Edit,
   ): void => {
-    if (ladder.length === 0) return;
-    const lines = ladder.map(
+    if (levels.length === 0) return;
+    const lines = levels.map(
       (each) => `%${each.associativity} ${each.names.join(" ")}`,
     );
     edits.push(edit(lines));
     const quoted = lines.map((line) => `\`${line}\``).join(" then ");
     actions.push(
-      `add ${quoted}${isAnchored ? ` ${where} the other precedence lines` : ""}`,
+      `add ${quoted}${hasLevels ? ` ${where} the other precedence lines` : ""}`,
     );
   };
   add(low, "before", (lines) =>
     linesBefore(source, firstDirective(source), lines),
   );
   add(high, "after", (lines) => declare(source, lines));
-  for (const token of needs.ties) {
+  for (const token of missing.ties) {
     const start = directiveOf(source, token);
     if (edits.some((edit) => edit.start === start && edit.end > start))
       continue;
@@ -99,13 +110,13 @@ function proposal(
   }
   return {
     edits,
-    actions: [...actions, ...marking.actions],
-    ladder: [...low, ...high],
-    ...(isAnchored && { ranking: rankingOf(low, high) }),
+    actions: [...actions, ...precChange.actions],
+    levels: [...low, ...high],
+    ...(hasLevels && { ranking: rankingOf(low, high) }),
   };
 }
 
-function rankingOf(low: Ladder, high: Ladder): string {
+function rankingOf(low: Levels, high: Levels): string {
   const phrase = (level: Level | undefined, how: string): string[] =>
     level
       ? [

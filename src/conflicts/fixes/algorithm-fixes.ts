@@ -1,6 +1,6 @@
 /** Fixes that leave the rules alone and pick a stronger construction. */
 import type { LlTable } from "../../tables/table.js";
-import type { Clash } from "../clash.js";
+import type { Conflict } from "../conflict.js";
 import type { Edit, Fix } from "../explanation.js";
 import type { ExplainOptions } from "../options.js";
 import { applyEdits, declare, fixOf, type Source } from "./edits.js";
@@ -9,21 +9,21 @@ import { usesOwnAlgorithm, type Trials } from "./trials.js";
 /** The weakest construction that does not have these conflicts. */
 export function algorithmFixes(
   trials: Trials,
-  clashes: readonly Clash[],
+  conflicts: readonly Conflict[],
 ): Fix[] {
   if (!usesOwnAlgorithm(trials.table)) return [];
   for (const algorithm of ["lalr", "ielr"] as const) {
     if (algorithm === trials.table.algorithm) continue;
     const { edit, action } = choose(trials.source, algorithm);
     const outcome = trials.run([edit]);
-    if (!outcome || !trials.succeeded(outcome, clashes)) continue;
+    if (!outcome || !trials.succeeded(outcome, conflicts)) continue;
     const meaning = `${algorithm.toUpperCase()} tables keep these places apart, and no rule changes`;
     return [fixOf(action, meaning, trials.withCounts([edit], outcome), true)];
   }
   return [];
 }
 
-/** For a grammar that is known to have no conflict under LALR. */
+/** The fix that changes an LL(1) grammar to LALR. The caller knows that it has no conflict there. */
 export function leaveLl1(table: LlTable, options: ExplainOptions): Fix[] {
   if (!usesOwnAlgorithm(table)) return [];
   const { edit, action } = choose(
@@ -36,6 +36,7 @@ export function leaveLl1(table: LlTable, options: ExplainOptions): Fix[] {
   return [fixOf(action, meaning, [edit], false)];
 }
 
+/** The edit that makes a grammar ask for `algorithm`. */
 function choose(
   source: Source,
   algorithm: "lalr" | "ielr",

@@ -1,7 +1,7 @@
 /**
- * Precedence takes a move away from the parser, and some sentences may need that move. This looks
- * for one: it runs the edited table on sentences made for each side of a conflict, and on the
- * grammar's shortest ones.
+ * Tests whether a precedence fix changes the language. Precedence takes a move away from the parser,
+ * and some sentences may need that move. This runs the edited table on sentences made for each move
+ * of a conflict, and on the grammar's shortest sentences. It is a test, not a proof.
  */
 import { ensure } from "../../collections/maps.js";
 import { END, nameOf, type SymbolId } from "../../grammar/grammar.js";
@@ -13,11 +13,11 @@ import {
   type Step,
 } from "../../tables/run.js";
 import type { LrTable } from "../../tables/table.js";
-import type { Clash } from "../clash.js";
+import type { Conflict } from "../conflict.js";
 import { derive } from "../derivation.js";
 import type { Budget } from "../search/budget.js";
-import { readAlone } from "../search/continuation.js";
-import type { Space } from "../search/space.js";
+import { readAlone } from "../search/examples.js";
+import type { SearchSpace } from "../search/search-space.js";
 
 const TOTAL_STEPS = 300_000;
 const STEPS_FOR_SIDE = 1_200;
@@ -25,17 +25,17 @@ const SENTENCES_FOR_SIDE = 30;
 const STEPS_FOR_TABLE = 10_000;
 const STEPS_FOR_TOKEN = 1_000;
 const FORMS_FOR_SHORTEST = 1_200;
-const MOST_CLASHES = 8;
+const MOST_CONFLICTS = 8;
 
-export class Losses {
-  private readonly space: Space;
-  private readonly present: Recognise;
+export class LanguageCheck {
+  private readonly space: SearchSpace;
+  private readonly acceptsNow: Recognise;
   private shortest?: readonly Sentence[];
-  private readonly sentences = new Map<Clash, Sentence[]>();
+  private readonly sentences = new Map<Conflict, Sentence[]>();
 
-  constructor(table: LrTable, space: Space) {
+  constructor(table: LrTable, space: SearchSpace) {
     this.space = space;
-    this.present = recogniser(table, space);
+    this.acceptsNow = recogniser(table, space);
     space.budget.renew(TOTAL_STEPS);
   }
 
@@ -44,38 +44,38 @@ export class Losses {
   }
 
   /**
-   * A short sentence that some choice at `clashes` parses now, and none does in `edited`. It is
-   * "unknown" if `edited` could not be run on one.
+   * A short sentence that the table accepts by some choice of moves, and that `edited` accepts by
+   * none. The result is "unknown" if running `edited` on some sentence took too many steps.
    */
   find(
     edited: LrTable,
-    clashes: readonly Clash[],
+    conflicts: readonly Conflict[],
   ): readonly string[] | "unknown" | undefined {
     const { budget, grammar, shortest } = this.space;
-    const future = recogniser(edited, this.space);
-    const stride = Math.ceil(clashes.length / MOST_CLASHES);
-    const sample = clashes.filter((_, index) => index % stride === 0);
+    const acceptsAfterEdit = recogniser(edited, this.space);
+    const stride = Math.ceil(conflicts.length / MOST_CONFLICTS);
+    const sample = conflicts.filter((_, index) => index % stride === 0);
     this.shortest ??= shortSentences(grammar, shortest, FORMS_FOR_SHORTEST);
     const sentences = [
-      ...sample.flatMap((clash) => this.sentencesAt(clash)),
+      ...sample.flatMap((conflict) =>
+        ensure(this.sentences, conflict, () => this.sentencesAt(conflict)),
+      ),
       ...this.shortest,
     ].sort((a, b) => a.tokens.length - b.tokens.length);
     const floor = Math.max(0, budget.left - STEPS_FOR_TABLE);
     let isKnown = true;
     for (const sentence of sentences) {
       if (budget.left <= floor) break;
-      const isAccepted = future(sentence);
+      const isAccepted = acceptsAfterEdit(sentence);
       isKnown &&= isAccepted !== undefined;
-      if (isAccepted === false && this.present(sentence) !== false) {
+      if (isAccepted === false && this.acceptsNow(sentence) !== false) {
         return sentence.tokens.map((token) => nameOf(grammar, token));
       }
     }
     return isKnown ? undefined : "unknown";
   }
 
-  private sentencesAt(clash: Clash): Sentence[] {
-    const known = this.sentences.get(clash);
-    if (known) return known;
+  private sentencesAt(conflict: Conflict): Sentence[] {
     const { space } = this;
     const found = new Map<string, Sentence>();
     for (const side of [0, 1] as const) {
@@ -83,18 +83,18 @@ export class Losses {
       let count = 0;
       for (const moves of readAlone(
         space,
-        clash.forks[0]!,
+        conflict.movePairs[0]!,
         side,
-        clash.token,
+        conflict.token,
       )) {
-        const derivation = derive(space, moves, clash.token);
+        const derivation = derive(space, moves, conflict.token);
         if (!derivation || ++count > SENTENCES_FOR_SIDE) break;
         const start = space.grammar.starts[derivation.nodes.at(-1)!.rule!]!;
         const { tokens } = derivation;
         found.set(`${start} ${tokens.join()}`, { start, tokens });
       }
     }
-    this.sentences.set(clash, [...found.values()]);
+
     return [...found.values()];
   }
 }
@@ -102,14 +102,17 @@ export class Losses {
 /** Whether some choice at each conflict accepts a sentence. Undefined if it takes too long to tell. */
 type Recognise = (sentence: Sentence) => boolean | undefined;
 
-/** The stacks that some input leaves, and the same for each longer input that has been tried. */
+/** A node of a trie of inputs: the stacks that one input leaves, and the nodes for one more token. */
 interface Prefix {
   readonly stacks: readonly Stack[];
   readonly longer: Map<SymbolId, Prefix | undefined>;
 }
 
 /** Runs `table` on sentences of the unedited grammar. Those that begin alike share that work. */
-function recogniser(table: LrTable, { grammar, budget }: Space): Recognise {
+function recogniser(
+  table: LrTable,
+  { grammar, budget }: SearchSpace,
+): Recognise {
   const runner = new Runner(table, "every move");
   // An edit may renumber the symbols, so they are matched by name.
   const ids = new Map(table.grammar.symbols.map(({ name }, id) => [name, id]));
