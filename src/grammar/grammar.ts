@@ -34,6 +34,8 @@ export interface Grammar {
   readonly expectReduceReduce?: Expectation;
   /** Bison's `lr.keep-unreachable-state`. */
   readonly keepUnreachableStates?: boolean;
+  /** The functions that `%exports` asks of the module. Their names have not been checked. */
+  readonly exports?: readonly { readonly name: string; readonly span: Span }[];
   readonly userCode: UserCode;
 }
 
@@ -136,12 +138,16 @@ export interface LexiconEntry {
   readonly span: Span;
   /** Indexes into `Lexicon.modes`. */
   readonly modes: readonly number[];
-  readonly modeChange?:
-    | { readonly kind: "push" | "switch"; readonly mode: number }
-    | { readonly kind: "pop" };
+  /** Made in order, after each match. */
+  readonly modeChanges: readonly ModeChange[];
   /** Sets `$$` from `$text`. Its references are to position `"result"` only. */
   readonly action?: Action;
 }
+
+/** `mode` is an index into `Lexicon.modes`. Popping the last mode gives the first. */
+export type ModeChange =
+  | { readonly kind: "push" | "switch"; readonly mode: number }
+  | { readonly kind: "pop" };
 
 /** A regex literal, whose syntax has not been checked. */
 export interface PatternMatch {

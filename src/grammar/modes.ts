@@ -103,10 +103,18 @@ function tokenPassages({
 }: Grammar): (token: SymbolId, mode: number) => number[] {
   const { modes, entries } = lexicon;
   const arrivals = new Map<string, number[]>();
-  for (const { modeChange: change, modes } of entries)
-    if (change && change.kind !== "pop")
-      for (const mode of modes)
-        append(arrivals, `${change.kind} ${change.mode}`, mode);
+  for (const { modeChanges, modes } of entries) {
+    let tops = modes;
+    for (const change of modeChanges) {
+      // What a pop uncovers is not known yet, so it may be any mode.
+      if (change.kind === "pop") tops = [...lexicon.modes.keys()];
+      else {
+        for (const top of tops)
+          append(arrivals, `${change.kind} ${change.mode}`, top);
+        tops = [change.mode];
+      }
+    }
+  }
   const from = (kind: string, mode: number): number[] =>
     arrivals.get(`${kind} ${mode}`) ?? [];
   // A switch keeps what lay below, and a pop with nothing below leads to the first mode.
@@ -116,10 +124,17 @@ function tokenPassages({
     ),
   );
   const after = (candidates: readonly LexiconEntry[], mode: number): number[] =>
-    candidates.flatMap(({ modes, modeChange: change }) => {
-      if (!modes.includes(mode)) return [];
-      return change?.kind === "pop" ? below[mode]! : (change?.mode ?? mode);
-    });
+    candidates.flatMap(({ modes, modeChanges }) =>
+      modeChanges
+        .reduce(
+          (tops, change) =>
+            change.kind === "pop"
+              ? [...new Set(tops.flatMap((top) => below[top]!))]
+              : [change.mode],
+          [mode],
+        )
+        .filter(() => modes.includes(mode)),
+    );
   const entriesOf = groupBy(entries, ({ token }) => token);
   const skips = entriesOf.get(undefined) ?? [];
   const keywordsOf = groupBy(

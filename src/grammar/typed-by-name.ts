@@ -52,7 +52,11 @@ export function withTokensTypedByName(grammar: Grammar): Grammar {
       texts.set(token, symbols[token]!.name);
   }
   const modes = lexicon.modes.length > 0 ? lexicon.modes : ["default"];
-  const everywhere = { span: symbols[ERROR]!.span, modes: [...modes.keys()] };
+  const everywhere = {
+    span: symbols[ERROR]!.span,
+    modes: [...modes.keys()],
+    modeChanges: [],
+  };
   const added = [...texts].map(([token, text]): LexiconEntry => ({
     ...everywhere,
     token,

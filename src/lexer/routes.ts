@@ -23,7 +23,9 @@ export function planRoutes(
   tokens: readonly SymbolId[],
 ): Route[] {
   const skips = entriesOf.get(undefined) ?? [];
-  const changers = skips.filter((index) => lexer.entries[index]!.modeChange);
+  const changers = skips.filter(
+    (index) => lexer.entries[index]!.modeChanges.length > 0,
+  );
   let routes: Route[] = [{ entries: [], mode: 0, modesAfter: { mode: 0 } }];
   for (const token of tokens) {
     for (let i = 0; i < routes.length && routes.length < 4 * MAX_ROUTES; i++)
@@ -43,7 +45,7 @@ function extend(
   const { mode } = previous.modesAfter;
   const groups = groupBy(
     candidates.filter((index) => lexer.entries[index]!.modes.includes(mode)),
-    (index) => JSON.stringify(lexer.entries[index]!.modeChange),
+    (index) => JSON.stringify(lexer.entries[index]!.modeChanges),
   );
   return [...groups.values()].map((entries) => ({
     entries,

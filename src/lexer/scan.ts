@@ -38,11 +38,14 @@ export function changed(
   lexer: Lexer,
   entry: number,
 ): ModeStack {
-  const change = lexer.entries[entry]!.modeChange;
-  if (!change) return modes;
-  if (change.kind === "pop") return modes.below ?? { mode: 0 };
-  return {
-    mode: change.mode,
-    below: change.kind === "push" ? modes : modes.below,
-  };
+  return lexer.entries[entry]!.modeChanges.reduce<ModeStack>(
+    (stack, change) =>
+      change.kind === "pop"
+        ? (stack.below ?? { mode: 0 })
+        : {
+            mode: change.mode,
+            below: change.kind === "push" ? stack : stack.below,
+          },
+    modes,
+  );
 }

@@ -138,9 +138,12 @@ function unclosedMode(
 ): Problem[] {
   const { modes, unclosed } = grammar.lexicon;
   if (mode === 0 || unclosed?.[mode] !== undefined) return [];
-  const leaves = ({ modeChange: change }: Partial<Sample> = {}): boolean =>
-    change?.kind === "pop" ||
-    (change?.kind === "switch" && change.mode !== mode);
+  const leaves = ({ modeChanges = [] }: Partial<Sample> = {}): boolean =>
+    modeChanges.some(
+      (change) =>
+        change.kind === "pop" ||
+        (change.kind === "switch" && change.mode !== mode),
+    );
   const own = samples.filter(({ modes }) => modes.includes(mode));
   const exits = own.filter((sample) => leaves(sample));
   const inner = own.filter((sample) => !leaves(sample));
@@ -148,7 +151,8 @@ function unclosedMode(
   const endsWithLine =
     exits.some(({ text }) => !text.trim()) || leaves(scan("\n"));
   if (exits.length === 0 || endsWithLine) return [];
-  const opener = samples.find(({ token, modeChange: change, modes: from }) => {
+  const opener = samples.find(({ token, modeChanges, modes: from }) => {
+    const change = modeChanges.at(-1);
     if (!change || change.kind === "pop" || change.mode !== mode) return false;
     if (from.every((each) => each === mode)) return false;
     if (!token && inner.length > 0 && inner.every((each) => !each.token))

@@ -40,8 +40,8 @@ export function slowRegExps(grammar: Grammar, lexer: Lexer): Problem[] {
     const { entry, end } = matchExample(lexer, mode, run + tail);
     if (entry === NO_MATCH || end > run.length / 4 || end % unit.length > 0)
       return false;
-    const { token, modeChange } = lexer.entries[entry]!;
-    if (modeChange || regExp.opening !== undefined) return false;
+    const { token, modeChanges } = lexer.entries[entry]!;
+    if (modeChanges.length > 0 || regExp.opening !== undefined) return false;
     if (!regExp.prefix.every((units, at) => has(units, run.charCodeAt(at))))
       return false;
     const read = new RegExp(regExp.partial, regExp.flags).exec(run)?.[0];

@@ -42,7 +42,10 @@ export function createSpeller(lexer: Lexer): Speller {
     let position = 0;
     while (position < length) {
       const { entry, end } = matchExample(lexer, mode, text.slice(position));
-      if (!skips.includes(entry) || lexer.entries[entry]!.modeChange)
+      if (
+        !skips.includes(entry) ||
+        lexer.entries[entry]!.modeChanges.length > 0
+      )
         return false;
       position += end;
     }

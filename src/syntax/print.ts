@@ -49,7 +49,7 @@ function printDeclaration(declaration: Declaration): string {
       return words(
         "%skip",
         printTerm(declaration.match),
-        printModeChange(declaration.modeChange),
+        ...(declaration.modeChanges ?? []).map(printModeChange),
       );
     case "pattern":
       return `%pattern ${declaration.name.name} ${printTerm(declaration.pattern)}`;
@@ -62,6 +62,7 @@ function printDeclaration(declaration: Declaration): string {
     }
     case "start":
     case "inline":
+    case "exports":
       return `%${declaration.kind} ${declaration.names.map(printTerm).join(" ")}`;
     case "fallback":
       return `%fallback ${[declaration.target, ...declaration.keywords].map(printTerm).join(" ")}`;
@@ -130,22 +131,21 @@ function printDeclared({ symbol, number }: DeclaredSymbol): string {
 function printTokenRest({
   alias,
   pattern,
-  modeChange,
+  modeChanges = [],
   action,
 }: TokenDefinition): string {
   return words(
     alias && printTerm(alias),
     pattern && printTerm(pattern),
-    printModeChange(modeChange),
+    ...modeChanges.map(printModeChange),
     braced(action),
   );
 }
 
-function printModeChange(change: ModeChange | undefined): string | undefined {
-  return (
-    change &&
-    (change.kind === "pop" ? "%pop" : `%${change.kind}(${change.mode.name})`)
-  );
+function printModeChange(change: ModeChange): string {
+  return change.kind === "pop"
+    ? "%pop"
+    : `%${change.kind}(${change.mode.name})`;
 }
 
 function printRuleGroup({

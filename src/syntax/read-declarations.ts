@@ -36,6 +36,7 @@ const NATIVE_READERS = new Map<string, Reader>([
   ["%context", readContext],
   ["%algorithm", readAlgorithm],
   ["%inline", namesReader("inline")],
+  ["%exports", namesReader("exports", "function")],
   ["%case-insensitive", flagReader("case-insensitive")],
 ]);
 
@@ -164,11 +165,11 @@ function precedenceReader(
   };
 }
 
-function namesReader(kind: NamesDeclaration["kind"]): Reader {
+function namesReader(kind: NamesDeclaration["kind"], what = "rule"): Reader {
   return (cursor, start) => {
     const names = cursor.takeNames();
     if (names.length > 0) return { kind, names, span: cursor.spanFrom(start) };
-    return cursor.expected("the name of a rule", `write \`%${kind} name\``);
+    return cursor.expected(`the name of a ${what}`, `write \`%${kind} name\``);
   };
 }
 

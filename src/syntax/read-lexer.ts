@@ -76,11 +76,11 @@ export function readTokens(cursor: Cursor, start: number): TokenDeclaration {
       : undefined;
     const pattern = cursor.at("pattern") ? takePattern(cursor) : undefined;
     if (alias && !pattern) warnOfQuotedPattern(cursor, alias);
-    let modeChange = readModeChange(cursor);
+    const modeChanges = readModeChanges(cursor);
     const action = cursor.at("code") ? cursor.takeCode() : undefined;
-    modeChange ??= readModeChange(cursor);
+    modeChanges.push(...readModeChanges(cursor));
     if (action) cursor.noteNative(action.span);
-    return { ...declared, alias, pattern, modeChange, action };
+    return { ...declared, alias, pattern, modeChanges, action };
   });
   tokens.forEach((token, index) =>
     warnOfSharedEffect(cursor, tokens[index - 1], token),
@@ -92,10 +92,12 @@ export function readTokens(cursor: Cursor, start: number): TokenDeclaration {
 function warnOfSharedEffect(
   cursor: Cursor,
   previous: TokenDefinition | undefined,
-  { symbol, pattern, modeChange, action }: TokenDefinition,
+  { symbol, pattern, modeChanges, action }: TokenDefinition,
 ): void {
+  const modeChange = modeChanges?.[0];
   const effect = modeChange ?? action;
-  if (!previous || !effect || previous.modeChange || previous.action) return;
+  if (!previous || !effect || previous.modeChanges?.length || previous.action)
+    return;
   if (!previous.pattern !== !pattern || (pattern && !modeChange)) return;
   const textOf = ({ span }: SymbolRef): string =>
     cursor.text.slice(span.start, span.end);
@@ -147,6 +149,12 @@ function takePattern(cursor: Cursor): Pattern {
   return { kind: "pattern", source: lexeme.value, flags, span: spanOf(lexeme) };
 }
 
+function readModeChanges(cursor: Cursor): ModeChange[] {
+  const changes: ModeChange[] = [];
+  for (let change; (change = readModeChange(cursor));) changes.push(change);
+  return changes;
+}
+
 function readModeChange(cursor: Cursor): ModeChange | undefined {
   if (!cursor.at("directive")) return undefined;
   const { value, start } = cursor.peek();
@@ -182,8 +190,8 @@ export function readSkip(
   const match = cursor.at("pattern")
     ? takePattern(cursor)
     : cursor.takeLiteral();
-  const modeChange = readModeChange(cursor);
-  return { kind: "skip", match, modeChange, span: cursor.spanFrom(start) };
+  const modeChanges = readModeChanges(cursor);
+  return { kind: "skip", match, modeChanges, span: cursor.spanFrom(start) };
 }
 
 export function readNamedPattern(

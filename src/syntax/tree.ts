@@ -95,7 +95,7 @@ export interface DeclaredSymbol {
 export interface TokenDefinition extends DeclaredSymbol {
   readonly alias?: Literal;
   readonly pattern?: Pattern;
-  readonly modeChange?: ModeChange;
+  readonly modeChanges?: readonly ModeChange[];
   readonly action?: Code;
 }
 
@@ -110,7 +110,7 @@ export type ModeChange =
 export interface SkipDeclaration {
   readonly kind: "skip";
   readonly match: Pattern | Literal;
-  readonly modeChange?: ModeChange;
+  readonly modeChanges?: readonly ModeChange[];
   readonly span: Span;
 }
 
@@ -148,7 +148,7 @@ export interface TypeDeclaration {
 }
 
 export interface NamesDeclaration {
-  readonly kind: "start" | "inline";
+  readonly kind: "start" | "inline" | "exports";
   readonly names: readonly Name[];
   readonly span: Span;
 }

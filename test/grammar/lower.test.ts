@@ -219,12 +219,12 @@ describe("tokens", () => {
       %% s : OPEN "if"i NAME "}}" ;`);
     expect(lexicon.modes).toEqual(["default", "tag", "other"]);
     expect(
-      lexicon.entries.map(({ token, match, modes, modeChange, action }) => [
+      lexicon.entries.map(({ token, match, modes, modeChanges, action }) => [
         symbols[token]?.name,
         match.text ?? match.source,
         match.ignoreCase,
         modes.join(""),
-        modeChange,
+        modeChanges[0],
         action?.code.text,
       ]),
     ).toEqual([
@@ -238,6 +238,23 @@ describe("tokens", () => {
     expect(
       symbols[symbols.find(({ name }) => name === '"if"').fallback].name,
     ).toBe("NAME");
+  });
+
+  test("mode changes keep their order, and `%exports` lines add up", () => {
+    const { lexicon, exports } = grammarOf(`%exports parse
+      %exports tokenize, locator
+      %token "a" %pop %push(m) { f() } %switch(default)
+      %mode m { %token "b" }
+      %% s : "a" "b" ;`);
+    expect(lexicon.entries.map(({ modeChanges }) => modeChanges)).toEqual([
+      [{ kind: "pop" }, { kind: "push", mode: 1 }, { kind: "switch", mode: 0 }],
+      [],
+    ]);
+    expect(exports.map(({ name }) => name)).toEqual([
+      "parse",
+      "tokenize",
+      "locator",
+    ]);
   });
 
   test("`%case-insensitive` covers every literal", () => {

@@ -120,6 +120,7 @@ test("a mangled pattern is refused exactly if RegExp refuses it", () => {
       match,
       span: { ...NO_SPAN, end: 999 },
       modes: [0],
+      modeChanges: [],
     };
     const { problems } = lexerOfLexicon({
       modes: ["default"],

@@ -62,16 +62,18 @@ export function randomLexicon(random, wide) {
           text: randomText(random, wide, 1 + random(3)),
           ignoreCase: !random(3),
         },
-    span: { start: index * 1000, end: index * 1000 + 999 },
+    span: {
+      file: { fileName: "random.y", text: "" },
+      start: index * 1000,
+      end: index * 1000 + 999,
+    },
     modes: [...modes.keys()].filter(
       (mode) => mode === index % modes.length || random(2),
     ),
-    modeChange: random(3)
-      ? undefined
-      : {
-          kind: ["push", "switch", "pop"][random(3)],
-          mode: random(modes.length),
-        },
+    modeChanges: Array.from({ length: random(3) ? 0 : 1 + random(2) }, () => ({
+      kind: ["push", "switch", "pop"][random(3)],
+      mode: random(modes.length),
+    })),
   }));
   return { modes, entries };
 }

@@ -147,10 +147,11 @@ export function referenceScanner({ entries }) {
             : undefined;
         found.push([best.token, start, end, value]);
       }
-      const change = best?.modeChange;
-      if (change && change.kind !== "push") modes.pop();
-      if (change && change.kind !== "pop") modes.push(change.mode);
-      if (modes.length === 0) modes.push(0);
+      for (const change of best?.modeChanges ?? []) {
+        if (change.kind !== "push") modes.pop();
+        if (change.kind !== "pop") modes.push(change.mode);
+        if (modes.length === 0) modes.push(0);
+      }
     }
     return [...found, [0, text.length, text.length, undefined]];
   };

@@ -12,14 +12,15 @@ export function entryStatements(
   value: string | undefined,
   owner = "",
 ): string[] {
-  const change = lexer.dfa.starts.length > 1 ? entry.modeChange : undefined;
+  const changes = lexer.dfa.starts.length > 1 ? entry.modeChanges : [];
   const statements: string[] = [];
-  if (change?.kind === "push")
-    statements.push(`${owner}modes.push(${owner}mode);`);
-  if (change)
+  for (const change of changes) {
+    if (change.kind === "push")
+      statements.push(`${owner}modes.push(${owner}mode);`);
     statements.push(
       `${owner}mode = ${change.kind === "pop" ? `${owner}modes.pop() ?? 0` : change.mode};`,
     );
+  }
   if (value !== undefined)
     statements.push(
       entry.token === undefined ? `${value};` : `${owner}value = ${value};`,

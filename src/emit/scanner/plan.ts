@@ -119,7 +119,7 @@ function skipsSpaces(
     late > 0 ||
     entry.token !== undefined ||
     entry.action ||
-    entry.modeChange
+    entry.modeChanges.length > 0
   )
     return false;
   return edgesOf(target).every(

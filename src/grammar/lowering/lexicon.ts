@@ -22,7 +22,7 @@ interface DraftEntry {
   readonly token?: DraftSymbol;
   readonly match: Literal | Pattern;
   readonly modes: readonly number[];
-  readonly modeChange?: ModeChange;
+  readonly modeChanges: readonly ModeChange[];
   readonly action?: Code;
 }
 
@@ -100,12 +100,12 @@ export class LexiconBuilder {
   }
 
   private addSkip(
-    { match, modeChange }: SkipDeclaration,
+    { match, modeChanges = [] }: SkipDeclaration,
     modes: readonly number[],
   ): void {
     if (match.kind === "literal" && match.text === "")
       this.names.checkNotEmpty(match.text, match.span);
-    else this.entries.push({ match, modes, modeChange });
+    else this.entries.push({ match, modes, modeChanges });
   }
 
   private addToken(
@@ -114,7 +114,7 @@ export class LexiconBuilder {
     inBlock: boolean,
   ): void {
     const { lowering, names } = this;
-    const { symbol, pattern, modeChange } = definition;
+    const { symbol, pattern, modeChanges = [] } = definition;
     const token = names.resolve(symbol);
     const { name } = token.facts;
     if (token === names.end || token === names.error) {
@@ -124,7 +124,7 @@ export class LexiconBuilder {
           `\`${name}\` is the parser's own token and cannot have a pattern`,
           "declare a token of another name or number",
         );
-      const unrun = definition.action ?? modeChange ?? (inBlock && symbol);
+      const unrun = definition.action ?? modeChanges[0] ?? (inBlock && symbol);
       if (unrun && !pattern)
         lowering.warn(
           unrun.span,
@@ -143,7 +143,7 @@ export class LexiconBuilder {
       );
     }
     const mustMatch =
-      inBlock || modeChange !== undefined || definition.action !== undefined;
+      inBlock || modeChanges.length > 0 || definition.action !== undefined;
     const source =
       matchOf(definition) || !mustMatch ? definition : this.defining.get(token);
     const match = source && matchOf(source);
@@ -153,7 +153,7 @@ export class LexiconBuilder {
         token,
         match,
         modes,
-        modeChange,
+        modeChanges,
         action: definition.action ?? source.action,
       });
     } else if (mustMatch && !lowering.tree.skipped) {
@@ -195,12 +195,14 @@ export class LexiconBuilder {
 
   finish(actions: Actions, idOf: (symbol: DraftSymbol) => number): Lexicon {
     const declared = this.entries.map(
-      ({ token, match, modes, modeChange, action }): LexiconEntry => ({
+      ({ token, match, modes, modeChanges, action }): LexiconEntry => ({
         token: token && idOf(token),
         match: this.lowerMatch(match, token),
         span: match.span,
         modes,
-        modeChange: modeChange && this.lowerModeChange(modeChange),
+        modeChanges: modeChanges.flatMap(
+          (change) => this.lowerModeChange(change) ?? [],
+        ),
         action:
           action &&
           actions.ofToken(action, token!.facts.name, token!.facts.type),
@@ -222,6 +224,7 @@ export class LexiconBuilder {
           match: { kind: "literal", text, ignoreCase },
           span,
           modes,
+          modeChanges: [],
         },
       ];
     });
@@ -249,7 +252,9 @@ export class LexiconBuilder {
     return { kind: "literal", text: match.text, ignoreCase };
   }
 
-  private lowerModeChange(change: ModeChange): LexiconEntry["modeChange"] {
+  private lowerModeChange(
+    change: ModeChange,
+  ): LexiconEntry["modeChanges"][number] | undefined {
     if (change.kind === "pop") return { kind: "pop" };
     const { name, span } = change.mode;
     const mode = this.modes.get(name);
@@ -279,10 +284,11 @@ export class LexiconBuilder {
 
   private warnOfUnenteredModes(entries: readonly LexiconEntry[]): void {
     const entered = new Set([0]);
-    for (const [index, { modeChange }] of entries.entries()) {
+    for (const [index, { modeChanges }] of entries.entries()) {
       // A change to a misspelt mode has been reported, and explains the mode that is left out.
-      if (!modeChange && this.entries[index]!.modeChange) return;
-      if (modeChange && modeChange.kind !== "pop") entered.add(modeChange.mode);
+      if (modeChanges.length < this.entries[index]!.modeChanges.length) return;
+      for (const change of modeChanges)
+        if (change.kind !== "pop") entered.add(change.mode);
     }
     for (const declaration of this.lowering.tree.declarations) {
       if (declaration.kind !== "mode" || this.lowering.tree.skipped) continue;

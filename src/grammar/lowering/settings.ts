@@ -21,6 +21,7 @@ type Settings = Writable<
     | "algorithm"
     | "expectShiftReduce"
     | "expectReduceReduce"
+    | "exports"
     | "keepUnreachableStates"
   >
 >;
@@ -53,6 +54,11 @@ export function settingsOf(lowering: Lowering): Settings {
     ) {
       settings.keepUnreachableStates = valueOf(declaration) !== "false";
     }
+    if (kind === "exports")
+      settings.exports = [
+        ...(settings.exports ?? []),
+        ...declaration.names.map(({ name, span }) => ({ name, span })),
+      ];
     if (kind === "glr-parser") {
       lowering.warn(
         span,
