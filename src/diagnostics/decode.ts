@@ -1,3 +1,5 @@
+import { isUtf8 } from "node:buffer";
+
 /**
  * The text of a file as people save it: UTF-8, or UTF-16 or UTF-32 in either byte order, with or
  * without a byte-order mark, which is dropped. Bytes that are not UTF-8 are read as Windows-1252,
@@ -39,15 +41,6 @@ function unmarkedUtf16(bytes: Uint8Array): Encoding | undefined {
   }
   if (little > sampled / 2) return "utf-16le";
   return big > sampled / 2 ? "utf-16be" : undefined;
-}
-
-function isUtf8(bytes: Uint8Array): boolean {
-  try {
-    new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-    return true;
-  } catch {
-    return false;
-  }
 }
 
 /** Bytes 0x80 to 0x9F. Some releases of Node's `TextDecoder` read them as Latin-1. */

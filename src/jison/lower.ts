@@ -1,3 +1,4 @@
+import { ensure } from "../collections/maps.js";
 import {
   error,
   NO_SPAN,
@@ -15,7 +16,7 @@ import {
 import type { Reference, Semantics } from "../grammar/semantics.js";
 import { usefulRules } from "../grammar/useful.js";
 import type { Production } from "./productions.js";
-import type { JisonTree, Word } from "./tree.js";
+import { type JisonTree, type Word, wordOf } from "./tree.js";
 
 /** The grammar, and what the dialect knows of each symbol besides. */
 export interface Lowered {
@@ -33,11 +34,8 @@ export function lowerProductions(
   problems: Problem[],
 ): Lowered | undefined {
   const defined = new Map<string, Production>();
-  for (const production of productions) {
-    if (!defined.has(production.lhs.name)) {
-      defined.set(production.lhs.name, production);
-    }
-  }
+  for (const production of productions)
+    ensure(defined, production.lhs.name, () => production);
   const start = tree.start ?? productions[0]!.lhs;
   if (!defined.has(start.name)) {
     const message = `the start symbol \`${start.name}\` has no rules`;
@@ -115,11 +113,9 @@ function terminalsOf(
   defined: ReadonlyMap<string, Production>,
 ): Map<string, Word> {
   const terminals = new Map<string, Word>();
-  const add = (word: Word): void => {
-    if (!terminals.has(word.name)) terminals.set(word.name, word);
-  };
+  const add = (word: Word): Word => ensure(terminals, word.name, () => word);
   for (const name of ["$end", "error"]) {
-    add({ kind: "word", name, spelling: name, span: NO_SPAN });
+    add(wordOf(name, NO_SPAN));
   }
   for (const { rhs } of productions) {
     for (const use of rhs) if (!defined.has(use.name)) add(use);

@@ -1,3 +1,4 @@
+import { groupBy } from "../collections/maps.js";
 import type { Span } from "../diagnostics/problem.js";
 import type { HelperKind } from "../grammar/grammar.js";
 import {
@@ -50,15 +51,13 @@ export function expandRules(
   tree: JisonTree,
   isWhole: (name: string) => boolean,
 ): Production[] {
-  const groups = new Map<string, { name: Word; all: Alternative[] }>();
-  for (const { name, alternatives } of tree.rules) {
-    if (!groups.has(name.name)) groups.set(name.name, { name, all: [] });
-    for (const one of alternatives) groups.get(name.name)!.all.push(one);
-  }
+  const groups = groupBy(tree.rules, ({ name }) => name.name);
   const expander = new Expander(new Set(groups.keys()), isWhole);
-  const written = [...groups.values()].flatMap(({ name, all }) => {
-    const namer = { owner: name.name, counts: new Map() };
-    return all.map((alternative) => expander.rule(name, alternative, namer));
+  const written = [...groups].flatMap(([owner, own]) => {
+    const namer = { owner, counts: new Map() };
+    return own
+      .flatMap(({ alternatives }) => alternatives)
+      .map((alternative) => expander.rule(own[0]!.name, alternative, namer));
   });
   return [...written, ...expander.helpers];
 }

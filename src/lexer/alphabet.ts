@@ -1,3 +1,4 @@
+import { ensure } from "../collections/maps.js";
 import { countUpTo } from "../collections/sorted.js";
 import { END_OF_TEXT, rangesOf, type CharSet } from "./char-set.js";
 
@@ -34,10 +35,8 @@ export function partition(sets: readonly CharSet[]): {
   let labelCount = 2;
   for (const set of sets) {
     const split = new Map<number, number>();
-    for (const run of runsOf(set)) {
-      if (!split.has(labels[run]!)) split.set(labels[run]!, labelCount++);
-      labels[run] = split.get(labels[run]!)!;
-    }
+    for (const run of runsOf(set))
+      labels[run] = ensure(split, labels[run]!, () => labelCount++);
   }
   const runClasses = numberInOrder(labels);
   return {
@@ -83,8 +82,5 @@ export function classMembers({
 /** Numbers the distinct keys from 0, as they first appear. */
 export function numberInOrder<Key>(keys: readonly Key[]): number[] {
   const numbers = new Map<Key, number>();
-  return keys.map((key) => {
-    if (!numbers.has(key)) numbers.set(key, numbers.size);
-    return numbers.get(key)!;
-  });
+  return keys.map((key) => ensure(numbers, key, () => numbers.size));
 }

@@ -16,7 +16,7 @@ import type {
   PatternMatch,
 } from "../grammar/grammar.js";
 import { buildDfa, dfaOfPattern } from "./determinize.js";
-import { ADD_U, misreadParts } from "./dialects.js";
+import { ADD_U, misreadParts } from "./misread.js";
 import type { Lexer, RegExpEntry } from "./lexer.js";
 import { minLength, reachBehind } from "./measure.js";
 import { expandedSize, isRegular } from "./nfa.js";

@@ -1,3 +1,4 @@
+import { ensure, groupBy } from "../collections/maps.js";
 import { countUpTo } from "../collections/sorted.js";
 
 /** Characters as ascending bounds: each pair is the first of a range and the first past it. */
@@ -74,20 +75,15 @@ export function surrogatePairs(
     for (let from = first; from <= last; from = (from | 0x3ff) + 1) {
       const to = Math.min(last, from | 0x3ff);
       const lead = 0xd7c0 + (from >> 10);
-      const trails = trailsByLead.get(lead) ?? [];
-      trails.push(...range(0xdc00 + (from & 0x3ff), 0xdc00 + (to & 0x3ff)));
-      trailsByLead.set(lead, trails);
+      const trails = range(0xdc00 + (from & 0x3ff), 0xdc00 + (to & 0x3ff));
+      ensure(trailsByLead, lead, () => []).push(...trails);
     }
   }
-  const groups = new Map<string, { leads: CharSet[]; trails: CharSet }>();
-  for (const [lead, trails] of trailsByLead) {
-    const group = groups.get(trails.join()) ?? { leads: [], trails };
-    group.leads.push(range(lead));
-    groups.set(trails.join(), group);
-  }
-  return [...groups.values()].map(({ leads, trails }) => ({
-    leads: union(leads),
-    trails,
+  // Leads that take the same trails share one pair.
+  const groups = groupBy(trailsByLead, ([, trails]) => trails.join());
+  return [...groups.values()].map((group) => ({
+    leads: union(group.map(([lead]) => range(lead))),
+    trails: group[0]![1],
   }));
 }
 

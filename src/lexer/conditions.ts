@@ -1,8 +1,9 @@
+import { ensure } from "../collections/maps.js";
 import { classOf } from "./alphabet.js";
 import { END_OF_TEXT } from "./char-set.js";
 import { DEAD, NO_MATCH, type Dfa } from "./dfa.js";
 
-/** The look-aheads that a thread has passed and that the text has yet to bear out. */
+/** The look-aheads that a thread has passed, and that the text read so far has not decided. */
 export type Condition = number;
 export const TRUE: Condition = 0;
 export const FALSE: Condition = -1;
@@ -67,7 +68,6 @@ export class Conditions {
       else if (matched === negate) return FALSE;
     }
     const key = open.sort((a, b) => a - b).join();
-    if (!this.#ids.has(key)) this.#ids.set(key, this.#conjuncts.push(open) - 1);
-    return this.#ids.get(key)!;
+    return ensure(this.#ids, key, () => this.#conjuncts.push(open) - 1);
   }
 }

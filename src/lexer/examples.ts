@@ -1,10 +1,11 @@
 /** Real texts for tokens. Every text is proposed by some shortcut, and then checked by scanning it. */
+import { ensure, groupBy } from "../collections/maps.js";
 import type { Random } from "../collections/random.js";
 import type { LexiconEntry, SymbolId } from "../grammar/grammar.js";
 import { fixedRandom, inventText } from "./invent.js";
 import type { Lexer } from "./lexer.js";
 import { matchExample } from "./match.js";
-import { witnesses } from "./readable.js";
+import { type Witness, witnesses } from "./readable.js";
 
 /** How many random texts are tried where no shortcut gives one. */
 const ATTEMPTS = 40;
@@ -18,10 +19,8 @@ interface Example {
 /** Texts for the entries of one lexer, found on demand and remembered. */
 export class Examples {
   readonly #lexer: Lexer;
-  readonly #witnessed = new Map<
-    number,
-    Map<number, { text: string; following: string }[]>
-  >();
+  /** By mode and then by entry. */
+  readonly #witnessed = new Map<number, Map<number, Witness[]>>();
 
   constructor(lexer: Lexer) {
     this.#lexer = lexer;
@@ -42,7 +41,10 @@ export class Examples {
       for (let i = 0; i < 4; i++)
         yield { text: inventText(pattern, random), following: "" };
     }
-    yield* this.#witnessesIn(mode).get(entry) ?? [];
+    const byEntry = ensure(this.#witnessed, mode, () =>
+      groupBy(witnesses(this.#lexer.dfa, mode), (witness) => witness.entry),
+    );
+    yield* byEntry.get(entry)?.slice(0, ATTEMPTS) ?? [];
     yield { text: inventText(pattern), following: "" };
     const fixed = fixedRandom();
     const texts = new Set(
@@ -61,21 +63,6 @@ export class Examples {
       }
     }
     return undefined;
-  }
-
-  #witnessesIn(
-    mode: number,
-  ): Map<number, { text: string; following: string }[]> {
-    let byEntry = this.#witnessed.get(mode);
-    if (byEntry) return byEntry;
-    byEntry = new Map();
-    for (const witness of witnesses(this.#lexer.dfa, mode)) {
-      const found = byEntry.get(witness.entry) ?? [];
-      if (found.length < ATTEMPTS) found.push(witness);
-      byEntry.set(witness.entry, found);
-    }
-    this.#witnessed.set(mode, byEntry);
-    return byEntry;
   }
 }
 

@@ -8,8 +8,8 @@ import { READABLE, readableMember } from "./readable.js";
 const MAX_ITERATIONS = 30;
 
 /**
- * A text of the pattern's shape: a random one, or without `random` a shortest. Looks and rival
- * tokens are ignored, so only scanning it tells whether it will do.
+ * A text of the pattern's shape: a random one, or without `random` a shortest. Look-arounds and
+ * other tokens are ignored, so only scanning it tells whether it will do.
  */
 export function inventText(pattern: Pattern, random?: Random): string {
   const captures = new Map<number, string>();

@@ -1,7 +1,7 @@
 import { classOf } from "./alphabet.js";
 import { END_OF_TEXT, has } from "./char-set.js";
 import { DEAD, NO_MATCH } from "./dfa.js";
-import { isQuick } from "./effort.js";
+import { isQuick } from "./backtracking.js";
 import type { Lexer, RegExpEntry } from "./lexer.js";
 
 interface Match {
@@ -29,7 +29,7 @@ export function matchAt(
     at++;
     if (accept !== NO_MATCH) best = { entry: accept, end: at - late };
   }
-  for (const { entry, source, flags } of rivalsAt(lexer, mode, text, start)) {
+  for (const { entry, source, flags } of regExpsAt(lexer, mode, text, start)) {
     const regExp = new RegExp(source, flags);
     regExp.lastIndex = start;
     const end = regExp.test(text) ? regExp.lastIndex : start;
@@ -46,14 +46,15 @@ export function matchExample(
   text: string,
   start = 0,
 ): Match {
-  return rivalsAt(lexer, mode, text, start).every(({ entry }) =>
+  return regExpsAt(lexer, mode, text, start).every(({ entry }) =>
     isQuick(lexer.patterns[entry]!, text, start),
   )
     ? matchAt(lexer, mode, text, start)
     : { entry: NO_MATCH, end: start };
 }
 
-function rivalsAt(
+/** The entries that run as a `RegExp` and could start here. */
+function regExpsAt(
   lexer: Lexer,
   mode: number,
   text: string,

@@ -1,4 +1,4 @@
-import { append } from "../collections/maps.js";
+import { append, ensure, groupBy } from "../collections/maps.js";
 import { mergeClasses, numberInOrder } from "./alphabet.js";
 import { DEAD, MAX_LATE, type Dfa, type DfaState } from "./dfa.js";
 
@@ -41,8 +41,7 @@ function equivalentClasses(
   const firsts = new Map<number, number>();
   return numberInOrder(
     Array.from(hashes, (hash, column) => {
-      const first = firsts.get(hash) ?? column;
-      firsts.set(hash, first);
+      const first = ensure(firsts, hash, () => column);
       const isCopy =
         first < column &&
         column < size - 1 &&
@@ -92,8 +91,7 @@ function equivalentStates(dfa: Dfa): number[] {
       }
     }
     for (const states of sources.values()) {
-      const byBlock = new Map<number, number[]>();
-      for (const state of states) append(byBlock, blockOf[state]!, state);
+      const byBlock = groupBy(states, (state) => blockOf[state]!);
       for (const [block, movers] of byBlock) split(block, movers);
     }
   }

@@ -1,6 +1,6 @@
+import { ensure } from "../collections/maps.js";
 import {
   ASTRAL,
-  classSource,
   intersect,
   LEADS,
   sizeOf,
@@ -14,13 +14,15 @@ import {
 import { minLength, reachBehind } from "./measure.js";
 import {
   childrenOf,
+  notBefore,
   type Look,
+  oneOf,
   type Pattern,
   type Repeat,
   type Term,
 } from "./pattern.js";
 
-/** Thompson's automaton over UTF-16 units, with forks in JavaScript's order of preference. */
+/** Thompson's automaton over UTF-16 units, with the targets of each split in JavaScript's order of preference. */
 export interface Nfa {
   readonly nodes: readonly NfaNode[];
   /** The pattern that each node belongs to. */
@@ -49,17 +51,13 @@ type NfaNode =
       readonly lookahead: number;
       readonly next: number;
     }
-  | { readonly kind: "fork"; readonly targets: number[] }
+  | { readonly kind: "split"; readonly targets: number[] }
   /** Around an optional iteration, which JavaScript rejects if it consumes nothing. */
   | { readonly kind: "enter" | "leave"; readonly next: number }
   | { readonly kind: "accept" };
 
-const NO_TRAIL: Look = {
-  kind: "look",
-  term: { kind: "set", set: TRAILS, source: classSource(TRAILS, false) },
-  behind: false,
-  negate: true,
-};
+/** A lead surrogate is a character of its own only where no trail surrogate follows. */
+const NO_TRAIL = notBefore(oneOf(TRAILS, false));
 
 /** Whether `buildNfa` takes it: no back-reference, and no look behind but at the last unit matched. */
 export function isRegular(pattern: Pattern): boolean {
@@ -104,9 +102,8 @@ export function buildNfa(patterns: ReadonlyMap<number, Pattern>): Nfa {
   }
 
   function test(kind: "unit" | "behind", set: CharSet, next: number): number {
-    const key = set.join();
-    if (!setIds.has(key)) setIds.set(key, sets.push(set) - 1);
-    return add({ kind, set: setIds.get(key)!, next });
+    const id = ensure(setIds, set.join(), () => sets.push(set) - 1);
+    return add({ kind, set: id, next });
   }
 
   function ahead(look: Look, inCodePoints: boolean, next: number): number {
@@ -122,8 +119,8 @@ export function buildNfa(patterns: ReadonlyMap<number, Pattern>): Nfa {
     return add({ kind: "ahead", lookahead: lookaheadIds.get(key)!, next });
   }
 
-  function fork(targets: number[]): number {
-    return targets.length === 1 ? targets[0]! : add({ kind: "fork", targets });
+  function split(targets: number[]): number {
+    return targets.length === 1 ? targets[0]! : add({ kind: "split", targets });
   }
 
   /** The node that matches `term` and goes on to `next`. */
@@ -139,7 +136,7 @@ export function buildNfa(patterns: ReadonlyMap<number, Pattern>): Nfa {
           next,
         );
       case "choice":
-        return fork(term.terms.map((item) => compile(item, next)));
+        return split(term.terms.map((item) => compile(item, next)));
       case "repeat":
         return repeat(term, next);
       case "look":
@@ -159,7 +156,7 @@ export function buildNfa(patterns: ReadonlyMap<number, Pattern>): Nfa {
     if (loneLeads.length > 0)
       targets.push(test("unit", loneLeads, ahead(NO_TRAIL, false, next)));
     targets.push(test("unit", intersect(set, subtract(UNITS, LEADS)), next));
-    return fork(targets);
+    return split(targets);
   }
 
   function repeat({ term, min, max, greedy }: Repeat, next: number): number {
@@ -176,11 +173,11 @@ export function buildNfa(patterns: ReadonlyMap<number, Pattern>): Nfa {
     let node = next;
     if (max === Infinity) {
       const targets: number[] = [];
-      node = add({ kind: "fork", targets });
+      node = add({ kind: "split", targets });
       targets.push(...iterateOrStop(node));
     } else {
       for (let count = min; count < max; count++)
-        node = fork(iterateOrStop(node));
+        node = split(iterateOrStop(node));
     }
     for (let count = 0; count < min; count++) node = compile(term, node);
     return node;

@@ -13,12 +13,13 @@ import {
 import { consumable, maxLength, minLength, reachAhead } from "./measure.js";
 import {
   itemsOf,
-  sequence,
-  someTerm,
   type Look,
   type Pattern,
   type Repeat,
+  sequence,
+  someTerm,
   type Term,
+  termsOf,
 } from "./pattern.js";
 
 export function wholeSource(pattern: Pattern): string {
@@ -164,10 +165,8 @@ class Printer {
   }
 
   #nameGroups(term: Term): void {
-    someTerm(term, (part) => {
+    for (const part of termsOf(term))
       if (part.kind === "group") this.#names.set(part.index, this.#newName());
-      return false;
-    });
   }
 
   #newName(): string {

@@ -1,4 +1,4 @@
-import type { CharSet } from "./char-set.js";
+import { type CharSet, classSource } from "./char-set.js";
 
 /** A regular expression with its flags applied: case is folded, and `^`, `$`, `\b` are looks. */
 export interface Pattern {
@@ -36,6 +36,20 @@ export interface Look {
   readonly negate: boolean;
 }
 
+/** One character of `set`. `unicode` is that of the pattern that the term is for. */
+export function oneOf(set: CharSet, unicode: boolean): Term {
+  return { kind: "set", set, source: classSource(set, unicode) };
+}
+
+export function look(term: Term, behind: boolean, negate: boolean): Look {
+  return { kind: "look", term, behind, negate };
+}
+
+/** `(?!term)`. */
+export function notBefore(term: Term): Look {
+  return look(term, false, true);
+}
+
 export function sequence(terms: readonly Term[]): Term {
   const flat = terms.flatMap((term) => itemsOf(term));
   return flat.length === 1 ? flat[0]! : { kind: "sequence", terms: flat };
@@ -53,6 +67,11 @@ export function itemsOf(term: Term): readonly Term[] {
 export function childrenOf(term: Term): readonly Term[] {
   if ("terms" in term) return term.terms;
   return "term" in term ? [term.term] : [];
+}
+
+/** The term and all that are within it, each before its children. */
+export function termsOf(term: Term): Term[] {
+  return [term, ...childrenOf(term).flatMap(termsOf)];
 }
 
 export function someTerm(term: Term, test: (term: Term) => boolean): boolean {

@@ -20,7 +20,7 @@ export function readableMember(set: CharSet): number {
 }
 
 /** A text that leads the automaton to accept, split at the end of the match. */
-interface Witness {
+export interface Witness {
   readonly entry: number;
   readonly text: string;
   /** What the automaton had to see after it. */

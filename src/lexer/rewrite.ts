@@ -3,7 +3,6 @@ import {
   ASTRAL,
   characterSource,
   charactersOf,
-  classSource,
   intersect,
   LEADS,
   range,
@@ -15,10 +14,11 @@ import {
   choice,
   itemsOf,
   mapChildren,
-  sequence,
-  someTerm,
+  oneOf,
   type Pattern,
   type Repeat,
+  sequence,
+  someTerm,
   type Term,
 } from "./pattern.js";
 import { prefixOf } from "./widen.js";
@@ -143,12 +143,7 @@ export function withPlainRuns(pattern: Pattern): Pattern {
         ? union([previous.set, option.set])
         : undefined;
     if (!set || set.length > 2 * MAX_RANGES) options.push(option);
-    else
-      options.splice(-1, 1, {
-        kind: "set",
-        set,
-        source: classSource(set, pattern.unicode),
-      });
+    else options.splice(-1, 1, oneOf(set, pattern.unicode));
     return options;
   }
 

@@ -27,13 +27,13 @@ export function scanTokens(
     if (entry === NO_MATCH) break;
     const { token } = lexer.entries[entry]!;
     if (token !== undefined) tokens.push({ token, start, end });
-    modes = changed(modes, lexer, entry);
+    modes = modesAfterMatch(modes, lexer, entry);
     start = end;
   }
   return { tokens, end: start };
 }
 
-export function changed(
+export function modesAfterMatch(
   modes: ModeStack,
   lexer: Lexer,
   entry: number,

@@ -8,7 +8,7 @@ import { dfaOfPattern } from "./determinize.js";
 import { DEAD, NO_MATCH, type Dfa } from "./dfa.js";
 import type { Lexer, RegExpEntry } from "./lexer.js";
 import { matchExample } from "./match.js";
-import { sequence, type Pattern } from "./pattern.js";
+import { notBefore, oneOf, type Pattern, sequence } from "./pattern.js";
 import { witnesses } from "./readable.js";
 import { widen } from "./widen.js";
 
@@ -43,15 +43,15 @@ export function shadowedEntries(grammar: Grammar, lexer: Lexer): Problem[] {
   return lexer.entries.flatMap((entry, index) => {
     if (winners.has(index)) return [];
     const regExp = regExps.get(index);
-    const rival = regExp
-      ? rivalOfRegExp(lexer, regExp)
-      : rivalOfRegular(lexer, index);
-    if (rival === undefined) return [];
+    const winner = regExp
+      ? winnerOverRegExp(lexer, regExp)
+      : winnerOverRegular(lexer, index);
+    if (winner === undefined) return [];
     const subject =
       entry.token === undefined
         ? "this `%skip`"
         : `this ${entry.match.kind} for ${describe(index)}`;
-    if (rival === NO_MATCH)
+    if (winner === NO_MATCH)
       return [
         warning(
           entry.span,
@@ -59,16 +59,16 @@ export function shadowedEntries(grammar: Grammar, lexer: Lexer): Problem[] {
           "mend it or remove it",
         ),
       ];
-    const { token } = lexer.entries[rival]!;
+    const { token } = lexer.entries[winner]!;
     // A token that is declared more than once is not told apart by its name.
     const isOneOfMany = token !== undefined && entriesOf.get(token)!.length > 1;
     const other =
-      describe(rival) + (isOneOfMany ? ` ${lineOf(lexer, rival)}` : "");
-    const isLiteral = lexer.entries[rival]!.match.kind === "literal";
+      describe(winner) + (isOneOfMany ? ` ${lineOf(lexer, winner)}` : "");
+    const isLiteral = lexer.entries[winner]!.match.kind === "literal";
     const hint =
       isLiteral && entry.match.kind === "pattern"
         ? "a literal wins a tie with a pattern: remove one of them"
-        : `the longest match wins, and then the first declared: ${rival < index ? `move it above ${other}, or ` : ""}make them differ`;
+        : `the longest match wins, and then the first declared: ${winner < index ? `move it above ${other}, or ` : ""}make them differ`;
     return [
       warning(
         entry.span,
@@ -79,8 +79,8 @@ export function shadowedEntries(grammar: Grammar, lexer: Lexer): Problem[] {
   });
 }
 
-/** The entry that takes the shortest text of one that the automaton never accepts. */
-function rivalOfRegular(lexer: Lexer, index: number): number | undefined {
+/** For an entry that the automaton never accepts, the entry that wins on its shortest text. `NO_MATCH` if it has no text. */
+function winnerOverRegular(lexer: Lexer, index: number): number | undefined {
   const [mode] = lexer.entries[index]!.modes;
   const alone = dfaOfPattern(lexer.patterns[index]!, Infinity);
   if (mode === undefined || !alone) return undefined;
@@ -90,8 +90,11 @@ function rivalOfRegular(lexer: Lexer, index: number): number | undefined {
   return entry === NO_MATCH ? undefined : entry;
 }
 
-/** An earlier twin, or an entry of the automaton if that takes every text of the widened pattern. */
-function rivalOfRegExp(
+/**
+ * For an entry that runs as a `RegExp`, an earlier one that always beats it: the same `RegExp`, or an
+ * entry of the automaton that matches every text of the widened pattern.
+ */
+function winnerOverRegExp(
   lexer: Lexer,
   { entry, source, flags }: RegExpEntry,
 ): number | undefined {
@@ -108,22 +111,23 @@ function rivalOfRegExp(
     toTheEnd(widen(lexer.patterns[entry]!)),
     MAX_STATES,
   );
-  const rivals = modes.map(
-    (mode) => texts && takerOfAll(texts, lexer.dfa, mode, entry),
+  const winners = modes.map(
+    (mode) => texts && winnerOfAll(texts, lexer.dfa, mode, entry),
   );
-  return rivals.includes(undefined) ? undefined : rivals[0];
+  return winners.includes(undefined) ? undefined : winners[0];
 }
 
-/** Matching only whole texts leaves no match preferred to another. */
+/** The pattern followed by the end of the text. It matches every text of its language, not only the one that it prefers. */
 function toTheEnd(pattern: Pattern): Pattern {
-  const set = pattern.unicode ? CODE_POINTS : UNITS;
-  const any = { kind: "set", set, source: "[^]" } as const;
-  const end = { kind: "look", term: any, behind: false, negate: true } as const;
-  return { ...pattern, term: sequence([pattern.term, end]) };
+  const any = oneOf(pattern.unicode ? CODE_POINTS : UNITS, pattern.unicode);
+  return { ...pattern, term: sequence([pattern.term, notBefore(any)]) };
 }
 
-/** Walks both automata. If `dfa` accepts each of `texts` with an entry before `entry`, one of those. */
-function takerOfAll(
+/**
+ * Searches the product of the two automata. If `dfa` accepts every text that `texts` does, and always
+ * as an entry before `entry`, the result is one of those entries.
+ */
+function winnerOfAll(
   texts: Dfa,
   dfa: Dfa,
   mode: number,
@@ -136,14 +140,14 @@ function takerOfAll(
   units.delete(END_OF_TEXT);
   const count = dfa.states.length;
   const pairs = new Set([texts.starts[0]! * count + dfa.starts[mode]!]);
-  let taker = NO_MATCH;
+  let winner = NO_MATCH;
   for (const pair of pairs) {
     const { next } = texts.states[Math.floor(pair / count)]!;
     const state = dfa.states[pair % count]!;
     if (next.at(-1) !== DEAD) {
       if (state.accept === NO_MATCH || state.accept > entry || state.late > 0)
         return undefined;
-      if (taker === NO_MATCH) taker = state.accept;
+      if (winner === NO_MATCH) winner = state.accept;
     }
     if (pairs.size > MAX_STATES) return undefined;
     for (const unit of units) {
@@ -152,5 +156,5 @@ function takerOfAll(
         pairs.add(target * count + state.next[classOf(dfa.alphabet, unit)]!);
     }
   }
-  return taker;
+  return winner;
 }

@@ -11,7 +11,7 @@ import { inventText } from "./invent.js";
 import type { Lexer } from "./lexer.js";
 import { matchExample } from "./match.js";
 import { describeEntry } from "./shadowed.js";
-import { slowRegExps } from "./slow.js";
+import { slowRegExps } from "./slow-patterns.js";
 
 /** An entry of the lexer, with a shortest text of it. */
 interface Sample extends LexiconEntry {

@@ -8,7 +8,7 @@ import { END, type SymbolId } from "../grammar/grammar.js";
 import { Examples } from "./examples.js";
 import type { Lexer } from "./lexer.js";
 import { matchExample } from "./match.js";
-import { planRoutes, type Route } from "./routes.js";
+import { planRoutes, type Route } from "./mode-routes.js";
 import { scanTokens } from "./scan.js";
 
 /** How much of the following text is looked at while a token's text is chosen. */

@@ -67,7 +67,7 @@ export function close(
       case "unit":
         threads.push(thread);
         break;
-      case "fork":
+      case "split":
         for (const target of node.targets.toReversed()) follow(target);
         break;
       case "enter":

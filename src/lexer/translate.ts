@@ -9,7 +9,7 @@ import {
   UNITS,
   type CharSet,
 } from "./char-set.js";
-import { choice, sequence, type Pattern, type Term } from "./pattern.js";
+import { choice, look, type Pattern, sequence, type Term } from "./pattern.js";
 import type { Unicode } from "./unicode.js";
 
 const DIGITS = range(0x30, 0x39);
@@ -167,8 +167,4 @@ export function translate(
   }
 
   return alternatives(tree);
-}
-
-function look(term: Term, behind: boolean, negate: boolean): Term {
-  return { kind: "look", term, behind, negate };
 }

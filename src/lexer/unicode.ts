@@ -1,3 +1,4 @@
+import { ensure } from "../collections/maps.js";
 import {
   classSource,
   intersect,
@@ -57,21 +58,16 @@ export class Unicode {
   }
 
   private matching(atom: string, flags: string, blocks: CharSet[]): CharSet {
-    const key = `${flags}/${atom}`;
-    let set = this.answers.get(key);
-    if (!set) {
+    return ensure(this.answers, `${flags}/${atom}`, () => {
       const runs = new RegExp(`${atom}{1,4096}`, `g${flags}`);
-      set = union(blocks.flatMap((block) => this.runsIn(block, runs)));
-      this.answers.set(key, set);
-    }
-    return set;
+      return union(blocks.flatMap((block) => this.runsIn(block, runs)));
+    });
   }
 
   private runsIn(block: CharSet, runs: RegExp): CharSet[] {
     const first = block[0]!;
     const width = first > 0xffff ? 2 : 1;
-    const text = this.blockTexts.get(block) ?? textOf(block);
-    this.blockTexts.set(block, text);
+    const text = ensure(this.blockTexts, block, () => textOf(block));
     return Array.from(text.matchAll(runs), ({ index, 0: run }) => [
       first + index / width,
       first + (index + run.length) / width,

@@ -1,7 +1,13 @@
-import { classSource, union, type CharSet } from "./char-set.js";
+import { union, type CharSet } from "./char-set.js";
 import { consumable } from "./measure.js";
 import { buildNfa } from "./nfa.js";
-import { mapChildren, sequence, type Pattern, type Term } from "./pattern.js";
+import {
+  mapChildren,
+  oneOf,
+  type Pattern,
+  sequence,
+  type Term,
+} from "./pattern.js";
 
 const LONGEST_PREFIX = 4;
 
@@ -15,11 +21,7 @@ export function widen(pattern: Pattern): Pattern {
         return widened(term.term, copies);
       case "reference": {
         const set = consumable(pattern.groups.get(term.index)!, pattern);
-        const any: Term = {
-          kind: "set",
-          set,
-          source: classSource(set, pattern.unicode),
-        };
+        const any = oneOf(set, pattern.unicode);
         return {
           kind: "repeat",
           term: any,
@@ -57,7 +59,7 @@ export function prefixOf(pattern: Pattern): CharSet[] {
       if (node.kind === "unit") {
         units.push(sets[node.set]!);
         following.add(node.next);
-      } else if (node.kind === "fork")
+      } else if (node.kind === "split")
         node.targets.forEach((target) => reached.add(target));
       else if (node.kind !== "accept") reached.add(node.next);
       else if (prefix.length > 0) return prefix;

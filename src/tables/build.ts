@@ -5,9 +5,9 @@ import { decide } from "./decide.js";
 import { ielrAutomaton } from "./ielr/ielr.js";
 import { lalrAutomaton, lalrLookaheads } from "./lalr.js";
 import { llTable } from "./ll1/ll1.js";
-import { lr0Automaton, withoutLookaheads } from "./lr0.js";
+import { lr0Automaton } from "./lr0.js";
 import { lr1Automaton } from "./lr1.js";
-import { slrAutomaton } from "./slr.js";
+import { slrAutomaton, withoutLookaheads } from "./slr.js";
 import type { LlTable, LrTable, Table } from "./table.js";
 
 export interface TableOptions {
@@ -33,21 +33,12 @@ const CONSTRUCTIONS: Record<
   lr1: lr1Automaton,
 };
 
-export function buildTable(
+/** The result's type follows from the algorithm: an `LlTable` for `ll1`, and otherwise an `LrTable`. */
+export function buildTable<A extends Algorithm>(
   grammar: Grammar,
-  algorithm: LrAlgorithm,
+  algorithm: A,
   options?: TableOptions,
-): LrTable;
-export function buildTable(
-  grammar: Grammar,
-  algorithm: "ll1",
-  options?: TableOptions,
-): LlTable;
-export function buildTable(
-  grammar: Grammar,
-  algorithm: Algorithm,
-  options?: TableOptions,
-): Table;
+): A extends "ll1" ? LlTable : LrTable;
 export function buildTable(
   grammar: Grammar,
   algorithm: Algorithm,

@@ -17,7 +17,7 @@ import {
   transitionIndex,
   type LrAutomaton,
 } from "./automaton.js";
-import { closeGaps, enqueueUnseen } from "./pruning.js";
+import { closeGaps } from "./pruning.js";
 import { contest, REJECT, SHIFT, type Contest } from "./precedence.js";
 import type {
   LrConflict,
@@ -96,7 +96,11 @@ export function decideReachable(
     const state = decideState(automaton, queue[at]!, observer);
     if (!state) return undefined;
     decided[queue[at]!] = state;
-    enqueueUnseen(state.targets, seen, queue);
+    for (let edge = 0; edge < state.targets.length; edge++) {
+      const target = state.targets[edge]!;
+      if (!seen[target]) queue.push(target);
+      seen[target] = 1;
+    }
   }
   return decided;
 }

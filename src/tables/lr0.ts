@@ -3,14 +3,11 @@
  * one sort of a closure lays the kernels of all its successors side by side, each already in order.
  * States are numbered breadth first, and successors by symbol, as Bison numbers them.
  */
-import { END, type Grammar, type SymbolId } from "../grammar/grammar.js";
-import { add, emptySet } from "../grammar/token-set.js";
+import type { Grammar, SymbolId } from "../grammar/grammar.js";
 import {
   countState,
-  isAcceptRule,
   type Automaton,
   type Budget,
-  type LrAutomaton,
   type State,
 } from "./automaton.js";
 import { Interner } from "./interner.js";
@@ -30,23 +27,6 @@ const LARGEST_BLOCK = 1 << 18;
 
 export function lr0Automaton(grammar: Grammar, budget: Budget): Automaton {
   return new SubsetConstruction(grammar, numberItems(grammar), budget).run();
-}
-
-/** LR(0) proper: a completed item is reduced on every token that the rules use. */
-export function withoutLookaheads(lr0: Automaton): LrAutomaton {
-  const { grammar, items, states } = lr0;
-  const none = emptySet(grammar.terminalCount);
-  const every = emptySet(grammar.terminalCount);
-  for (const { next } of items.all) {
-    if (next >= END && next < grammar.terminalCount) add(every, next);
-  }
-  const reductions = states.map(({ completed }) =>
-    completed.map(({ rule }) => ({
-      rule,
-      lookahead: isAcceptRule(grammar, rule) ? none : every,
-    })),
-  );
-  return { ...lr0, algorithm: "lr0", reductions, lr0 };
 }
 
 class SubsetConstruction {

@@ -1,5 +1,4 @@
 /** Leaving out the states that cannot be reached. */
-import type { StateId } from "./table.js";
 
 interface Pruned<State> {
   readonly states: readonly State[];
@@ -7,20 +6,6 @@ interface Pruned<State> {
   readonly origins: Int32Array;
   /** By old number, the new one. */
   readonly numbers: Int32Array;
-}
-
-/** One step of a breadth-first search. */
-export function enqueueUnseen(
-  targets: Int32Array,
-  seen: Uint8Array,
-  queue: StateId[],
-): void {
-  for (let at = 0; at < targets.length; at++) {
-    const target = targets[at]!;
-    if (seen[target]) continue;
-    seen[target] = 1;
-    queue.push(target);
-  }
 }
 
 /** Numbers the states that are left, in their order, and their transitions to match. */

@@ -130,24 +130,13 @@ export async function parseGeneral(
     grammar &&
     attempt(problems, () => {
       const names = grammar.starts.map((symbol) => nameOf(grammar, symbol));
-      const start =
-        grammar.starts[
-          names.indexOf(
-            oneOf("start symbol", options.start ?? names[0]!, names),
-          )
-        ]!;
-      const word = wordOfText(
-        buildLexer(withTokensTypedByName(grammar), limits).lexer,
-        text,
-      );
+      const name = oneOf("start symbol", options.start ?? names[0]!, names);
+      const start = grammar.starts[names.indexOf(name)]!;
+      const { lexer } = buildLexer(withTokensTypedByName(grammar), limits);
+      const word = wordOfText(lexer, text);
       if (word.stray) return { count: 0n };
-      const { count, trees } = parseByCyk(
-        grammar,
-        start,
-        word,
-        options.trees ?? 3,
-        limits,
-      );
+      const most = options.trees ?? 3;
+      const { count, trees } = parseByCyk(grammar, start, word, most, limits);
       return {
         count,
         trees: trees.map((tree) => withoutHelpers(grammar, tree, word)),

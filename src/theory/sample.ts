@@ -141,16 +141,10 @@ function missedRules(grammar: Grammar, missed: readonly RuleId[]): Problem[] {
         hint,
       ),
     );
-  const next = grammar.rules[missed[MOST_RULES_NAMED] ?? -1];
-  return next
-    ? [
-        ...problems,
-        warning(
-          next.span,
-          `nor for ${missed.length - MOST_RULES_NAMED} more rules, from here on`,
-        ),
-      ]
-    : problems;
+  const [next, ...others] = missed.slice(MOST_RULES_NAMED);
+  if (next === undefined) return problems;
+  const rest = `nor for ${others.length + 1} more rules, from here on`;
+  return [...problems, warning(grammar.rules[next]!.span, rest)];
 }
 
 class Sampler {

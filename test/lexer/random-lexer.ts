@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { DEFAULT_LIMITS } from "../../src/diagnostics/limits.js";
 import { buildLexer } from "../../src/lexer/build.js";
-import { isQuick } from "../../src/lexer/effort.js";
+import { isQuick } from "../../src/lexer/backtracking.js";
 import { seededRandom } from "../support/random-grammar.js";
 import { referenceScanner, scannersOf } from "./scanners.js";
 

@@ -5,7 +5,6 @@ import {
   type AnalyzeOptions,
 } from "../../pipeline/analyze.js";
 import { checkGrammar } from "../../pipeline/check.js";
-import { diagnosticsOf } from "../../pipeline/problems.js";
 import { automatonDot } from "../../report/automaton-dot.js";
 import type { Table } from "../../tables/table.js";
 import { TITLES } from "../check-text.js";
@@ -19,7 +18,7 @@ import {
   LIMIT_FLAG,
   readAnalyzeOptions,
   readSources,
-  reportDiagnostics,
+  reportProblems,
   withinLimits,
 } from "../grammar-options.js";
 import { withProgress } from "../terminal.js";
@@ -65,7 +64,7 @@ export default defineCommand({
 
 /** Ends the command if the grammar has an error. Conflicts are none here. */
 function tableOf({ problems, sources, table }: Analysis): Table {
-  reportDiagnostics(diagnosticsOf(problems, sources));
+  reportProblems(problems, sources);
   return table!;
 }
 

@@ -32,20 +32,7 @@ export type ShowArguments = RunnerArguments &
     readonly json: boolean;
   };
 
-export function showsParse({
-  trace,
-  derivation,
-  pump,
-  general,
-  table,
-  show,
-}: ShowArguments): boolean {
-  return (
-    trace ||
-    pump ||
-    general ||
-    table ||
-    derivation !== undefined ||
-    show !== undefined
-  );
+export function showsParse(args: ShowArguments): boolean {
+  const names = Object.keys(SHOW_FLAGS) as (keyof typeof SHOW_FLAGS)[];
+  return names.some((name) => args[name] !== undefined && args[name] !== false);
 }

@@ -1,13 +1,16 @@
 /** Cuts the whole input into tokens before it is parsed, since a trace shows what is yet to be read. */
 import type { Sources } from "../../diagnostics/diagnostic.js";
-import { error, unnamed } from "../../diagnostics/problem.js";
 import { didYouMean } from "../../diagnostics/suggest.js";
 import { ERROR, type Grammar, type SymbolId } from "../../grammar/grammar.js";
 import type { Lexer } from "../../lexer/lexer.js";
 import type { Scanned } from "../../lexer/scan.js";
 import { compile } from "../../pipeline/compile.js";
 import { dialectOf } from "../../pipeline/dialect.js";
-import { type Word, wordOfText } from "../../theory/cyk/parse.js";
+import {
+  endingInError,
+  type Word,
+  wordOfText,
+} from "../../theory/cyk/parse.js";
 import { readLimits, reportProblems } from "../grammar-options.js";
 import { readContext } from "../running/context.js";
 import {
@@ -85,15 +88,8 @@ function wordOfNames(grammar: Grammar, text: string): Word {
       const hint =
         didYouMean(type, known.keys()) ??
         "write the names of tokens, separated by spaces";
-      return {
-        text,
-        tokens,
-        stray: error(
-          { file: unnamed(text), start, end },
-          `\`${type}\` is not a token`,
-          hint,
-        ),
-      };
+      const message = `\`${type}\` is not a token`;
+      return endingInError({ text, tokens }, { start, end }, message, hint);
     }
     tokens.push({ token, start, end });
   }
@@ -155,27 +151,16 @@ async function wordFromJisonLexer(
     ) {
       const name = typeof lexed === "number" ? terminals_[lexed]! : lexed;
       const token = known.get(name);
-      if (token === undefined)
-        return {
-          text,
-          tokens,
-          stray: error(
-            { file: unnamed(text), ...place() },
-            `no rule takes the token \`${name}\``,
-          ),
-        };
+      if (token === undefined) {
+        const message = `no rule takes the token \`${name}\``;
+        return endingInError({ text, tokens }, place(), message);
+      }
       tokens.push({ token, ...place() });
     }
   } catch (thrown) {
     const { end } = place();
-    return {
-      text,
-      tokens,
-      stray: error(
-        { file: unnamed(text), start: end, end: end + 1 },
-        describeThrown(thrown),
-      ),
-    };
+    const next = { start: end, end: end + 1 };
+    return endingInError({ text, tokens }, next, describeThrown(thrown));
   }
   return { text, tokens };
 }

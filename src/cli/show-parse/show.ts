@@ -87,15 +87,11 @@ function startOf(grammar: Grammar, args: ShowArguments): SymbolId {
 function printSections(
   sections: readonly (Iterable<string> | false | undefined)[],
 ): void {
-  function* lines(): Generator<string> {
-    for (const [at, section] of sections
-      .filter((each) => typeof each === "object")
-      .entries()) {
-      if (at > 0) yield "";
-      yield* section;
-    }
+  const present = sections.filter((each) => typeof each === "object");
+  for (const [at, lines] of present.entries()) {
+    if (at > 0) printLines([""]);
+    printLines(lines);
   }
-  printLines(lines());
 }
 
 interface ObservedExports {

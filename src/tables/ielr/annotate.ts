@@ -3,6 +3,7 @@
  * has several actions in an LALR state is traced back through the state's predecessors, for as long
  * as the action that wins still depends on the context.
  */
+import { ensure } from "../../collections/maps.js";
 import { LimitError, type Limits } from "../../diagnostics/limits.js";
 import type { SymbolId } from "../../grammar/grammar.js";
 import { spanOfAutomaton, type LrAutomaton } from "../automaton.js";
@@ -29,17 +30,7 @@ interface Part {
   readonly contributions: Contribution[];
 }
 
-/** By state of `lalr`. States that need none are left out. */
-export function annotate(
-  lalr: LrAutomaton,
-  lookaheads: Lookaheads,
-  propagation: Propagation,
-  limits: Limits,
-): Map<StateId, Annotation[]> {
-  return new Annotator(lalr, lookaheads, propagation, limits).run();
-}
-
-class Annotator {
+export class Annotator {
   private readonly lalr: LrAutomaton;
   private readonly lookaheads: Lookaheads;
   private readonly propagation: Propagation;
@@ -64,6 +55,7 @@ class Annotator {
     this.pool = lookaheads.graph.pool;
   }
 
+  /** The annotations by state of `lalr`. States that need none are left out. */
   run(): Map<StateId, Annotation[]> {
     const { graph } = this.lookaheads;
     this.lalr.states.forEach((_, state) => this.annotateContests(state));
@@ -102,8 +94,7 @@ class Annotator {
       }));
       const shape = { sample: token, shift, contributions };
       const key = keyOf(this.lalr.grammar, shape);
-      if (!groups.has(key)) groups.set(key, { shape, members: [] });
-      groups.get(key)!.members.push(token);
+      ensure(groups, key, () => ({ shape, members: [] })).members.push(token);
     }
     for (const { shape, members } of groups.values()) {
       const tokens = this.pool.of(members, members.length);
@@ -143,7 +134,7 @@ class Annotator {
     return this.pool.difference(tokens, always) === EMPTY;
   }
 
-  /** Parts the tokens that `slots` always have from those that they may have, and from the rest. */
+  /** Divides the tokens of each part in three: those that `slots` have in every context, in some, and in none. */
   private divide(
     parts: Part[],
     state: StateId,
@@ -180,10 +171,8 @@ class Annotator {
   private record(state: StateId, annotation: Annotation): void {
     const { grammar } = this.lalr;
     const key = keyOf(grammar, annotation);
-    if (!this.isStable.has(key)) {
-      this.isStable.set(key, isSplitStable(grammar, annotation));
-    }
-    if (this.isStable.get(key)) return;
+    if (ensure(this.isStable, key, () => isSplitStable(grammar, annotation)))
+      return;
     const known = this.found.get(state)?.get(key)?.tokens ?? EMPTY;
     const tokens = this.pool.difference(annotation.tokens, known);
     if (tokens === EMPTY) return;
@@ -212,8 +201,7 @@ class Annotator {
     key: string,
     added: Annotation,
   ): void {
-    let own = byState.get(state);
-    if (!own) byState.set(state, (own = new Map()));
+    const own = ensure(byState, state, (): Annotations => new Map());
     const old = own.get(key);
     own.set(
       key,
@@ -221,7 +209,7 @@ class Annotator {
     );
   }
 
-  /** Of the states that have annotations, or successors to get some from. */
+  /** The predecessors of each state. A state with no annotation and no successor never needs them, and has no list. */
   private predecessors(): (StateId[] | undefined)[] {
     if (this.fresh.size === 0) return [];
     const { states } = this.lalr;

@@ -61,12 +61,20 @@ export function wordOfText(lexer: Lexer, text: string): Word {
   const { tokens, end } = scanTokens(lexer, text);
   if (end === text.length) return { text, tokens };
   const character = String.fromCodePoint(text.codePointAt(end)!);
-  const span = { file: unnamed(text), start: end, end: end + character.length };
-  return {
-    text,
-    tokens,
-    stray: error(span, `no token starts with \`${printable(character)}\` here`),
-  };
+  const place = { start: end, end: end + character.length };
+  const message = `no token starts with \`${printable(character)}\` here`;
+  return endingInError({ text, tokens }, place, message);
+}
+
+/** A word whose text could be cut into tokens only as far as `place`. */
+export function endingInError(
+  word: Word,
+  place: { start: number; end: number },
+  message: string,
+  hint?: string,
+): Word {
+  const span = { file: unnamed(word.text), ...place };
+  return { ...word, stray: error(span, message, hint) };
 }
 
 /** A `%fallback` keyword may be read either way. */

@@ -8,18 +8,12 @@ import { followSets } from "../grammar/sets.js";
 import { has as hasToken, type TokenSet } from "../grammar/token-set.js";
 import { has } from "./char-set.js";
 import { NO_MATCH } from "./dfa.js";
-import { isQuick } from "./effort.js";
+import { isQuick } from "./backtracking.js";
 import { inventText } from "./invent.js";
 import type { Lexer, RegExpEntry } from "./lexer.js";
 import { matchExample } from "./match.js";
 import { consumable } from "./measure.js";
-import {
-  childrenOf,
-  itemsOf,
-  someTerm,
-  type Pattern,
-  type Term,
-} from "./pattern.js";
+import { itemsOf, type Pattern, someTerm, termsOf } from "./pattern.js";
 import { READABLE } from "./readable.js";
 import { describeEntry } from "./shadowed.js";
 
@@ -114,8 +108,4 @@ function repeatedTexts(pattern: Pattern): string[] {
     ];
   });
   return [...new Set(texts)].filter(Boolean).slice(0, 2 * READABLE.length);
-}
-
-function termsOf(term: Term): Term[] {
-  return [term, ...childrenOf(term).flatMap(termsOf)];
 }

@@ -2,7 +2,7 @@
 import { groupBy } from "../collections/maps.js";
 import type { SymbolId } from "../grammar/grammar.js";
 import type { Lexer } from "./lexer.js";
-import { changed, type ModeStack } from "./scan.js";
+import { modesAfterMatch, type ModeStack } from "./scan.js";
 
 /** How many ways to run through the modes are kept after each token. */
 const MAX_ROUTES = 16;
@@ -50,7 +50,7 @@ function extend(
   return [...groups.values()].map((entries) => ({
     entries,
     mode,
-    modesAfter: changed(previous.modesAfter, lexer, entries[0]!),
+    modesAfter: modesAfterMatch(previous.modesAfter, lexer, entries[0]!),
     previous,
   }));
 }
