@@ -2,7 +2,7 @@
 import { formatDiagnostic } from "../diagnostics/diagnostic.js";
 import type { Algorithm } from "../grammar/grammar.js";
 import type { Checked } from "../pipeline/check.js";
-import { classLines } from "../report/classes.js";
+import { describeClasses } from "../report/classes.js";
 import type { Table } from "../tables/table.js";
 import { countOf } from "../diagnostics/words.js";
 import { conflictCounts } from "../report/counts.js";
@@ -32,8 +32,9 @@ export function* summaryLines({
     conflictCounts(table) + (expected.length > 0 ? " (expected)" : ""),
   ];
   yield `${sources.fileName}: ${counts.join(", ")} under ${TITLES[table.algorithm]}`;
-  if (result.classes)
-    yield* classLines(result.classes).map((line) => `  ${line}`);
+  if (!result.classes) return;
+  for (const { name, verdict } of describeClasses(result.classes))
+    yield `  ${name}: ${verdict}`;
 }
 
 /** The sets, item sets and table that are asked for, each followed by a blank line. */

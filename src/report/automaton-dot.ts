@@ -7,6 +7,7 @@ import {
   type SymbolId,
 } from "../grammar/grammar.js";
 import { membersOf } from "../grammar/token-set.js";
+import { isAcceptRule } from "../tables/automaton.js";
 import type { LrConflict, LrTable, StateId } from "../tables/table.js";
 import { dotLabel } from "./dot.js";
 
@@ -44,20 +45,16 @@ function stateLines(
   const { kernel, reductions, errors } = states[state]!;
   const on = (what: string, tokens: readonly SymbolId[]): string[] => {
     if (tokens.length === 0) return [];
-    const names = tokens
-      .slice(0, MOST_TOKENS)
-      .map((token) => nameOf(grammar, token));
-    const rest =
-      tokens.length > MOST_TOKENS
-        ? ` and ${tokens.length - MOST_TOKENS} more`
-        : "";
+    const names = tokens.slice(0, MOST_TOKENS).map((id) => nameOf(grammar, id));
+    const more = tokens.length - names.length;
+    const rest = more > 0 ? ` and ${more} more` : "";
     return [`on ${names.join(" ")}${rest}: ${what}`];
   };
   return [
     `State ${state}`,
     ...kernel.map(({ rule, dot }) => describeRule(grammar, rule, dot)),
     ...reductions.flatMap(({ rule, lookahead }) =>
-      rule < grammar.starts.length
+      isAcceptRule(grammar, rule)
         ? "accept"
         : on(`reduce ${describeRule(grammar, rule)}`, membersOf(lookahead)),
     ),

@@ -1,6 +1,7 @@
 import type { Classes, Membership } from "../tables/classify.js";
+import type { ClassData } from "./html/data.js";
 
-export const CLASS_NAMES: Readonly<Record<keyof Classes, string>> = {
+const CLASS_NAMES: Readonly<Record<keyof Classes, string>> = {
   simple: "simple grammar",
   ll1: "LL(1)",
   lr0: "LR(0)",
@@ -9,15 +10,17 @@ export const CLASS_NAMES: Readonly<Record<keyof Classes, string>> = {
   lr1: "LR(1)",
 };
 
-export const MEMBERSHIP_WORDS: Readonly<Record<Membership, string>> = {
+const MEMBERSHIP_WORDS: Readonly<Record<Membership, string>> = {
   yes: "yes",
   no: "no",
   "with-precedence": "only with precedence",
 };
 
-/** One line for each class, such as `LALR(1): only with precedence`. */
-export function classLines(classes: Classes): string[] {
-  return (Object.keys(CLASS_NAMES) as (keyof Classes)[]).map(
-    (key) => `${CLASS_NAMES[key]}: ${MEMBERSHIP_WORDS[classes[key]]}`,
-  );
+/** Each class by its textbook name, with the answer in words: `LALR(1)` and `only with precedence`. */
+export function describeClasses(classes: Classes): ClassData[] {
+  return (Object.keys(CLASS_NAMES) as (keyof Classes)[]).map((key) => ({
+    name: CLASS_NAMES[key],
+    membership: classes[key],
+    verdict: MEMBERSHIP_WORDS[classes[key]],
+  }));
 }

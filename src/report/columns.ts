@@ -26,10 +26,8 @@ export function* inColumns(
 ): Generator<string> {
   const widths: number[] = [];
   for (const row of rows()) {
-    row.forEach(
-      (cell, at) =>
-        (widths[at] = Math.max(widths[at] ?? 0, widthOf(printable(cell)))),
-    );
+    for (const [at, cell] of row.entries())
+      widths[at] = Math.max(widths[at] ?? 0, widthOf(printable(cell)));
   }
   for (const row of rows()) {
     const cells = row.map(printable).map((cell, at) => {

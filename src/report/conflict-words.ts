@@ -11,20 +11,14 @@ import { codeList, MID_RULE_ACTION } from "../conflicts/wording.js";
 import { positionOf } from "../diagnostics/lines.js";
 import { countOf } from "../diagnostics/words.js";
 
-const VERDICTS = {
-  ambiguous: "ambiguous",
-  "merged-states": "merged states",
-  "needs-lookahead": "needs lookahead",
-  undecided: "undecided",
-} as const;
-
 /** What is wrong, where, and how many conflicts it stands for. */
 export function headlineOf(explanation: Explanation): string {
   const { kind, count, verdict, tokens, readings, rules } = explanation;
   const names = (all: readonly { name: string }[]): string =>
     codeList([...new Set(all.map(({ name }) => name))]);
   const on = tokens.length > 0 ? ` on ${codeList(tokens)}` : "";
-  const suffix = verdict === "undecided" ? "" : `: ${VERDICTS[verdict]}`;
+  const suffix =
+    verdict === "undecided" ? "" : `: ${verdict.replace("-", " ")}`;
   if (kind === "left recursion") {
     const conflicts = count > 0 ? ` (${countOf(count, "conflict")}${on})` : "";
     return `left recursion in ${names(rules)}, which an LL(1) parser cannot read${conflicts}`;

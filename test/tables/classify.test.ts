@@ -1,4 +1,4 @@
-import { classLines } from "../../src/report/classes.js";
+import { describeClasses } from "../../src/report/classes.js";
 import { buildTable } from "../../src/tables/build.js";
 import { classify } from "../../src/tables/classify.js";
 import { grammarOf } from "../support/grammar.js";
@@ -37,7 +37,9 @@ test.each([
 
 test("one line for each class", () => {
   const classes = classify(grammarOf("%left '+' %% E : E '+' E | 'n' ;"));
-  expect(classLines(classes)).toEqual([
+  expect(
+    describeClasses(classes).map(({ name, verdict }) => `${name}: ${verdict}`),
+  ).toEqual([
     "simple grammar: no",
     "LL(1): no",
     "LR(0): only with precedence",

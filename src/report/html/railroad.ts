@@ -79,9 +79,8 @@ function termTrack(term: Term, scope: Scope): Track {
     case "repeat": {
       const item = termTrack(term.term, scope);
       if (term.operator === "?") return optional(item);
-      return term.operator === "+"
-        ? { kind: "loop", item }
-        : optional({ kind: "loop", item });
+      const loop = { kind: "loop", item } as const;
+      return term.operator === "+" ? loop : optional(loop);
     }
     case "call":
       return callTrack(term, scope);

@@ -7,10 +7,10 @@ import type { Grammar } from "../../grammar/grammar.js";
 import type { GrammarTree } from "../../syntax/tree.js";
 import type { Classes } from "../../tables/classify.js";
 import type { Table } from "../../tables/table.js";
-import { CLASS_NAMES, MEMBERSHIP_WORDS } from "../classes.js";
+import { describeClasses } from "../classes.js";
 import { headlineOf } from "../conflict-words.js";
 import { conflictData } from "./conflicts.js";
-import type { ClassData, ReportData } from "./data.js";
+import type { ReportData } from "./data.js";
 import { parserData } from "./parser.js";
 import {
   ListPool,
@@ -51,7 +51,7 @@ function reportData(subject: ReportSubject): ReportData {
   return {
     fileName,
     algorithm: subject.algorithm,
-    classes: classes ? classesData(classes) : [],
+    classes: classes ? describeClasses(classes) : [],
     diagnostics: subject.diagnostics
       .filter(({ message }) => !headlines.has(message))
       .map(({ severity, message, frame, details }) => ({
@@ -73,12 +73,4 @@ function reportData(subject: ReportSubject): ReportData {
     lists: pool.lists,
     parser: parserData(table, subject.limits),
   };
-}
-
-function classesData(classes: Classes): ClassData[] {
-  return (Object.keys(CLASS_NAMES) as (keyof Classes)[]).map((key) => ({
-    name: CLASS_NAMES[key],
-    membership: classes[key],
-    verdict: MEMBERSHIP_WORDS[classes[key]],
-  }));
 }

@@ -1,5 +1,5 @@
 /** A grammar's sets, LL(1) table and states, as a report's data. */
-import { append } from "../../collections/maps.js";
+import { append, ensure } from "../../collections/maps.js";
 import {
   ERROR,
   type Grammar,
@@ -27,14 +27,11 @@ export class ListPool {
   readonly #shared = new Map<object, ListId>();
 
   add(list: readonly number[] | Int32Array): ListId {
-    const key = list.join();
-    if (!this.#ids.has(key)) this.#ids.set(key, this.lists.push([...list]) - 1);
-    return this.#ids.get(key)!;
+    return ensure(this.#ids, list.join(), () => this.lists.push([...list]) - 1);
   }
 
   addSet(set: TokenSet): ListId {
-    if (!this.#shared.has(set)) this.#shared.set(set, this.add(membersOf(set)));
-    return this.#shared.get(set)!;
+    return ensure(this.#shared, set, () => this.add(membersOf(set)));
   }
 }
 
@@ -68,11 +65,9 @@ export function tokensData({
 }
 
 export function setsData(grammar: Grammar, pool: ListPool): SetsData[] {
-  const [empty, first, follow] = [
-    nullable(grammar),
-    firstSets(grammar),
-    followSets(grammar),
-  ];
+  const empty = nullable(grammar);
+  const first = firstSets(grammar, empty);
+  const follow = followSets(grammar);
   return grammar.symbols.flatMap(({ helper }, symbol) =>
     helper || symbol < grammar.terminalCount
       ? []

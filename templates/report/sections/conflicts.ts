@@ -1,4 +1,3 @@
-import type { Verdict } from "../../../src/conflicts/explanation.js";
 import type {
   Change,
   ConflictData,
@@ -15,12 +14,9 @@ import {
 } from "../report.js";
 import { drawTree } from "../tree-drawing.js";
 
-const VERDICTS: Record<Verdict, string> = {
-  ambiguous: "ambiguous",
-  "merged-states": "merged states",
-  "needs-lookahead": "needs lookahead",
-  undecided: "undecided",
-};
+function verdictInWords({ verdict }: ConflictData): string {
+  return verdict.replace("-", " ");
+}
 
 export function conflictId(conflict: ConflictData): string {
   return idOf("conflict", report.conflicts.indexOf(conflict) + 1);
@@ -37,7 +33,7 @@ export function conflictsSection(): Section | undefined {
       pageSize: 10,
       prompt: "Search by rule, token or verdict",
       idOf: conflictId,
-      nameOf: ({ verdict }) => VERDICTS[verdict],
+      nameOf: verdictInWords,
       textOf: ({ heading, rules }) =>
         [heading, ...rules.map(({ text }) => text)].join("\n"),
       render: (conflicts) => conflicts.map(conflictCard),
@@ -58,7 +54,7 @@ function conflictCard(conflict: ConflictData): HTMLElement {
     html(
       "h3",
       {},
-      html("span", { class: `badge ${verdict}` }, VERDICTS[verdict]),
+      html("span", { class: `badge ${verdict}` }, verdictInWords(conflict)),
       " ",
       prose(conflict.heading),
     ),
