@@ -18,4 +18,9 @@ export default defineConfig(
       ],
     },
   },
+  {
+    // Jison's actions, and so their results, have no types.
+    files: ["src/plugins/jison.ts"],
+    rules: { "@typescript-eslint/no-explicit-any": "off" },
+  },
 );

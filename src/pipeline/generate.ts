@@ -43,7 +43,10 @@ export async function generateFiles(
   );
   const inTypes =
     emission && options.typecheck
-      ? await typeProblems(analysis, target.path)
+      ? await typeProblems(
+          analysis,
+          target.hasSideFiles ? target.path : undefined,
+        )
       : [];
   const diagnostics = diagnosticsOf([...problems, ...inTypes], sources);
   if (!emission || hasErrors(diagnostics)) return { diagnostics };

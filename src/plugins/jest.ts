@@ -23,6 +23,18 @@ interface JestOptions {
   readonly transformerConfig?: TransformOptions;
 }
 
+/** As Jest's `dependencyExtractor`, this adds the lexer file to what a grammar imports. */
+export function extract(
+  text: string,
+  path: string,
+  importsOf: (text: string) => Set<string>,
+): Set<string> {
+  const imports = importsOf(text);
+  return GRAMMAR_PATH.test(path)
+    ? imports.add(`./${basename(besideGrammar(path, ".jisonlex"))}`)
+    : imports;
+}
+
 // Jest reads every file as UTF-8 and knows of no lexer file, so the text that it offers is not used.
 export default {
   process(
@@ -45,17 +57,7 @@ export default {
     return { code: output.code, map: output.map };
   },
 
-  /** As Jest's `dependencyExtractor`, this adds the lexer file to what a grammar imports. */
-  extract(
-    text: string,
-    path: string,
-    importsOf: (text: string) => Set<string>,
-  ): Set<string> {
-    const imports = importsOf(text);
-    return GRAMMAR_PATH.test(path)
-      ? imports.add(`./${basename(besideGrammar(path, ".jisonlex"))}`)
-      : imports;
-  },
+  extract,
 
   /** Jest calls this with no arguments for the extractor. */
   getCacheKey(_text?: string, path?: string, jest?: JestOptions): string {

@@ -1,5 +1,4 @@
 /** `gen-parser/jison`: `Generator` and `Parser`, called as those of the `jison` package are. */
-/* eslint-disable @typescript-eslint/no-explicit-any -- Jison's actions, and so their results, are untyped. */
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import {

@@ -126,6 +126,12 @@ test("a global that the grammar declares does not clash with its earlier output"
   expect(p.cli(["check", "src/g.y", "--typecheck"]).stderr).toBe("");
 });
 
+test("standard output does not stand in for a file that has the grammar's name", () => {
+  const files = { "tsconfig.json": config(BUNDLER), "src/g.ts": HELPER };
+  const p = projectWith(6, files, 'export { one } from "./g";');
+  expect(p.cli(["src/g.y", "--no-format", "--typecheck"]).stderr).toBe("");
+});
+
 test("`parse` finds the files that `tsc` finds", () => {
   const options = {
     module: "nodenext",

@@ -43,7 +43,7 @@ test("works in CommonJS, and sees a change of the lexer file through the cache",
 test("finds the tests of a grammar, and covers only its author's code", () => {
   const p = jestProject("a.test.js", "", {
     moduleFileExtensions: ["js", "y", "jison", "jisonlex"],
-    dependencyExtractor: "gen-parser/jest",
+    dependencyExtractor: join(root, "dist/jest.js"),
   });
   p.write("a.test.js", 'test("a", () => void require("./g.y").parse("1+2"));');
   p.write(
