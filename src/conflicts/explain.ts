@@ -23,7 +23,10 @@ export type { ExplainOptions };
 
 type Describe = (group: ConflictGroup) => Explanation;
 
-/** One explanation for each cause, in the order of the grammar's text. */
+/**
+ * One explanation for each cause, in the order of the grammar's text. Left recursion comes first,
+ * since it causes other conflicts.
+ */
 export function explainConflicts(
   table: Table,
   options: ExplainOptions,
@@ -33,7 +36,9 @@ export function explainConflicts(
   const wording = new Wording(table.grammar);
   const placeOf = ({ cycle, conflicts }: Cause): number =>
     wording.rule(cycle?.[0] ?? reducedRule(conflicts[0]!)).span.start;
-  causes.sort((a, b) => placeOf(a) - placeOf(b));
+  causes.sort(
+    (a, b) => Number(!a.cycle) - Number(!b.cycle) || placeOf(a) - placeOf(b),
+  );
 
   const chosen = causes.slice(0, options.explain ? options.inFull : 0);
   const spell = chosen[0] && options.lexer && createSpeller(options.lexer);

@@ -118,12 +118,14 @@ function competeForOperand(
 }
 
 /**
- * Identifies an alternative as written. All the rules that inlining or parameters made of it have
- * one id.
+ * Identifies an alternative as written. The rules that inlining or parameters made of it have one
+ * id, and so have the helper rules of one `x?`, `x*` or `x+`.
  */
 function idOf(grammar: Grammar, rule: RuleId): string {
   const { lhs, span } = grammar.rules[rule]!;
-  return grammar.symbols[lhs]!.helper ? `#${rule}` : `@${span.start}`;
+  const { helper, span: written } = grammar.symbols[lhs]!;
+  if (helper === "optional" || helper === "list") return `*${written.start}`;
+  return helper ? `#${rule}` : `@${span.start}`;
 }
 
 function connectedGroups(all: readonly Tagged[]): Tagged[][] {

@@ -1,14 +1,19 @@
 /** What a table's conflicts mean for a run: whether they are a fault, and how far to explain them. */
 import { explainConflicts, type ExplainOptions } from "../conflicts/explain.js";
 import type { Explanation, WrittenRule } from "../conflicts/explanation.js";
-import { hasErrors, type Problem, warning } from "../diagnostics/problem.js";
+import {
+  compareSpans,
+  hasErrors,
+  type Problem,
+  warning,
+} from "../diagnostics/problem.js";
 import { cyclicSpans } from "../grammar/validate.js";
 import { conflictProblems } from "../report/conflicts.js";
 import { conflictCounts } from "../report/counts.js";
 import { checkExpectations } from "../tables/expectations.js";
 import type { Table } from "../tables/table.js";
 import type { Analysis } from "./analyze.js";
-import { asWarnings, attempt } from "./problems.js";
+import { asWarnings, attempt, type ListedProblem } from "./problems.js";
 
 interface Judgement {
   /** Of the conflicts. Absent if there are none, or if `%expect` covers them. */
@@ -47,19 +52,45 @@ export function explainOptions(
   };
 }
 
-/** A conflict among the rules of a cycle is left out: the cycle is an error already. */
+/**
+ * A conflict among the rules of a cycle is left out if the cycle is an error already. Other
+ * conflicts may come from a cycle or from left recursion too, so they are listed after those.
+ */
 export function problemsOf(
   explanations: readonly Explanation[],
   { sources, grammar, problems }: Analysis,
   severity: Problem["severity"],
   inFull?: number,
-): Problem[] {
-  const cyclic = hasErrors(problems) ? cyclicSpans(grammar!) : [];
+): ListedProblem[] {
+  if (explanations.length === 0) return [];
+  const cyclic = cyclicSpans(grammar!);
   const isInCycle = ({ span }: WrittenRule): boolean =>
     cyclic.some(({ start, end }) => start < span.end && span.start < end);
-  const shown = explanations.filter(({ rules }) => !rules.some(isInCycle));
+  const shown = explanations.filter(
+    ({ rules }) => !hasErrors(problems) || !rules.some(isInCycle),
+  );
   const { text: source, fileName } = sources;
-  return conflictProblems(shown, { source, fileName, severity, inFull });
+  const described = conflictProblems(shown, {
+    source,
+    fileName,
+    severity,
+    inFull,
+  });
+  // Left recursion is explained first, so these are the first problems.
+  const recursions = described.slice(
+    0,
+    shown.filter(({ kind }) => kind === "left recursion").length,
+  );
+  const notBefore = [...cyclic, ...recursions.map(({ span }) => span)]
+    .map((span) => ({ ...span, start: span.end }))
+    .sort((a, b) => compareSpans(a, b, sources))
+    .at(-1);
+  return [
+    ...recursions,
+    ...described
+      .slice(recursions.length)
+      .map((problem) => ({ ...problem, notBefore })),
+  ];
 }
 
 const CAUSES_IN_FULL = 3;

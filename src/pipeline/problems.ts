@@ -4,7 +4,11 @@ import {
   type Sources,
 } from "../diagnostics/diagnostic.js";
 import { LimitError } from "../diagnostics/limits.js";
-import { compareSpans, type Problem } from "../diagnostics/problem.js";
+import {
+  compareSpans,
+  type Problem,
+  type Span,
+} from "../diagnostics/problem.js";
 import { withDialectAdvice } from "../jison/dialect.js";
 
 /** Runs a stage. If it outgrows a limit, that joins `problems` and there is no result. */
@@ -18,13 +22,20 @@ export function attempt<T>(problems: Problem[], stage: () => T): T | undefined {
   }
 }
 
+export interface ListedProblem extends Problem {
+  /** Where a likely cause of the problem ends. It is listed no earlier than that. */
+  readonly notBefore?: Span;
+}
+
 /** In the order of their places, the grammar's first and then each other file's. */
 export function diagnosticsOf(
-  problems: readonly Problem[],
+  problems: readonly ListedProblem[],
   sources: Sources,
 ): Diagnostic[] {
+  const placeOf = ({ span, notBefore = span }: ListedProblem): Span =>
+    compareSpans(span, notBefore, sources) < 0 ? notBefore : span;
   const inOrder = problems.toSorted((a, b) =>
-    compareSpans(a.span, b.span, sources),
+    compareSpans(placeOf(a), placeOf(b), sources),
   );
   return locate(withDialectAdvice(inOrder, sources), sources);
 }

@@ -35,4 +35,10 @@ describeNeeding("the corpus", corpus, "the conflicts of real grammars", () => {
       ).toBeGreaterThan(1);
     }
   });
+
+  test("fixes for MySQL are shared out among its causes", () => {
+    const text = readFileSync(join(corpus, "shapes", "mysql.y"), "utf8");
+    const fixed = explain(text).filter(({ fixes }) => fixes.length > 0);
+    expect(fixed.length).toBeGreaterThanOrEqual(30);
+  });
 });

@@ -86,6 +86,25 @@ describe("precedence", () => {
     },
   );
 
+  test("an optional operand gets one fix for its being absent and for its ending", async () => {
+    const text = "%%\ne : 'r' e? | e '-' 'n' | '-' 'n' | 'n' ;";
+    const [{ count, fixes }, ...others] = explain(text);
+    expect([count, others]).toEqual([2, []]);
+    const after = edited(text, fixes[0]);
+    expect(after).toContain("(e %prec E_END | %empty %prec E_END)");
+    expect(conflictCount(tableOf(after))).toBe(0);
+  });
+
+  test("every cause gets one fix before any gets a second", () => {
+    const names = Array.from({ length: 30 }, (_, n) => `e${n}`);
+    const rules = names.map((e) => `${e} : ${e} "op${e}" ${e} | "n${e}" ;`);
+    // The long comment makes each trial costly, so that the budget runs out.
+    const text = `// ${"-".repeat(2e6)}\n%%\ns : ${names.join(" | ")} ;\n${rules.join("\n")}`;
+    const counts = explain(text).map(({ fixes }) => fixes.length);
+    expect(counts).toContain(0);
+    expect(Math.max(...counts)).toBe(1);
+  });
+
   test("a direction that loses input is left out", () => {
     const fixes = fixesOf("%%\ns : e | e '+' 'x' ;\ne : e '+' e | 'n' ;");
     expect(fixes.map(({ message }) => message.split(":")[0])).toEqual([

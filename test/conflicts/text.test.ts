@@ -69,6 +69,29 @@ test("causes past the first few are only counted", () => {
   );
 });
 
+test.each([
+  [
+    "lalr",
+    "s : list ;\nitem : 'x' | %empty ;\nlist : list item | %empty ;",
+    /is cyclic/,
+  ],
+  [
+    "lalr",
+    "s : item ';' | all ;\nitem : 'a'? 'b'? ;\nall : item* ;",
+    /repetition is cyclic/,
+  ],
+  ["ll1", "s : t 'y' | 'x' 'z' ;\nt : t 'x' | %empty ;", /^left recursion/],
+])(
+  "under %s a cycle comes before the conflicts in %j",
+  async (algorithm, rules, cycle) => {
+    const { diagnostics } = await check(`%%\n${rules}`, { algorithm });
+    const [first, ...later] = diagnostics;
+    expect(first.message).toMatch(cycle);
+    expect(later[0].message).toContain("conflict");
+    expect(later[0].line).toBeLessThan(first.line);
+  },
+);
+
 test("a Jison grammar gets fixes that its dialect reads", async () => {
   const source = `%lex
 %%

@@ -42,6 +42,16 @@ describe("LR", () => {
       "%%\ne : e '+' e | error | '(' ')' ;",
       ["1: ambiguous: '(' ')' '+' '(' ')' '+' '(' ')'"],
     ],
+    [
+      "a repetition, which is one cause both before and after its first item",
+      "%token ID\n%%\nrules : rule* ;\nrule : ID ':' ID* ;",
+      ["2: needs-lookahead: 2"],
+    ],
+    [
+      "a repetition of a group",
+      "%token ID STR\n%%\nrules : rule+ ;\nrule : ID ':' (ID | STR)* ;",
+      ["2: needs-lookahead: 2"],
+    ],
     ["merged states", MERGED, ["2: merged-states"]],
     [
       "LR(3)",

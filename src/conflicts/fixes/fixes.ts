@@ -11,7 +11,7 @@ import { LanguageCheck } from "./language-check.js";
 import { precedenceFixes } from "./precedence-fixes.js";
 import { Trials } from "./trials.js";
 
-/** What all the kinds of fix share while one table is explained. */
+/** What a kind of fix works with while one table is explained. */
 export interface FixContext {
   readonly trials: Trials;
   readonly languageCheck: LanguageCheck;
@@ -24,6 +24,8 @@ interface FixKind {
   readonly suits: (group: ConflictGroup) => boolean;
   /** Whether it can give fixes that `--fix` applies. */
   readonly canBeAutomatic: boolean;
+  /** What its trials may cost in all: see `Trials`. Each kind has its own budget, so that none starves another. */
+  readonly budget: number;
   /** Its fixes, the best first, each verified with `trials`. A generator is run only as far as needed. */
   readonly find: (
     context: FixContext,
@@ -37,18 +39,21 @@ const FIX_KINDS: readonly FixKind[] = [
   {
     suits: ({ verdict }) => verdict === "merged-states",
     canBeAutomatic: true,
+    budget: 60_000,
     find: ({ trials }, { conflicts }) => algorithmFixes(trials, conflicts),
   },
   {
     suits: ({ verdict }) =>
       verdict === "needs-lookahead" || verdict === "undecided",
     canBeAutomatic: true,
+    budget: 60_000,
     find: ({ trials }, { conflicts }) => inlineFixes(trials, conflicts),
   },
   {
     suits: ({ verdict, kind }) =>
       verdict === "ambiguous" && kind === "shift/reduce",
     canBeAutomatic: false,
+    budget: 170_000,
     find: precedenceFixes,
   },
 ];
@@ -57,8 +62,8 @@ const FIX_KINDS: readonly FixKind[] = [
 const MOST_FIXES = 4;
 
 /**
- * The fixes of each group, or undefined for a group that got none because the budget ran out. The
- * groups with the most conflicts go first.
+ * The fixes of each group, or undefined for a group that got none because the budget ran out. Every
+ * group gets its first fix before any gets a second, and those with the most conflicts go first.
  */
 export function findFixes(
   table: LrTable,
@@ -67,39 +72,43 @@ export function findFixes(
   explanations: readonly Explanation[],
   options: ExplainOptions,
 ): (Fix[] | undefined)[] {
-  const trials = new Trials(table, options);
   const languageCheck = new LanguageCheck(table, space);
-  const context = {
-    trials,
-    languageCheck,
-    wording: new Wording(table.grammar),
-    groups,
-  };
+  const shared = { languageCheck, wording: new Wording(table.grammar), groups };
   const kinds = FIX_KINDS.filter(
     (kind) => kind.canBeAutomatic || !options.automaticOnly,
-  );
-  function* search(index: number): Generator<Fix> {
-    for (const kind of kinds.filter(({ suits }) => suits(groups[index]!))) {
+  ).map((kind) => ({
+    ...kind,
+    trials: new Trials(table, options, kind.budget),
+  }));
+  /** Yields a group's fixes, and returns whether a budget ran out. */
+  function* search(index: number): Generator<Fix, boolean> {
+    const group = groups[index]!;
+    const suitable = kinds.filter(({ suits }) => suits(group));
+    for (const { find, trials } of suitable) {
       let count = 0;
-      for (const fix of kind.find(
-        context,
-        groups[index]!,
+      for (const fix of find(
+        { ...shared, trials },
+        group,
         explanations[index]!,
       )) {
         yield fix;
         if (++count === MOST_FIXES) break;
       }
     }
+    return suitable.some(
+      ({ trials }) => trials.exhausted || languageCheck.exhausted,
+    );
   }
   const fixes: (Fix[] | undefined)[] = [];
-  const order = [...groups.keys()].sort(
-    (a, b) => groups[b]!.conflicts.length - groups[a]!.conflicts.length,
-  );
-  for (const index of order) {
-    const found = [...search(index)];
-    const wasCutShort =
-      found.length === 0 && (trials.exhausted || languageCheck.exhausted);
-    fixes[index] = wasCutShort ? undefined : found;
+  const queue = [...groups.keys()]
+    .sort((a, b) => groups[b]!.conflicts.length - groups[a]!.conflicts.length)
+    .map((index) => ({ index, rest: search(index) }));
+  for (const turn of queue) {
+    const next = turn.rest.next();
+    if (!next.done) {
+      (fixes[turn.index] ??= []).push(next.value);
+      queue.push(turn);
+    } else if (!next.value) fixes[turn.index] ??= [];
   }
   return fixes;
 }

@@ -56,11 +56,15 @@ export class LanguageCheck {
     const stride = Math.ceil(conflicts.length / MOST_CONFLICTS);
     const sample = conflicts.filter((_, index) => index % stride === 0);
     this.shortest ??= shortSentences(grammar, shortest, FORMS_FOR_SHORTEST);
+    // The edit changed only the cells of these tokens, so a sentence without them parses as before.
+    const tokens = new Set(conflicts.map(({ token }) => token));
+    const isAffected = (sentence: Sentence): boolean =>
+      tokens.has(END) || sentence.tokens.some((token) => tokens.has(token));
     const sentences = [
       ...sample.flatMap((conflict) =>
         ensure(this.sentences, conflict, () => this.sentencesAt(conflict)),
       ),
-      ...this.shortest,
+      ...this.shortest.filter(isAffected),
     ].sort((a, b) => a.tokens.length - b.tokens.length);
     const floor = Math.max(0, budget.left - STEPS_FOR_TABLE);
     let isKnown = true;

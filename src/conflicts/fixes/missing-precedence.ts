@@ -94,7 +94,7 @@ export function missingPrecedence(
     ruleNames.add(name);
   }
   const precs = [...byPrecName].flatMap(([name, own]) =>
-    own.map((rule) => precEdits(table, source, conflicts, rule, name)),
+    own.map((rule) => precEdits(table, source, conflicts, rule, name, own)),
   );
   if (precs.some((edits) => edits.length === 0)) return undefined;
   return {
@@ -216,22 +216,26 @@ function precPhrase(
   const wording = new Wording(grammar);
   const places = rules.map((rule) => wording.place([rule]));
   const names = new Set(places.map(({ part, rule }) => part ?? rule.text));
-  const isOnEmpty = rules.some((rule) => isOptional(grammar, rule));
+  const isOnEmpty = rules.every((rule) => isEmptyOption(grammar, rule));
   return `write \`%prec ${name}\` on ${isOnEmpty ? "the empty case of " : ""}${codeList([...names])}`;
 }
 
-function isOptional(grammar: Grammar, rule: RuleId): boolean {
+function isEmptyOption(grammar: Grammar, rule: RuleId): boolean {
   const { lhs, rhs } = grammar.rules[rule]!;
   return grammar.symbols[lhs]!.helper === "optional" && rhs.length === 0;
 }
 
-/** The edits that write `%prec name` on a rule. None if EBNF leaves no place for it. */
+/**
+ * The edits that write `%prec name` on `rule`, one of `all` the rules that get it. There are none if
+ * EBNF leaves no place for it.
+ */
 function precEdits(
   table: LrTable,
   { text, grammar }: Source,
   conflicts: readonly Conflict[],
   rule: RuleId,
   name: string,
+  all: readonly RuleId[],
 ): Edit[] {
   const { lhs, span, precSpan } = grammar.rules[rule]!;
   const { helper } = grammar.symbols[lhs]!;
@@ -239,11 +243,21 @@ function precEdits(
   if (precSpan)
     return [{ start: precSpan.start, end: precSpan.end, text: prec }];
   if (!helper || helper === "group") return [insertion(span.end, ` ${prec}`)];
-  if (!isOptional(grammar, rule) || grammar.dialect !== "native") return [];
+  if (helper !== "optional" || grammar.dialect !== "native") return [];
+  // `x?` becomes `(x | %empty)`. Its two rules give the same edit, which is made once.
+  const [onEmpty, onItem] = [true, false].map((isEmpty) =>
+    all.some(
+      (each) =>
+        grammar.rules[each]!.lhs === lhs &&
+        isEmptyOption(grammar, each) === isEmpty,
+    )
+      ? ` ${prec}`
+      : "",
+  );
   return usesAt(table, conflicts, lhs)
     .filter(({ end }) => text[end - 1] === "?")
     .map(({ start, end }) => {
       const item = text.slice(start, end - 1).replace(/^\(([^]*)\)$/, "$1");
-      return { start, end, text: `(${item} | %empty ${prec})` };
+      return { start, end, text: `(${item}${onItem} | %empty${onEmpty})` };
     });
 }

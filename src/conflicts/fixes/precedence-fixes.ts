@@ -31,9 +31,10 @@ export function* precedenceFixes(
   let hasLossless = false;
   const tried = new Set<string>();
   for (const proposal of proposalsFor(trials, wording, group.conflicts)) {
-    if (languageCheck.exhausted) break;
+    if (languageCheck.exhausted) return;
     if (!addNew(tried, JSON.stringify(proposal.edits))) continue;
     const outcome = trials.run(proposal.edits);
+    if (!outcome && trials.exhausted) return;
     if (!outcome || !trials.succeeded(outcome, group.conflicts)) continue;
     if (overridesDeclaredLevels(grammar, outcome.table)) continue;
     const alsoSettled = groups
@@ -47,7 +48,7 @@ export function* precedenceFixes(
       ...group.conflicts,
       ...alsoSettled,
     ]);
-    if (!lost && languageCheck.exhausted) break;
+    if (!lost && languageCheck.exhausted) return;
     const fix = fixOf(
       proposal.actions.join(", and "),
       meaningOf(proposal, group, explanation, outcome.table) + warningOf(lost),

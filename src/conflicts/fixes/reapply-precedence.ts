@@ -1,5 +1,5 @@
 import type { Limits } from "../../diagnostics/limits.js";
-import { nameOf, type Grammar, type SymbolId } from "../../grammar/grammar.js";
+import type { Grammar } from "../../grammar/grammar.js";
 import { decide } from "../../tables/decide.js";
 import type { LrTable } from "../../tables/table.js";
 
@@ -25,18 +25,22 @@ export function reapplyPrecedence(
     if (!ids.has(symbol.name)) ids.set(symbol.name, symbols.length);
     if (id < edited.terminalCount) symbols[ids.get(symbol.name)!] = symbol;
   });
-  const old = (symbol: SymbolId): SymbolId => ids.get(nameOf(edited, symbol))!;
+  const oldIds = edited.symbols.map(({ name }) => ids.get(name)!);
   const isSame = edited.rules.every(({ lhs, rhs }, id) => {
     const rule = grammar.rules[id]!;
-    return old(lhs) === rule.lhs && rhs.map(old).join() === rule.rhs.join();
+    return (
+      oldIds[lhs] === rule.lhs &&
+      rhs.length === rule.rhs.length &&
+      rhs.every((symbol, at) => oldIds[symbol] === rule.rhs[at])
+    );
   });
   if (!isSame) return undefined;
   const rules = grammar.rules.map((rule, id) => {
     const symbol = edited.rules[id]!.precedenceSymbol;
-    return {
-      ...rule,
-      precedenceSymbol: symbol === undefined ? symbol : old(symbol),
-    };
+    const precedenceSymbol = symbol === undefined ? symbol : oldIds[symbol];
+    return precedenceSymbol === rule.precedenceSymbol
+      ? rule
+      : { ...rule, precedenceSymbol };
   });
   return decide(
     {

@@ -23,9 +23,10 @@ import { reapplyPrecedence } from "./reapply-precedence.js";
 
 /** A trial costs as much as the grammar has rules, states, conflicts and text, and this much more. */
 const COST_OF_ANY_TRIAL = 100;
-const TOTAL_COST = 120_000;
-/** Tried even in a grammar so large that the total allows fewer. */
-const FEWEST_TRIALS = 4;
+/** A trial that only applies precedence again counts as this part of one that builds an automaton. */
+const PRECEDENCE_ONLY = 1 / 3;
+/** This many are made even in a grammar so large that the budget allows fewer. */
+const FEWEST_TRIALS = 3;
 
 export interface Outcome {
   readonly table: LrTable;
@@ -57,7 +58,8 @@ export class Trials {
   private readonly before: ReadonlyMap<string, number>;
   private readonly outcomes = new Map<string, Outcome | undefined>();
 
-  constructor(table: LrTable, options: ExplainOptions) {
+  /** `budget` is the most that all the trials may cost. */
+  constructor(table: LrTable, options: ExplainOptions, budget: number) {
     const { grammar, states, conflicts } = table;
     this.table = table;
     this.options = options;
@@ -69,7 +71,7 @@ export class Trials {
       states.length +
       conflicts.length / 8 +
       options.source.length / 100;
-    this.left = Math.max(FEWEST_TRIALS, Math.floor(TOTAL_COST / cost));
+    this.left = Math.max(FEWEST_TRIALS, Math.floor(budget / cost));
   }
 
   /** Only for the native dialect. */
@@ -86,7 +88,7 @@ export class Trials {
   run(edits: readonly Edit[]): Outcome | undefined {
     const key = JSON.stringify(edits);
     if (!this.outcomes.has(key) && !this.exhausted) {
-      this.left--;
+      this.left -= PRECEDENCE_ONLY;
       this.outcomes.set(
         key,
         unlessTooLarge(() => this.rebuild(edits)),
@@ -124,9 +126,12 @@ export class Trials {
     const grammar = rebuild(applyEdits(source, inOrder(edits)));
     if (!grammar) return undefined;
     const algorithm = algorithmAfterEdit(this.table, grammar);
+    const reapplied =
+      algorithm === this.table.algorithm &&
+      reapplyPrecedence(this.table, grammar, limits);
+    if (!reapplied) this.left -= 1 - PRECEDENCE_ONLY;
     const table =
-      (algorithm === this.table.algorithm &&
-        reapplyPrecedence(this.table, grammar, limits)) ||
+      reapplied ||
       buildTable(grammar, algorithm, { limits, reuse: this.table });
     if (table.kind !== "lr") return undefined;
     const removed = new Map(this.before);
