@@ -7,7 +7,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
-import { cliPath, plainEnv, project } from "./support/cli.js";
+import { cliPath, plainEnv, project, SHORT_RUN } from "./support/cli.js";
 
 /** docs/vite.md needs the packed package, and has a test of its own. */
 const PAGES = [
@@ -19,7 +19,7 @@ const FENCE = /^```(\w+)\n([\s\S]*?)^```$/gm;
 /** The page, with what each command of a `console` block really prints under it. */
 function replayed(page) {
   const folder = project({
-    "bin/gen-parser": `#!/bin/sh\nexec "${process.execPath}" "${cliPath}" "$@"\n`,
+    "bin/gen-parser": `#!/bin/sh\nexec "${process.execPath}" ${SHORT_RUN} "${cliPath}" "$@"\n`,
   });
   chmodSync(folder.path("bin/gen-parser"), 0o755);
   const PATH = [folder.path("bin"), process.env.PATH].join(delimiter);

@@ -23,6 +23,8 @@ const subsets = (count) => {
 function run(text, words, files = {}) {
   return project({ "g.y": text, ...files }).node([
     "--max-old-space-size=400",
+    // These runs are long enough to gain from every one of V8's compilers.
+    "--max-opt=999",
     cliPath,
     ...words,
   ]);

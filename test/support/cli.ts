@@ -25,15 +25,25 @@ export const plainEnv = {
   NODE_EXTRA_CA_CERTS: undefined,
 };
 
+/**
+ * A test's process ends before optimised code pays for itself, most of all one that loads TypeScript.
+ * This flag stops V8 at its baseline compiler. Tests within Jest's process still run optimised code.
+ */
+export const SHORT_RUN = "--max-opt=1";
+
 /** Runs Node, and gives `{ status, stdout, stderr }`. Options: `cwd`, `input`, `env`. */
 export function node(args, options = {}) {
-  const { status, stdout, stderr, error } = spawnSync(process.execPath, args, {
-    encoding: "utf8",
-    maxBuffer: 1 << 28,
-    timeout: 100_000,
-    ...options,
-    env: { ...plainEnv, ...options.env },
-  });
+  const { status, stdout, stderr, error } = spawnSync(
+    process.execPath,
+    [SHORT_RUN, ...args],
+    {
+      encoding: "utf8",
+      maxBuffer: 1 << 28,
+      timeout: 100_000,
+      ...options,
+      env: { ...plainEnv, ...options.env },
+    },
+  );
   if (error && error.code !== "EPIPE") throw error;
   return { status, stdout, stderr };
 }
