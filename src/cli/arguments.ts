@@ -126,3 +126,8 @@ function unknownFlag(command: Command, spelling: string): Failure {
 function see({ name }: Command): string {
   return `see \`${["gen-parser", name, "--help"].filter(Boolean).join(" ")}\``;
 }
+
+/** Whether a word looks like a command, and not like a flag or a file with an extension. */
+export function isBareWord(word: string): boolean {
+  return /^\w[\w-]*$/.test(word);
+}

@@ -1,9 +1,8 @@
 import { existsSync } from "node:fs";
-import { offer, runCommand } from "./arguments.js";
+import { isBareWord, offer, runCommand } from "./arguments.js";
 import { type Command, type ExitStatus, Failure } from "./command.js";
 import { printFailure } from "./failure.js";
 import { COMMAND_WORDS, loadCommands } from "./registry.js";
-import { hasHelpFlag, isBareWord } from "./words.js";
 
 /** Runs the words after `gen-parser`. Nothing is thrown. */
 export async function dispatch(words: readonly string[]): Promise<ExitStatus> {
@@ -47,4 +46,18 @@ function refuseMistypedCommand(word: string): void {
   throw new Failure(
     `\`${word}\` is neither a command nor a file; ${offer(word, COMMAND_WORDS, "generate with `gen-parser GRAMMAR -o OUT`, or use one of")}`,
   );
+}
+
+const HELP_FLAGS = [
+  "--help",
+  "-h",
+  "--version",
+  "-V",
+  "--get-yargs-completions",
+];
+
+function hasHelpFlag(words: readonly string[]): boolean {
+  const end = words.indexOf("--");
+  const flags = end < 0 ? words : words.slice(0, end);
+  return flags.some((word) => HELP_FLAGS.includes(word));
 }

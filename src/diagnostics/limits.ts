@@ -43,7 +43,7 @@ export class LimitError extends Error {
     what: string,
     advice?: string,
   ) {
-    const value = limit === "nesting" ? nestingOf(limits) : limits[limit];
+    const value = limitInForce(limit, limits);
     super(`${what}: the \`${limit}\` limit is ${value}`);
     this.limit = limit;
     const most = limit === "nesting" ? MOST_NESTING : Infinity;
@@ -55,4 +55,17 @@ export class LimitError extends Error {
         : `the limit goes no higher: ${advice ?? "split this into parts"}`;
     this.problem = error(span, this.message, hint);
   }
+}
+
+/** Throws a `LimitError` if `amount` is more than the limit allows. */
+export function checkLimit(
+  amount: number,
+  ...fault: ConstructorParameters<typeof LimitError>
+): void {
+  const [limit, limits] = fault;
+  if (amount > limitInForce(limit, limits)) throw new LimitError(...fault);
+}
+
+function limitInForce(limit: keyof Limits, limits: Limits): number {
+  return limit === "nesting" ? nestingOf(limits) : limits[limit];
 }

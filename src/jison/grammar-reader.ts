@@ -1,4 +1,4 @@
-import { LimitError, nestingOf, type Limits } from "../diagnostics/limits.js";
+import { checkLimit, type Limits } from "../diagnostics/limits.js";
 import {
   type Problem,
   type SourceFile,
@@ -275,10 +275,8 @@ class GrammarReader {
   }
 
   #group(opening: Span, depth: number): Group {
-    if (depth > nestingOf(this.#limits)) {
-      const what = "groups are nested too deeply";
-      throw new LimitError("nesting", this.#limits, opening, what);
-    }
+    const what = "groups are nested too deeply";
+    checkLimit(depth, "nesting", this.#limits, opening, what);
     const branches: Item[][] = [];
     do {
       this.#take("%empty");

@@ -1,4 +1,4 @@
-import { LimitError, nestingOf, type Limits } from "../diagnostics/limits.js";
+import { checkLimit, type Limits } from "../diagnostics/limits.js";
 import type { Span } from "../diagnostics/problem.js";
 import { Fault, type Cursor } from "./cursor.js";
 import type { WrittenPattern } from "./tree.js";
@@ -82,11 +82,9 @@ export class PatternReader {
   }
 
   #quantified(depth: number): string {
-    if (depth > nestingOf(this.#limits)) {
-      const span = this.#cursor.span(this.#end - 1, this.#end);
-      const what = "the pattern is nested too deeply";
-      throw new LimitError("nesting", this.#limits, span, what);
-    }
+    const span = this.#cursor.span(this.#end - 1, this.#end);
+    const what = "the pattern is nested too deeply";
+    checkLimit(depth, "nesting", this.#limits, span, what);
     let source = this.#atom(depth);
     while (this.#hasMore(depth) && this.#cursor.peek(QUANTIFIER)) {
       source += this.#take(QUANTIFIER)!.replace(/\s/, "");

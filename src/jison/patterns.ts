@@ -1,4 +1,4 @@
-import { LimitError, nestingOf, type Limits } from "../diagnostics/limits.js";
+import { checkLimit, type Limits } from "../diagnostics/limits.js";
 import { warning, type Problem } from "../diagnostics/problem.js";
 import { didYouMean } from "../diagnostics/suggest.js";
 import type { Code } from "../grammar/semantics.js";
@@ -87,10 +87,8 @@ function macroExpander(
 ): (pattern: WrittenPattern) => string {
   const expansions = new Map<string, string>();
   const expand = ({ source, span }: WrittenPattern, open: string[]): string => {
-    if (open.length > nestingOf(limits)) {
-      const what = "macros are nested too deeply";
-      throw new LimitError("nesting", limits, span, what);
-    }
+    const what = "macros are nested too deeply";
+    checkLimit(open.length, "nesting", limits, span, what);
     let length = source.length;
     return source.replace(MACRO, (written, name: string, offset: number) => {
       const macro = macros.get(name);
@@ -124,12 +122,11 @@ function isBare(source: string, offset: number): boolean {
 }
 
 function checkNesting({ source, span }: WrittenPattern, limits: Limits): void {
+  const what = "the pattern is nested too deeply";
   let depth = 0;
   for (const character of source.replace(ESCAPE_OR_CLASS, "")) {
     if (character === ")") depth--;
-    if (character !== "(" || ++depth <= nestingOf(limits)) continue;
-    const what = "the pattern is nested too deeply";
-    throw new LimitError("nesting", limits, span, what);
+    if (character === "(") checkLimit(++depth, "nesting", limits, span, what);
   }
 }
 

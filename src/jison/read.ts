@@ -1,5 +1,5 @@
 import { lexerFileOf, type Sources } from "../diagnostics/diagnostic.js";
-import { LimitError, type Limits } from "../diagnostics/limits.js";
+import { checkLimit, type Limits } from "../diagnostics/limits.js";
 import {
   error,
   hasErrors,
@@ -86,14 +86,8 @@ function readTree(
 ): JisonTree | undefined {
   const { text, lexerText } = sources;
   const start = { file: sources, start: 0, end: 0 };
-  if (text.length + (lexerText?.length ?? 0) > limits.grammarSize) {
-    throw new LimitError(
-      "grammarSize",
-      limits,
-      start,
-      "the grammar is too long",
-    );
-  }
+  const size = text.length + (lexerText?.length ?? 0);
+  checkLimit(size, "grammarSize", limits, start, "the grammar is too long");
   const read = isObjectText(text) ? readObjectTree : readGrammarTree;
   let tree: JisonTree | undefined;
   attempt(problems, () => (tree = read(sources, limits, problems)));

@@ -2,7 +2,7 @@
  * The lexer of a grammar: one automaton for every literal and every regular pattern, and a sticky
  * `RegExp` for each of the rest.
  */
-import { LimitError, type Limits } from "../diagnostics/limits.js";
+import { checkLimit, LimitError, type Limits } from "../diagnostics/limits.js";
 import {
   error,
   NO_SPAN,
@@ -119,12 +119,10 @@ function patternOf(
           : "a token needs at least one character: write `+` for `*`, or make it optional in the rules",
     );
   }
-  if (length > limits.lexerStates) {
-    const what = `the shortest text that this ${match.kind} matches is too long`;
-    const advice =
-      match.kind === "pattern" ? "check the length in an action" : undefined;
-    throw new LimitError("lexerStates", limits, span, what, advice);
-  }
+  const what = `the shortest text that this ${match.kind} matches is too long`;
+  const advice =
+    match.kind === "pattern" ? "check the length in an action" : undefined;
+  checkLimit(length, "lexerStates", limits, span, what, advice);
   return pattern;
 }
 

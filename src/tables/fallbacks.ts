@@ -10,7 +10,7 @@ import { successor } from "./automaton.js";
 import { buildTable, type TableOptions } from "./build.js";
 import { tokensInRow } from "./cells.js";
 import { checkExpectations } from "./expectations.js";
-import { Runner, shiftedStacks, type Stack } from "./run.js";
+import { Runner, shiftedStacks, shortestStacks, type Stack } from "./run.js";
 import type { LrTable, Table } from "./table.js";
 
 /** One warning for each such keyword, at a use of the name that it shadows. */
@@ -31,15 +31,10 @@ export function shadowingKeywords(
   const fits = (stack: Stack, token?: SymbolId): boolean =>
     token !== undefined &&
     (runner.canShift(stack, token) || fits(stack, symbols[token]!.fallback));
-  const stacks = new Map(
-    table.grammar.starts.map((start, state) => [state, runner.start(start)]),
-  );
   const compared = new Set<string>();
   const problems: Problem[] = [];
-  for (const [id, stack] of stacks) {
+  for (const [id, stack] of shortestStacks(table)) {
     const state = table.states[id]!;
-    for (const target of state.targets)
-      if (!stacks.has(target)) stacks.set(target, stack.push(target));
     const row = tokensInRow(table, id);
     for (const keyword of keywords) {
       const name = symbols[keyword]!.fallback!;

@@ -1,7 +1,8 @@
 /**
- * Where LALR's merging of states silently changes the parser. IELR acts as canonical LR(1) does, so
- * each state that it splits is held against the merged one. Where they differ, a reduction that is
- * possible only in another context has won, by precedence or by default, and can lead only to an error.
+ * Warns where LALR's merging of states changes the language without showing a conflict. IELR acts as
+ * canonical LR(1) does, so each of its states is compared with the LALR state that has the same core.
+ * Where their actions differ, LALR has chosen a reduction whose lookahead comes from another context,
+ * by precedence or by default, and that reduction can lead only to an error.
  */
 import { append } from "../collections/maps.js";
 import { warning, type Problem } from "../diagnostics/problem.js";
@@ -14,11 +15,12 @@ import {
 import { buildTable, type TableOptions } from "./build.js";
 import { movesInCell } from "./cells.js";
 import { NO_ACTION, REJECT, SHIFT, type Action } from "./precedence.js";
+import { accessingSymbol, shortestStacks, type Stack } from "./run.js";
 import type { LrTable, StateId } from "./table.js";
 import { phraseForRule } from "./wording.js";
 
-/** A token that a merged state gives to a rule, or to the error that `%nonassoc` makes of a rule. */
-interface Capture {
+/** An LALR state had several actions on `token`, and chose to reduce by `rule`, or the error that `%nonassoc` makes of it. */
+interface Choice {
   readonly token: SymbolId;
   readonly rule: RuleId;
   readonly action: Action;
@@ -31,35 +33,34 @@ export function mergingWarnings(
   options: TableOptions,
 ): Problem[] {
   if (lalr.algorithm !== "lalr") return [];
-  const captures = capturesByCore(lalr, expected);
-  if (captures.size === 0) return [];
+  const choices = choicesByCore(lalr, expected);
+  if (choices.size === 0) return [];
   const ielr = buildTable(lalr.grammar, "ielr", { ...options, reuse: lalr });
-  const arrivals = shortestArrivals(ielr);
   const problems = new Map<RuleId, Problem>();
-  for (const state of arrivals.keys()) {
+  for (const [state, stack] of shortestStacks(ielr)) {
     const { core } = ielr.automaton.states[ielr.origins[state]!]!;
-    for (const capture of captures.get(core) ?? []) {
-      const proper = actionOn(ielr, state, capture.token);
-      if (proper === capture.action || problems.has(capture.rule)) continue;
+    for (const choice of choices.get(core) ?? []) {
+      const proper = actionOn(ielr, state, choice.token);
+      if (proper === choice.action || problems.has(choice.rule)) continue;
       if (proper === NO_ACTION || proper === REJECT) continue;
-      const prefix = pathTo(state, arrivals);
-      problems.set(capture.rule, describe(lalr.grammar, capture, prefix));
+      const prefix = symbolsOn(ielr, stack);
+      problems.set(choice.rule, describe(lalr.grammar, choice, prefix));
     }
   }
   return [...problems.values()];
 }
 
-function capturesByCore(
+function choicesByCore(
   table: LrTable,
   expected: boolean,
-): Map<StateId, Capture[]> {
+): Map<StateId, Choice[]> {
   const { origins, conflicts, resolutions } = table;
-  const captures = new Map<StateId, Capture[]>();
+  const choices = new Map<StateId, Choice[]>();
   const record = (state: StateId, token: SymbolId, rule: RuleId): void => {
     const core = origins[state]!;
     const action = actionOn(table, state, token);
     if (action === SHIFT) return;
-    append(captures, core, {
+    append(choices, core, {
       token,
       rule: action === REJECT ? rule : action,
       action,
@@ -71,7 +72,7 @@ function capturesByCore(
   for (const { state, token, rules } of expected ? conflicts : []) {
     record(state, token, rules[0]!);
   }
-  return captures;
+  return choices;
 }
 
 function actionOn(table: LrTable, state: StateId, token: SymbolId): Action {
@@ -80,34 +81,16 @@ function actionOn(table: LrTable, state: StateId, token: SymbolId): Action {
   return table.states[state]!.errors.includes(token) ? REJECT : NO_ACTION;
 }
 
-type Arrivals = Map<StateId, { from: StateId; symbol: SymbolId } | undefined>;
-
-/** The states in breadth-first order, each with the last step of a shortest path to it. */
-function shortestArrivals({ grammar, states }: LrTable): Arrivals {
-  const arrivals: Arrivals = new Map(
-    grammar.starts.map((_, state) => [state, undefined]),
-  );
-  for (const from of arrivals.keys()) {
-    const { symbols, targets } = states[from]!;
-    for (let at = 0; at < targets.length; at++) {
-      if (arrivals.has(targets[at]!)) continue;
-      arrivals.set(targets[at]!, { from, symbol: symbols[at]! });
-    }
-  }
-  return arrivals;
-}
-
-function pathTo(state: StateId, arrivals: Arrivals): SymbolId[] {
-  const path: SymbolId[] = [];
-  for (let step = arrivals.get(state); step; step = arrivals.get(step.from)) {
-    path.push(step.symbol);
-  }
-  return path.reverse();
+function symbolsOn(table: LrTable, stack: Stack): SymbolId[] {
+  const symbols: SymbolId[] = [];
+  for (let at = stack; at.height > 1; at = at.below!)
+    symbols.push(accessingSymbol(table, at.top)!);
+  return symbols.reverse();
 }
 
 function describe(
   grammar: Grammar,
-  { token, rule, action }: Capture,
+  { token, rule, action }: Choice,
   prefix: readonly SymbolId[],
 ): Problem {
   const next = `\`${nameOf(grammar, token)}\``;

@@ -8,7 +8,7 @@ import type { Move } from "../grammar/parse-tree.js";
 import type { Sentence } from "../grammar/sentences.js";
 import { isAcceptRule, successor } from "./automaton.js";
 import { movesInCell, type Row } from "./cells.js";
-import type { Table } from "./table.js";
+import type { LrTable, Table } from "./table.js";
 
 /** Equal stacks that grew from one call of `Runner.start` are one object. */
 export class Stack {
@@ -151,4 +151,25 @@ export function shiftedStacks(steps: readonly Step[]): Stack[] {
   return steps.flatMap(({ move, stack }) =>
     move.kind === "shift" ? stack : [],
   );
+}
+
+/** For each state, nearest first, a shortest stack that has it on top. */
+export function shortestStacks({ grammar, states }: LrTable): Map<Row, Stack> {
+  const stacks = new Map(
+    grammar.starts.map((_, state) => [state, new Stack().push(state)]),
+  );
+  for (const [state, stack] of stacks) {
+    for (const target of states[state]!.targets)
+      if (!stacks.has(target)) stacks.set(target, stack.push(target));
+  }
+  return stacks;
+}
+
+/** The symbol that leads to a state. A start state has none. */
+export function accessingSymbol(
+  { grammar, states }: LrTable,
+  state: Row,
+): SymbolId | undefined {
+  const { rule, dot } = states[state]!.kernel[0]!;
+  return grammar.rules[rule]!.rhs[dot - 1];
 }

@@ -2,6 +2,7 @@ import { existsSync, readFileSync, statSync } from "node:fs";
 import type { GeneratedFile } from "../../emit/output/files.js";
 import { besideGrammar } from "../../emit/output/paths.js";
 import { generateFiles } from "../../pipeline/generate.js";
+import { isBareWord } from "../arguments.js";
 import {
   type Arguments,
   defineCommand,
@@ -25,7 +26,6 @@ import {
 import { sparingOthersFiles } from "../side-files.js";
 import { isFileName, MODULE_TYPES, moduleFormat } from "../target.js";
 import { print, printWarning, withProgress } from "../terminal.js";
-import { isBareWord } from "../words.js";
 import { refuseOverwriting, writeFiles } from "../write.js";
 
 const operands = { ...GRAMMAR_OPERAND, ...LEXER_OPERAND };

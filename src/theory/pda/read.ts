@@ -3,7 +3,7 @@
  * skipped, so one run finds all of them. What the format does not use is refused, never ignored,
  * which leaves later releases room to add to it.
  */
-import { LimitError, type Limits } from "../../diagnostics/limits.js";
+import { checkLimit, type Limits } from "../../diagnostics/limits.js";
 import {
   error,
   hasErrors,
@@ -35,14 +35,8 @@ export function readAutomatonText(
   text: string,
   limits: Limits,
 ): AutomatonReading {
-  if (text.length > limits.grammarSize) {
-    throw new LimitError(
-      "grammarSize",
-      limits,
-      NO_SPAN,
-      "the automaton's file is too large",
-    );
-  }
+  const what = "the automaton's file is too large";
+  checkLimit(text.length, "grammarSize", limits, NO_SPAN, what);
   const directives: Directives = new Map();
   const moves: Move[] = [];
   const moveSpans: Span[] = [];

@@ -8,7 +8,7 @@ import {
 import type { Move } from "../../grammar/parse-tree.js";
 import { ruleNumbers } from "../../grammar/rule-numbers.js";
 import { abridged, inColumns, MOST_SHOWN } from "../../report/columns.js";
-import { Runner, type Stack } from "../../tables/run.js";
+import { accessingSymbol, Runner, type Stack } from "../../tables/run.js";
 import type { Table } from "../../tables/table.js";
 import type { Word } from "../cyk/parse.js";
 
@@ -65,8 +65,7 @@ function stackText(table: Table, stack: Stack): string {
   const { grammar } = table;
   const entryText = ({ top }: Stack): string => {
     if (table.kind === "ll") return nameOf(grammar, top);
-    const { rule, dot } = table.states[top]!.kernel[0]!;
-    const symbol = grammar.rules[rule]!.rhs[dot - 1];
+    const symbol = accessingSymbol(table, top);
     return symbol === undefined
       ? `${top}`
       : `${nameOf(grammar, symbol)} ${top}`;
