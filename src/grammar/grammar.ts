@@ -1,5 +1,5 @@
 import type { Span } from "../diagnostics/problem.js";
-import type { Action, Code, Semantics } from "./semantics.js";
+import type { Action, ActionCall, Code, Semantics } from "./semantics.js";
 
 /** An index into `Grammar.symbols`. Terminals come first. */
 export type SymbolId = number;
@@ -36,13 +36,19 @@ export interface Grammar {
   readonly keepUnreachableStates?: boolean;
   /** The functions that `%exports` asks of the module. Their names have not been checked. */
   readonly exports?: readonly { readonly name: string; readonly span: Span }[];
+  /** `%lookahead N`: a conflict may be decided by looking at this many tokens, at least 1. */
+  readonly lookahead?: { readonly count: number; readonly span: Span };
+  /** `%glr-parser`. */
+  readonly glr?: { readonly span: Span };
+  /** `%infer`. */
+  readonly infer?: { readonly span: Span };
   readonly userCode: UserCode;
 }
 
 export interface GrammarSymbol {
   /** As the author spells it: `ID`, `'+'`, `"max"`, `expr`, and for a helper `item*` or `(',' x)`. */
   readonly name: string;
-  /** What a parser's messages call it: `number` for an alias, `'max'` for a literal. */
+  /** What a parser's messages call it: `number` for an alias, `'max'` for a literal, `expr` for `expr(true)`. */
   readonly displayName: string;
   /** Where it is declared or defined, or else first used. */
   readonly span: Span;
@@ -58,6 +64,15 @@ export interface GrammarSymbol {
   readonly precedence?: Precedence;
   /** Terminals: the token that this keyword is read as where it cannot be shifted. */
   readonly fallback?: SymbolId;
+  /** Terminals: it takes part in the longest match only where the parser could shift it. */
+  readonly contextual?: true;
+  /** Nonterminals: what an error calls it in place of its first tokens, from `%nterm type "a type"`. */
+  readonly description?: string;
+  /**
+   * Helpers: an action reads a label within it, so the stack holds an array of its value and then
+   * the labelled values. The semantics of the rules build that array and take it apart.
+   */
+  readonly carriesLabels?: true;
   /** Terminals: it stands in for a name that is not defined, which has been reported. */
   readonly isUndefined?: true;
   /** Nonterminals that the author did not write. They never show in a tree or an explanation. */
@@ -69,12 +84,21 @@ export interface GrammarSymbol {
 }
 
 /**
- * - `optional`: `X?`, and `X*` or `separated(X, S)` as nothing or a `list`.
+ * - `optional`: `X?`, and `X*`, `separated(X, S)` or `trailing(X, S)` as nothing or a list.
  * - `list`: `X+` and `separated1(X, S)`, always left-recursive: `L : X | L X`.
+ * - `trailing`: `trailing1(X, S)`, always `T : L | L S`, where `L` is the `list` of `separated1(X, S)`.
+ * - `guard`: `%sameline` or `%?{ … }`. It has one empty rule, which has a `guard`.
  * - `loop`: the rest of a `list`, once left recursion is removed for LL(1).
  */
 export type HelperKind =
-  "accept" | "optional" | "list" | "loop" | "group" | "midRule";
+  | "accept"
+  | "optional"
+  | "list"
+  | "trailing"
+  | "loop"
+  | "group"
+  | "midRule"
+  | "guard";
 
 export interface Precedence {
   /** From 1; higher binds tighter. */
@@ -101,6 +125,20 @@ export interface Rule {
   /** Bison's `%expect` and `%expect-rr` on one rule. */
   readonly expectShiftReduce?: Expectation;
   readonly expectReduceReduce?: Expectation;
+  /** The condition under which this empty rule of a `guard` helper may be reduced. */
+  readonly guard?: Guard;
+  /** `%dprec N`: of two readings of one stretch of input, that of the higher rule wins. */
+  readonly dprec?: number;
+  /** The function in `%merge <name>`, which makes one value of those of two readings. */
+  readonly merge?: Code;
+  /** What `%prefer` adds to the score of every reading that uses the rule. */
+  readonly preference?: number;
+  /**
+   * By index of `rhs`, the labels written on that symbol. Absent if there are none. The label of an
+   * inline rule is on each of its symbols, and that of `(X[a])*` is on the list. Groups with the same
+   * symbols are one helper, whose rules have the labels of them all.
+   */
+  readonly labels?: readonly (readonly string[])[];
   /**
    * Only in a grammar prepared for LL(1), where a list `L : α | L β` has become `L : α T` (enter),
    * `T : β T` (repeat) and `T : %empty` (exit). `semantics` is still that of the left-recursive
@@ -108,6 +146,15 @@ export interface Rule {
    */
   readonly loop?: "enter" | "repeat" | "exit";
 }
+
+export type Guard =
+  /** No line break stands between the last token and the next. */
+  | { readonly kind: "sameLine" }
+  /**
+   * The call is that of a mid-rule action in the same place, but its code is an expression. One that
+   * reads no symbol has no operands, since it serves every place that has the same text.
+   */
+  | { readonly kind: "code"; readonly call: ActionCall };
 
 export interface Expectation {
   readonly count: number;
@@ -122,6 +169,31 @@ export interface Lexicon {
   readonly unclosed?: readonly (string | undefined)[];
   /** In the order declared. A token may have several, or none. */
   readonly entries: readonly LexiconEntry[];
+  /** `%contextual` alone: every token is contextual, but no keyword is cut from the front of a longer word. */
+  readonly keepsWordsWhole?: true;
+  readonly indent?: Indentation;
+  /** In the order declared. */
+  readonly insertions?: readonly Insertion[];
+}
+
+/** The tokens that `%indent` makes from the layout of lines. They have no entries. */
+export interface Indentation {
+  readonly newline: SymbolId;
+  readonly indent: SymbolId;
+  readonly dedent: SymbolId;
+  readonly span: Span;
+  /** The pairs between which line ends give nothing. Absent if no `%brackets` chooses them. */
+  readonly brackets?: readonly (readonly [open: SymbolId, close: SymbolId])[];
+}
+
+/** `%insert`: a token that is inserted where the next one does not fit. */
+export interface Insertion {
+  readonly token: SymbolId;
+  readonly span: Span;
+  /** The tokens that it may be inserted in front of. Absent means all of them. */
+  readonly before?: readonly SymbolId[];
+  /** It may also be inserted in front of the first token of a line. */
+  readonly atNewLine: boolean;
 }
 
 export interface LexiconEntry {
@@ -142,6 +214,16 @@ export interface LexiconEntry {
   readonly modeChanges: readonly ModeChange[];
   /** Sets `$$` from `$text`. Its references are to position `"result"` only. */
   readonly action?: Action;
+  /** The name in `%skip NAME /…/`. Several skips may share one. */
+  readonly skipName?: string;
+  /** The expression of `%when`: the entry takes part only if it is true. */
+  readonly condition?: Code;
+  /** The code of `%match`, which gives the token's length where `match` matches its start. */
+  readonly matcher?: Code;
+  /** The expression of `%update`: the new `$state`. */
+  readonly update?: Code;
+  /** The skip of line ends that `%indent` adds. The author did not write it, so no message blames it. */
+  readonly implied?: true;
 }
 
 /** `mode` is an index into `Lexicon.modes`. Popping the last mode gives the first. */
@@ -178,6 +260,12 @@ export interface UserCode {
   readonly contextType?: Code;
   /** Whether any rule or token has an action. */
   readonly hasActions: boolean;
+  /** Whether code steers the lexer or the parser: `%when`, `%match`, `%update`, `%state` or `%?{ … }`. */
+  readonly hasHooks: boolean;
+  /** `%state <T> { initial }`: the value that the lexer's code knows as `$state`. */
+  readonly scannerState?: { readonly type?: Code; readonly initial: Code };
+  /** `%lines`: every `@` has lines and columns too. */
+  readonly lines?: true;
   /**
    * `foreign` if the file shows signs of C, C++, D, Go or Java, else `typescript` if it shows
    * signs of that or uses syntax that Bison lacks, else `unknown`. Such syntax outweighs a slight

@@ -93,6 +93,7 @@ export function lowerProductions(
       prologue: tree.prologue,
       epilogue: tree.epilogue,
       hasActions: productions.some(({ action }) => action),
+      hasHooks: false,
       language: "typescript",
     },
   };

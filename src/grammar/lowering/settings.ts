@@ -119,6 +119,7 @@ export function userCodeOf(lowering: Lowering): UserCode {
     epilogue,
     contextType,
     hasActions,
+    hasHooks: false,
     language,
     foreignSign,
   };
