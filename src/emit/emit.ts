@@ -2,6 +2,7 @@ import { describeRule, END, ERROR, type Grammar } from "../grammar/grammar.js";
 import type { Code } from "../grammar/semantics.js";
 import type { Lexer } from "../lexer/lexer.js";
 import type { Table } from "../tables/table.js";
+import { carriesPlace } from "../grammar/semantics.js";
 import { ActionCatalogue, callsIn } from "./actions/catalogue.js";
 import { liveSymbols } from "./actions/liveness.js";
 import {
@@ -140,7 +141,9 @@ function valuationOf(
   return {
     actions,
     live: liveSymbols(grammar, actions),
-    keepsSpans: actions.someTake("location", calls),
+    keepsSpans:
+      actions.someTake("location", calls) ||
+      grammar.rules.some(({ semantics }) => carriesPlace(semantics)),
   };
 }
 

@@ -280,6 +280,13 @@ export function isTerminal(grammar: Grammar, symbol: SymbolId): boolean {
   return symbol < grammar.terminalCount;
 }
 
+/** The three tokens of `%indent`, or none. */
+export function indentTokens({
+  lexicon: { indent },
+}: Pick<Grammar, "lexicon">): SymbolId[] {
+  return indent ? [indent.newline, indent.indent, indent.dedent] : [];
+}
+
 export function nameOf(grammar: Grammar, symbol: SymbolId): string {
   return grammar.symbols[symbol]!.name;
 }

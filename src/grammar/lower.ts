@@ -22,6 +22,7 @@ import { flatten, type FlatRule } from "./lowering/flatten.js";
 import { LexiconBuilder } from "./lowering/lexicon.js";
 import type { Names } from "./lowering/names.js";
 import { settingsOf, startsOf, userCodeOf } from "./lowering/settings.js";
+import { TokenContext } from "./lowering/token-context.js";
 import { usefulRules } from "./useful.js";
 
 interface Lowered {
@@ -40,12 +41,16 @@ export function lowerGrammar(
   const lexiconBuilder = new LexiconBuilder(lowering, names);
   const actions = new Actions(lowering);
   const flatRules = flatten(lowering, expandRules(lowering, names, actions));
+  const tokenContext = new TokenContext(lowering, names);
   const starts = startsOf(lowering, names);
   if (lowering.isSound) warnOfUnexpanded(lowering, names);
   checkUnexpanded(lowering, names);
 
   const { symbols, terminalCount, idOf } = numberSymbols(lowering, starts);
-  const lexicon = lexiconBuilder.finish(actions, idOf);
+  const lexicon = tokenContext.finish(
+    lexiconBuilder.finish(actions, idOf),
+    idOf,
+  );
   const settings = settingsOf(lowering);
   const userCode = userCodeOf(lowering);
   const problems = lowering.problems.sort(
@@ -99,10 +104,10 @@ function warnOfUnexpanded(lowering: Lowering, names: Names): void {
   }
 }
 
-/** Rules with parameters that nothing calls are lowered on the side, so that they add no symbols. */
+/** Rules with parameters that nothing calls, or that have lost an alternative to a flag, are lowered on the side for their faults. */
 function checkUnexpanded(lowering: Lowering, { templates }: Names): void {
   const groups = [...templates.values()].flatMap(({ groups, isUsed }) =>
-    isUsed ? [] : groups,
+    groups.filter((group) => !isUsed || lowering.thinnedRules.has(group)),
   );
   if (groups.length === 0) return;
   const side = new Lowering(lowering.tree, lowering.limits);
@@ -126,7 +131,7 @@ function numberSymbols(
 ): Numbering {
   const terminals = lowering.symbols.filter((symbol) => symbol.isTerminal);
   const nonterminals = lowering.symbols.filter(
-    (symbol) => !symbol.isTerminal && !symbol.isInline,
+    (symbol) => !symbol.isTerminal && !symbol.isInline && !symbol.isDropped,
   );
   const accept = lowering.addSymbol(
     false,
@@ -161,7 +166,15 @@ function acceptRule(
 }
 
 function numberRule(
-  { production, rhs, rhsSpans, precedence, semantics }: FlatRule,
+  {
+    production,
+    rhs,
+    rhsSpans,
+    precedence,
+    semantics,
+    choice,
+    labels,
+  }: FlatRule,
   idOf: Numbering["idOf"],
 ): Writable<Rule> {
   return {
@@ -175,5 +188,10 @@ function numberRule(
     semantics,
     expectShiftReduce: production.expectShiftReduce,
     expectReduceReduce: production.expectReduceReduce,
+    guard: production.guard,
+    ...choice,
+    labels: labels?.some((own) => own?.length)
+      ? rhs.map((_, index) => labels[index] ?? [])
+      : undefined,
   };
 }

@@ -147,7 +147,10 @@ function tokenPassages({
     const scanning = [...reach([mode], (each) => after(skips, each))];
     if (!own) return scanning;
     const candidates = [...own, ...(keywordsOf.get(token) ?? [])];
-    return scanning.flatMap((each) => after(candidates, each));
+    const isInserted = lexicon.insertions?.some((each) => each.token === token);
+    return scanning
+      .flatMap((each) => after(candidates, each))
+      .concat(isInserted ? scanning : []);
   };
 }
 

@@ -6,6 +6,7 @@ export type { Code };
 /**
  * How a rule's value is computed from the values on the stack. It is an expression, not just an
  * action, because EBNF builds values of its own and inlining nests one rule's action in another's.
+ * An `ActionCall` that occurs twice in one expression, as the same object, runs once.
  */
 export type Semantics =
   /** The value of `rhs[index]`. A negative index reaches below the rule, as a mid-rule action does. */
@@ -18,7 +19,17 @@ export type Semantics =
       readonly kind: "append";
       readonly list: Semantics;
       readonly item: Semantics;
+      /** `item` is an array, and its elements are pushed. */
+      readonly isSpread?: true;
     }
+  /** `array[index]`: the value of a helper that `carriesLabels`, or one of the values that it carries. */
+  | {
+      readonly kind: "element";
+      readonly array: Semantics;
+      readonly index: number;
+    }
+  /** The place of some symbols, as `@n` gives it. */
+  | { readonly kind: "location"; readonly extent: Extent }
   | ActionCall;
 
 export interface ActionCall {
@@ -26,7 +37,8 @@ export interface ActionCall {
   readonly action: Action;
   /**
    * `$1`, `$2`… in order, read or not. Operands that hold an action are run once each, left to
-   * right, before this one. `$0` and `$-1` lie just below `extent.from`.
+   * right, before this one. `$0` and `$-1` lie just below `extent.from`. After them comes one operand for each `$label` and each `@label` that the action
+   * reads from within a group. Both are references of the kind `value`.
    */
   readonly operands: readonly Operand[];
   /** What `@$` covers. */
@@ -67,4 +79,38 @@ export interface Reference {
   readonly position: number | "result";
   /** The T of `$<T>n`. */
   readonly type?: string;
+}
+
+/** The expressions directly within one, in the order in which they are computed. */
+export function partsOf(semantics: Semantics): readonly Semantics[] {
+  switch (semantics.kind) {
+    case "action":
+      return semantics.operands.map(({ value }) => value);
+    case "array":
+      return semantics.items;
+    case "append":
+      return [semantics.list, semantics.item];
+    case "element":
+      return [semantics.array];
+    default:
+      return [];
+  }
+}
+
+/** Whether it holds the place of a symbol, for an `@label` that an outer action reads. */
+export function carriesPlace(semantics: Semantics): boolean {
+  return semantics.kind === "location" || partsOf(semantics).some(carriesPlace);
+}
+
+/** The calls that occur more than once in an expression, and so have to be run into a variable. */
+export function sharedCalls(semantics: Semantics): Set<Semantics> {
+  const seen = new Set<Semantics>();
+  const shared = new Set<Semantics>();
+  const visit = (value: Semantics): void => {
+    if (!seen.has(value)) partsOf(value).forEach(visit);
+    else if (value.kind === "action") shared.add(value);
+    seen.add(value);
+  };
+  visit(semantics);
+  return shared;
 }

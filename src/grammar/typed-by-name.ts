@@ -4,12 +4,13 @@
  */
 import {
   ERROR,
+  indentTokens,
   type Grammar,
   type LexiconEntry,
   type SymbolId,
 } from "./grammar.js";
 
-/** The tokens that rules use and that no literal or pattern matches. */
+/** The tokens that rules use and that no literal, pattern, `%indent` or `%insert` gives. */
 export function tokensWithoutText({
   rules,
   terminalCount,
@@ -22,6 +23,8 @@ export function tokensWithoutText({
     }
   }
   for (const { token } of lexicon.entries) tokens.delete(token ?? ERROR);
+  for (const { token } of lexicon.insertions ?? []) tokens.delete(token);
+  for (const token of indentTokens({ lexicon })) tokens.delete(token);
   return [...tokens].sort((a, b) => a - b);
 }
 
@@ -38,7 +41,7 @@ export function typedText(grammar: Grammar, token: SymbolId): string {
  */
 export function withTokensTypedByName(grammar: Grammar): Grammar {
   const { symbols, lexicon } = grammar;
-  const { entries } = lexicon;
+  const entries = lexicon.entries.filter(({ implied }) => !implied);
   const texts = new Map(
     tokensWithoutText(grammar).map((token) => [
       token,
@@ -71,6 +74,10 @@ export function withTokensTypedByName(grammar: Grammar): Grammar {
   }
   return {
     ...grammar,
-    lexicon: { ...lexicon, modes, entries: [...entries, ...added] },
+    lexicon: {
+      ...lexicon,
+      modes,
+      entries: lexicon.entries.toSpliced(entries.length, 0, ...added),
+    },
   };
 }

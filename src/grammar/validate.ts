@@ -12,6 +12,7 @@ import {
 import { nearestName } from "../diagnostics/suggest.js";
 import {
   ERROR,
+  indentTokens,
   isTerminal,
   nameOf,
   type Grammar,
@@ -202,7 +203,7 @@ function unreachableSymbols(
 
 function unusedTokens(grammar: Grammar, meant: readonly SymbolId[]): Problem[] {
   const used = new Uint8Array(grammar.symbols.length);
-  for (const symbol of meant) used[symbol] = 1;
+  for (const symbol of [...meant, ...indentTokens(grammar)]) used[symbol] = 1;
   for (const { rhs, precedenceSymbol } of grammar.rules) {
     for (const symbol of rhs) used[symbol] = 1;
     if (precedenceSymbol !== undefined) used[precedenceSymbol] = 1;

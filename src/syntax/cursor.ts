@@ -161,6 +161,21 @@ export class Cursor {
     return names;
   }
 
+  /** `In` or `!In`. */
+  takeFlag(): Name {
+    const sign = this.accept("!");
+    const name = this.takeName();
+    if (!sign) return name;
+    return { ...name, isNegated: true, span: this.spanFrom(sign.start) };
+  }
+
+  /** Literals and names, with or without commas between them. */
+  takeSymbols(): SymbolRef[] {
+    const symbols: SymbolRef[] = [];
+    for (; this.atSymbol(); this.accept(",")) symbols.push(this.takeSymbol());
+    return symbols;
+  }
+
   takeLiteral(): Literal {
     const lexeme = this.take();
     const ignoreCase = this.text[lexeme.end - 1] === "i";

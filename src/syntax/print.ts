@@ -2,8 +2,11 @@
  * Prints a surface tree as a tidy grammar that reads back as the same tree, spans aside. Code is
  * copied as it stands. Nothing is written that Bison lacks unless the tree holds it.
  */
+import { HOOKS } from "./read-effects.js";
 import type {
   Alternative,
+  Annotation,
+  Effects,
   Code,
   Declaration,
   DeclaredSymbol,
@@ -38,8 +41,29 @@ function printDeclaration(declaration: Declaration): string {
     case "token":
       return printSymbols("%token", declaration.tokens, printTokenRest);
     case "type":
+      return printSymbols("%type", declaration.symbols);
     case "nterm":
-      return printSymbols(`%${declaration.kind}`, declaration.symbols);
+      return printSymbols("%nterm", declaration.symbols, ({ description }) =>
+        description ? printTerm(description) : "",
+      );
+    case "contextual":
+    case "indent":
+    case "brackets":
+      return words(`%${declaration.kind}`, printTagged(declaration.symbols));
+    case "insert":
+      return words(
+        "%insert",
+        printTerm(declaration.token),
+        declaration.before.length > 0 ? "%before" : "",
+        ...declaration.before.map(printTerm),
+        declaration.atNewLine ? "%newline" : "",
+      );
+    case "state":
+      return words(
+        "%state",
+        printTag(declaration.type),
+        braced(declaration.initial),
+      );
     case "precedence":
       return words(
         `%${declaration.associativity}`,
@@ -48,8 +72,9 @@ function printDeclaration(declaration: Declaration): string {
     case "skip":
       return words(
         "%skip",
+        declaration.name?.name,
         printTerm(declaration.match),
-        ...(declaration.modeChanges ?? []).map(printModeChange),
+        printEffects(declaration),
       );
     case "pattern":
       return `%pattern ${declaration.name.name} ${printTerm(declaration.pattern)}`;
@@ -66,6 +91,7 @@ function printDeclaration(declaration: Declaration): string {
       return `%${declaration.kind} ${declaration.names.map(printTerm).join(" ")}`;
     case "fallback":
       return `%fallback ${[declaration.target, ...declaration.keywords].map(printTerm).join(" ")}`;
+    case "lookahead":
     case "expect":
     case "expect-rr":
       return `%${declaration.kind} ${declaration.count}`;
@@ -128,17 +154,23 @@ function printDeclared({ symbol, number }: DeclaredSymbol): string {
   return words(printTerm(symbol), number?.toString());
 }
 
-function printTokenRest({
-  alias,
-  pattern,
-  modeChanges = [],
-  action,
-}: TokenDefinition): string {
+function printTokenRest(token: TokenDefinition): string {
+  const { alias, pattern } = token;
   return words(
     alias && printTerm(alias),
     pattern && printTerm(pattern),
-    ...modeChanges.map(printModeChange),
-    braced(action),
+    printEffects(token),
+  );
+}
+
+function printEffects(effects: Effects): string {
+  return words(
+    ...(effects.modeChanges ?? []).map(printModeChange),
+    ...HOOKS.map(
+      ([directive, field]) =>
+        effects[field] && `${directive} ${braced(effects[field])}`,
+    ),
+    braced(effects.action),
   );
 }
 
@@ -180,20 +212,33 @@ function printBody({
   action,
   prec,
   annotations = [],
+  conditions = [],
+  sameLines = [],
 }: Alternative): string {
+  const symbols = items.map(printItem);
+  for (const { at } of sameLines.toReversed())
+    symbols.splice(at, 0, "%sameline");
+  const last =
+    sameLines.at(-1)?.at === items.length ? undefined : items.at(-1)?.term;
   return words(
-    items.map(printItem).join(" ") || "%empty",
+    ...conditions.map((flag) => `%if ${printTerm(flag)}`),
+    symbols.join(" ") || "%empty",
     prec && `%prec ${printTerm(prec.symbol)}`,
-    annotations.map(printDeclaration).join(" "),
+    ...annotations.map(printAnnotation),
     // With nothing after it, a mid-rule action would be read as the final one.
-    !action && items.at(-1)?.term.kind === "action" ? "{}" : "",
+    !action && last?.kind === "action" && !last.isPredicate ? "{}" : "",
   );
+}
+
+function printAnnotation(annotation: Annotation): string {
+  return `%${annotation.kind} ${annotation.kind === "merge" ? printTag(annotation.name) : annotation.count}`;
 }
 
 function printItem({ term, alias }: Item): string {
   const printed =
     term.kind === "action"
-      ? (printTag(term.tag) ?? "") + braced(term.code)
+      ? (term.isPredicate ? "%?" : (printTag(term.tag) ?? "")) +
+        braced(term.code)
       : printTerm(term);
   return alias ? `${printed}[${alias.name}]` : printed;
 }
@@ -201,7 +246,7 @@ function printItem({ term, alias }: Item): string {
 function printTerm(term: Term | Pattern): string {
   switch (term.kind) {
     case "name":
-      return term.name;
+      return term.isNegated ? `!${term.name}` : term.name;
     case "literal":
       return term.spelling + (term.ignoreCase ? "i" : "");
     case "pattern":

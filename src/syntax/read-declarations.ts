@@ -2,6 +2,13 @@ import { error } from "../diagnostics/problem.js";
 import { didYouMean } from "../diagnostics/suggest.js";
 import { spanOf, type Cursor } from "./cursor.js";
 import {
+  readBrackets,
+  readContextual,
+  readIndent,
+  readInsert,
+  readState,
+} from "./read-context.js";
+import {
   readMode,
   readNamedPattern,
   readSkip,
@@ -16,7 +23,6 @@ import type {
   NamesDeclaration,
   OtherDeclaration,
   PrecedenceDeclaration,
-  SymbolRef,
   TypeDeclaration,
 } from "./tree.js";
 
@@ -37,6 +43,14 @@ const NATIVE_READERS = new Map<string, Reader>([
   ["%algorithm", readAlgorithm],
   ["%inline", namesReader("inline")],
   ["%exports", namesReader("exports", "function")],
+  ["%contextual", readContextual],
+  ["%indent", readIndent],
+  ["%brackets", readBrackets],
+  ["%insert", readInsert],
+  ["%state", readState],
+  ["%lookahead", readLookahead],
+  ["%lines", flagReader("lines")],
+  ["%infer", flagReader("infer")],
   ["%case-insensitive", flagReader("case-insensitive")],
 ]);
 
@@ -64,13 +78,22 @@ const READERS = new Map<string, Reader>([
 
 /** Directives that start no declaration, and where they belong. */
 const PLACES = new Map<string, string>([
-  ...["%prec", "%empty", "%dprec", "%merge", "%?"].map(
-    (name) => [name, "in an alternative of a rule"] as const,
-  ),
-  ...["%push", "%pop", "%switch"].map(
+  ...[
+    "%prec",
+    "%empty",
+    "%dprec",
+    "%merge",
+    "%prefer",
+    "%?",
+    "%sameline",
+    "%if",
+  ].map((name) => [name, "in an alternative of a rule"] as const),
+  ...["%push", "%pop", "%switch", "%when", "%match", "%update"].map(
     (name) =>
       [name, "after the literal or pattern of a `%token` or `%skip`"] as const,
   ),
+  ["%before", "after the token of an `%insert`"],
+  ["%newline", "after the token of an `%insert`"],
   ["%literals", "in a `%mode` block"],
   ["%unclosed", "in a `%mode` block"],
 ]);
@@ -83,7 +106,6 @@ const SYNONYMS = new Map([
   ["%macro", "%pattern"],
   ["%s", "%mode"],
   ["%x", "%mode"],
-  ["%state", "%mode"],
   ["%caseless", "%case-insensitive"],
   ["%ignorecase", "%case-insensitive"],
 ]);
@@ -146,7 +168,15 @@ export function atBoundary(cursor: Cursor): boolean {
 
 function typeReader(kind: TypeDeclaration["kind"]): Reader {
   return (cursor, start) => {
-    const symbols = readSymbols(cursor, (declared) => declared);
+    const symbols = readSymbols(cursor, (declared) => {
+      const isDescribed =
+        kind === "nterm" &&
+        declared.symbol.kind === "name" &&
+        cursor.at("literal");
+      if (!isDescribed) return declared;
+      cursor.noteNative(cursor.peek());
+      return { ...declared, description: cursor.takeLiteral() };
+    });
     return { kind, symbols, span: cursor.spanFrom(start) };
   };
 }
@@ -191,11 +221,18 @@ export function readExpect(
   return { kind, count: Number(count.value), span: cursor.spanFrom(start) };
 }
 
+function readLookahead(cursor: Cursor, start: number): Declaration | undefined {
+  if (!cursor.at("number") || Number(cursor.peek().value) < 1)
+    return cursor.expected(
+      "a number of tokens, from 1 up",
+      "write, for example, `%lookahead 2`",
+    );
+  const count = Number(cursor.take().value);
+  return { kind: "lookahead", count, span: cursor.spanFrom(start) };
+}
+
 function readFallback(cursor: Cursor, start: number): Declaration | undefined {
-  const symbols: SymbolRef[] = [];
-  for (; cursor.atSymbol(); cursor.accept(","))
-    symbols.push(cursor.takeSymbol());
-  const [target, ...keywords] = symbols;
+  const [target, ...keywords] = cursor.takeSymbols();
   if (target && keywords.length > 0) {
     return { kind: "fallback", target, keywords, span: cursor.spanFrom(start) };
   }
@@ -257,14 +294,6 @@ function readDefine(cursor: Cursor, start: number): Declaration | undefined {
 
 function readIgnored(cursor: Cursor, start: number): OtherDeclaration {
   while (!atBoundary(cursor) && !cursor.at("invalid")) cursor.take();
-  return otherDeclaration(cursor, start);
-}
-
-/** What has been taken since `start`, as it is written. */
-export function otherDeclaration(
-  cursor: Cursor,
-  start: number,
-): OtherDeclaration {
   const span = cursor.spanFrom(start);
   return { kind: "other", text: cursor.text.slice(start, span.end), span };
 }

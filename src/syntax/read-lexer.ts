@@ -1,10 +1,10 @@
 /** The declarations that describe the lexer: `%token`, `%skip`, `%pattern` and `%mode`. */
 import { error, warning } from "../diagnostics/problem.js";
 import { spanOf, type Cursor } from "./cursor.js";
+import { readEffects } from "./read-effects.js";
 import type {
   DeclaredSymbol,
   Literal,
-  ModeChange,
   ModeDeclaration,
   Pattern,
   PatternDeclaration,
@@ -76,11 +76,7 @@ export function readTokens(cursor: Cursor, start: number): TokenDeclaration {
       : undefined;
     const pattern = cursor.at("pattern") ? takePattern(cursor) : undefined;
     if (alias && !pattern) warnOfQuotedPattern(cursor, alias);
-    const modeChanges = readModeChanges(cursor);
-    const action = cursor.at("code") ? cursor.takeCode() : undefined;
-    modeChanges.push(...readModeChanges(cursor));
-    if (action) cursor.noteNative(action.span);
-    return { ...declared, alias, pattern, modeChanges, action };
+    return { ...declared, alias, pattern, ...readEffects(cursor) };
   });
   tokens.forEach((token, index) =>
     warnOfSharedEffect(cursor, tokens[index - 1], token),
@@ -149,33 +145,11 @@ function takePattern(cursor: Cursor): Pattern {
   return { kind: "pattern", source: lexeme.value, flags, span: spanOf(lexeme) };
 }
 
-function readModeChanges(cursor: Cursor): ModeChange[] {
-  const changes: ModeChange[] = [];
-  for (let change; (change = readModeChange(cursor));) changes.push(change);
-  return changes;
-}
-
-function readModeChange(cursor: Cursor): ModeChange | undefined {
-  if (!cursor.at("directive")) return undefined;
-  const { value, start } = cursor.peek();
-  const kind = value.slice(1);
-  if (kind !== "push" && kind !== "switch" && kind !== "pop") return undefined;
-  cursor.noteNative(cursor.take());
-  if (kind === "pop") return { kind, span: cursor.spanFrom(start) };
-  const hint = `write \`${value}(mode)\``;
-  const opened = cursor.accept("(");
-  if (!cursor.atName()) return cursor.expected("the name of a mode", hint);
-  const mode = cursor.takeName();
-  if (!opened)
-    cursor.report(error(mode.span, "the mode goes in parentheses", hint));
-  else if (!cursor.accept(")")) cursor.expected("`)`", hint);
-  return { kind, mode, span: cursor.spanFrom(start) };
-}
-
 export function readSkip(
   cursor: Cursor,
   start: number,
 ): SkipDeclaration | undefined {
+  const name = cursor.atName() ? cursor.takeName() : undefined;
   if (!cursor.at("pattern") && !cursor.at("literal")) {
     const isComment = /^\s*\/[/*]/.test(
       cursor.text.slice(cursor.lastEnd, cursor.peek().start),
@@ -190,8 +164,14 @@ export function readSkip(
   const match = cursor.at("pattern")
     ? takePattern(cursor)
     : cursor.takeLiteral();
-  const modeChanges = readModeChanges(cursor);
-  return { kind: "skip", match, modeChanges, span: cursor.spanFrom(start) };
+  const effects = readEffects(cursor);
+  return {
+    kind: "skip",
+    name,
+    match,
+    ...effects,
+    span: cursor.spanFrom(start),
+  };
 }
 
 export function readNamedPattern(

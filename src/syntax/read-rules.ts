@@ -1,12 +1,8 @@
 import { LimitError, nestingOf } from "../diagnostics/limits.js";
-import { error, warning, type Span } from "../diagnostics/problem.js";
+import { error, warning } from "../diagnostics/problem.js";
 import { spanOf, type Cursor } from "./cursor.js";
-import {
-  otherDeclaration,
-  readExpect,
-  reportDirective,
-  startsDeclaration,
-} from "./read-declarations.js";
+import { readAnnotation, settle, type Parts } from "./read-annotations.js";
+import { startsDeclaration } from "./read-declarations.js";
 import type { LexemeKind } from "./scanner.js";
 import { slipsIn } from "./slips.js";
 import type {
@@ -68,17 +64,6 @@ function readParameters(cursor: Cursor): Name[] {
   return parameters;
 }
 
-/** An alternative so far. An action is pending until more symbols show it to be mid-rule. */
-interface Parts {
-  readonly items: Item[];
-  pending?: Item & { readonly term: MidRuleAction };
-  prec?: Alternative["prec"];
-  annotations?: NonNullable<Alternative["annotations"]>[number][];
-  empty?: Span;
-  /** Something in it was skipped, so its actions would count their symbols wrongly. */
-  damaged?: boolean;
-}
-
 function readAlternative(cursor: Cursor, nesting: Nesting): Alternative {
   const parts: Parts = { items: [] };
   const opening = cursor.lastEnd;
@@ -92,13 +77,16 @@ function readAlternative(cursor: Cursor, nesting: Nesting): Alternative {
     else if (parts.pending !== pending) end = before;
   }
   checkParts(cursor, parts, nesting);
-  const { items, pending, prec, annotations, damaged } = parts;
+  const { items, pending, prec, annotations, conditions, sameLines, damaged } =
+    parts;
   const alternative = {
     items: damaged ? items.filter(({ term }) => term.kind !== "action") : items,
     action: damaged ? undefined : pending?.term.code,
     actionTag: nesting.depth > 0 ? pending?.term.tag : undefined,
     prec,
     annotations,
+    conditions,
+    sameLines: damaged ? undefined : sameLines,
     span: { file: cursor.file, start: end === opening ? end : start, end },
   };
   // Bison's authors write such things on purpose.
@@ -112,7 +100,7 @@ function checkParts(
   { items, empty, pending }: Parts,
   { depth }: Nesting,
 ): void {
-  if (empty && items.length > 0) {
+  if (empty && items.some(({ term }) => !("isPredicate" in term))) {
     cursor.report(
       error(
         empty,
@@ -157,15 +145,19 @@ function atAlternativeEnd(cursor: Cursor, { depth, inCall }: Nesting): boolean {
 
 function readPart(cursor: Cursor, parts: Parts, nesting: Nesting): void {
   const { kind } = cursor.peek();
-  if (kind === "name" || kind === "literal" || kind === "(") {
-    if (parts.pending) parts.items.push(parts.pending);
-    parts.pending = undefined;
+  if (
+    kind === "name" ||
+    kind === "literal" ||
+    kind === "(" ||
+    (kind === "!" && nesting.inCall)
+  ) {
+    settle(parts);
     parts.items.push(readItem(cursor, nesting));
   } else if (
     kind === "code" ||
     (kind === "tag" && cursor.peek(1).kind === "code")
   ) {
-    if (parts.pending) parts.items.push(parts.pending);
+    settle(parts);
     parts.pending = { term: readAction(cursor), alias: cursor.acceptAlias() };
   } else if (kind === "directive") {
     readAnnotation(cursor, parts);
@@ -201,6 +193,7 @@ const HINTS: Partial<Record<LexemeKind, string>> = {
   ":": "a rule starts with one name and a colon; write `':'` for a colon token",
   ")": "no `(` is open here; write `')'` for a token",
   "}": "no `{` is open here; write `'}'` for a token",
+  "!": "it negates a flag, in an argument or after `%if`; write `'!'` for a token",
   "?": AFTER_A_SYMBOL,
   "*": AFTER_A_SYMBOL,
   "+": AFTER_A_SYMBOL,
@@ -215,55 +208,6 @@ function readAction(cursor: Cursor): MidRuleAction {
     code: cursor.takeCode(),
     span: cursor.spanFrom(start),
   };
-}
-
-function readAnnotation(cursor: Cursor, parts: Parts): void {
-  const { value, start } = cursor.peek();
-  if (!/^%(?:empty|prec|dprec|merge|expect|expect-rr|\?)$/.test(value)) {
-    reportDirective(cursor);
-    do cursor.skip();
-    while (cursor.atSymbol() && !cursor.atLineStart());
-    parts.damaged = true;
-    return;
-  }
-  cursor.take();
-  if (value === "%empty") parts.empty = cursor.spanFrom(start);
-  else if (value === "%prec") readPrec(cursor, parts, start);
-  else if (value === "%?") {
-    const hint =
-      "predicates need a GLR parser; this one runs as an action and its result is unused";
-    cursor.report(
-      warning(
-        cursor.spanFrom(start),
-        "a predicate does not steer the parser",
-        hint,
-      ),
-    );
-  } else if (value === "%expect" || value === "%expect-rr") {
-    const expectation = readExpect(
-      cursor,
-      start,
-      value === "%expect" ? "expect" : "expect-rr",
-    );
-    if (expectation) (parts.annotations ??= []).push(expectation);
-  } else if (cursor.accept(value === "%merge" ? "tag" : "number")) {
-    (parts.annotations ??= []).push(otherDeclaration(cursor, start));
-  } else
-    cursor.expected(
-      `an argument of \`${value}\``,
-      "write `%dprec 1` or `%merge <function>`",
-    );
-}
-
-function readPrec(cursor: Cursor, parts: Parts, start: number): void {
-  if (!cursor.atSymbol())
-    return cursor.expected("a token", "write `%prec TOKEN`");
-  const prec = { symbol: cursor.takeSymbol(), span: cursor.spanFrom(start) };
-  if (parts.prec)
-    cursor.report(
-      error(prec.span, "a second `%prec` in one alternative", "keep one"),
-    );
-  parts.prec ??= prec;
 }
 
 function readItem(cursor: Cursor, { depth }: Nesting): Item {
@@ -308,6 +252,7 @@ function readPrimary(cursor: Cursor, depth: number): Term {
     );
     return { kind: "group", alternatives, span: cursor.spanFrom(start) };
   }
+  if (kind === "!") return cursor.takeFlag();
   if (kind !== "name" || cursor.text[end] !== "(") return cursor.takeSymbol();
   const name = cursor.takeName();
   const terms = inParentheses(cursor, depth, () => {
@@ -327,20 +272,30 @@ function readArgument(cursor: Cursor, depth: number): Term {
     cursor.expected("an argument", "write `','` for a comma token");
   const alternatives = readAlternatives(cursor, { depth, inCall: true });
   const span = cursor.spanFrom(Math.min(start, cursor.lastEnd));
-  return soleTerm(alternatives) ?? { kind: "group", alternatives, span };
+  const isLabelled = alternatives[0]!.items[0]?.alias !== undefined;
+  return (
+    (isLabelled ? undefined : soleTerm(alternatives)) ?? {
+      kind: "group",
+      alternatives,
+      span,
+    }
+  );
 }
 
 /** The one term that these alternatives come to, if they hold nothing else. */
 export function soleTerm(
   alternatives: readonly Alternative[],
 ): Term | undefined {
-  const { items, action, prec, annotations } = alternatives[0]!;
+  const { items, action, prec, annotations, conditions, sameLines } =
+    alternatives[0]!;
   if (
     alternatives.length > 1 ||
     items.length !== 1 ||
     action ||
     prec ||
-    annotations
+    annotations ||
+    conditions ||
+    sameLines
   )
     return undefined;
   const { term } = items[0]!;

@@ -158,7 +158,7 @@ function declarationHint(
 ): string {
   const follows = cursor.atLineStart() ? undefined : last?.kind;
   if (follows === "skip")
-    return "`%skip` takes one pattern or literal, and no action";
+    return "`%skip` takes one pattern or literal: `%skip NAME /pattern/ { action }`";
   if (follows === "token")
     return 'a token is declared as `%token <Type> NAME "alias" /pattern/ { action }`';
   if (follows === "type" && cursor.at("("))

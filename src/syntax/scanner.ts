@@ -16,10 +16,10 @@ import {
   SLIGHT_SIGNS,
 } from "./language.js";
 import { decodeEscapes, delimitedEnd, lineEnd } from "./literal.js";
-import { strayCharacters } from "./stray.js";
+import { strayCharacters, USE_YYEOF } from "./stray.js";
 
 type Punctuation =
-  ":" | "|" | ";" | "," | "(" | ")" | "?" | "*" | "+" | "=" | "{" | "}";
+  ":" | "|" | ";" | "," | "(" | ")" | "?" | "*" | "+" | "=" | "!" | "{" | "}";
 
 export type LexemeKind =
   | Punctuation
@@ -46,10 +46,13 @@ export interface Lexeme extends Span {
   readonly value: string;
 }
 
+const LEX_END = "<<EOF>>";
 const SPACE = /[\s\u200b\u2060]+/y;
 const ASCII_NAME = /[A-Za-z_.][\w.-]*(?<!-(?=>))/y;
 const NAME = /[\p{L}_.][\p{IDC}.-]*(?<!-(?=>))/uy;
 const NUMBER = /0[xX][\da-fA-F]+|\d+/y;
+const NEGATIVE = /-\d+/y;
+const NEGATION = /!(?=[A-Za-z_\u00c0-\uffff])/y;
 const DIRECTIVE = /%[A-Za-z][\w-]*/y;
 const ALIAS =
   /\[\s*[A-Za-z_.\u00c0-\u1fff\u3040-\ud7ff][\w.\u00c0-\u1fff\u3040-\ud7ff-]*\s*\]/y;
@@ -114,6 +117,9 @@ export class Scanner {
     if (":|;,()?*+=}".includes(first))
       return this.push(first as Punctuation, this.at + 1);
     if (this.accept("number", NUMBER)) return;
+    if (this.accept("!", NEGATION)) return;
+    const takesSign = this.lexemes.at(-1)?.value === "%prefer";
+    if (takesSign && this.accept("number", NEGATIVE)) return;
     const aliasEnd = this.endOf(ALIAS);
     if (aliasEnd >= 0) return this.pushDelimited("alias", aliasEnd, 1);
     if (this.endOf(LINE_DIRECTIVE) >= 0)
@@ -264,6 +270,10 @@ export class Scanner {
 
   private scanTag(): void {
     const { text, at } = this;
+    if (text.startsWith(LEX_END, at)) {
+      const message = `\`${LEX_END}\` is how a Lex or Jison lexer names the end of the input`;
+      return this.fail(LEX_END.length, message, USE_YYEOF, at + LEX_END.length);
+    }
     const end = findTagEnd(text, at);
     if (end < 0) {
       const hint = "end the type with `>`, or write `'<'` for a token";

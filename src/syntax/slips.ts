@@ -78,6 +78,7 @@ function endsLikeAnAlternative(
     term.kind === "action" &&
     next !== undefined &&
     !term.tag &&
+    !term.isPredicate &&
     !alias &&
     SETS_RESULT.test(term.code.text) &&
     /[\r\n]/.test(text.slice(term.span.end, next.term.span.start))

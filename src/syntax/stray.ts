@@ -1,6 +1,9 @@
 import { codePointName } from "../diagnostics/frame.js";
 import { error, type Problem, type Span } from "../diagnostics/problem.js";
 
+export const USE_YYEOF =
+  "write `YYEOF` for the end of the input; after the start symbol it is implied";
+
 const HINTS: readonly (readonly [RegExp, string])[] = [
   [
     /\ufffd/,
@@ -9,7 +12,7 @@ const HINTS: readonly (readonly [RegExp, string])[] = [
   [/^[‘’“”„‚«»´`]/, "write a literal between straight quotes, ' or \""],
   [/^[–—−]/, "this is a typographic dash; write `'-'` for a minus token"],
   [/^#/, "a comment starts with `//` or `/*`"],
-  [/^\$end\b/, "write `YYEOF` for the end of the input"],
+  [/^\$end\b/, USE_YYEOF],
   [/^[$@]/, "it has a meaning only inside an action, between braces"],
   [
     /^\[(?:\^|\w-\w)|^\\[dsw]/,

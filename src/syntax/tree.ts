@@ -37,6 +37,8 @@ export type Tag = Code;
 export interface Name {
   readonly kind: "name";
   readonly name: string;
+  /** A flag written `!In`, as an argument or after `%if`. */
+  readonly isNegated?: true;
   readonly span: Span;
 }
 
@@ -71,6 +73,10 @@ export type Declaration =
   | TypeDeclaration
   | NamesDeclaration
   | FallbackDeclaration
+  | TokenListDeclaration
+  | InsertDeclaration
+  | StateDeclaration
+  | LookaheadDeclaration
   | ExpectDeclaration
   | CodeDeclaration
   | ContextDeclaration
@@ -90,13 +96,25 @@ export interface DeclaredSymbol {
   readonly symbol: SymbolRef;
   readonly tag?: Tag;
   readonly number?: number;
+  /** `%nterm type "a type"` */
+  readonly description?: Literal;
 }
 
-export interface TokenDefinition extends DeclaredSymbol {
+/** What may follow the literal or pattern of a token or a skip. */
+export interface Effects {
+  readonly modeChanges?: readonly ModeChange[];
+  /** `%when { … }` */
+  readonly condition?: Code;
+  /** `%match { … }` */
+  readonly matcher?: Code;
+  /** `%update { … }` */
+  readonly update?: Code;
+  readonly action?: Code;
+}
+
+export interface TokenDefinition extends DeclaredSymbol, Effects {
   readonly alias?: Literal;
   readonly pattern?: Pattern;
-  readonly modeChanges?: readonly ModeChange[];
-  readonly action?: Code;
 }
 
 export type ModeChange =
@@ -107,10 +125,10 @@ export type ModeChange =
     }
   | { readonly kind: "pop"; readonly span: Span };
 
-export interface SkipDeclaration {
+export interface SkipDeclaration extends Effects {
   readonly kind: "skip";
+  readonly name?: Name;
   readonly match: Pattern | Literal;
-  readonly modeChanges?: readonly ModeChange[];
   readonly span: Span;
 }
 
@@ -160,6 +178,36 @@ export interface FallbackDeclaration {
   readonly span: Span;
 }
 
+/** `%indent` has three tokens, and `%brackets` an even number. */
+export interface TokenListDeclaration {
+  readonly kind: "contextual" | "indent" | "brackets";
+  readonly symbols: readonly DeclaredSymbol[];
+  readonly span: Span;
+}
+
+/** `%insert ';' %before '}' %newline` */
+export interface InsertDeclaration {
+  readonly kind: "insert";
+  readonly token: SymbolRef;
+  readonly before: readonly SymbolRef[];
+  readonly atNewLine: boolean;
+  readonly span: Span;
+}
+
+/** `%state <T> { initial }` */
+interface StateDeclaration {
+  readonly kind: "state";
+  readonly type?: Tag;
+  readonly initial: Code;
+  readonly span: Span;
+}
+
+interface LookaheadDeclaration {
+  readonly kind: "lookahead";
+  readonly count: number;
+  readonly span: Span;
+}
+
 export interface ExpectDeclaration {
   readonly kind: "expect" | "expect-rr";
   readonly count: number;
@@ -196,7 +244,12 @@ export interface DefineDeclaration {
 
 export interface FlagDeclaration {
   readonly kind:
-    "case-insensitive" | "glr-parser" | "default-prec" | "no-default-prec";
+    | "lines"
+    | "infer"
+    | "case-insensitive"
+    | "glr-parser"
+    | "default-prec"
+    | "no-default-prec";
   readonly span: Span;
 }
 
@@ -229,14 +282,26 @@ export interface Alternative {
   /** The T of `<T>{ … }`, on the final action of a group. */
   readonly actionTag?: Tag;
   readonly prec?: { readonly symbol: SymbolRef; readonly span: Span };
-  /** `%expect` and `%expect-rr`, and Bison's `%dprec` and `%merge`. */
-  readonly annotations?: readonly (ExpectDeclaration | OtherDeclaration)[];
+  readonly annotations?: readonly Annotation[];
+  /** The flags after each `%if`. The alternative exists only where all of them hold. */
+  readonly conditions?: readonly Name[];
+  /** Each `%sameline`, with the number of items before it. It is no item, since `$n` does not count it. */
+  readonly sameLines?: readonly { readonly at: number; readonly span: Span }[];
   /**
    * The items, `%empty` and whatever else stands before the final action. With none of those it is
    * the empty span just after the `:`, `|` or `(`.
    */
   readonly span: Span;
 }
+
+export type Annotation =
+  | ExpectDeclaration
+  | {
+      readonly kind: "dprec" | "prefer";
+      readonly count: number;
+      readonly span: Span;
+    }
+  | { readonly kind: "merge"; readonly name: Tag; readonly span: Span };
 
 /** One `$n` of an alternative. */
 export interface Item {
@@ -273,6 +338,8 @@ export interface MidRuleAction {
   readonly code: Code;
   /** `<T>{ … }` */
   readonly tag?: Tag;
+  /** `%?{ … }` */
+  readonly isPredicate?: true;
   /** With the tag and the braces. */
   readonly span: Span;
 }

@@ -35,6 +35,23 @@ j : A+ ;
 end();
 `;
 
+const CONTEXTUAL = `%glr-parser
+%lookahead 2
+%lines
+%infer
+%state <number> { 0 }
+%token ID /[a-z]+/ %when { $state > 0 } %match { 1 } %update { $state + 1 } { $$ = 1; }
+%skip COMMENT /#.*/ { note($text); }
+%contextual ID ">>"
+%indent NEWLINE INDENT DEDENT
+%brackets '(' ')'
+%insert ';' %before ')' YYEOF %newline
+%nterm <string> s "a statement"
+%%
+s : e(true) %sameline ';' %dprec 1 %merge <pick> | %?{ ok() } '(' e(false) ')' %prefer -2 { $$ = $text; } ;
+e(In) : %if In ID ">>" e(!In) | %if !In trailing1(ID[name], ',') (NEWLINE INDENT s[body] DEDENT)? { f($name, @body); } ;
+`;
+
 const withoutSpans = (tree) =>
   JSON.parse(
     JSON.stringify(tree.rules, (key, value) =>
@@ -44,6 +61,7 @@ const withoutSpans = (tree) =>
 
 test.each([
   EVERYTHING,
+  CONTEXTUAL,
   ...["calculator", "graphql", "lua", "template"].map(readFixture),
 ])("printed grammar %# reads back the same", (text) => {
   const before = examine(text);
@@ -65,7 +83,7 @@ test("a mutated grammar ends in a grammar or an error, each with a place and a w
   const random = seededRandom(1);
   const seeds = [
     EVERYTHING,
-    EVERYTHING,
+    CONTEXTUAL,
     readFixture("calculator"),
     readFixture("template"),
   ];

@@ -5,11 +5,12 @@ import {
   type LexiconEntry,
   type Rule,
 } from "../../grammar/grammar.js";
-import type {
-  Action,
-  ActionCall,
-  Operand,
-  Semantics,
+import {
+  partsOf,
+  type Action,
+  type ActionCall,
+  type Operand,
+  type Semantics,
 } from "../../grammar/semantics.js";
 import { commentText } from "../template/fragment.js";
 import type { Linker } from "../template/linker.js";
@@ -32,19 +33,8 @@ interface ActionFunction {
 
 /** The calls in a rule's semantics, inner ones first. */
 export function callsIn(semantics: Semantics): ActionCall[] {
-  switch (semantics.kind) {
-    case "action":
-      return [
-        ...semantics.operands.flatMap((o) => callsIn(o.value)),
-        semantics,
-      ];
-    case "array":
-      return semantics.items.flatMap(callsIn);
-    case "append":
-      return [...callsIn(semantics.list), ...callsIn(semantics.item)];
-    default:
-      return [];
-  }
+  const inner = new Set(partsOf(semantics).flatMap(callsIn));
+  return semantics.kind === "action" ? [...inner, semantics] : [...inner];
 }
 
 /** Gives each action one function, however many rules inlining has copied it into. */

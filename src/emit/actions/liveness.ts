@@ -1,5 +1,5 @@
 import type { Grammar, Rule, SymbolId } from "../../grammar/grammar.js";
-import type { Semantics } from "../../grammar/semantics.js";
+import { partsOf, type Semantics } from "../../grammar/semantics.js";
 import type { ActionCatalogue } from "./catalogue.js";
 
 /**
@@ -74,17 +74,9 @@ function readsOf(
   isRead: boolean,
   actions: ActionCatalogue,
 ): number[] {
-  const within = (parts: readonly Semantics[]): number[] =>
-    parts.flatMap((part) => readsOf(part, isRead, actions));
   switch (semantics.kind) {
     case "symbol":
       return isRead ? [semantics.index] : [];
-    case "undefined":
-      return [];
-    case "array":
-      return within(semantics.items);
-    case "append":
-      return within([semantics.list, semantics.item]);
     case "action": {
       const { reads } = actions.functionOf(semantics);
       return [
@@ -96,5 +88,9 @@ function readsOf(
         ),
       ];
     }
+    default:
+      return partsOf(semantics).flatMap((part) =>
+        readsOf(part, isRead, actions),
+      );
   }
 }

@@ -1,4 +1,10 @@
-import type { ActionCall, Extent, Semantics } from "../../grammar/semantics.js";
+import {
+  partsOf,
+  sharedCalls,
+  type ActionCall,
+  type Extent,
+  type Semantics,
+} from "../../grammar/semantics.js";
 import type { Linker } from "../template/linker.js";
 import { callsIn, type ActionCatalogue } from "./catalogue.js";
 import type { Input } from "./function.js";
@@ -12,7 +18,7 @@ export function valueStatements(
   isRead: boolean,
   actions: ActionCatalogue,
 ): string[] {
-  const writer = new StatementWriter(actions);
+  const writer = new StatementWriter(actions, sharedCalls(semantics));
   if (!isRead) {
     writer.runActions(semantics);
     return writer.statements;
@@ -36,22 +42,22 @@ class StatementWriter {
   readonly statements: string[] = [];
   readonly #actions: ActionCatalogue;
   readonly #linker: Linker;
+  readonly #shared: ReadonlySet<Semantics>;
+  /** The variables that hold the values of the shared calls that have run. */
+  readonly #variables = new Map<Semantics, string>();
 
-  constructor(actions: ActionCatalogue) {
+  constructor(actions: ActionCatalogue, shared: ReadonlySet<Semantics>) {
+    this.#shared = shared;
     this.#actions = actions;
     this.#linker = actions.writing.linker;
   }
 
   /** For a value that nothing reads: only its actions matter. */
   runActions(semantics: Semantics): void {
-    if (semantics.kind === "action") {
+    if (this.#shared.has(semantics)) this.#settled(semantics);
+    else if (semantics.kind === "action")
       this.statements.push(`${this.#call(semantics)};`);
-    } else if (semantics.kind === "array") {
-      for (const item of semantics.items) this.runActions(item);
-    } else if (semantics.kind === "append") {
-      this.runActions(semantics.list);
-      this.runActions(semantics.item);
-    }
+    else for (const part of partsOf(semantics)) this.runActions(part);
   }
 
   expression(semantics: Semantics): string {
@@ -63,22 +69,39 @@ class StatementWriter {
       case "array":
         return `[${semantics.items.map((item) => this.#settled(item)).join(", ")}]`;
       case "append": {
-        const list = this.#settled(semantics.list);
+        const list = this.#settled(
+          semantics.list,
+          semantics.list.kind === "array",
+        );
         const item = this.#settled(semantics.item);
-        this.statements.push(`(${list} as unknown[]).push(${item});`);
+        this.statements.push(
+          semantics.isSpread
+            ? `for (const item of ${item} as unknown[]) (${list} as unknown[]).push(item);`
+            : `(${list} as unknown[]).push(${item});`,
+        );
         return list;
       }
+      case "element":
+        return `(${this.#settled(semantics.array)} as unknown[])[${semantics.index}]`;
+      case "location":
+        return this.#location(semantics.extent);
       case "action":
         return this.#call(semantics);
     }
   }
 
-  /** An expression whose actions have already run, so that they run in the order written. */
-  #settled(semantics: Semantics): string {
+  /**
+   * An expression whose actions have already run, so that they run in the order written. With
+   * `isNamed` it is always a variable, as a new array has to be before anything is pushed onto it.
+   */
+  #settled(semantics: Semantics, isNamed = false): string {
+    const known = this.#variables.get(semantics);
+    if (known) return known;
     const value = this.expression(semantics);
-    if (callsIn(semantics).length === 0) return value;
+    if (!isNamed && callsIn(semantics).length === 0) return value;
     const name = `inner${this.statements.length}`;
     this.statements.push(`const ${name}: unknown = ${value};`);
+    if (this.#shared.has(semantics)) this.#variables.set(semantics, name);
     return name;
   }
 

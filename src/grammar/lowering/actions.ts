@@ -10,7 +10,8 @@ import {
 import type { Code, Item, Name } from "../../syntax/tree.js";
 import type { Action, Reference } from "../semantics.js";
 
-import type { Lowering } from "./draft.js";
+import type { Carried, DraftAction, Lowering } from "./draft.js";
+import { carry, labelsWithin, type InnerLabels } from "./inner-labels.js";
 
 /** Where an action of a rule stands. */
 interface Scope {
@@ -19,6 +20,7 @@ interface Scope {
   /** All of its alternative, of which it sees the first `visible`. */
   readonly items: readonly Item[];
   readonly visible: number;
+  readonly inner: InnerLabels;
   /** The left side. An action in a group has none. */
   readonly result?: { readonly name: Name; readonly alias?: Name };
 }
@@ -30,6 +32,8 @@ interface KnownNames {
   readonly code: Code;
   positions?: ReadonlyMap<string | undefined, readonly Position[]>;
   declared?: ReadonlySet<string>;
+  /** What it reads from within groups. */
+  readonly carried: Carried[];
 }
 
 /** `$-1` reaches below its rule. No grammar can know what lies further down than this. */
@@ -42,6 +46,8 @@ export class Actions {
   private readonly lowering: Lowering;
   /** Names that the generated module gives to actions. */
   private readonly provided: ReadonlySet<string>;
+  /** The type of an `@label` from within a group. */
+  private readonly placeType: string;
   /** Every word in the code outside actions. */
   private globals?: ReadonlySet<string>;
 
@@ -50,24 +56,63 @@ export class Actions {
     const hasContext = lowering.tree.declarations.some(
       ({ kind }) => kind === "context",
     );
+    const hasLines = lowering.tree.declarations.some(
+      ({ kind }) => kind === "lines",
+    );
+    const fields = [
+      "start",
+      "end",
+      ...(hasLines ? ["line", "column", "endLine", "endColumn"] : []),
+    ];
+    this.placeType = `{ ${fields.map((field) => `${field}: number`).join("; ")} }`;
     this.provided = new Set(hasContext ? ["error", "context"] : ["error"]);
   }
 
-  ofRule(code: Code, scope: Scope): Action {
+  ofRule(code: Code, scope: Scope): DraftAction {
+    this.lowering.hasActions = true;
+    return this.resolveAll(code, scope);
+  }
+
+  ofPredicate(code: Code, scope: Scope): DraftAction {
+    this.lowering.hasPredicates = true;
+    for (const { kind, target, span } of findReferences(code)) {
+      if (kind === "value" && target === "$")
+        this.lowering.error(
+          span,
+          "a predicate has no `$$`",
+          "write an expression that is true where the alternative may go on",
+        );
+    }
+    return this.resolveAll(code, { ...scope, type: "unknown" });
+  }
+
+  private resolveAll(code: Code, scope: Scope): DraftAction {
     const references: Reference[] = [];
     const { owner, type } = scope;
-    this.lowering.hasActions = true;
     if (this.lowering.language === "foreign") {
       this.checkForeign(code, scope);
       return { code, references, type, owner };
     }
-    const known: KnownNames = { code };
+    const known: KnownNames = { code, carried: [] };
     for (const written of findReferences(code)) {
       const position = this.resolve(written, scope, known);
-      if (position !== undefined)
-        references.push(referenceTo(position, written));
+      if (position === undefined) continue;
+      const isCarried = position !== "result" && position > scope.visible;
+      references.push(
+        referenceTo(
+          position,
+          isCarried ? { ...written, kind: "value" } : written,
+        ),
+      );
     }
-    return { code, references, type, owner };
+    const { carried } = known;
+    return {
+      code,
+      references,
+      type,
+      owner,
+      ...(carried.length > 0 && { carried }),
+    };
   }
 
   ofToken(code: Code, owner: string, type: string | undefined): Action {
@@ -110,16 +155,74 @@ export class Actions {
     if (written.isIdentifier && this.provided.has(target)) return undefined;
     known.positions ??= positionsByName(scope);
     const positions = known.positions.get(target) ?? [];
-    if (positions.length === 1) return positions[0];
+    if (positions.length === 1) {
+      this.warnOfHidden(written, target, positions[0]!, scope);
+      return positions[0];
+    }
     known.declared ??= declaredVariables(known.code.text);
     const isOwn =
       known.declared.has(`$${target}`) || this.isGlobal(`$${target}`);
     if (written.isIdentifier && isOwn) return undefined;
+    const inner =
+      positions.length === 0
+        ? this.resolveInner(written, target, scope, known)
+        : undefined;
+    if (inner !== undefined) return inner;
+    if (written.isIdentifier && target === "text" && positions.length === 0)
+      return undefined;
     const isError =
       positions.length === 0
         ? this.reportUnknown(written, target, scope)
         : this.reportAmbiguous(written, positions);
     return isError ? FAULTY : undefined;
+  }
+
+  /** A label within one of the items. What has to be carried up has a position after theirs. */
+  private resolveInner(
+    written: WrittenReference,
+    name: string,
+    { items, visible, inner }: Scope,
+    { carried }: KnownNames,
+  ): Position | undefined {
+    const holders = items.slice(0, visible).flatMap(({ term }, operand) => {
+      const found = inner.find(term, name);
+      return found ? { found, operand } : [];
+    });
+    if (holders.length > 1) {
+      this.lowering.error(
+        written.span,
+        `\`${show(written)}\` is ambiguous: ${holders.length} groups of this alternative have that label`,
+        "give each a label of its own",
+      );
+      return FAULTY;
+    }
+    if (!holders[0]) return undefined;
+    const { found, operand } = holders[0];
+    if (!found.route) return operand + 1;
+    const read = carry(found, operand, written.kind, this.placeType);
+    const index = carried.findIndex(
+      (other) => other.operand === operand && other.slot === read.slot,
+    );
+    return visible + (index + 1 || carried.push(read));
+  }
+
+  /** In `X[a] (',' X[a])*`, `$a` is only the first. */
+  private warnOfHidden(
+    written: WrittenReference,
+    name: string,
+    position: Position,
+    { items, visible, inner }: Scope,
+  ): void {
+    const hides = (item: Item, index: number): boolean =>
+      index < visible &&
+      index + 1 !== position &&
+      inner.find(item.term, name) !== undefined;
+    if (!items.some(hides)) return;
+    this.lowering.warn(
+      written.span,
+      `\`${show(written)}\` is \`${show(written, position === "result" ? "$" : position)}\`, not the \`[${name}]\` within a group`,
+      "give that one another label",
+    );
   }
 
   private reportAmbiguous(
@@ -261,8 +364,6 @@ function hintForSlip(
   scope: Scope,
 ): string | undefined {
   const { items, visible, result } = scope;
-  if (name === "text")
-    return "`$text` is for the action of a token; in a rule, a token's value is `$1`, `$2`…";
   const seen = items.slice(0, visible);
   const alias =
     seen.find((item) => ownName(item) === name)?.alias ??
@@ -274,9 +375,11 @@ function hintForSlip(
   ) {
     return "a mid-rule action sees only the symbols before it";
   }
-  const known = [resultName(scope), ...seen.map(nameOf)].filter(
-    (known) => known !== undefined,
-  );
+  const known = [
+    resultName(scope),
+    ...seen.map(nameOf),
+    ...seen.flatMap(({ term }) => labelsWithin(term).map(({ name }) => name)),
+  ].filter((known) => known !== undefined);
   const meant =
     known.find(
       (other) => other.startsWith(`${name}.`) || other.startsWith(`${name}-`),

@@ -15,6 +15,7 @@ import type {
   TokenDefinition,
 } from "../../syntax/tree.js";
 import type { DraftSymbol, Lowering } from "./draft.js";
+import { LISTS } from "./helpers.js";
 import { declareLabels } from "./labels.js";
 import { Names, spellingOf } from "./names.js";
 
@@ -32,23 +33,29 @@ export function declareSymbols(lowering: Lowering): Names {
       names.labelled.set(alias.text, token);
     declareType(lowering, token, tag);
   }
+  for (const declaration of declarations) {
+    if (declaration.kind === "indent")
+      for (const declared of declaration.symbols)
+        declareToken(lowering, names, declared);
+    if (declaration.kind === "insert" && declaration.token.kind === "name")
+      declareToken(lowering, names, { symbol: declaration.token });
+  }
   let level = 0;
   for (const declaration of declarations) {
     if (declaration.kind === "precedence")
       declarePrecedence(lowering, names, declaration, ++level);
   }
-  for (const name of ["separated", "separated1"]) {
+  const nterms = declarations.flatMap((declaration) =>
+    declaration.kind === "nterm" ? declaration.symbols : [],
+  );
+  for (const name of Object.keys(LISTS)) {
     if (names.templates.has(name) || names.symbols.has(name)) continue;
     names.templates.set(name, { name, arity: 2, groups: [] });
   }
-  for (const declaration of declarations) {
-    if (declaration.kind === "nterm")
-      declaration.symbols.forEach(({ symbol }) =>
-        declareNonterminal(lowering, names, symbol),
-      );
-  }
+  for (const { symbol } of nterms) declareNonterminal(lowering, names, symbol);
   for (const declaration of declarations)
     declareProperties(lowering, names, declaration);
+  for (const declared of nterms) declareDescription(lowering, names, declared);
   return names;
 }
 
@@ -179,6 +186,37 @@ function declareNonterminal(
   ) {
     names.add(false, symbol);
   }
+}
+
+function declareDescription(
+  lowering: Lowering,
+  names: Names,
+  { symbol, description }: DeclaredSymbol,
+): void {
+  if (!description) return;
+  const name = spellingOf(symbol);
+  const [rule, template] = [names.symbols.get(name), names.templates.get(name)];
+  const holder = rule?.facts ?? template;
+  if (!holder || rule?.isTerminal) return;
+  const { text, span } = description;
+  if (!text.trim())
+    lowering.error(
+      span,
+      "a description cannot be empty",
+      `say what an error should expect: \`%nterm ${name} "a ${name}"\``,
+    );
+  else if ((holder.description ??= text) !== text)
+    lowering.error(
+      span,
+      `\`${name}\` is already described as "${holder.description}"`,
+      "keep one",
+    );
+  else if ((rule ?? template)!.isInline)
+    lowering.warn(
+      span,
+      `\`${name}\` is inline, so no error uses this description`,
+      "remove it, or the `%inline`",
+    );
 }
 
 function declareProperties(

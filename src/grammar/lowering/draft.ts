@@ -7,9 +7,9 @@ import {
   type Span,
 } from "../../diagnostics/problem.js";
 import { showsTypeScript } from "../../syntax/language.js";
-import type { GrammarTree } from "../../syntax/tree.js";
+import type { GrammarTree, RuleGroup } from "../../syntax/tree.js";
 import type { GrammarSymbol, Rule, RuleId, UserCode } from "../grammar.js";
-import type { Action } from "../semantics.js";
+import type { Action, Reference } from "../semantics.js";
 
 export type Writable<T> = { -readonly [K in keyof T]: T[K] };
 
@@ -26,25 +26,64 @@ export interface DraftSymbol {
   /** Whether some rule has it on its right side. */
   isUsed: boolean;
   fallback?: DraftSymbol;
+  /** What its value on the stack holds besides the value itself. The first has slot 1. */
+  readonly captures: Capture[];
+  /** Flags have left it with no rules, or with no uses. */
+  isDropped?: boolean;
+}
+
+/** The value or the place of a labelled symbol, which a helper carries up to an action. */
+export interface Capture {
+  readonly key: string;
+  readonly kind: Reference["kind"];
+  /** It is an array of every match. */
+  readonly isMany: boolean;
+  /** Where each production has it: it is an operand, or lies in a slot of one. */
+  readonly sources: ReadonlyMap<
+    Production,
+    readonly { readonly operand: number; readonly slot?: number }[]
+  >;
+}
+
+export interface DraftAction extends Action {
+  /** The slots of its operands that it reads. Each becomes one more operand. */
+  readonly carried?: readonly Carried[];
+}
+
+export interface Carried {
+  readonly operand: number;
+  readonly slot: number;
+  readonly type: string | undefined;
 }
 
 /** A rule with no EBNF or parameters, which may still hold inline rules and mid-rule actions. */
 export interface Production extends Pick<
   Rule,
-  "span" | "expectShiftReduce" | "expectReduceReduce"
+  "span" | "expectShiftReduce" | "expectReduceReduce" | "guard" | keyof Choice
 > {
   readonly lhs: DraftSymbol;
   readonly parts: readonly Part[];
   readonly prec?: { readonly symbol: DraftSymbol; readonly span: Span };
   /** An action, or the first part, an array of all parts, or the first with the last pushed on. */
-  readonly value: Action | "first" | "array" | "append";
+  readonly value: DraftAction | "first" | "array" | "append";
+  /** By operand. */
+  readonly labels?: readonly string[][];
 }
 
+/** What decides among the readings of a GLR parser. */
+export type Choice = Pick<Rule, "dprec" | "merge" | "preference">;
+
+/** Each part is an operand, which `$n` counts, except for `%sameline`. */
 export type Part =
-  | { readonly symbol: DraftSymbol; readonly span: Span }
+  | {
+      readonly symbol: DraftSymbol;
+      readonly span: Span;
+      readonly isUncounted?: true;
+    }
   | {
       readonly symbol?: undefined;
-      readonly action: Action;
+      readonly action: DraftAction;
+      readonly isPredicate?: true;
       readonly span: Span;
     };
 
@@ -65,6 +104,10 @@ export class Lowering {
   /** False once an error has left the rules unlike what the author meant. */
   isSound: boolean;
   hasActions = false;
+  hasPredicates = false;
+  /** The symbols from which an `%if` has taken an alternative, and the rules where that is written. */
+  readonly thinned = new Set<DraftSymbol>();
+  readonly thinnedRules = new Set<RuleGroup>();
   private readonly reported = new Set<string>();
   private suggestions = 0;
   private expandedRules = 0;
@@ -93,6 +136,7 @@ export class Lowering {
       facts: { name, displayName: name, span, rules: [] },
       depth,
       productions: [],
+      captures: [],
       isInline: false,
       isUsed: false,
     };

@@ -9,32 +9,30 @@ import type {
   Alternative,
   Call,
   Group,
-  Name,
   RuleGroup,
   Term,
 } from "../../syntax/tree.js";
 
 import type { Actions } from "./actions.js";
 import {
+  choiceOf,
   codeOf,
   expectationOf,
   midRuleType,
   nameOfRow,
   typeOfRow,
+  withoutForeignPredicates,
   type Row,
 } from "./alternatives.js";
 
 import type { DraftSymbol, Lowering, Part, Production } from "./draft.js";
-import { Helpers } from "./helpers.js";
-import { Instances, isTemplate, type Argument } from "./instances.js";
-import { spellingOf, type Names } from "./names.js";
+import { pruneByFlags } from "./flags.js";
+import { Helpers, LISTS } from "./helpers.js";
+import { labelsOn } from "./inner-labels.js";
+import { Instances, isSymbol, isTemplate, type Argument } from "./instances.js";
+import type { Names } from "./names.js";
+import { CONSTANTS, Place } from "./place.js";
 import { unionOf } from "./types.js";
-
-/** The rule that is being lowered. */
-interface Place {
-  readonly owner: string;
-  readonly bindings: ReadonlyMap<string, Argument>;
-}
 
 /** The productions of the plain rules as they are written, then those of helpers and instances. */
 export function expandRules(
@@ -51,11 +49,10 @@ export function expandRules(
       : [];
   });
   expander.lowerInstances();
-  return written.concat(
-    lowering.symbols
-      .slice(firstDerived)
-      .flatMap((symbol) => symbol.productions),
-  );
+  const derived = lowering.symbols
+    .slice(firstDerived)
+    .flatMap((symbol) => symbol.productions);
+  return pruneByFlags(lowering, written.concat(derived));
 }
 
 /** Lowers rules with parameters once each, for the sake of their faults, with nothing known of the arguments. */
@@ -95,11 +92,11 @@ class Expander {
     group: RuleGroup,
     values: readonly Argument[],
   ): Production[] {
-    const bindings = new Map(
-      group.parameters?.map(({ name }, index) => [name, values[index]!]),
-    );
-    const place = { owner: group.name.name, bindings };
-    return group.alternatives.map((alternative) => {
+    const place = new Place(this.lowering, this.names, group, values);
+    const alternatives = place.enabled(group.alternatives);
+    if (alternatives.length < group.alternatives.length)
+      this.lowering.thinned.add(lhs);
+    return alternatives.map((alternative) => {
       const symbols = this.symbolsOf(alternative, place);
       const production = this.productionOf(
         lhs,
@@ -128,37 +125,48 @@ class Expander {
   /** `rule` is absent for an alternative of a group. */
   private productionOf(
     lhs: DraftSymbol,
-    alternative: Alternative,
+    written: Alternative,
     symbols: Row,
     place: Place,
     rule?: RuleGroup,
   ): Production {
-    const { items, action, actionTag, span } = alternative;
-    const { owner } = place;
+    const alternative = withoutForeignPredicates(this.lowering, written);
+    const { items, action, actionTag, sameLines = [], span } = alternative;
+    const { owner, inner } = place;
     const parts = items.map(({ term }, visible): Part => {
-      if (term.kind !== "action")
-        return { symbol: symbols[visible]!, span: term.span };
-      const scope = {
-        owner,
-        type: midRuleType(this.lowering, items[visible]!),
-        items,
-        visible,
-        result: rule,
-      };
-      return { action: this.actions.ofRule(term.code, scope), span: term.span };
+      const { span } = term;
+      if (term.kind !== "action") return { symbol: symbols[visible]!, span };
+      const type = midRuleType(this.lowering, items[visible]!);
+      const scope = { owner, type, items, visible, inner, result: rule };
+      return term.isPredicate
+        ? {
+            action: this.actions.ofPredicate(term.code, scope),
+            isPredicate: true,
+            span,
+          }
+        : { action: this.actions.ofRule(term.code, scope), span };
     });
-    const implied = rule || parts.length < 2 ? "first" : "array";
+    for (const { at, span } of sameLines.toReversed())
+      parts.splice(at, 0, {
+        symbol: this.helpers.sameLine(span),
+        isUncounted: true,
+        span,
+      });
+    const implied = rule || items.length < 2 ? "first" : "array";
     return {
       lhs,
       parts,
       span,
-      prec: this.precOf(alternative, place),
+      prec: place.precOf(alternative),
+      labels: items.map(labelsOn),
+      ...choiceOf(this.lowering, alternative),
       value: action
         ? this.actions.ofRule(action, {
             owner,
             type: actionTag?.text || lhs.facts.type,
             items,
             visible: items.length,
+            inner,
             result: rule,
           })
         : implied,
@@ -167,55 +175,18 @@ class Expander {
     };
   }
 
-  private precOf(
-    { prec }: Alternative,
-    { bindings }: Place,
-  ): Production["prec"] {
-    if (!prec) return undefined;
-    const { names, lowering } = this;
-    const written = prec.symbol;
-    const name = spellingOf(written);
-    const known =
-      written.kind === "literal"
-        ? names.literalToken(written)
-        : this.lookUp(written, bindings);
-    const hint =
-      "name a token of a `%left`, `%right`, `%nonassoc` or `%precedence` line";
-    if (known && (isTemplate(known) || !known.isTerminal)) {
-      lowering.error(
-        written.span,
-        `\`%prec\` takes a token, and \`${name}\` is a rule`,
-        hint,
-      );
-      return undefined;
-    }
-    if (!known?.facts.precedence && !lowering.tree.skipped) {
-      lowering.warn(
-        written.span,
-        `\`${name}\` has no precedence to give to this rule`,
-        (known ? undefined : names.suggest(name)) ?? hint,
-      );
-    }
-    return {
-      symbol: known ?? names.add(true, written as Name),
-      span: prec.span,
-    };
-  }
-
-  private lookUp(
-    name: Name,
-    bindings: Place["bindings"],
-  ): Argument | undefined {
-    return (
-      bindings.get(name.name) ??
-      this.names.find(name) ??
-      this.names.templates.get(name.name)
-    );
-  }
-
   private symbolOf(term: Term, place: Place): DraftSymbol {
-    const value = this.argumentOf(term, place);
-    if (!isTemplate(value)) return value;
+    return this.asSymbol(this.argumentOf(term, place, false), term);
+  }
+
+  private asSymbol(value: Argument, term: Term): DraftSymbol {
+    if (isSymbol(value)) return value;
+    if (!isTemplate(value))
+      return this.broken(
+        term,
+        "this is a flag, which cannot stand for a symbol",
+        "test it with `%if`, or pass it to a rule that does",
+      );
     const holes = Array<string>(value.arity).fill("…").join(", ");
     return this.broken(
       term,
@@ -224,22 +195,29 @@ class Expander {
     );
   }
 
-  private argumentOf(term: Term, place: Place): Argument {
-    const value = this.lowerTerm(term, place);
-    value.isUsed = true;
+  private argumentOf(term: Term, place: Place, inCall: boolean): Argument {
+    const value = this.lowerTerm(term, place, inCall);
+    if (typeof value === "object") value.isUsed = true;
+    if (isSymbol(value)) place.inner.symbols.set(term, value);
     return value;
   }
 
-  private lowerTerm(term: Term, place: Place): Argument {
+  private lowerTerm(term: Term, place: Place, inCall: boolean): Argument {
     switch (term.kind) {
       case "name":
-        return this.lookUp(term, place.bindings) ?? this.names.resolve(term);
+        if (term.isNegated)
+          return place.flagOf(term) ?? this.names.unknown ?? true;
+        return (
+          place.lookUp(term) ??
+          (inCall ? CONSTANTS.get(term.name) : undefined) ??
+          this.names.resolve(term)
+        );
       case "literal":
         return this.names.literalToken(term);
       case "call":
         return this.lowerCall(term, place);
       case "group":
-        return this.lowerGroup(term, place);
+        return this.lowerGroup(term, place, inCall);
     }
     const item = this.symbolOf(term.term, place);
     if (term.operator === "?")
@@ -252,14 +230,19 @@ class Expander {
     );
   }
 
-  private lowerGroup({ alternatives, span }: Group, place: Place): DraftSymbol {
-    const sole = soleTerm(alternatives);
-    if (sole) return this.symbolOf(sole, place);
+  private lowerGroup(
+    { alternatives: written, span }: Group,
+    place: Place,
+    inCall: boolean,
+  ): Argument {
+    const sole = soleTerm(written);
+    if (sole) return this.argumentOf(sole, place, inCall);
+    const alternatives = place.enabled(written);
     const rows = alternatives.map((alternative) =>
       this.symbolsOf(alternative, place),
     );
     const keys = alternatives.map((alternative, index) => {
-      const prec = this.precOf(alternative, place)?.symbol.key;
+      const prec = place.precOf(alternative)?.symbol.key;
       return [
         rows[index]!.map((symbol) => symbol?.key),
         prec,
@@ -277,25 +260,44 @@ class Expander {
       span,
       operands,
     };
-    return this.helpers.helper(derived, "group", unionOf(types), (lhs) =>
-      alternatives.map((alternative, index) =>
-        this.productionOf(lhs, alternative, rows[index]!, place),
-      ),
+    const symbol = this.helpers.helper(
+      derived,
+      "group",
+      unionOf(types) || undefined,
+      (lhs) =>
+        alternatives.map((alternative, index) =>
+          this.productionOf(lhs, alternative, rows[index]!, place),
+        ),
     );
+    if (alternatives.length < written.length) this.lowering.thinned.add(symbol);
+    alternatives.forEach((alternative, index) => {
+      const production = symbol.productions[index]!;
+      place.inner.productions.set(alternative, production);
+      production.labels!.forEach((known, operand) =>
+        known.push(
+          ...labelsOn(alternative.items[operand]!).filter(
+            (label) => !known.includes(label),
+          ),
+        ),
+      );
+    });
+    return symbol;
   }
 
   private lowerCall(call: Call, place: Place): DraftSymbol {
     const { name } = call.name;
-    const template = this.lookUp(call.name, place.bindings);
-    const values = call.arguments.map((term) => this.argumentOf(term, place));
-    if (!template) {
+    const template = place.lookUp(call.name);
+    const values = call.arguments.map((term) =>
+      this.argumentOf(term, place, true),
+    );
+    if (template === undefined) {
       return this.broken(
         call.name,
         `\`${name}\` is not a rule with parameters`,
         this.names.suggest(name) ?? `define it, as in \`${name}(X) : … ;\``,
       );
     }
-    template.isUsed = true;
+    if (typeof template === "object") template.isUsed = true;
     if (template === this.names.unknown) return template;
     if (!isTemplate(template)) {
       return this.broken(
@@ -317,11 +319,16 @@ class Expander {
     if (template.groups.length > 0)
       return this.instances.of(template, values, call);
     const [item, separator] = values.map((value, index) =>
-      isTemplate(value) ? this.symbolOf(call.arguments[index]!, place) : value,
+      this.asSymbol(value, call.arguments[index]!),
     );
-    return this.helpers[
-      template.name === "separated1" ? "list" : "optionalList"
-    ](item!, separator, call.span, call.arguments[0]!.span);
+    place.inner.lists.add(call);
+    const make = LISTS[template.name as keyof typeof LISTS];
+    return this.helpers[make](
+      item!,
+      separator!,
+      call.span,
+      call.arguments[0]!.span,
+    );
   }
 
   /** Reports a term that stands for no symbol, and gives a stand-in. */

@@ -6,14 +6,21 @@
  */
 import { LimitError, nestingOf } from "../../diagnostics/limits.js";
 import type { Span } from "../../diagnostics/problem.js";
-import type { Action, Operand, Semantics } from "../semantics.js";
-import type { DraftSymbol, Lowering, Production } from "./draft.js";
+import type { Action, ActionCall, Operand, Semantics } from "../semantics.js";
+import type {
+  Choice,
+  DraftSymbol,
+  Lowering,
+  Part,
+  Production,
+} from "./draft.js";
 import {
   holdsAction,
   operandAt,
   shift,
   shiftOperand,
   valueOf,
+  withCarried,
 } from "./values.js";
 
 export interface FlatRule {
@@ -23,15 +30,22 @@ export interface FlatRule {
   readonly semantics: Semantics;
   /** By `%prec`, or else the last terminal. As in Menhir, that is decided after inlining. */
   readonly precedence?: { readonly symbol: DraftSymbol; readonly span?: Span };
+  readonly choice: Choice;
+  /** By index of `rhs`. It may end early. */
+  readonly labels?: Labels;
   /** The symbols and operands that it holds, at any depth. */
   readonly size: number;
 }
+
+type Labels = readonly (readonly string[] | undefined)[];
 
 /** A production as far as it has been flattened, with one choice made for each inline rule. */
 interface Variant {
   readonly rhs: DraftSymbol[];
   readonly rhsSpans: Span[];
   readonly operands: Operand[];
+  readonly labels: Labels[number][];
+  choice: Choice;
   precedence?: FlatRule["precedence"];
   size: number;
 }
@@ -60,6 +74,9 @@ class Flattener {
   /** The inline rules that are being expanded, and how deep the expansions within each go. */
   private readonly open: { symbol: DraftSymbol; depth: number }[] = [];
   private midRuleCount = 0;
+  private predicateCount = 0;
+  /** The predicates that read no symbol, by their text. */
+  private readonly predicates = new Map<string, DraftSymbol>();
 
   constructor(lowering: Lowering) {
     this.lowering = lowering;
@@ -72,7 +89,8 @@ class Flattener {
   rulesOf(production: Production): FlatRule[] {
     const rhs = production.parts.map(({ symbol }) => symbol);
     const isFlat = rhs.every(
-      (symbol): symbol is DraftSymbol => symbol?.isInline === false,
+      (symbol): symbol is DraftSymbol =>
+        symbol?.isInline === false && symbol.facts.helper !== "guard",
     );
     return isFlat
       ? [this.flatRule(production, rhs)]
@@ -81,7 +99,10 @@ class Flattener {
 
   /** Most productions need no flattening, and large grammars are lowered faster for knowing it. */
   private flatRule(production: Production, rhs: DraftSymbol[]): FlatRule {
-    const read = production.value === "first" ? rhs.slice(0, 1) : rhs;
+    const read =
+      production.value === "first" && production.lhs.captures.length === 0
+        ? rhs.slice(0, 1)
+        : rhs;
     const symbol =
       this.takesLastTerminal && rhs.findLast(({ isTerminal }) => isTerminal);
     return {
@@ -90,13 +111,15 @@ class Flattener {
       rhsSpans: production.parts.map(({ span }) => span),
       semantics: valueOf(production, read.map(operandAt), rhs.length),
       precedence: production.prec ?? (symbol ? { symbol } : undefined),
+      choice: joined(production, {}),
+      labels: production.labels,
       size: rhs.length + 1,
     };
   }
 
   private variantsOf(production: Production): FlatRule[] {
     let variants: Variant[] = [
-      { rhs: [], rhsSpans: [], operands: [], size: 1 },
+      { rhs: [], rhsSpans: [], operands: [], labels: [], choice: {}, size: 1 },
     ];
     for (const part of production.parts) {
       if (part.symbol?.isInline) {
@@ -113,26 +136,32 @@ class Flattener {
       for (const variant of variants) {
         this.append(
           variant,
-          part.symbol ?? this.midRuleSymbol(variant, part.action, part.span),
-          part.span,
+          part.symbol ?? this.midRuleSymbol(variant, part),
+          part,
         );
       }
     }
-    return variants.map(({ rhs, rhsSpans, operands, precedence, size }) => ({
-      production,
-      rhs,
-      rhsSpans,
-      semantics: valueOf(production, operands, rhs.length),
-      precedence: production.prec ?? precedence,
-      size,
-    }));
+    return variants.map(
+      ({ rhs, rhsSpans, operands, labels, choice, precedence, size }) => ({
+        production,
+        rhs,
+        rhsSpans,
+        semantics: valueOf(production, operands, rhs.length),
+        precedence: production.prec ?? precedence,
+        choice: joined(production, choice),
+        labels: withOwnLabels(labels, production, operands),
+        size,
+      }),
+    );
   }
 
-  private append(variant: Variant, symbol: DraftSymbol, span: Span): void {
-    variant.operands.push(operandAt(symbol, variant.rhs.length));
+  private append(variant: Variant, symbol: DraftSymbol, part: Part): void {
+    const operand = operandAt(symbol, variant.rhs.length);
+    if ("isPredicate" in part)
+      variant.operands.push({ ...operand, value: { kind: "undefined" } });
+    else if (!("isUncounted" in part)) variant.operands.push(operand);
     variant.rhs.push(symbol);
-    variant.rhsSpans.push(span);
-
+    variant.rhsSpans.push(part.span);
     variant.size++;
     if (symbol.isTerminal && this.takesLastTerminal)
       variant.precedence = { symbol };
@@ -198,17 +227,28 @@ class Flattener {
 
   private midRuleSymbol(
     before: Variant,
-    action: Action,
-    span: Span,
+    { action, isPredicate, span }: Part & { symbol?: undefined },
   ): DraftSymbol {
-    const { lowering } = this;
-    const lhs = lowering.addSymbol(false, `$@${++this.midRuleCount}`, span);
-    lhs.facts.helper = "midRule";
-    if (action.type !== undefined) lhs.facts.type = action.type;
+    const { lowering, predicates } = this;
+    const text =
+      isPredicate && action.references.length === 0
+        ? action.code!.text.trim()
+        : undefined;
+    const known = text !== undefined && predicates.get(text);
+    if (known) return known;
+    const name = isPredicate
+      ? `%?${++this.predicateCount}`
+      : `$@${++this.midRuleCount}`;
+    const lhs = lowering.addSymbol(false, name, span);
+    lhs.facts.helper = isPredicate ? "guard" : "midRule";
+    if (text !== undefined) predicates.set(text, lhs);
+    const type = isPredicate ? "undefined" : action.type;
+    if (type !== undefined) lhs.facts.type = type;
     lowering.charge(0, before.size, action.owner, span);
-    this.checkReadable(action, before.operands);
-    const from = -before.rhs.length || 0;
-    const operands = before.operands.map((operand) =>
+    const seen = text === undefined ? before : { rhs: [], operands: [] };
+    this.checkReadable(action, seen.operands);
+    const from = -seen.rhs.length || 0;
+    const operands = withCarried(action, seen.operands).map((operand) =>
       shiftOperand(
         holdsAction(operand.value)
           ? { extent: operand.extent, value: { kind: "undefined" } }
@@ -216,17 +256,20 @@ class Flattener {
         from,
       ),
     );
+    const call: ActionCall = {
+      kind: "action",
+      action,
+      operands,
+      extent: { from, to: 0 },
+      midRule: true,
+    };
+    const guard = isPredicate && ({ kind: "code", call } as const);
     this.rules.push({
-      production: { lhs, parts: [], span, value: action },
+      production: { lhs, parts: [], span, value: action, guard },
       rhs: [],
       rhsSpans: [],
-      semantics: {
-        kind: "action",
-        action,
-        operands,
-        extent: { from, to: 0 },
-        midRule: true,
-      },
+      semantics: isPredicate ? { kind: "undefined" } : call,
+      choice: {},
       size: 1,
     });
     return lhs;
@@ -250,13 +293,41 @@ class Flattener {
   }
 }
 
+/** Preferences add up. Of the others, the host's holds over that of a rule inlined into it. */
+function joined(host: Choice, inlined: Choice): Choice {
+  return {
+    dprec: host.dprec ?? inlined.dprec,
+    merge: host.merge ?? inlined.merge,
+    preference:
+      host.preference === undefined
+        ? inlined.preference
+        : host.preference + (inlined.preference ?? 0),
+  };
+}
+
+/** Adds the label of each operand to all the symbols that it has become. */
+function withOwnLabels(
+  inlined: Labels,
+  { labels = [] }: Production,
+  operands: readonly Operand[],
+): Labels {
+  const all = [...inlined];
+  labels.forEach((own, operand) => {
+    const { from, to } = operands[operand]!.extent;
+    for (let at = from; at < to && own.length > 0; at++)
+      all[at] = [...new Set([...own, ...(all[at] ?? [])])];
+  });
+  return all;
+}
+
 function copyOf(variant: Variant): Variant {
-  const { rhs, rhsSpans, operands } = variant;
+  const { rhs, rhsSpans, operands, labels } = variant;
   return {
     ...variant,
     rhs: [...rhs],
     rhsSpans: [...rhsSpans],
     operands: [...operands],
+    labels: [...labels],
   };
 }
 
@@ -269,6 +340,7 @@ function splice(
   rule.rhs.forEach((symbol, index) => {
     variant.rhs.push(symbol);
     variant.rhsSpans.push(rule.rhsSpans[index]!);
+    variant.labels[from + index] = rule.labels?.[index];
   });
   variant.operands.push({
     value: shift(rule.semantics, from),
@@ -276,6 +348,7 @@ function splice(
     type,
   });
   variant.precedence = rule.precedence ?? variant.precedence;
+  variant.choice = joined(variant.choice, rule.choice);
   variant.size += rule.size;
   return variant;
 }

@@ -5,6 +5,14 @@ import type { HelperKind } from "../grammar.js";
 import type { DraftSymbol, Lowering, Production } from "./draft.js";
 import { arrayOf, unionOf } from "./types.js";
 
+/** The rules with parameters that every grammar has, unless it defines those names, and what makes each. */
+export const LISTS = {
+  separated: "optionalList",
+  separated1: "list",
+  trailing: "optionalTrailing",
+  trailing1: "trailing",
+} as const;
+
 /** Names can double with each level of nesting, so long ones are cut. */
 const LONGEST_NAME = 200;
 
@@ -128,6 +136,72 @@ export class Helpers {
     );
   }
 
+  /** `trailing1(X, S)`. It is built on `separated1(X, S)`, so a parser need not choose between the two. */
+  trailing(
+    item: DraftSymbol,
+    separator: DraftSymbol,
+    span: Span,
+    itemSpan: Span,
+  ): DraftSymbol {
+    const derived = describeList(item, separator, span, false, "trailing");
+    return this.helper(derived, "trailing", arrayOf(item.facts.type), (lhs) => {
+      const last = { symbol: this.notInline(separator, span), span };
+      const list = {
+        symbol: this.list(item, last.symbol, span, itemSpan),
+        span,
+      };
+      return [[list], [list, last]].map((parts) => ({
+        lhs,
+        span,
+        parts,
+        value: "first",
+      }));
+    });
+  }
+
+  /** `trailing(X, S)` */
+  optionalTrailing(
+    item: DraftSymbol,
+    separator: DraftSymbol,
+    span: Span,
+    itemSpan: Span,
+  ): DraftSymbol {
+    const derived = describeList(item, separator, span, true, "trailing");
+    return this.helper(derived, "optional", arrayOf(item.facts.type), (lhs) => [
+      { lhs, span, parts: [], value: "array" },
+      {
+        lhs,
+        span,
+        parts: [
+          { symbol: this.trailing(item, separator, span, itemSpan), span },
+        ],
+        value: "first",
+      },
+    ]);
+  }
+
+  /** An LL(1) parser needs the separator of `trailing` to be one symbol. */
+  private notInline(symbol: DraftSymbol, span: Span): DraftSymbol {
+    if (!symbol.isInline) return symbol;
+    const { name, type } = symbol.facts;
+    const derived = {
+      key: `(${symbol.key})`,
+      name: `(${name})`,
+      span,
+      operands: [symbol],
+    };
+    return this.helper(derived, "group", type, (lhs) => [
+      { lhs, span, parts: [{ symbol, span }], value: "first" },
+    ]);
+  }
+
+  sameLine(span: Span): DraftSymbol {
+    const derived = { key: "%sameline", name: "%sameline", span, operands: [] };
+    return this.helper(derived, "guard", "undefined", (lhs) => [
+      { lhs, span, parts: [], value: "first", guard: { kind: "sameLine" } },
+    ]);
+  }
+
   helper(
     derived: Derived,
     kind: HelperKind,
@@ -159,14 +233,15 @@ function describeList(
   separator: DraftSymbol | undefined,
   span: Span,
   mayBeEmpty: boolean,
+  callee = "separated",
 ): Derived {
   const operator = mayBeEmpty ? "*" : "+";
   const name = separator
-    ? `separated${mayBeEmpty ? "" : 1}(${item.facts.name}, ${separator.facts.name})`
+    ? `${callee}${mayBeEmpty ? "" : 1}(${item.facts.name}, ${separator.facts.name})`
     : item.facts.name + operator;
   const operands = separator ? [item, separator] : [item];
   return {
-    key: `${item.key}${operator}${separator?.key ?? ""}`,
+    key: `${item.key}${operator}${separator?.key ?? ""} ${callee}`,
     name,
     span,
     operands,

@@ -6,11 +6,15 @@ import type { Helpers } from "./helpers.js";
 import type { Template } from "./names.js";
 import { substitute } from "./types.js";
 
-/** A rule with parameters may itself be an argument. */
-export type Argument = DraftSymbol | Template;
+/** A rule with parameters may itself be an argument. A boolean is a flag. */
+export type Argument = DraftSymbol | Template | boolean;
+
+export function isSymbol(value: Argument): value is DraftSymbol {
+  return typeof value === "object" && "facts" in value;
+}
 
 export function isTemplate(value: Argument): value is Template {
-  return "arity" in value;
+  return typeof value === "object" && "arity" in value;
 }
 
 interface Instance {
@@ -39,31 +43,39 @@ export class Instances {
 
   /** The symbol for a call. If it is new, its rules are left for `drain`. */
   of(template: Template, values: Argument[], { span }: Call): DraftSymbol {
-    const keys = values.map((value) =>
-      isTemplate(value) ? value.name : value.key,
-    );
     const words = values.map((value) =>
-      isTemplate(value) ? value.name : value.facts.name,
+      isSymbol(value)
+        ? value.facts.name
+        : isTemplate(value)
+          ? value.name
+          : String(value),
+    );
+    const keys = values.map((value, index) =>
+      isSymbol(value) ? value.key : words[index],
     );
     const derived = {
       key: `${template.name}(${keys.join()})`,
       name: `${template.name}(${words.join(", ")})`,
       span,
-      operands: values.map((value) =>
-        isTemplate(value) ? { depth: 0 } : value,
-      ),
+      operands: values.filter(isSymbol),
     };
     return this.helpers.share(derived, (symbol) => {
       symbol.facts.instanceOf = template.name;
+      if (values.some((value) => typeof value === "boolean"))
+        symbol.facts.displayName = template.name;
+      if (template.description) symbol.facts.description = template.description;
       symbol.isInline = template.isInline ?? false;
       if (template.type?.text) {
-        const types = template.groups[0]!.parameters!.map(({ name }, index) => {
-          const value = values[index]!;
-          return [
-            name,
-            isTemplate(value) ? undefined : value.facts.type,
-          ] as const;
-        });
+        const types = template.groups[0]!.parameters!.flatMap(
+          ({ name }, index) => {
+            const value = values[index]!;
+            // A flag has no type, and may share its name with one, as `Await` is likely to.
+            if (typeof value === "boolean") return [];
+            return [
+              [name, isSymbol(value) ? value.facts.type : undefined] as const,
+            ];
+          },
+        );
         symbol.facts.type = substitute(template.type.text, new Map(types));
         symbol.facts.typeSpan = template.type.span;
       }

@@ -1,10 +1,12 @@
 /** Gathers what the lexer matches, in which modes, from `%token`, `%skip`, `%mode` and literals. */
 import { didYouMean } from "../../diagnostics/suggest.js";
+import { USE_YYEOF } from "../../syntax/stray.js";
 import type {
-  Code,
+  Effects,
   Literal,
   ModeChange,
   ModeDeclaration,
+  Name,
   Pattern,
   SkipDeclaration,
   TokenDeclaration,
@@ -13,17 +15,17 @@ import type {
 import type { Lexicon, LexiconEntry } from "../grammar.js";
 import type { Actions } from "./actions.js";
 import type { DraftSymbol, Lowering } from "./draft.js";
-import { LIKE_THE_END, spellingOf, USE_YYEOF, type Names } from "./names.js";
+import { LIKE_THE_END, spellingOf, type Names } from "./names.js";
 import { NamedPatterns } from "./patterns.js";
 
 const DEFAULT_MODE = "default";
 
-interface DraftEntry {
+interface DraftEntry extends Effects {
   readonly token?: DraftSymbol;
   readonly match: Literal | Pattern;
   readonly modes: readonly number[];
   readonly modeChanges: readonly ModeChange[];
-  readonly action?: Code;
+  readonly name?: Name;
 }
 
 /** Made before the rules are lowered, as they need the types of tokens, and finished after. */
@@ -38,10 +40,25 @@ export class LexiconBuilder {
   /** The first definition of each token that says what it matches. */
   private readonly defining = new Map<DraftSymbol, TokenDefinition>();
 
+  /** The tokens that `%indent` and `%insert` make. */
+  private readonly made: ReadonlySet<DraftSymbol | undefined>;
+
   constructor(lowering: Lowering, names: Names) {
     this.lowering = lowering;
     this.names = names;
     this.patterns = new NamedPatterns(lowering, names);
+    this.made = new Set(
+      lowering.tree.declarations
+        .flatMap((each) =>
+          each.kind === "indent"
+            ? each.symbols.map(({ symbol }) => symbol)
+            : each.kind === "insert"
+              ? each.token
+              : [],
+        )
+        .map((symbol) => names.symbols.get(spellingOf(symbol)))
+        .filter((symbol) => symbol?.isTerminal),
+    );
     const blocks = lowering.tree.declarations.flatMap((declaration) => {
       if (declaration.kind === "mode") {
         const modes = this.declareModes(declaration);
@@ -99,13 +116,21 @@ export class LexiconBuilder {
     }
   }
 
-  private addSkip(
-    { match, modeChanges = [] }: SkipDeclaration,
-    modes: readonly number[],
-  ): void {
+  private addSkip(skip: SkipDeclaration, modes: readonly number[]): void {
+    const { match, name, modeChanges = [] } = skip;
+    const { symbols, templates } = this.names;
+    if (
+      name &&
+      (symbols.has(name.name) || templates.get(name.name)?.groups.length)
+    )
+      this.lowering.error(
+        name.span,
+        `\`${name.name}\` is the name of a token or a rule, so a \`%skip\` cannot have it`,
+        "the parser never sees skipped text: give it another name",
+      );
     if (match.kind === "literal" && match.text === "")
       this.names.checkNotEmpty(match.text, match.span);
-    else this.entries.push({ match, modes, modeChanges });
+    else this.entries.push({ ...skip, modes, modeChanges });
   }
 
   private addToken(
@@ -117,6 +142,8 @@ export class LexiconBuilder {
     const { symbol, pattern, modeChanges = [] } = definition;
     const token = names.resolve(symbol);
     const { name } = token.facts;
+    const hook =
+      definition.condition ?? definition.matcher ?? definition.update;
     if (token === names.end || token === names.error) {
       if (pattern)
         lowering.error(
@@ -124,7 +151,8 @@ export class LexiconBuilder {
           `\`${name}\` is the parser's own token and cannot have a pattern`,
           "declare a token of another name or number",
         );
-      const unrun = definition.action ?? modeChanges[0] ?? (inBlock && symbol);
+      const unrun =
+        definition.action ?? modeChanges[0] ?? hook ?? (inBlock && symbol);
       if (unrun && !pattern)
         lowering.warn(
           unrun.span,
@@ -143,7 +171,9 @@ export class LexiconBuilder {
       );
     }
     const mustMatch =
-      inBlock || modeChanges.length > 0 || definition.action !== undefined;
+      inBlock ||
+      modeChanges.length > 0 ||
+      (definition.action ?? hook) !== undefined;
     const source =
       matchOf(definition) || !mustMatch ? definition : this.defining.get(token);
     const match = source && matchOf(source);
@@ -155,6 +185,9 @@ export class LexiconBuilder {
         modes,
         modeChanges,
         action: definition.action ?? source.action,
+        condition: definition.condition ?? source.condition,
+        matcher: definition.matcher ?? source.matcher,
+        update: definition.update ?? source.update,
       });
     } else if (mustMatch && !lowering.tree.skipped) {
       lowering.error(
@@ -173,7 +206,9 @@ export class LexiconBuilder {
     );
     for (const token of this.lowering.symbols) {
       const hasText =
-        this.defining.has(token) || token.facts.literal !== undefined;
+        this.made.has(token) ||
+        this.defining.has(token) ||
+        token.facts.literal !== undefined;
       if (token.key > this.names.error.key && hasText && !computed.has(token))
         this.typeAsText(token);
     }
@@ -195,7 +230,17 @@ export class LexiconBuilder {
 
   finish(actions: Actions, idOf: (symbol: DraftSymbol) => number): Lexicon {
     const declared = this.entries.map(
-      ({ token, match, modes, modeChanges, action }): LexiconEntry => ({
+      ({
+        token,
+        match,
+        modes,
+        modeChanges,
+        action,
+        name,
+        condition,
+        matcher,
+        update,
+      }): LexiconEntry => ({
         token: token && idOf(token),
         match: this.lowerMatch(match, token),
         span: match.span,
@@ -205,7 +250,13 @@ export class LexiconBuilder {
         ),
         action:
           action &&
-          actions.ofToken(action, token!.facts.name, token!.facts.type),
+          (token
+            ? actions.ofToken(action, token.facts.name, token.facts.type)
+            : actions.ofToken(action, name?.name ?? "%skip", "void")),
+        skipName: name?.name,
+        condition,
+        matcher,
+        update,
       }),
     );
     const modes = this.literalModes.size > 0 ? [...this.literalModes] : [0];
@@ -276,7 +327,12 @@ export class LexiconBuilder {
     for (const token of this.lowering.symbols) {
       const { name, span, isUndefined } = token.facts;
       if (!token.isTerminal || !token.isUsed || isUndefined) continue;
-      if (this.defining.has(token) || !LIKE_THE_END.test(name)) continue;
+      if (
+        this.defining.has(token) ||
+        this.made.has(token) ||
+        !LIKE_THE_END.test(name)
+      )
+        continue;
       const message = `the lexer never gives \`${name}\`, which has no pattern`;
       this.lowering.warn(span, message, USE_YYEOF);
     }

@@ -3,6 +3,7 @@ import { NO_SPAN, type Span } from "../../diagnostics/problem.js";
 import { nearestName } from "../../diagnostics/suggest.js";
 import { quoteText } from "../../syntax/literal.js";
 import { isCharacterLiteral } from "../../syntax/read-lexer.js";
+import { USE_YYEOF } from "../../syntax/stray.js";
 import type {
   Literal,
   Name,
@@ -14,8 +15,6 @@ import type { DraftSymbol, Lowering } from "./draft.js";
 
 /** What other tools call the end of the input. */
 export const LIKE_THE_END = /^(?:(?:T_|TOK_)?EO[FI]|END_?OF_?(?:FILE|INPUT))$/i;
-export const USE_YYEOF =
-  "write `YYEOF` for the end of the input; after the start symbol it is implied";
 
 /** A rule with parameters. One that is built in has no groups. */
 export interface Template {
@@ -23,6 +22,7 @@ export interface Template {
   readonly arity: number;
   readonly groups: RuleGroup[];
   type?: Tag;
+  description?: string;
   isInline?: boolean;
   isUsed?: boolean;
 }
@@ -173,6 +173,8 @@ function hintForUndefined(name: string): string {
     return "write `%empty` for an alternative that matches nothing";
   if (/^\.+$/.test(name))
     return `put it in quotes to make it a token: \`'${name}'\``;
+  if (name === "true" || name === "false")
+    return `it is a flag only as an argument, as in \`expr(${name})\`; write \`"${name}"\` for the word itself`;
   return name === name.toUpperCase()
     ? `declare it with \`%token ${name} /pattern/\``
     : `write its rules, \`${name} : … ;\`, or \`"${name}"\` for the word itself, or declare it with \`%token\``;

@@ -5,6 +5,7 @@ import type {
   AlgorithmDeclaration,
   Code,
   DefineDeclaration,
+  Effects,
 } from "../../syntax/tree.js";
 import {
   ALGORITHMS,
@@ -22,6 +23,9 @@ type Settings = Writable<
     | "expectShiftReduce"
     | "expectReduceReduce"
     | "exports"
+    | "lookahead"
+    | "glr"
+    | "infer"
     | "keepUnreachableStates"
   >
 >;
@@ -59,7 +63,11 @@ export function settingsOf(lowering: Lowering): Settings {
         ...(settings.exports ?? []),
         ...declaration.names.map(({ name, span }) => ({ name, span })),
       ];
+    if (kind === "lookahead")
+      settings.lookahead = { count: declaration.count, span };
+    if (kind === "infer") settings.infer = { span };
     if (kind === "glr-parser") {
+      settings.glr = { span };
       lowering.warn(
         span,
         "`%glr-parser` is ignored: the parser will be deterministic",
@@ -114,15 +122,54 @@ export function userCodeOf(lowering: Lowering): UserCode {
     else if (declaration.type.text) contextType = declaration.type;
   }
   const { epilogue, foreignSign } = tree;
+  const lexical = tree.declarations
+    .flatMap((each) => (each.kind === "mode" ? each.declarations : each))
+    .flatMap((each): readonly Effects[] =>
+      each.kind === "token" ? each.tokens : each.kind === "skip" ? [each] : [],
+    );
+  const scannerState = scannerStateOf(lowering, lexical);
   return {
     prologue,
     epilogue,
     contextType,
     hasActions,
-    hasHooks: false,
+    hasHooks:
+      lowering.hasPredicates ||
+      scannerState !== undefined ||
+      lexical.some(({ condition, matcher }) => condition ?? matcher),
+    scannerState,
+    lines: tree.declarations.some(({ kind }) => kind === "lines") || undefined,
     language,
     foreignSign,
   };
+}
+
+function scannerStateOf(
+  lowering: Lowering,
+  lexical: readonly Effects[],
+): UserCode["scannerState"] {
+  const { declarations, skipped } = lowering.tree;
+  const [state, second] = declarations.filter((each) => each.kind === "state");
+  if (second)
+    lowering.error(
+      second.span,
+      "a second `%state`",
+      "declare one value that holds everything",
+    );
+  if (state)
+    return {
+      type: state.type?.text ? state.type : undefined,
+      initial: state.initial,
+    };
+  for (const { update } of skipped ? [] : lexical) {
+    if (update)
+      lowering.error(
+        update.span,
+        "`%update` gives the new `$state`, but the grammar declares none",
+        "add its type and its first value, as in `%state <number> { 0 }`",
+      );
+  }
+  return undefined;
 }
 
 /** Those of `%start`, or else the first plain rule. */

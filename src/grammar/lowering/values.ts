@@ -1,17 +1,72 @@
 /** Builds and moves the expressions that compute the values of rules. */
-import type { Extent, Operand, Semantics } from "../semantics.js";
-import type { DraftSymbol, Production } from "./draft.js";
+import { moved } from "../move-semantics.js";
+import type { Operand, Semantics } from "../semantics.js";
+import type { Capture, DraftAction, DraftSymbol, Production } from "./draft.js";
 
 export function operandAt(symbol: DraftSymbol, index: number): Operand {
   return {
-    value: { kind: "symbol", index },
+    value:
+      symbol.captures.length > 0 ? slotAt(index, 0) : { kind: "symbol", index },
     extent: { from: index, to: index + 1 },
     type: symbol.facts.type,
   };
 }
 
-/** The value of a production whose parts have the given values and come to `length` symbols. */
+function slotAt(index: number, slot: number): Semantics {
+  return { kind: "element", array: { kind: "symbol", index }, index: slot };
+}
+
+/** The operands of an action, and after them those for the labels that it reads within groups. */
+export function withCarried(
+  { carried = [] }: DraftAction,
+  operands: readonly Operand[],
+): Operand[] {
+  return operands.concat(
+    carried.map(({ operand, slot, type }) => {
+      const { extent } = operands[operand]!;
+      return { value: slotAt(extent.from, slot), extent, type };
+    }),
+  );
+}
+
+/** What a production leaves on the stack, if its operands have the given values and come to `length` symbols. */
 export function valueOf(
+  production: Production,
+  operands: readonly Operand[],
+  length: number,
+): Semantics {
+  const value = ownValueOf(production, operands, length);
+  const { captures } = production.lhs;
+  if (captures.length === 0) return value;
+  const carried = captures.map((capture) =>
+    captured(capture, production, operands),
+  );
+  return { kind: "array", items: [value, ...carried] };
+}
+
+function captured(
+  { kind, isMany, sources }: Capture,
+  production: Production,
+  operands: readonly Operand[],
+): Semantics {
+  let list: Semantics | undefined;
+  for (const { operand, slot } of sources.get(production) ?? []) {
+    const { value, extent } = operands[operand]!;
+    const own: Semantics = kind === "value" ? value : { kind, extent };
+    const item = slot === undefined ? own : slotAt(extent.from, slot);
+    if (!isMany) return item;
+    if (slot === undefined)
+      list = list
+        ? { kind: "append", list, item }
+        : { kind: "array", items: [item] };
+    else list = list ? { kind: "append", list, item, isSpread: true } : item;
+  }
+  return (
+    list ?? (isMany ? { kind: "array", items: [] } : { kind: "undefined" })
+  );
+}
+
+function ownValueOf(
   production: Production,
   operands: readonly Operand[],
   length: number,
@@ -32,7 +87,7 @@ export function valueOf(
       return {
         kind: "action",
         action: value,
-        operands,
+        operands: withCarried(value, operands),
         extent: { from: 0, to: length },
       };
   }
@@ -63,20 +118,16 @@ export function holdsAction(value: Semantics): boolean {
 
 /** The value of an inlined rule, once its symbols stand `by` places further on. */
 export function shift(value: Semantics, by: number): Semantics {
-  if (value.kind === "symbol")
-    return { kind: "symbol", index: value.index + by };
-  if (value.kind !== "action") return value;
-  const operands = value.operands.map((operand) => shiftOperand(operand, by));
-  return { ...value, operands, extent: shiftExtent(value.extent, by) };
+  return moved(value, (index) => index + by);
 }
 
 export function shiftOperand(
-  { value, extent, type }: Operand,
+  { value, extent: { from, to }, type }: Operand,
   by: number,
 ): Operand {
-  return { value: shift(value, by), extent: shiftExtent(extent, by), type };
-}
-
-function shiftExtent({ from, to }: Extent, by: number): Extent {
-  return { from: from + by, to: to + by };
+  return {
+    value: shift(value, by),
+    extent: { from: from + by, to: to + by },
+    type,
+  };
 }

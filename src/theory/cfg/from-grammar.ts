@@ -112,6 +112,8 @@ function scriptOf(semantics: Semantics, scope: Scope): Script {
     case "action":
       return scriptOfCall(semantics, scope);
     case "array":
+    case "element":
+    case "location":
       return {
         parts: [" ", RESULT, " = ", ...expressionOf(semantics, scope), "; "],
       };
@@ -127,7 +129,7 @@ function scriptOf(semantics: Semantics, scope: Scope): Script {
           ...list!,
           "; ",
           RESULT,
-          ".push(",
+          semantics.isSpread ? ".push(..." : ".push(",
           ...item!,
           "); ",
         ],
@@ -207,6 +209,9 @@ function scriptOfCall(
 function expressionOf(semantics: Semantics, scope: Scope): Part[] {
   if (semantics.kind === "undefined") return ["undefined"];
   if (semantics.kind === "symbol") return [scope.value(semantics.index)];
+  if (semantics.kind === "location") return [scope.location(semantics.extent)];
+  if (semantics.kind === "element")
+    return [...expressionOf(semantics.array, scope), `[${semantics.index}]`];
   if (semantics.kind === "array") {
     const items = semantics.items.flatMap((item) => [
       ", ",

@@ -122,7 +122,7 @@ export function withStarts(
 }
 
 export function withoutExpectations(tree: GrammarTree): GrammarTree {
-  const isKept = ({ kind }: Declaration): boolean =>
+  const isKept = ({ kind }: { kind: string }): boolean =>
     kind !== "expect" && kind !== "expect-rr";
   return mapAlternatives(
     { ...tree, declarations: tree.declarations.filter(isKept) },
