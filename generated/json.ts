@@ -23,15 +23,6 @@ function decode(contents: string): string {
 
 // ---- API ----
 
-export interface ParseOptions<Start extends StartSymbol = DefaultStart> {
-  /** The rule to start from. */
-  start?: Start | undefined;
-  /** What actions see as `$context`. */
-  context?: Context | undefined;
-  /** The most symbols that the stack may hold. The default is ten million. */
-  maxDepth?: number | undefined;
-}
-
 /** Parses a whole text. Throws a `ParseError` at the first error. */
 export function parse<Start extends StartSymbol = DefaultStart>(
   text: string,
@@ -61,15 +52,7 @@ export function expectedAt(
   options?: ParseOptions<StartSymbol>,
 ): string[] {
   const machine = createMachine(text, options);
-  machine.errors = [];
-  const scanner = createScanner(text.slice(0, offset), machine);
-  const probe = new Probe(machine.states);
-  let cursor: Cursor | undefined = { state: machine.state, depth: 0 };
-  for (let token = scan(scanner); token !== 0; token = scan(scanner)) {
-    cursor = token < 0 ? undefined : probe.take(cursor, token);
-    if (!cursor) return [];
-  }
-  return probe.expected(cursor);
+  return namesOf(expectedAfter(machine, text.slice(0, offset)));
 }
 
 /** A parser that takes its text in chunks, cut anywhere. Either method may throw a `ParseError`. */
@@ -89,16 +72,6 @@ export function createParser<Start extends StartSymbol = DefaultStart>(
   };
 }
 
-/** A token for `parseTokens`. Without a `value`, it gets the one that its text would have. */
-export interface Token {
-  /** A named token's name, or a literal as the grammar spells it, with or without the quotes. */
-  type: string;
-  text?: string | undefined;
-  value?: unknown;
-  start?: number | undefined;
-  end?: number | undefined;
-}
-
 /** A token from `tokenize`. */
 export interface ScannedToken {
   type: TokenType;
@@ -114,12 +87,14 @@ export function* tokenize(
   options?: Pick<ParseOptions, "context">,
 ): IterableIterator<ScannedToken> {
   const machine = createMachine(text, options);
-  const scanner = createScanner(text, machine);
-  for (let token = scan(scanner); token !== 0; token = scan(scanner)) {
-    const { start, position: end } = scanner;
-    if (token < 0) throw unexpected(machine, [], token, start, end);
+  const source = createSource(machine, TEXT_INPUT);
+  for (let token; (token = scanToken(source)) !== END;) {
+    const { start, end } = source;
+    if (token === UNMATCHED) {
+      throw unexpected(machine, [], token, start, end);
+    }
     const word = text.slice(start, end);
-    const value = scanner.value;
+    const value = source.value;
     yield { type: TOKEN_TYPES[token]!, text: word, value, start, end };
   }
 }
@@ -134,38 +109,31 @@ export function parseTokens<Start extends StartSymbol = DefaultStart>(
 ): Results[Start] {
   const machine = createMachine(options?.text ?? "", options);
   const iterator = tokens[Symbol.iterator]();
-  const feed: Feed = { value: 0, text: "", start: 0, position: 0, offset: 0 };
-  const read = (): number => {
-    const next = iterator.next();
-    const previousEnd = feed.offset + feed.position;
-    if (next.done) {
-      feed.offset = Math.max(previousEnd, machine.text.length);
-      feed.position = 0;
-      return 0;
-    }
-    const { type, text, value, start = previousEnd } = next.value;
-    const end = next.value.end ?? start + (text?.length ?? 0);
-    const token = tokenOfType(type);
-    if (token === undefined) {
-      const expected = expectedFrom(machine, machine);
-      const reason = `unknown token ${JSON.stringify(type)}${listing(expected)}`;
-      throw parseError(machine, reason, start, end, type, expected);
-    }
-    feed.text = text ?? TOKEN_TEXTS[token]!;
-    feed.offset = start;
-    feed.position = end - start;
-    feed.value =
-      "value" in next.value
-        ? value
-        : tokenValue(machine, token, feed.text, start, end);
-    return token;
-  };
   try {
-    run(machine, feed, read);
+    run(machine, sourceOfTokens(machine, iterator), readToken);
   } finally {
     iterator.return?.();
   }
   return machine.values[1] as never;
+}
+
+export interface ParseOptions<Start extends StartSymbol = DefaultStart> {
+  /** The rule to start from. */
+  start?: Start | undefined;
+  /** What actions see as `$context`. */
+  context?: Context | undefined;
+  /** The most symbols that the stack may hold. The default is ten million. */
+  maxDepth?: number | undefined;
+}
+
+/** A token for `parseTokens`. Without a `value`, it gets the one that its text would have. */
+export interface Token {
+  /** A named token's name, or a literal as the grammar spells it, with or without the quotes. */
+  type: string;
+  text?: string | undefined;
+  value?: unknown;
+  start?: number | undefined;
+  end?: number | undefined;
 }
 
 /** A stretch of the input, in UTF-16 offsets. */
@@ -233,18 +201,18 @@ export type TokenType =
 // ---- Actions ----
 
 // %token STRING
-function read_STRING_1($text: string): string {
-  return $text.slice(1, -1);
+function read_STRING_1($input: string, $from: number, $to: number): string {
+  return textAt($input, $from + 1, $to - 1);
 }
 
 // %token STRING
-function read_STRING_2($text: string): string {
-  return decode($text.slice(1, -1));
+function read_STRING_2($input: string, $from: number, $to: number): string {
+  return decode(textAt($input, $from + 1, $to - 1));
 }
 
 // %token NUMBER
-function read_NUMBER_1($text: string): number {
-  return Number($text);
+function read_NUMBER_1($input: string, $from: number, $to: number): number {
+  return numberAt($input, $from, $to, Number);
 }
 
 // value : '{' members '}'
@@ -298,114 +266,134 @@ void (($1: number): Json => $1);
 
 // ---- Runtime ----
 
-/** All the state of one parse. */
+/** The end of the input. */
+const END = 0;
+
+/** The token `error`. */
+const ERROR = 1;
+
+/** In place of a token: a character that starts none. */
+const UNMATCHED = -1;
+
+/** In place of a token: a stream needs more text to tell what comes next. */
+const NEEDS_TEXT = -2;
+
+/** A move is a target in its upper bits, and a kind in this many lower ones. */
+const KIND_BITS = 2;
+
+const KIND_MASK = 3;
+
+/** The kind of move that takes the token. Its target is the next state. */
+const SHIFT = 1;
+
+/** The kind of move that reduces by an empty rule, and so pushes a state without taking a token. */
+const REDUCE_EMPTY = 2;
+
+/** A target that says that the token cannot stand here. */
+const REJECT = -1;
+
+/** A target that ends the parse. */
+const ACCEPT = -2;
+
+/** The targets from this one down are reductions. */
+const FIRST_REDUCTION = -3;
+
+/** Some of the input, with the offset, line and column at which it starts. */
+interface Excerpt {
+  text: string;
+  offset: number;
+  line: number;
+  column: number;
+}
+
+/** The parser's side of one parse: its stacks and its options. */
 interface Machine {
   text: string;
   context: unknown;
   maxDepth: number;
-  /** The current state, and under it `states[1]` to `states[depth]`. */
+  /** The current state. Those under it are `states[1]` to `states[depth]`. */
   state: number;
   states: number[];
   depth: number;
-  /** The symbols so far are `values[1]` to `values[top]`. Their offsets are kept if they are read. */
+  /** No state up to this depth has changed since a `Probe` last looked. */
+  intact: number;
+  /** The values of the symbols so far are `values[1]` to `values[top]`. */
   values: unknown[];
-  starts: number[];
-  ends: number[];
   top: number;
-  /** The input around an offset, where that is not simply `text`. */
+  /** Gives the input around an offset, where that is not simply `text`. */
   around?: (offset: number) => Excerpt;
-  /** Only in a tolerant parse: the errors so far. */
+  /** Where errors are noted, if they are not thrown. */
   errors?: ParseError[];
-  /** While an action that steers recovery runs: the token that has been read ahead. */
-  ahead?: number;
-  /** Drops the token that recovery holds back, if it holds one. */
-  dropHeld?: () => void;
+  /** In a tolerant parse: the offsets at which a repair made up a value. */
+  invented?: Set<number>;
+  /** Drops the wrong token that an `error` rule is dealing with, if there is one. */
+  dropWrong?: () => void;
   /** How many more tokens must be shifted before errors are reported again. */
   quiet?: number;
-  observe?: ((move: string, id: number, state?: number) => void) | undefined;
 }
 
 function createMachine(
   text: string,
   options: ParseOptions<StartSymbol> = {},
 ): Machine {
-  const { start, context, maxDepth = 1e7 } = options;
+  const { start, maxDepth = 1e7 } = options;
   if (typeof text !== "string") {
     throw new TypeError("the input must be a string");
   }
   const state =
     ENTRY_STATES[start === undefined ? 0 : START_SYMBOLS.indexOf(start)];
   if (state === undefined) {
-    throw new RangeError(`${start} is not a start symbol`);
+    throw new RangeError(`${String(start)} is not a start symbol`);
   }
   const machine: Machine = {
     text,
-    context,
+    context: options.context,
     maxDepth,
     state,
     states: [0],
     depth: 0,
+    intact: 0,
     values: [undefined],
-    starts: [0],
-    ends: [0],
     top: 0,
   };
   return machine;
 }
 
-/** Tokens from somewhere other than the driver's own scanner: the one just read. */
-interface Feed {
-  value: unknown;
-  /** The token is `text.slice(start, position)`, and `text` starts at `offset` in the input. */
-  text: string;
-  start: number;
-  position: number;
-  offset: number;
-}
-
 /**
- * Runs the parser until it accepts, and then returns true with the result in `values[1]`. It
- * returns false, ready to go on, when `read` gives -2 or a tolerant parse meets an error.
- *
- * A table entry is a target times four, plus 1 if the move takes the token and 2 if it pushes a
- * state without one. A target is a state, or -1 for an error, -2 to accept, or a reduction.
+ * The LR driver. It returns true once it accepts, with the result in `values[1]`, and false if it
+ * has paused and can be run again. Each symbol on the stack has beside it the state that the parser
+ * was in before that symbol, so a reduction finds the state for its goto at its first symbol.
  */
-function run<Source extends Feed>(
-  machine: Machine,
-  feed?: Source,
-  read?: (feed: Source) => number,
-): boolean {
-  const { text, states, values, maxDepth } = machine;
+function runLr(machine: Machine, source?: TokenSource, read?: Reader): boolean {
+  const { states, values, maxDepth } = machine;
+  const text = machine.text;
   let { state, top } = machine;
+  // The token that has been read ahead, which lies from `start` to `position`.
   let token = 13;
   let value: unknown = undefined;
   let start = 0;
   let position = 0;
   let symbol = 0;
-  // Moves made on a wrong token must be undone to say what was expected. The mark is where the
-  // token was read; the states above `intact` have been overwritten since, and are in `saved`.
+  // A state may reduce by default on a wrong token. To say what was expected, those moves are
+  // undone: the mark is where the token was read.
   let markState = state;
-  let markDepth = top;
-  let intact = markDepth;
-  const saved: number[] = [];
+  let markTop = top;
+  // The states above `intact` have been overwritten since the mark, and are kept in `overwritten`.
+  let intact = top;
+  const overwritten: number[] = [];
   const length = text.length;
+  if (text.startsWith("\ufeff")) position = 1;
 
   moves: for (;;) {
-    let move = state;
-    if (move >= 0) {
+    // A state that can only reduce has no row: it is the reduction itself, a negative number.
+    let reduction = state;
+    if (state >= 0) {
       if (token === 13) {
-        markState = state;
-        markDepth = top;
-        intact = markDepth;
-        if (feed) {
-          machine.state = state;
-          machine.depth = markDepth;
-          machine.top = top;
-          token = read!(feed);
-          if (token < -1) return false;
-          value = feed.value;
-          start = feed.offset + feed.start;
-          position = feed.offset + feed.position;
+        if (source) {
+          publish(machine, state, top, top, intact);
+          token = read!(source!);
+          if (token === NEEDS_TEXT) return false;
+          ({ value, start, end: position } = source!);
         } else {
           token = -1;
           scan: {
@@ -439,7 +427,7 @@ function run<Source extends Feed>(
                             if (code === 34) {
                               token = 2;
                               position++;
-                              value = textAt(text, start + 1, position - 1);
+                              value = read_STRING_1(text, start, position);
                               break scan;
                             }
                             state17Loop: for (;;) {
@@ -515,9 +503,7 @@ function run<Source extends Feed>(
                               if (code === 92) continue state17Loop;
                               token = 2;
                               position++;
-                              value = read_STRING_2(
-                                text.slice(start, position),
-                              );
+                              value = read_STRING_2(text, start, position);
                               break scan;
                             }
                           case 44:
@@ -679,32 +665,33 @@ function run<Source extends Feed>(
                 while (code >= 48 && code <= 57);
                 token = 3;
               }
-              value = numberAt(text, start, position, Number);
+              value = read_NUMBER_1(text, start, position);
               break scan;
             }
             position++;
           }
         }
-        if (token < 0) break;
+        markState = state;
+        markTop = top;
+        intact = top;
+        if (token === UNMATCHED) break;
       }
 
-      move = lookUp(move, token);
-      if (move & 1) {
+      const move = lookUp(state, token);
+      if ((move & KIND_MASK) === SHIFT) {
         values[++top] = value;
         states[top] = state;
-        state = move >> 2;
+        state = move >> KIND_BITS;
         if (top > maxDepth) throw tooDeep(machine, start, position);
         token = 13;
         continue;
       }
-      if (move & 2) {
-        while (intact > top) saved[markDepth - intact] = states[intact--]!;
+      if ((move & KIND_MASK) === REDUCE_EMPTY) {
+        while (intact > top) overwritten[markTop - intact] = states[intact--]!;
         states[top + 1] = state;
       }
-      move >>= 2;
+      reduction = move >> KIND_BITS;
     }
-
-    const reduction = move;
     switch (reduction) {
       // value : "true"
       case -3:
@@ -795,19 +782,41 @@ function run<Source extends Feed>(
         );
         symbol = 18;
         break;
-      case -2:
+      case ACCEPT:
         return true;
-      case -1:
+      case REJECT:
         break moves;
       default:
     }
     state = lookUp(states[top]!, symbol);
   }
-  while (intact < markDepth) states[++intact] = saved[markDepth - intact]!;
-  const mark = { state: markState, depth: markDepth };
-  const expected = expectedFrom(machine, mark);
-  const found = token;
-  throw unexpected(machine, expected, found, start, position);
+  while (intact < markTop) states[++intact] = overwritten[markTop - intact]!;
+  const expected = expectedFrom(machine, { state: markState, depth: markTop });
+  throw unexpected(machine, expected, token, start, position);
+}
+
+const run = runLr;
+
+/** Reads a token and leaves its value and its offsets in the source. */
+type Reader = (source: TokenSource) => number;
+
+/** The driver keeps its place in local variables. This shows it to the code that the driver calls. */
+function publish(
+  machine: Machine,
+  state: number,
+  depth: number,
+  top: number,
+  intact: number,
+): void {
+  machine.state = state;
+  machine.depth = depth;
+  machine.top = top;
+  if (intact < machine.intact) machine.intact = intact;
+}
+
+/** Exactly the tokens that the parser would go on to take. */
+function expectedFrom(machine: Machine, cursor: Cursor): number[] {
+  return tokensThat((token) => canShift(machine, cursor, token));
 }
 
 function tooDeep(machine: Machine, start: number, end: number): Error {
@@ -815,21 +824,231 @@ function tooDeep(machine: Machine, start: number, end: number): Error {
   return parseError(machine, reason, start, end);
 }
 
-/** The value of a token that the scanner did not make as such. */
-function tokenValue(
-  _machine: Machine,
-  token: number,
-  text: string,
-  _start: number,
-  _end: number,
-): unknown {
-  switch (token) {
-    case 2:
-      return read_STRING_1(text);
-    case 3:
-      return read_NUMBER_1(text);
+/** The tokens given to `parseTokens` are linked as they come, so that they can be read again. */
+interface Supplied {
+  token?: Token;
+  next?: Supplied;
+}
+
+/** All that decides which tokens come next. */
+interface Place {
+  /** The offset at which scanning goes on. */
+  position: number;
+  /** The last of the supplied tokens that was passed. */
+  supplied: Supplied | undefined;
+}
+
+/** A stretch of text, and the entry of the lexer that matched it. */
+interface Match {
+  /** `NO_ENTRY` for a token that has no text in the input. */
+  entry: number;
+  start: number;
+  end: number;
+}
+
+const NO_ENTRY = -1;
+
+/** Where tokens come from: a text, or the caller. */
+interface Input {
+  /** Moves over skipped text to the next token, and describes it in `source`, but does not pass it. */
+  find(source: TokenSource): number;
+  /** Moves past the token that was found. */
+  pass(source: TokenSource, token: number): void;
+  /** The text of the token that was passed. */
+  text(source: TokenSource): string;
+  /** Its value. This is where its action runs. */
+  value(source: TokenSource, token: number): unknown;
+}
+
+/** A place in the input, and the token that was last found there. */
+interface TokenSource extends Place, Match {
+  machine: Machine;
+  input: Input;
+  scanner: Scanner;
+  /** The value of the token that was last read. */
+  value: unknown;
+  /** The parser that the next token is for: the real one, or in a trial a cursor. */
+  parser: Cursor;
+  probe: Probe;
+}
+
+function createSource(
+  machine: Machine,
+  input: Input,
+  text = machine.text,
+): TokenSource {
+  return {
+    machine,
+    input,
+    scanner: createScanner(text),
+    position: 0,
+    supplied: undefined,
+    entry: NO_ENTRY,
+    start: 0,
+    end: 0,
+    value: undefined,
+    parser: machine,
+    probe: new Probe(machine),
+  };
+}
+
+function save(from: Place): Place {
+  return {
+    position: from.position,
+    supplied: from.supplied,
+  };
+}
+
+function restore(source: TokenSource, place: Place): void {
+  source.position = place.position;
+  source.supplied = place.supplied;
+}
+
+/** Whether the same tokens follow two places in one text. */
+function isSamePlace(a: Place, b: Place): boolean {
+  return a.position === b.position;
+}
+
+/** The next token as the lexer gives it, with its value in `source.value`. */
+function scanToken(source: TokenSource): number {
+  const { input } = source;
+  const token = input.find(source);
+  if (token > END) {
+    input.pass(source, token);
+    source.value = input.value(source, token);
+  } else {
+    source.value = undefined;
   }
-  return text;
+  return token;
+}
+
+/** The next token as the parser takes it. */
+function readToken(source: TokenSource): number {
+  const token = scanToken(source);
+  return token;
+}
+
+/** A kind of entry: its text is always the one in `TOKEN_TEXTS`, so no string need be made. */
+const FIXED_TEXT = 1;
+
+/** A kind of entry: it has an action. */
+const HAS_ACTION = 2;
+
+const TEXT_INPUT: Input = {
+  find: findInText,
+  pass: passMatch,
+  text: (source) => slice(source, source.start, source.end),
+  value: valueOfMatch,
+};
+
+/** The input between two offsets. */
+function slice(source: TokenSource, start: number, end: number): string {
+  const { scanner } = source;
+  return scanner.text.slice(start - scanner.offset, end - scanner.offset);
+}
+
+function findInText(source: TokenSource): number {
+  const { scanner } = source;
+  if (scanner.paused && !scanner.final) return NEEDS_TEXT;
+  for (;;) {
+    const start = source.position;
+    const index = start - scanner.offset;
+    source.start = source.end = start;
+    if (index >= scanner.text.length) return findEnd(source);
+    const entry = matchEntry(scanner, index, 0);
+    if (entry >= 0) {
+      source.entry = entry;
+      source.end = start + scanner.position - index;
+      const token = ENTRY_TOKENS[entry]!;
+      if (token >= 0) return token;
+      passMatch(source);
+    } else if (entry === UNMATCHED && start === 0 && isMarked(scanner.text)) {
+      source.position = 1;
+    } else return entry;
+  }
+}
+
+/** Whether a text starts with a byte-order mark, which is skipped unless a token starts with it. */
+function isMarked(text: string): boolean {
+  return text.startsWith("\ufeff");
+}
+
+function findEnd(source: TokenSource): number {
+  if (!source.scanner.final) return NEEDS_TEXT;
+  source.entry = NO_ENTRY;
+  return END;
+}
+
+function passMatch(source: TokenSource): void {
+  source.position = source.end;
+}
+
+function valueOfMatch(source: TokenSource, token: number): unknown {
+  const kind = ENTRY_KINDS[source.entry];
+  if (kind === HAS_ACTION) return act(source, source);
+  const { start, end } = source;
+  const text =
+    kind === FIXED_TEXT ? TOKEN_TEXTS[token]! : slice(source, start, end);
+  return plainValue(token, text, start, end);
+}
+
+function act(source: TokenSource, { entry, start, end }: Match): unknown {
+  const { machine, scanner } = source;
+  const from = start - scanner.offset;
+  const to = from + end - start;
+  return runEntryAction(machine, entry, scanner.text, from, to, start, end);
+}
+
+function sourceOfTokens(
+  machine: Machine,
+  tokens: Iterator<Token>,
+): TokenSource {
+  const source = createSource(machine, {
+    find: (source) => findSupplied(source, tokens),
+    pass(source) {
+      source.position = source.end;
+      source.supplied = source.supplied!.next;
+    },
+    text: ({ supplied, entry }) => supplied!.token!.text ?? TOKEN_TEXTS[entry]!,
+    value: valueOfSupplied,
+  });
+  source.supplied = {};
+  return source;
+}
+
+/** A supplied token has no entry in the lexer, so its own number stands in `source.entry`. */
+function findSupplied(source: TokenSource, tokens: Iterator<Token>): number {
+  const { machine, position } = source;
+  const last = source.supplied!;
+  if (!last.next) {
+    const next = tokens.next();
+    last.next = next.done ? {} : { token: next.value };
+  }
+  if (!last.next.token) {
+    source.start = source.end = Math.max(position, machine.text.length);
+    return END;
+  }
+  const { type, text, start = position } = last.next.token;
+  const end = last.next.token.end ?? start + (text?.length ?? 0);
+  const token = tokenOfType(type);
+  if (token === undefined) {
+    const expected = namesOf(
+      tokensThat((other) => canShift(machine, source.parser, other)),
+    );
+    const reason = `unknown token ${JSON.stringify(type)}${listing(expected)}`;
+    throw parseError(machine, reason, start, end, type, expected);
+  }
+  source.start = start;
+  source.end = end;
+  return (source.entry = token);
+}
+
+function valueOfSupplied(source: TokenSource, token: number): unknown {
+  const { start, end } = source;
+  const given = source.supplied!.token!;
+  const text = source.input.text(source);
+  if ("value" in given) return given.value;
+  return tokenValue(source.machine, token, text, start, end);
 }
 
 let tokensByType: Map<string, number> | undefined;
@@ -843,153 +1062,205 @@ function tokenOfType(type: string): number | undefined {
         tokens.set(quote + text + quote, OTHER_TOKENS[index]!);
       });
     }
-    TOKEN_TYPES.forEach((name, token) => token > 1 && tokens.set(name, token));
+    TOKEN_TYPES.forEach((name, token) => {
+      if (token > ERROR) tokens.set(name, token);
+    });
     tokensByType = tokens;
   }
   return tokensByType.get(type);
 }
 
-const UNMATCHED = -1;
+/** Runs an entry's action on `text.slice(from, to)`, which lies from `start` to `end` in the input. */
+function runEntryAction(
+  _machine: Machine,
+  entry: number,
+  text: string,
+  from: number,
+  to: number,
+  _start: number,
+  _end: number,
+): unknown {
+  switch (entry) {
+    case 9:
+      return read_STRING_1(text, from, to);
+    case 10:
+      return read_STRING_2(text, from, to);
+    case 11:
+      return read_NUMBER_1(text, from, to);
+    default:
+      return undefined;
+  }
+}
 
-const NEEDS_TEXT = -2;
+/** The value of a token that has no action: its text, or in a tree its leaf. */
+function plainValue(
+  _token: number,
+  text: string,
+  _start: number,
+  _end: number,
+): unknown {
+  return text;
+}
 
+/** The value of a token that was not scanned as such: it was supplied, inserted, or a keyword. */
+function tokenValue(
+  machine: Machine,
+  token: number,
+  text: string,
+  start: number,
+  end: number,
+): unknown {
+  const entry = ACTION_ENTRIES[token]!;
+  if (entry >= 0) {
+    return runEntryAction(machine, entry, text, 0, text.length, start, end);
+  }
+  return plainValue(token, text, start, end);
+}
+
+/** A token that has been found, and whose action has not run. */
+interface Lexeme extends Match {
+  token: number;
+  /** The place after it. */
+  after: Visited;
+  /** What a repair does with it. */
+  edit: "insert" | "delete" | undefined;
+}
+
+/** A saved place, which remembers the token that a trial found there. */
+interface Visited extends Place {
+  next?: Lexeme;
+}
+
+/** A run of characters that start no token is one lexeme, up to this length. */
+const LONGEST_RUN = 32;
+
+/** The token that follows a place, for a parser that is at `parser`. */
+function peek(source: TokenSource, place: Visited, parser: Cursor): Lexeme {
+  if (place.next) return place.next;
+  const lexeme = findLexeme(source, place, parser);
+  // Scanning counts against the budget of a search, as moves do.
+  source.probe.steps += (lexeme.end - place.position) >> 4;
+  return (place.next = lexeme);
+}
+
+/** As `peek`, but it is no trial, so the actions of skipped text run. */
+function findLexeme(source: TokenSource, place: Place, parser: Cursor): Lexeme {
+  restore(source, place);
+  source.parser = parser;
+  const token = source.input.find(source);
+  if (token > END) source.input.pass(source, token);
+  else if (token === UNMATCHED) passUnmatched(source);
+  source.parser = source.machine;
+  return lexemeOf(source, token);
+}
+
+function lexemeOf(source: TokenSource, token: number): Lexeme {
+  const { entry, start, end } = source;
+  return {
+    token,
+    entry,
+    start,
+    end,
+    after: save(source),
+    edit: undefined,
+  };
+}
+
+function passUnmatched(source: TokenSource): void {
+  const { scanner, start } = source;
+  const last = Math.min(start + LONGEST_RUN, scanner.text.length);
+  let end = start;
+  do end += scanner.text.codePointAt(end)! > 0xffff ? 2 : 1;
+  while (end < last && matchEntry(scanner, end, 0) < 0);
+  source.position = source.end = end;
+}
+
+/** A token put in at a place. It changes the mode as it would if its text stood there. */
+function inserted(source: TokenSource, place: Visited, token: number): Lexeme {
+  restore(source, place);
+  source.start = source.end = place.position;
+  source.entry = NO_ENTRY;
+  const lexeme = lexemeOf(source, token);
+  // Sharing the place shares what has been scanned after it.
+  lexeme.after = place;
+  lexeme.edit = "insert";
+  return lexeme;
+}
+
+/** The same lexeme, left out. It changes nothing but the position. */
+function deleted(lexeme: Lexeme): Lexeme {
+  return { ...lexeme, edit: "delete" };
+}
+
+/** Moves the source past a lexeme for good, and runs the actions of the text skipped before it. */
+function moveOver(source: TokenSource, lexeme: Lexeme): void {
+  restore(source, lexeme.after);
+  source.entry = lexeme.entry;
+  source.start = lexeme.start;
+  source.end = lexeme.end;
+}
+
+/** The value of the lexeme that the source has just moved over. This runs its action. */
+function valueOf(source: TokenSource, lexeme: Lexeme): unknown {
+  const { token, start, end } = lexeme;
+  if (token === END) return undefined;
+  if (lexeme.edit !== "insert") return source.input.value(source, token);
+  const text = TOKEN_TEXTS[token]!;
+  const value = tokenValue(source.machine, token, text, start, end);
+  return value;
+}
+
+/** Whether the input could end after a place, if there is nothing but skipped text after it. */
+function canEnd(source: TokenSource, place: Place, parser: Cursor): boolean {
+  const { token } = peek(source, save(place), parser);
+  return source.probe.shift(parser, token) !== undefined;
+}
+
+/** The text that patterns are matched against, and what is known about it. */
 interface Scanner {
   text: string;
+  /** Where in `text` the last match ended. */
+  position: number;
   /** Where `text` begins in the whole input. */
   offset: number;
   /** No text will follow. */
   final: boolean;
-  /** The last token's place in `text`, and its value. */
-  start: number;
-  position: number;
-  value: unknown;
-  machine: Machine;
-  mode: number;
-  /** The modes that were pushed aside. */
-  modes: number[];
   /** The automaton's state at the end of `text`, if a token is unfinished there. */
   waiting: number;
   /** Scanning `text` again is not yet worth while. */
   paused: boolean;
-  /** How much text has come since it was last scanned. */
-  fresh: number;
-  /** The searches that are known to fail, and how far they reach. */
+  /** The searches that are known to fail. */
   failures: Set<number | string> | undefined;
+  /** How far those of the automaton reach. */
   horizon: number;
 }
 
-function createScanner(text: string, machine: Machine): Scanner {
+function createScanner(text: string): Scanner {
   return {
     text,
+    position: 0,
     offset: 0,
     final: true,
-    start: 0,
-    position: 0,
-    value: undefined,
-    machine,
-    mode: 0,
-    modes: [],
     waiting: 0,
     paused: false,
-    fresh: 0,
     failures: undefined,
     horizon: 0,
   };
 }
 
-/** Reads one token. Gives its symbol, 0 at the end, `UNMATCHED` or `NEEDS_TEXT`. */
-function scan(scanner: Scanner): number {
-  if (scanner.paused && !scanner.final) return NEEDS_TEXT;
-  const text = scanner.text;
-  for (;;) {
-    const start = (scanner.start = scanner.position);
-    if (start >= text.length) {
-      scanner.value = undefined;
-      return scanner.final ? 0 : NEEDS_TEXT;
-    }
-    const entry = matchEntry(scanner, start, scanner.mode);
-    if (entry < 0) {
-      scanner.position = start;
-      const endsInHalfPair =
-        start + 1 === text.length && text.charCodeAt(start) >> 10 === 0x36;
-      return endsInHalfPair && !scanner.final ? NEEDS_TEXT : entry;
-    }
-    switch (entry) {
-      case 1:
-        scanner.value = "}";
-        break;
-      case 2:
-        scanner.value = "[";
-        break;
-      case 3:
-        scanner.value = ",";
-        break;
-      case 4:
-        scanner.value = "]";
-        break;
-      case 5:
-        scanner.value = "true";
-        break;
-      case 6:
-        scanner.value = "false";
-        break;
-      case 7:
-        scanner.value = "null";
-        break;
-      case 8:
-        scanner.value = ":";
-        break;
-      case 9:
-        scanner.value = read_STRING_1(text.slice(start, scanner.position));
-        break;
-      case 10:
-        scanner.value = read_STRING_2(text.slice(start, scanner.position));
-        break;
-      case 11:
-        scanner.value = numberAt(text, start, scanner.position, Number);
-        break;
-      case 12:
-        break;
-      default:
-        scanner.value = "{";
-    }
-    const token = ENTRY_TOKENS[entry]!;
-    if (token >= 0) return token;
-  }
-}
-
-/** The literal or pattern that wins at `start`. Sets `scanner.position` to its end. */
-function matchEntry(scanner: Scanner, start: number, mode: number): number {
-  const entry = runAutomaton(scanner, start, mode);
+/**
+ * The entry whose literal or pattern wins at `start`, or else `UNMATCHED` or `NEEDS_TEXT`. The end
+ * of the match is left in `scanner.position`.
+ */
+function matchEntry(scanner: Scanner, start: number, _mode: number): number {
+  const first = 32;
+  const entry = runAutomaton(scanner, start, first);
   return entry;
 }
 
-/**
- * Adds a chunk and drops the text that has been read. An unfinished token is not scanned again
- * until it can end, or, where only a `RegExp` could tell, until a long one has grown by an eighth.
- */
-function appendText(scanner: Scanner, chunk: string): void {
-  const dropped = scanner.position - 0;
-  if (dropped > 0) {
-    scanner.text = scanner.text.slice(dropped);
-    scanner.offset += dropped;
-    scanner.start -= dropped;
-    scanner.position -= dropped;
-  }
-  scanner.waiting = resumeAutomaton(scanner.waiting, chunk);
-  scanner.paused = scanner.waiting !== 0;
-  // Joining copies, and gives a flat string, which is quicker to read.
-  scanner.text = scanner.paused
-    ? scanner.text + chunk
-    : [scanner.text, chunk].join("");
-  scanner.failures = undefined;
-  scanner.horizon = 0;
-}
-
-/** The longest match of the automaton. Most tokens end where it dies, and need no more than this. */
-function runAutomaton(scanner: Scanner, start: number, _mode: number): number {
+/** The entry with the longest match from the state `first`. Most tokens end where it dies, and need no more than this. */
+function runAutomaton(scanner: Scanner, start: number, first: number): number {
   const text = scanner.text;
-  const first = 32;
   if (start < scanner.horizon) return runWithBackUp(scanner, start, first);
   for (
     let state = first, position = start;
@@ -1091,6 +1362,27 @@ function expandStates(numbers: Int32Array): Int32Array {
 }
 
 /**
+ * Adds a chunk, and drops the text that lies before the offset `needed`. An unfinished token is not
+ * scanned again until it can end, or, where only a `RegExp` could tell, until a long one has grown
+ * by an eighth. So a token that comes in many chunks takes linear time.
+ */
+function appendText(scanner: Scanner, chunk: string, needed: number): void {
+  const dropped = needed - scanner.offset - 0;
+  if (dropped > 0) {
+    scanner.text = scanner.text.slice(dropped);
+    scanner.offset += dropped;
+  }
+  scanner.waiting = resumeAutomaton(scanner.waiting, chunk);
+  scanner.paused = scanner.waiting !== 0;
+  // Joining copies, and gives a flat string, which is quicker to read.
+  scanner.text = scanner.paused
+    ? scanner.text + chunk
+    : [scanner.text, chunk].join("");
+  scanner.failures = undefined;
+  scanner.horizon = 0;
+}
+
+/**
  * `convert(text.slice(start, end))`, with no string made for a short decimal. Its digits and its
  * power of ten are both exact, so one division rounds just as the conversion would.
  */
@@ -1128,6 +1420,7 @@ const TEXT_KEYS = /* @__PURE__ */ new Int32Array(768);
  * makes it far cheaper as a key. Strings this short are copies, so they keep no input alive.
  */
 function textAt(text: string, start: number, end: number): string {
+  if (end <= start) return "";
   if (end - start > 12) return text.slice(start, end);
   let low = 0;
   let middle = 0;
@@ -1154,8 +1447,8 @@ function textAt(text: string, start: number, end: number): string {
 }
 
 /**
- * A place that the parser could reach, for trying tokens without running actions. The real stack
- * is shared and never written: `below` holds only the states pushed on top of it.
+ * A stack that the parser could reach. Its lower part is the machine's own stack, which is shared
+ * and never written, and `below` holds the states that were pushed on top of that.
  */
 interface Cursor {
   state: number;
@@ -1166,48 +1459,136 @@ interface Cursor {
   shifted?: boolean;
 }
 
-function pop(states: number[], { below, depth }: Cursor): Cursor {
-  return below ?? { state: states[depth]!, depth: depth - 1 };
+function pop(machine: Machine, { below, depth }: Cursor): Cursor {
+  return below ?? { state: machine.states[depth]!, depth: depth - 1 };
 }
 
-/** One move of `run`, on the same table. There is none if the token is an error here. */
-function step(
-  states: number[],
+/** Makes one move, as the driver would. There is none if the token is an error here. */
+function stepLr(
+  machine: Machine,
   cursor: Cursor,
   token: number,
 ): Cursor | undefined {
-  let move = cursor.state;
-  if (move >= 0) {
-    move = lookUp(move, token);
-    if (move & 1) {
+  let target = cursor.state;
+  if (target >= 0) {
+    const move = lookUp(target, token);
+    target = move >> KIND_BITS;
+    if ((move & KIND_MASK) === SHIFT) {
       const depth = cursor.depth + 1;
-      return { state: move >> 2, depth, below: cursor, shifted: true };
+      return { state: target, depth, below: cursor, shifted: true };
     }
-    move >>= 2;
   }
-  if (move > -3) return undefined;
-  for (let count = LENGTHS[-3 - move]!; count > 0; count--) {
-    cursor = pop(states, cursor);
+  if (target > FIRST_REDUCTION) return undefined;
+  const reduction = FIRST_REDUCTION - target;
+  for (let count = LENGTHS[reduction]!; count > 0; count--) {
+    cursor = pop(machine, cursor);
   }
-  const state = lookUp(cursor.state, RESULTS[-3 - move]!);
+  const state = lookUp(cursor.state, RESULTS[reduction]!);
   return { state, depth: cursor.depth + 1, below: cursor };
 }
 
+const step = stepLr;
+
 /** Whether the parser would go on to take a token. */
-function canShift(states: number[], from: Cursor, token: number): boolean {
+function canShift(machine: Machine, from: Cursor, token: number): boolean {
   let cursor: Cursor | undefined = from;
   do {
-    cursor = step(states, cursor, token);
+    cursor = step(machine, cursor, token);
   } while (cursor && !cursor.shifted);
-  return !!cursor;
+  return cursor !== undefined;
 }
 
-/** Some of the input, with the offset, line and column at which it starts. */
-interface Excerpt {
-  text: string;
-  offset: number;
-  line: number;
-  column: number;
+/** A `Probe` divides the stack into levels of 32 states. */
+const LEVEL_BITS = 5;
+
+/**
+ * Tries many tokens on one parser's stack. Under right recursion a single try can reduce its way
+ * down the whole stack, so each time that a walk enters a lower level, the probe notes where that
+ * walk ended. A later walk that comes the same way stops there, which keeps the total time linear.
+ */
+class Probe {
+  /** How many moves have been tried. */
+  steps = 0;
+  readonly machine: Machine;
+  /** By level: where the walks that entered it ended. */
+  private readonly ends: Map<string, Cursor | undefined>[] = [];
+
+  constructor(machine: Machine) {
+    this.machine = machine;
+  }
+
+  /** The parser as it is now. What was noted about states that it has since changed is dropped. */
+  here(): Cursor {
+    const { machine, ends } = this;
+    const { state, depth } = machine;
+    const level =
+      Math.max(Math.min(machine.intact, depth) - 1, 0) >> LEVEL_BITS;
+    if (ends.length > level) ends.length = level;
+    machine.intact = depth;
+    return { state, depth };
+  }
+
+  /** The cursor after a token, or none if the token is an error here. */
+  shift(from: Cursor, token: number): Cursor | undefined {
+    return this.walk(from, token, token, step);
+  }
+
+  /** As `shift`, for a token of the input, which may fall back to another. */
+  take(from: Cursor, token: number): Cursor | undefined {
+    const cursor = this.shift(from, token);
+    return cursor;
+  }
+
+  /** Makes moves until one fails or is marked `shifted`. `kind` tells unlike walks apart. */
+  walk(
+    from: Cursor,
+    token: number,
+    kind: number,
+    move: typeof step,
+  ): Cursor | undefined {
+    const { machine, ends } = this;
+    let passed: [level: number, key: string][] | undefined;
+    let level = from.depth >> LEVEL_BITS;
+    let cursor = move(machine, from, token);
+    for (this.steps++; cursor && !cursor.shifted; this.steps++) {
+      const { state, depth, below } = cursor;
+      if (depth >> LEVEL_BITS < level && liesOnStack(machine, below)) {
+        level = depth >> LEVEL_BITS;
+        const key = `${depth} ${state} ${kind}`;
+        if (ends[level]?.has(key)) {
+          cursor = ends[level]!.get(key);
+          break;
+        }
+        (passed ??= []).push([level, key]);
+      }
+      cursor = move(machine, cursor, token);
+    }
+    if (passed) {
+      for (const [at, key] of passed) (ends[at] ??= new Map()).set(key, cursor);
+    }
+    return cursor;
+  }
+}
+
+/** Whether what lies under a cursor is all the machine's own stack. */
+function liesOnStack(machine: Machine, below: Cursor | undefined): boolean {
+  if (!below) return true;
+  return !below.below && below.state === machine.states[below.depth + 1];
+}
+
+/** Marks the end of a walk. */
+function arrived({ state, depth, below }: Cursor): Cursor {
+  return { state, depth, below, shifted: true };
+}
+
+/** The cursor after the moves that need no token, which is where the next one is read. */
+function settle(probe: Probe, from: Cursor): Cursor {
+  const last = probe.walk(from, 13, 13, (machine, cursor) => {
+    const row = cursor.state;
+    const isEager = row < 0 || row >= 15;
+    return (isEager && step(machine, cursor, 13)) || arrived(cursor);
+  });
+  return last ?? from;
 }
 
 /** Where `text[index]` is. Lines end with LF, CR or both. */
@@ -1224,15 +1605,10 @@ function placeIn(
   return [line, index - lineStart + 1];
 }
 
+/** A part of the input that holds an offset. */
 function around(machine: Machine, offset: number): Excerpt {
-  return (
-    machine.around?.(offset) ?? {
-      text: machine.text,
-      offset: 0,
-      line: 1,
-      column: 1,
-    }
-  );
+  if (machine.around) return machine.around(offset);
+  return { text: machine.text, offset: 0, line: 1, column: 1 };
 }
 
 function parseError(
@@ -1253,57 +1629,46 @@ function parseError(
   const excerpt =
     near.text && `${head}${tail}\n${head.replace(/[^\t]/gu, " ")}${carets}`;
   const message = `${line}:${column}: ${reason}\n${excerpt}`.trimEnd();
-  return Object.assign(new ParseError(message), {
-    reason,
-    start,
-    end,
-    line,
-    column,
-    excerpt,
-    found,
-    expected,
-  });
+  const facts = { reason, start, end, line, column, excerpt, found, expected };
+  return Object.assign(new ParseError(message), facts);
 }
 
-/** The names of the tokens that `isViable` lets through, the end of the input last. */
-function tokenNames(isViable: (token: number) => boolean): string[] {
-  const names = TOKEN_NAMES.filter((__, token) => token > 1 && isViable(token));
-  if (isViable(0)) names.push(TOKEN_NAMES[0]!);
+/** The tokens that `fits` lets through, with the end of the input last. */
+function tokensThat(fits: (token: number) => boolean): number[] {
+  const tokens = [...TOKEN_NAMES.keys()].slice(ERROR + 1);
+  return [...tokens, END].filter(fits);
+}
+
+function namesOf(tokens: number[]): string[] {
+  const names = tokens.map((token) => TOKEN_NAMES[token]!);
   return names;
 }
 
-function expectedFrom(machine: Machine, cursor: Cursor): string[] {
-  return tokenNames((token) => canShift(machine.states, cursor, token));
-}
-
-/** The error for a token that cannot stand here, or with -1 for a character that starts none. */
+/** The error for a token that cannot stand here, or for a character that starts none. */
 function unexpected(
   machine: Machine,
-  expected: string[],
+  expected: number[],
   token: number,
   start: number,
   end: number,
 ): ParseError {
+  const near = around(machine, start);
+  let text = near.text.slice(start - near.offset);
   let found = TOKEN_NAMES[token];
   let what = found;
-  if (token < 0) {
-    const { text, offset } = around(machine, start);
-    const [character = ""] = text.slice(start - offset);
-    const code = character.codePointAt(0)!;
-    found = /[\p{C}\p{Z}]/u.test(character)
+  let cause = "";
+  if (token === UNMATCHED) {
+    const code = text.codePointAt(0)!;
+    text = String.fromCodePoint(code);
+    end = start + text.length;
+    found = /[\p{C}\p{Z}]/u.test(text)
       ? `U+${code.toString(16).toUpperCase().padStart(4, "0")}`
-      : `'${character}'`;
+      : `'${text}'`;
     what = `character ${found}`;
-    end = start + character.length;
   }
-  return parseError(
-    machine,
-    `unexpected ${what}${listing(expected)}`,
-    start,
-    end,
-    found,
-    expected,
-  );
+  const names = namesOf(expected);
+  const reason = `unexpected ${what}${listing(names)}${cause}`;
+  return parseError(machine, reason, start, end, found, names);
 }
 
 /** `, expected a, b or c`, cut short if there are many. */
@@ -1314,135 +1679,80 @@ function listing(expected: string[]): string {
   return `, expected ${names[0] ? `${names.join(", ")} or ` : ""}${last}`;
 }
 
-/**
- * Tries tokens against a stack. One try can run down the whole stack, and a tolerant parse makes
- * many, so for every 32 levels that a walk descends, it is remembered where that walk ended.
- */
-class Probe {
-  /** How many moves have been tried. */
-  steps = 0;
-  readonly states: number[];
-  private readonly ends: Map<string, Cursor | undefined>[] = [];
-
-  constructor(states: number[]) {
-    this.states = states;
+function expectedAfter(machine: Machine, text: string): number[] {
+  machine.errors = [];
+  const source = createSource(machine, TEXT_INPUT, text);
+  const { probe } = source;
+  let cursor = probe.here();
+  for (let token; (token = scanToken(source)) !== END;) {
+    const next = token !== UNMATCHED && probe.take(cursor, token);
+    if (!next) return [];
+    cursor = next;
   }
-
-  /** The cursor after a token, or none if the token is an error here. */
-  shift(from: Cursor, token: number): Cursor | undefined {
-    return this.walk(from, token, token, step);
-  }
-
-  /** As `shift`, for a token of the input, which may fall back to another. */
-  take(from: Cursor, token: number): Cursor | undefined {
-    const cursor = this.shift(from, token);
-    return cursor;
-  }
-
-  expected(from: Cursor): string[] {
-    return tokenNames((token) => this.shift(from, token) !== undefined);
-  }
-
-  /** The cursor after the moves that need no token: where the next one is read. */
-  settle(from: Cursor): Cursor {
-    const last = this.walk(from, 13, 13, (states, cursor) => {
-      const row = cursor.state;
-      const isEager = row < 0 || row >= 15;
-      return (isEager && step(states, cursor, 13)) || arrived(cursor);
-    });
-    return last ?? from;
-  }
-
-  /** Makes moves until one fails or is marked `shifted`. `kind` tells unlike walks apart. */
-  walk(
-    from: Cursor,
-    token: number,
-    kind: number,
-    move: typeof step,
-  ): Cursor | undefined {
-    const { states, ends } = this;
-    let passed: [level: number, key: string][] | undefined;
-    let level = from.depth >> 5;
-    let cursor = move(states, from, token);
-    for (this.steps++; cursor && !cursor.shifted; this.steps++) {
-      const { state, depth, below } = cursor;
-      const isOnStack =
-        !below || (!below.below && below.state === states[depth]);
-      if (depth >> 5 < level && isOnStack) {
-        level = depth >> 5;
-        const key = `${depth} ${state} ${kind}`;
-        if (ends[level]?.has(key)) {
-          cursor = ends[level]!.get(key);
-          break;
-        }
-        (passed ??= []).push([level, key]);
-      }
-      cursor = move(states, cursor, token);
-    }
-    if (passed) {
-      for (const [at, key] of passed) (ends[at] ??= new Map()).set(key, cursor);
-    }
-    return cursor;
-  }
-
-  /** To be called before the real stack follows a cursor: forgets what that will overwrite. */
-  commit(cursor: Cursor): void {
-    if (this.ends.length === 0) return;
-    let bottom = this.settle(cursor);
-    while (bottom.below) bottom = bottom.below;
-    this.ends.length = Math.min(this.ends.length, bottom.depth >> 5);
-  }
+  return tokensThat((token) =>
+    token === END
+      ? canEnd(source, source, cursor)
+      : probe.shift(cursor, token) !== undefined,
+  );
 }
 
-/** Marks the end of a walk. */
-function arrived({ state, depth, below }: Cursor): Cursor {
-  return { state, depth, below, shifted: true };
-}
-
+/** The state of a tolerant parse. */
 interface Recovery {
-  machine: Machine;
+  source: TokenSource;
   errors: ParseError[];
-  queue: TokenQueue;
-  probe: Probe;
+  /** The place after the last token that the driver was given, or that was dropped. */
+  place: Place;
+  /** What a repair has put in front of that place, the next lexeme last. */
+  planned: Lexeme[];
   /** The moves that searches may still try. It grows with the input, which keeps them linear. */
   allowance: number;
   /** How many errors there have been at the end of the input. */
   endErrors: number;
-  /** Nothing could be done about the last error. */
-  isStuck: boolean;
-  /** The token last given to the driver. */
-  last?: Queued;
-  /** The wrong token, while `error` rules deal with it. It stays in the queue. */
-  held?: Queued | undefined;
-  /** The value that the token `error` will have. */
-  error?: ParseError;
-  /** Before which token `error` was last shifted, and how deep. */
-  caught?: { token: Queued; depth: number };
+  /** An error that already accounts for the input ending too soon. */
+  explainsEnd?: ParseError | undefined;
+  /** The last token that the driver was given, and the place before it. */
+  last?: Lexeme;
+  beforeLast?: Place;
+  /** A token whose action has already run, in case it is read again. */
+  valued?: { lexeme: Lexeme; value: unknown };
+}
+
+/** The error for a lexeme that cannot stand here. */
+function errorAt(
+  { source }: Recovery,
+  here: Cursor,
+  wrong: Lexeme,
+): ParseError {
+  const { machine, probe } = source;
+  const expected = tokensThat((token) => !!probe.shift(here, token));
+  const { token, start, end } = wrong;
+  return unexpected(machine, expected, token, start, end);
 }
 
 /** The value, or nothing if the parse could not be brought to an end. */
 function runTolerantly(machine: Machine, errors: ParseError[]): unknown {
+  const source = createSource(machine, TEXT_INPUT);
   const recovery: Recovery = {
-    machine,
+    source,
     errors,
-    queue: new TokenQueue(machine),
-    probe: new Probe(machine.states),
+    place: save(source),
+    planned: [],
     allowance: MOVES_PER_SEARCH * 4,
     endErrors: 0,
-    isStuck: false,
   };
   machine.errors = errors;
+  machine.invented = new Set();
   machine.around = lineFinder(machine.text);
   for (;;) {
     try {
-      if (run(machine, recovery.queue, () => readViable(recovery))) {
+      if (run(machine, source, () => readViable(recovery))) {
         return machine.values[1];
       }
+      return undefined;
     } catch (thrown) {
       errors.push(asParseError(recovery, thrown));
       return undefined;
     }
-    return undefined;
   }
 }
 
@@ -1452,109 +1762,52 @@ function asParseError(recovery: Recovery, thrown: unknown): ParseError {
   if (recovery.errors.length === 0) throw thrown;
   const { start = 0, end = 0 } = recovery.last ?? {};
   const reason = thrown instanceof Error ? thrown.message : "an action failed";
-  const error = parseError(recovery.machine, reason, start, end);
+  const error = parseError(recovery.source.machine, reason, start, end);
   return Object.assign(error, { cause: thrown });
 }
 
 /** The next token that the driver can take, once any error before it has been dealt with. */
 function readViable(recovery: Recovery): number {
-  const { machine, queue, probe } = recovery;
-  const here = { state: machine.state, depth: machine.depth };
+  const { source } = recovery;
+  const here = source.probe.here();
   for (;;) {
-    const next = queue.peek();
-    if (next.token < 0) {
-      skipStray(recovery, here);
+    const next =
+      recovery.planned.pop() ?? findLexeme(source, recovery.place, here);
+    const { token } = next;
+    if (next.edit === "delete") {
+      moveOver(source, next);
+      recovery.place = next.after;
       continue;
     }
-    const cursor = probe.take(here, next.token);
-    if (cursor) {
-      probe.commit(cursor);
-      recovery.allowance += MOVES_PER_TOKEN;
-      return queue.offer((recovery.last = queue.remove()));
+    if (token >= END && source.probe.take(here, token)) {
+      return give(recovery, next);
     }
-    recovery.isStuck = !mend(recovery, here);
-    if (recovery.isStuck) return -2;
+    // With modes, the character may be right and the mode wrong, which only a search can tell.
+    if (token === UNMATCHED) skipStray(recovery, here, next);
+    else if (!mend(recovery, here, next)) return NEEDS_TEXT;
   }
 }
 
-/** The error for the next token. */
-function errorAt(recovery: Recovery, here: Cursor): ParseError {
-  const { machine, probe, queue } = recovery;
-  const { token, start, end } = queue.peek();
-  return unexpected(machine, probe.expected(here), token, start, end);
+function give(recovery: Recovery, next: Lexeme): number {
+  const { source } = recovery;
+  recovery.allowance += MOVES_PER_TOKEN;
+  recovery.last = next;
+  recovery.beforeLast = recovery.place;
+  recovery.place = next.after;
+  source.value = evaluate(recovery, next);
+  return next.token;
 }
 
-/** A token that waits for the parser, or with -1 a run of characters that start none. */
-interface Queued {
-  token: number;
-  value: unknown;
-  start: number;
-  end: number;
-}
-
-/** The rest of the input, which recovery can look ahead in and edit. */
-class TokenQueue implements Feed {
-  value: unknown;
-  text: string;
-  start = 0;
-  position = 0;
-  offset = 0;
-  private readonly scanner: Scanner;
-  private tokens: Queued[] = [];
-  private head = 0;
-  /** Tokens put back in front, the next one last. */
-  private readonly front: Queued[] = [];
-
-  constructor(machine: Machine) {
-    this.text = machine.text;
-    this.scanner = createScanner(machine.text, machine);
+/** The value of a token. Its action runs once, even if recovery puts the token back. */
+function evaluate(recovery: Recovery, next: Lexeme): unknown {
+  const { source, valued } = recovery;
+  moveOver(source, next);
+  const { token, start, end } = valued?.lexeme ?? {};
+  if (next.token === token && next.start === start && next.end === end) {
+    if (end > start && token !== ERROR) return valued!.value;
   }
-
-  peek(ahead = 0): Queued {
-    const { front } = this;
-    if (ahead < front.length) return front[front.length - 1 - ahead]!;
-    const index = this.head + ahead - front.length;
-    while (index >= this.tokens.length) this.scanOne();
-    return this.tokens[index]!;
-  }
-
-  /** The place of the first real token from `ahead` on. */
-  skipStray(ahead: number): number {
-    while (this.peek(ahead).token < 0) ahead++;
-    return ahead;
-  }
-
-  remove(): Queued {
-    const next = this.peek();
-    if (!this.front.pop() && ++this.head * 2 > this.tokens.length + 64) {
-      this.tokens = this.tokens.slice(this.head);
-      this.head = 0;
-    }
-    return next;
-  }
-
-  putBack(token: Queued): void {
-    this.front.push(token);
-  }
-
-  /** Shows a token to the driver. */
-  offer({ token, value, start, end }: Queued): number {
-    this.value = value;
-    this.start = start;
-    this.position = end;
-    return token;
-  }
-
-  private scanOne(): void {
-    const { scanner, tokens } = this;
-    const token = scan(scanner);
-    const { value, start } = scanner;
-    if (token < 0) {
-      const isPair = this.text.codePointAt(start)! > 0xffff;
-      scanner.position = start + (isPair ? 2 : 1);
-    }
-    tokens.push({ token, value, start, end: scanner.position });
-  }
+  const value = valueOf(source, next);
+  return value;
 }
 
 /** The moves that one search may try, and what each token adds to the allowance for all of them. */
@@ -1562,37 +1815,45 @@ const MOVES_PER_SEARCH = 100000;
 
 const MOVES_PER_TOKEN = 20;
 
-/** Skips a character that starts no token. A run of them is one error. */
-function skipStray(recovery: Recovery, here: Cursor): void {
-  const { errors, queue } = recovery;
-  const { start, end } = queue.peek();
-  const repair = errors.at(-1)?.repair;
+/** Skips characters that start no token. A run of them is one error. */
+function skipStray(recovery: Recovery, here: Cursor, stray: Lexeme): void {
+  const { start, end } = stray;
+  const repair = recovery.errors.at(-1)?.repair;
   if (repair?.description === "skipped" && repair.edits[0]!.end === start) {
     repair.edits[0]!.end = end;
   } else {
-    const error = errorAt(recovery, here);
-    errors.push(error);
+    const error = errorAt(recovery, here, stray);
+    recovery.errors.push(error);
     tell(error, { description: "skipped", edits: [{ start, end, text: "" }] });
   }
-  queue.remove();
+  moveOver(recovery.source, stray);
+  recovery.place = stray.after;
 }
 
-/** Reports the next token and edits the queue so that the parser can go on, if it can. */
-function mend(recovery: Recovery, here: Cursor): boolean {
-  const { probe, queue, allowance } = recovery;
-  const error = errorAt(recovery, here);
-  recovery.errors.push(error);
-  recovery.held = undefined;
+/** Reports a wrong token and plans edits after which the parser can go on, if there are any. */
+function mend(recovery: Recovery, here: Cursor, wrong: Lexeme): boolean {
+  const { source } = recovery;
+  const isEnd = wrong.token === END;
+  let error = isEnd ? recovery.explainsEnd : undefined;
+  if (!error || error.repair) {
+    error = errorAt(recovery, here, wrong);
+    recovery.errors.push(error);
+  }
   // The end can be wrong more than once only if the grammar's own rules shift it.
-  if (queue.peek().token === 0 && ++recovery.endErrors > 3) return false;
-  const before = probe.steps;
-  const budget = Math.min(allowance, MOVES_PER_SEARCH) + 13 * 8;
-  const edits =
-    findRepair(probe, queue, here, budget) ??
-    findResumption(probe, queue, here);
-  recovery.allowance = Math.max(allowance - (probe.steps - before), 0);
-  if (edits) tell(error, applyEdits(recovery, edits));
-  return edits !== undefined;
+  if (isEnd && ++recovery.endErrors > 3) return false;
+
+  const place = save(recovery.place);
+  const from = { cursor: here, place, kept: 0, damage: 0 };
+  const before = source.probe.steps;
+  recovery.allowance += 13 * 8;
+  const budget = Math.min(recovery.allowance, MOVES_PER_SEARCH + 13 * 8);
+  const cheapest = findRepair(source, from, budget);
+  recovery.allowance -= source.probe.steps - before;
+  const attempt = cheapest ?? findResumption(source, from);
+  if (!attempt) return false;
+  recovery.planned = stepsOf(attempt);
+  tell(error, describe(recovery));
+  return true;
 }
 
 function tell(error: ParseError, repair: Repair): void {
@@ -1600,72 +1861,121 @@ function tell(error: ParseError, repair: Repair): void {
   error.message += `\n${repair.description}`;
 }
 
-function applyEdits(recovery: Recovery, edits: number[]): Repair {
-  const { queue, machine } = recovery;
-  const mended: Queued[] = [];
-  const changes: Repair["edits"] = [];
+function describe({ planned, source }: Recovery): Repair {
+  const edits: Repair["edits"] = [];
   const missing: string[] = [];
   const extra: string[] = [];
-  let end = recovery.last?.end ?? 0;
-  for (const token of edits) {
-    if (token > 0) {
-      const text = TOKEN_TEXTS[token]!;
-      const value = tokenValue(machine, token, text, end, end);
-      mended.push({ token, value, start: end, end });
-      changes.push({ start: end, end, text });
-      missing.push(TOKEN_NAMES[token]!);
-      continue;
-    }
-    while (queue.peek().token < 0) mended.push(queue.remove());
-    const next = queue.remove();
-    if (token === 0) mended.push(next);
-    else {
-      changes.push({ start: next.start, end: next.end, text: "" });
-      extra.push(TOKEN_NAMES[next.token]!);
-    }
-    end = next.end;
+  for (let index = planned.length - 1; index >= 0; index--) {
+    const { token, start, end, edit } = planned[index]!;
+    if (!edit) continue;
+    const isInsertion = edit === "insert";
+    edits.push({ start, end, text: isInsertion ? TOKEN_TEXTS[token]! : "" });
+    if (token > END) (isInsertion ? missing : extra).push(TOKEN_NAMES[token]!);
+    if (isInsertion && HAS_PATTERN[token]) source.machine.invented!.add(start);
   }
-  while (mended.length > 0) queue.putBack(mended.pop()!);
-  const parts = [phrase("missing", missing), phrase("skipped", extra)];
-  return { description: parts.filter(Boolean).join("; "), edits: changes };
+  const skipped = edits.length > missing.length && phrase("skipped", extra);
+  const parts = [missing.length > 0 && phrase("missing", missing), skipped];
+  return { description: parts.filter(Boolean).join("; "), edits };
 }
 
 function phrase(verb: string, names: string[]): string {
   const more = names.length > 8 ? ` and ${names.length - 8} more` : "";
-  return names[0] ? `${verb} ${names.slice(0, 8).join(" ")}${more}` : "";
+  return [verb, ...names.slice(0, 8)].join(" ") + more;
 }
 
-/** The edits of a repair are a token to insert, -1 to delete the next token, or 0 to keep it. */
+/** The parser and the source after some tokens have been kept, inserted and deleted. */
 interface Attempt {
   cursor: Cursor;
-  /** The place in the queue of the next token. */
-  next: number;
-  /** How many tokens have been kept since the last edit. */
+  place: Visited;
+  /** The last step, and the attempt that it was made from. */
+  lexeme?: Lexeme;
+  before?: Attempt;
+  /** How many tokens have been kept since the last edit. It is infinite once the input has ended well. */
   kept: number;
   /** How much text the edits lose or invent, which decides between equal repairs. */
   damage: number;
-  edit: number;
-  before?: Attempt;
 }
 
 /** A repair works if this many tokens then follow, or the input ends well. */
 const TOKENS_TO_FOLLOW = 3;
 
+/** The next token. Without modes, stray characters are errors of their own, and are passed over. */
+function nextLexeme(source: TokenSource, from: Attempt): Lexeme {
+  let lexeme = peek(source, from.place, from.cursor);
+  while (lexeme.token === UNMATCHED) {
+    lexeme = peek(source, lexeme.after, from.cursor);
+  }
+  return lexeme;
+}
+
+function keepNext(source: TokenSource, before: Attempt): Attempt | undefined {
+  const lexeme = nextLexeme(source, before);
+  if (lexeme.token < END) return undefined;
+  const cursor = source.probe.take(before.cursor, lexeme.token);
+  const kept = lexeme.token === END ? Infinity : before.kept + 1;
+  const { damage } = before;
+  return (
+    cursor && { cursor, place: lexeme.after, lexeme, before, kept, damage }
+  );
+}
+
+function deleteNext(source: TokenSource, before: Attempt): Attempt | undefined {
+  const next = nextLexeme(source, before);
+  if (next.token === END || next.token < UNMATCHED) return undefined;
+  const lexeme = deleted(next);
+  const damage = before.damage + next.end - next.start + 0.5;
+  return { ...before, place: lexeme.after, lexeme, before, kept: 0, damage };
+}
+
+function insert(
+  source: TokenSource,
+  before: Attempt,
+  token: number,
+): Attempt | undefined {
+  const text = TOKEN_TEXTS[token]!;
+  const cursor = text && source.probe.shift(before.cursor, token);
+  if (!cursor) return undefined;
+  const lexeme = inserted(source, before.place, token);
+  const damage = before.damage + text.length + (/[\w"']/.test(text) ? 1 : 0);
+  return { cursor, place: lexeme.after, lexeme, before, kept: 0, damage };
+}
+
+/** The lexemes of an attempt up to its last edit, with the stray characters among them, last first. */
+function stepsOf(last: Attempt): Lexeme[] {
+  const steps: Lexeme[] = [];
+  for (let at = last; at.before; at = at.before) {
+    const lexeme = at.lexeme!;
+    if (!lexeme.edit && steps.length === 0) continue;
+    steps.push(lexeme);
+    if (lexeme.edit !== "insert") {
+      const strays: Lexeme[] = [];
+      let next = at.before.place.next;
+      for (; next?.token === UNMATCHED; next = next.after.next)
+        strays.push(next);
+      while (strays.length > 0) steps.push(strays.pop()!);
+    }
+  }
+  return steps;
+}
+
 /** Repairs that work are ranked by how far they let the parser go, up to this many tokens. */
 const TOKENS_TO_RANK = 250;
 
-/** The edits of a cheapest repair, unless that takes more than `budget` moves to find. */
+/**
+ * A cheapest repair, unless it takes more than `budget` moves to find. The search is breadth first:
+ * each level holds the attempts that have one edit more than those of the level before.
+ */
 function findRepair(
-  probe: Probe,
-  queue: TokenQueue,
-  from: Cursor,
+  source: TokenSource,
+  from: Attempt,
   budget: number,
-): number[] | undefined {
+): Attempt | undefined {
+  const { probe } = source;
   const lastStep = probe.steps + budget;
-  let level = [{ cursor: from, next: 0, kept: 0, damage: 0, edit: 0 }];
+  let level = [from];
   let best: Attempt | undefined;
-  let furthest = 0;
-  const seen = new Set<number>();
+  let furthest = -1;
+  const seen = new Map<number, Place>();
   // One level more is searched if the best repair soon meets another error: one edit more may
   // mend both, and then costs no more in all.
   for (let levelsLeft = 2; level.length > 0 && levelsLeft > 0;) {
@@ -1673,72 +1983,52 @@ function findRepair(
     for (const attempt of level) {
       if (probe.steps > lastStep) break;
       for (let at: Attempt | undefined = attempt; at;) {
-        const key = keyOf(probe.states, at);
-        if (seen.has(key)) break;
-        seen.add(key);
+        const key = hashOf(source.machine.states, at);
+        if (seen.has(key) && isSamePlace(seen.get(key)!, at.place)) break;
+        seen.set(key, at.place);
         if (at.kept < TOKENS_TO_FOLLOW) {
           open.push(at);
-          at = keep(probe, queue, at);
+          at = keepNext(source, at);
           continue;
         }
-        const reach = reachOf(probe, queue, at);
+        const reach = reachOf(source, at);
         if (reach > furthest) [best, furthest] = [at, reach];
         break;
       }
-      if (furthest >= TOKENS_TO_RANK) return editsOf(best!);
+      if (furthest === Infinity) return best;
     }
     if (best) levelsLeft--;
     level = [];
     for (const attempt of levelsLeft > 0 ? open : []) {
-      if (probe.steps <= lastStep) addEdits(probe, queue, attempt, level);
+      if (probe.steps <= lastStep) addEdits(source, attempt, level);
     }
     level.sort((a, b) => a.damage - b.damage);
   }
-  return best && editsOf(best);
-}
-
-function keep(
-  probe: Probe,
-  queue: TokenQueue,
-  before: Attempt,
-): Attempt | undefined {
-  const { token } = queue.peek(before.next);
-  const cursor = probe.take(before.cursor, token);
-  if (!cursor) return undefined;
-  const next = queue.skipStray(before.next + 1);
-  const kept = token === 0 ? Infinity : before.kept + 1;
-  return { cursor, next, kept, damage: before.damage, edit: 0, before };
+  return best;
 }
 
 /** Every attempt that has one edit more. An insertion never follows a deletion: it can go first. */
 function addEdits(
-  probe: Probe,
-  queue: TokenQueue,
+  source: TokenSource,
   before: Attempt,
   attempts: Attempt[],
 ): void {
-  const { token, start, end } = queue.peek(before.next);
-  if (token !== 0) {
-    const next = queue.skipStray(before.next + 1);
-    const damage = before.damage + end - start + 0.5;
-    attempts.push({ ...before, next, kept: 0, damage, edit: -1, before });
-  }
-  for (let edit = 2; edit < 13 && before.edit >= 0; edit++) {
-    const text = TOKEN_TEXTS[edit]!;
-    const cursor = text && probe.shift(before.cursor, edit);
-    if (!cursor) continue;
-    const damage = before.damage + text.length + (/[\w"']/.test(text) ? 1 : 0);
-    attempts.push({ cursor, next: before.next, kept: 0, damage, edit, before });
+  const deletion = deleteNext(source, before);
+  if (deletion) attempts.push(deletion);
+  if (before.lexeme?.edit === "delete") return;
+  for (let token = ERROR + 1; token < 13; token++) {
+    const insertion = insert(source, before, token);
+    if (insertion) attempts.push(insertion);
   }
 }
 
-/** A hash that is equal for attempts with the same future. A clash only loses an attempt. */
-function keyOf(states: number[], attempt: Attempt): number {
-  const { cursor, next, kept, edit } = attempt;
+/** A hash that is equal for attempts with the same future. A collision only loses an attempt. */
+function hashOf(states: number[], attempt: Attempt): number {
+  const { cursor, place, kept, lexeme } = attempt;
   const mix = (hash: number, part: number): number =>
     Math.imul(hash ^ (hash >>> 15) ^ part, 0x2c1b3c6d);
-  const progress = next * 8 + Math.min(kept, 3) * 2 + (edit < 0 ? 1 : 0);
-  let hash = mix(mix(1, progress), cursor.depth);
+  const progress = Math.min(kept, 3) * 2 + (lexeme?.edit === "delete" ? 1 : 0);
+  let hash = mix(mix(mix(1, place.position), progress), cursor.depth);
   for (let at: Cursor | undefined = cursor; at; at = at.below) {
     if (at.state !== states[at.depth + 1]) {
       hash = mix(mix(hash, at.depth), at.state);
@@ -1747,33 +2037,14 @@ function keyOf(states: number[], attempt: Attempt): number {
   return hash >>> 2;
 }
 
-/** How far into the queue the parser gets after a repair. */
-function reachOf(probe: Probe, queue: TokenQueue, attempt: Attempt): number {
-  if (attempt.kept === Infinity) return Infinity;
-  let { next } = attempt;
-  let cursor: Cursor | undefined = attempt.cursor;
-  for (; next < TOKENS_TO_RANK; next++) {
-    const { token } = queue.peek(next);
-    if (token >= 0) cursor = probe.take(cursor, token);
-    if (!cursor) break;
-    if (token === 0) return Infinity;
+/** The offset of the next error after a repair. It is infinite if there is none nearby. */
+function reachOf(source: TokenSource, attempt: Attempt): number {
+  while (attempt.kept < TOKENS_TO_RANK) {
+    const next = keepNext(source, attempt);
+    if (!next) return nextLexeme(source, attempt).start;
+    attempt = next;
   }
-  return next;
-}
-
-function editsOf(last: Attempt): number[] {
-  const edits: number[] = [];
-  for (let at = last; at.before; at = at.before) {
-    if (at.edit !== 0 || edits.length > 0) edits.push(at.edit);
-  }
-  return edits.reverse();
-}
-
-/** A cursor, and the tokens that were inserted to reach it. */
-interface Closing {
-  cursor: Cursor;
-  token: number;
-  before?: Closing;
+  return Infinity;
 }
 
 /** How many constructs may be closed to find a place at which the input fits again. */
@@ -1782,78 +2053,86 @@ const MOST_CLOSED = 6;
 /** How many stacks one search for a closing may go on from. */
 const MOST_STACKS = 10000;
 
-/** Edits, as those of `findRepair`, after which the parser can go on. */
+/** Edits after which the parser can go on: the fewest deletions, and then the fewest closings. */
 function findResumption(
-  probe: Probe,
-  queue: TokenQueue,
-  from: Cursor,
-): number[] | undefined {
-  const closings: Closing[] = [{ cursor: from, token: 0 }];
-  let last: Closing | undefined = closings[0];
-  while (last && closings.length <= MOST_CLOSED) {
-    last = close(probe, last);
-    if (last) closings.push(last);
+  source: TokenSource,
+  from: Attempt,
+): Attempt | undefined {
+  const attempts = [from];
+  let closed: Attempt | undefined = from;
+  while (closed && attempts.length <= MOST_CLOSED) {
+    closed = close(source, closed);
+    if (closed) attempts.push(closed);
   }
-  const deletions: number[] = [];
-  for (let next = 0; queue.peek(next).token !== 0; deletions.push(-1)) {
-    const fit = closings.find(({ cursor }) => fits(probe, queue, cursor, next));
-    if (fit) return tokensOf(fit).concat(deletions);
-    next = queue.skipStray(next + 1);
+  // Each closing may leave the lexer in another mode, so each reads the input by itself. The one
+  // that is furthest behind goes next.
+  let atEnd: Attempt | undefined;
+  while (attempts.length > 0) {
+    const behind = attempts.reduce((a, b) =>
+      b.place.position < a.place.position ? b : a,
+    );
+    const next = deleteNext(source, behind);
+    if (next && fits(source, behind)) return behind;
+    if (!next) atEnd ??= behind;
+    attempts.splice(attempts.indexOf(behind), 1, ...(next ? [next] : []));
   }
-  last = closings[0];
-  while (last && !probe.shift(last.cursor, 0)) last = close(probe, last);
-  return last && tokensOf(last).concat(deletions);
+  // A fault of the lexer at the end is reported first, and what is open is closed after that.
+  if (nextLexeme(source, atEnd!).token !== END) return atEnd;
+  while (atEnd && !source.probe.shift(atEnd.cursor, END)) {
+    atEnd = close(source, atEnd);
+  }
+  return atEnd;
 }
 
-function fits(
-  probe: Probe,
-  queue: TokenQueue,
-  from: Cursor,
-  next: number,
-): boolean {
-  let cursor: Cursor | undefined = from;
-  for (let count = 0; cursor && count < TOKENS_TO_FOLLOW; count++) {
-    const { token } = queue.peek(next);
-    if (token === 0) break;
-    cursor = probe.take(cursor, token);
-    next = queue.skipStray(next + 1);
+function fits(source: TokenSource, from: Attempt): boolean {
+  let attempt: Attempt | undefined = from;
+  while (attempt && attempt.kept < TOKENS_TO_FOLLOW) {
+    if (nextLexeme(source, attempt).token === END) break;
+    attempt = keepNext(source, attempt);
   }
-  return cursor !== undefined;
+  return attempt !== undefined;
 }
 
-/** A few tokens that leave the stack lower than it is, or let the input end. */
-function close(probe: Probe, from: Closing): Closing | undefined {
+/** Inserts a token, and makes the moves that follow it whatever comes next. */
+function insertAndSettle(
+  source: TokenSource,
+  from: Attempt,
+  token: number,
+): Attempt | undefined {
+  const attempt = insert(source, from, token);
+  if (attempt) attempt.cursor = settle(source.probe, attempt.cursor);
+  return attempt;
+}
+
+/** Inserts a few tokens that leave the stack lower than it is, or let the input end. */
+function close(source: TokenSource, from: Attempt): Attempt | undefined {
   // Nested constructs are often all closed by the same token.
-  const { token } = from;
-  const again = token > 0 && probe.shift(from.cursor, token);
-  const cursor = again && probe.settle(again);
-  if (cursor && cursor.depth < from.cursor.depth) {
-    return { cursor, token, before: from };
-  }
-  let closing: Closing | undefined;
+  const { token = END, edit } = from.lexeme ?? {};
+  const again = edit === "insert" && insertAndSettle(source, from, token);
+  if (again && again.cursor.depth < from.cursor.depth) return again;
+  let closing: Attempt | undefined;
   for (let width = 2; !closing && width <= 32; width *= 2) {
-    closing = searchClosing(probe, from, width);
+    closing = searchClosing(source, from, width);
   }
   return closing;
 }
 
 /** Breadth first. Stacks whose top `width` states are the same count as one, and are tried once. */
 function searchClosing(
-  probe: Probe,
-  from: Closing,
+  source: TokenSource,
+  from: Attempt,
   width: number,
-): Closing | undefined {
+): Attempt | undefined {
   const seen = new Set<string>();
   for (let level = [from]; level.length > 0;) {
-    const deeper: Closing[] = [];
-    let best: Closing | undefined;
+    const deeper: Attempt[] = [];
+    let best: Attempt | undefined;
     for (const before of level) {
-      for (let token = 2; token < 13; token++) {
-        const shifted = TOKEN_TEXTS[token] && probe.shift(before.cursor, token);
-        if (!shifted) continue;
-        const cursor = probe.settle(shifted);
-        const closing = { cursor, token, before };
-        if (probe.shift(cursor, 0)) return closing;
+      for (let token = ERROR + 1; token < 13; token++) {
+        const closing = insertAndSettle(source, before, token);
+        if (!closing) continue;
+        const { cursor } = closing;
+        if (source.probe.shift(cursor, END)) return closing;
         if (cursor.depth < (best ?? from).cursor.depth) best = closing;
         let key = "";
         let at: Cursor | undefined = cursor;
@@ -1871,16 +2150,9 @@ function searchClosing(
   return undefined;
 }
 
-function tokensOf(last: Closing): number[] {
-  const tokens: number[] = [];
-  for (let at = last; at.before; at = at.before) tokens.push(at.token);
-  return tokens.reverse();
-}
-
 /** A parse of text that comes in chunks: the ordinary driver, paused whenever the text runs out. */
 class Stream {
-  private readonly machine: Machine;
-  private readonly scanner: Scanner;
+  private readonly source: TokenSource;
   private readonly backlog = new Backlog();
   /** The first half of a surrogate pair, kept until the second has come. */
   private half = "";
@@ -1890,9 +2162,8 @@ class Stream {
   private isCutShort = false;
 
   constructor(machine: Machine) {
-    this.machine = machine;
-    this.scanner = createScanner("", machine);
-    this.scanner.final = false;
+    this.source = createSource(machine, TEXT_INPUT);
+    this.source.scanner.final = false;
     machine.around = (offset) => this.around(offset);
   }
 
@@ -1900,7 +2171,7 @@ class Stream {
     if (typeof chunk !== "string") {
       throw new TypeError("a chunk must be a string: decode bytes first");
     }
-    if (this.scanner.final && !this.failure) {
+    if (this.source.scanner.final && !this.failure) {
       throw new Error("write() after end()");
     }
     const text = this.half + chunk;
@@ -1909,15 +2180,16 @@ class Stream {
   }
 
   end(): unknown {
-    if (!this.scanner.final || this.failure) {
-      this.scanner.final = true;
+    if (!this.source.scanner.final || this.failure) {
+      this.source.scanner.final = true;
       this.resume(this.half);
     }
-    return this.machine.values[1];
+    return this.source.machine.values[1];
   }
 
   private resume(text: string): void {
-    const { machine, scanner, failure } = this;
+    const { source, failure } = this;
+    const { machine, scanner } = source;
     if (failure && !this.isCutShort) throw failure.thrown;
     this.backlog.add(text);
     if (failure) {
@@ -1926,8 +2198,8 @@ class Stream {
       failure.thrown = parseError(machine, reason, start, end, found, expected);
     } else {
       try {
-        appendText(scanner, text);
-        run(machine, scanner, scan);
+        appendText(scanner, text, source.position);
+        run(machine, source, readToken);
         this.backlog.trim((...range) => this.isNeeded(...range));
         this.isCutShort = false;
         return;
@@ -1939,57 +2211,23 @@ class Stream {
     if (!this.isCutShort) throw this.failure!.thrown;
   }
 
-  /** An error can be at the unfinished token, or where an action can name: a symbol on the stack. */
+  /**
+   * Whether an error may yet be reported between two offsets. It can be at the unfinished token, at
+   * a symbol on the stack that an action names, or at a token that entered a mode.
+   */
   private isNeeded(_from: number, to: number): boolean {
-    return to >= this.scanner.offset;
+    return to >= this.source.scanner.offset;
   }
 
   private around(offset: number): Excerpt {
     const excerpt = this.backlog.around(offset);
     const rest = excerpt.text.slice(offset - excerpt.offset);
     this.isCutShort =
-      !this.scanner.final && excerpt.text !== "" && /^.{0,39}$/u.test(rest);
+      !this.source.scanner.final &&
+      excerpt.text !== "" &&
+      /^.{0,39}$/u.test(rest);
     return excerpt;
   }
-}
-
-/** More than an error's excerpt shows on either side of its token. */
-const EXCERPT_MARGIN = 128;
-
-/** The last index below `count` whose key is at most `value`, or -1. Keys ascend. */
-function lastAtMost(
-  count: number,
-  keyAt: (index: number) => number,
-  value: number,
-): number {
-  let low = -1;
-  for (let high = count; high - low > 1;) {
-    const middle = (low + high) >> 1;
-    if (keyAt(middle) <= value) low = middle;
-    else high = middle;
-  }
-  return low;
-}
-
-/** For many errors in one text. The lines are found when the first one is asked for. */
-function lineFinder(text: string): (offset: number) => Excerpt {
-  const starts: number[] = [];
-  return (place) => {
-    if (starts.length === 0) {
-      const breaks = /\r\n?|\n/g;
-      do starts.push(breaks.lastIndex);
-      while (breaks.test(text));
-    }
-    const line = lastAtMost(starts.length, (index) => starts[index]!, place);
-    const offset = Math.max(starts[Math.max(line, 0)]!, place - EXCERPT_MARGIN);
-    return {
-      // Never empty, as that would mean that there is no text to show.
-      text: text.slice(offset, place + EXCERPT_MARGIN) || (text && "\n"),
-      offset,
-      line: line + 1,
-      column: offset - starts[line]! + 1,
-    };
-  };
 }
 
 /** The parts of a stream that an error may still need, each knowing its line and column. */
@@ -2038,6 +2276,45 @@ class Backlog {
     const next = pages.find((page) => page.offset > offset) ?? pages.at(-1)!;
     return { ...next, text: "", offset };
   }
+}
+
+/** More than an error's excerpt shows on either side of its token. */
+const EXCERPT_MARGIN = 128;
+
+/** The last index below `count` whose key is at most `value`, or -1. Keys ascend. */
+function lastAtMost(
+  count: number,
+  keyAt: (index: number) => number,
+  value: number,
+): number {
+  let low = -1;
+  for (let high = count; high - low > 1;) {
+    const middle = (low + high) >> 1;
+    if (keyAt(middle) <= value) low = middle;
+    else high = middle;
+  }
+  return low;
+}
+
+/** For many errors in one text. The lines are found when the first one is asked for. */
+function lineFinder(text: string): (offset: number) => Excerpt {
+  const starts: number[] = [];
+  return (place) => {
+    if (starts.length === 0) {
+      const breaks = /\r\n?|\n/g;
+      do starts.push(breaks.lastIndex);
+      while (breaks.test(text));
+    }
+    const line = lastAtMost(starts.length, (index) => starts[index]!, place);
+    const offset = Math.max(starts[Math.max(line, 0)]!, place - EXCERPT_MARGIN);
+    return {
+      // Never empty, as that would mean that there is no text to show.
+      text: text.slice(offset, place + EXCERPT_MARGIN) || (text && "\n"),
+      offset,
+      line: line + 1,
+      column: offset - starts[line]! + 1,
+    };
+  };
 }
 
 /** The table's entry for a symbol in a row. */
@@ -2126,7 +2403,13 @@ const OTHER_TYPES: string[] = [
   ":",
 ];
 
-const OTHER_TOKENS: Int32Array = /* @__PURE__ */ decode_(",.02468:<>@");
+const OTHER_TOKENS = /* @__PURE__ */ decode_(",.02468:<>@");
+
+const HAS_PATTERN = /* @__PURE__ */ decode_("((**(((((((((");
+
+const ENTRY_KINDS = /* @__PURE__ */ decode_("*********,,,(");
+
+const ACTION_ENTRIES = /* @__PURE__ */ decode_(")):>)))))))))");
 
 const ENTRY_TOKENS = /* @__PURE__ */ decode_("02468:<>@,,.)");
 

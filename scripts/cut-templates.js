@@ -1,8 +1,10 @@
 // Cuts the files of `templates` into the pieces that src/emit/template/linker.ts joins, and writes
 // them to dist/templates.js. What a template only `declare`s is the emitter's to supply:
 //
-//   declare const FLAG: boolean    folded in `if (FLAG)`, `if (FLAG && x)`, `FLAG ? a : b`,
-//                                  `FLAG && x` and `x || (FLAG && y)`; flags combine with ! && ||
+//   declare const FLAG: boolean    is folded away wherever it stands in a condition: in `if`, in
+//                                  `? :`, and among the operands of `!`, `&&` and `||`
+//   /* if FLAG */ member           a member, property, parameter or argument that is left out
+//                                  unless the condition, which has only flags in it, holds
 //   declare function HOLE(): void  in capitals: the statement `HOLE();`, or the clause
 //                                  `case HOLE():`, is replaced whole
 //   any other declared name        replaced where it is used, or supplied as a declaration
@@ -115,17 +117,23 @@ function merged(pieces) {
   return result;
 }
 
+/** Takes one level of indentation from every line, for a block whose braces are folded away. */
 function dedented(pieces) {
-  return pieces.map((piece) => {
-    if (typeof piece === "string") return piece.replaceAll("\n  ", "\n");
-    if (piece.declares) return { ...piece, pieces: dedented(piece.pieces) };
-    if (!piece.when) return piece;
-    return choice(piece.when, dedented(piece.then), dedented(piece.otherwise));
-  });
+  return JSON.parse(JSON.stringify(pieces), (_, value) =>
+    typeof value === "string" ? value.replaceAll("\n  ", "\n") : value,
+  );
 }
 
-function choice(when, then, otherwise) {
-  return { when, then: merged(then), otherwise: merged(otherwise) };
+function choice(when, then, otherwise, undecided) {
+  const piece = { when, then: merged(then), otherwise: merged(otherwise) };
+  return undecided ? { ...piece, undecided: merged(undecided) } : piece;
+}
+
+const MARKER = /\/\* if (.*?) \*\/ ?/;
+
+function expressionOf(text) {
+  const file = ts.createSourceFile("", text, ts.ScriptTarget.Latest, true);
+  return file.statements[0].expression;
 }
 
 class Cutter {
@@ -140,26 +148,48 @@ class Cutter {
     ts.forEachChild(node, (child) => {
       if (child.end <= position) return;
       const from = Math.max(position, child.pos);
+      const lead = this.text.slice(from, child.getStart());
+      const [marker, flags] = MARKER.exec(lead) ?? [];
+      const cut = this.cut(child, lead.replace(marker ?? "", ""));
       pieces.push(this.text.slice(position, from));
-      pieces.push(...this.cut(child, this.text.slice(from, child.getStart())));
       position = child.end;
+      if (!marker) return void pieces.push(...cut);
+      if (this.text[position] === ",") cut.push(this.text[position++]);
+      pieces.push(choice(this.condition(expressionOf(flags)), cut, []));
     });
     return [...pieces, this.text.slice(position, node.end)];
   }
 
   cut(node, lead = "") {
+    if (this.hasFlags(node)) return [lead, { test: this.condition(node) }];
     if (ts.isIdentifier(node)) return [lead, this.identifier(node)];
-    if (ts.isIfStatement(node)) return this.ifStatement(node, lead);
+    if (ts.isIfStatement(node) && this.hasFlags(node.expression)) {
+      return [this.ifStatement(node, lead)];
+    }
+    if (ts.isConditionalExpression(node) && this.hasFlags(node.condition)) {
+      const [then, otherwise] = [node.whenTrue, node.whenFalse];
+      const branches = [this.cut(then), this.cut(otherwise)];
+      return [lead, this.choose(node, node.condition, ...branches, "")];
+    }
     if (ts.isExpressionStatement(node) || ts.isCaseClause(node)) {
       if (isHoleCall(node.expression, this.holes)) {
         return [lead, { hole: node.expression.expression.text }];
       }
     }
-    if (ts.isVariableStatement(node) && nameOf(node)) {
+    if (ts.isVariableStatement(node)) {
       const pieces = merged([lead, ...this.children(node)]);
-      return [{ declares: nameOf(node), pieces }];
+      const { name } = variableOf(node);
+      const declares = name.elements?.flatMap((e) => nameOf(e) ?? []);
+      return [{ declares: declares ?? [name.text], pieces }];
     }
-    return [lead, ...(this.folded(node) ?? this.children(node))];
+    if (ts.isObjectBindingPattern(node)) {
+      const elements = node.elements.map((element) => ({
+        declares: [nameOf(element)],
+        pieces: merged([" ", ...this.children(element), ","]),
+      }));
+      return [lead, "{", ...elements, " }"];
+    }
+    return [lead, ...this.children(node)];
   }
 
   identifier(node) {
@@ -183,50 +213,30 @@ class Cutter {
     return isKey ? { name, key: true } : { name };
   }
 
-  /** The condition that an expression of flags alone stands for. */
+  /** Whether an expression is a flag, or has one among the operands of its `!`, `&&` and `||`. */
+  hasFlags(node) {
+    if (ts.isIdentifier(node)) return this.flags.has(node.text);
+    return operandsOf(node).some((operand) => this.hasFlags(operand));
+  }
+
   condition(node) {
-    if (ts.isIdentifier(node)) return this.flags.has(node.text) && node.text;
-    if (ts.isParenthesizedExpression(node)) {
-      return this.condition(node.expression);
-    }
-    if (node.operator === SyntaxKind.ExclamationToken) {
-      const operand = this.condition(node.operand);
-      return operand && ["!", operand];
-    }
-    if (!isOperator(node, "&&") && !isOperator(node, "||")) return false;
-    const left = this.condition(node.left);
-    const right = this.condition(node.right);
-    return left && right && [node.operatorToken.getText(), left, right];
+    if (!this.hasFlags(node)) return { code: merged(this.cut(node)) };
+    if (ts.isIdentifier(node)) return node.text;
+    const operands = operandsOf(node).map((part) => this.condition(part));
+    if (ts.isParenthesizedExpression(node)) return operands[0];
+    return [node.operatorToken?.getText() ?? "!", ...operands];
   }
 
-  /** Splits `FLAG && x && y` into its condition and the rest. */
-  guard(node) {
-    if (ts.isParenthesizedExpression(node)) return this.guard(node.expression);
-    if (!isOperator(node, "&&")) return undefined;
-    const when = this.condition(node.left);
-    if (when) return { when, rest: this.cut(node.right) };
-    const left = this.guard(node.left);
-    const rest = left && [...left.rest, " && ", ...this.cut(node.right)];
-    return left && { when: left.when, rest };
-  }
-
-  folded(node) {
-    if (ts.isConditionalExpression(node)) {
-      const when = this.condition(node.condition);
-      if (!when) return undefined;
-      return [choice(when, this.cut(node.whenTrue), this.cut(node.whenFalse))];
-    }
-    if (!ts.isBinaryExpression(node) || this.condition(node)) return undefined;
-    const guard = this.guard(node);
-    if (guard) return [choice(guard.when, guard.rest, ["false"])];
-    const right = isOperator(node, "||") && this.guard(node.right);
-    if (!right) return undefined;
-    const rest = choice(right.when, [" || ", ...right.rest], []);
-    return [...this.cut(node.left), rest];
+  /** The whole of `node` is kept too, if the flags alone may not decide its condition. */
+  choose(node, expression, then, otherwise, lead) {
+    const when = this.condition(expression);
+    const hasCode = (part) =>
+      Array.isArray(part) ? part.some(hasCode) : typeof part === "object";
+    const whole = hasCode(when) && [lead, ...this.children(node)];
+    return choice(when, then, otherwise, whole);
   }
 
   ifStatement(node, lead) {
-    const { expression, thenStatement, elseStatement } = node;
     const inList = Boolean(node.parent.statements);
     const branch = (statement, before) => {
       if (!statement) return inList ? [] : [lead, "{}"];
@@ -236,14 +246,16 @@ class Cutter {
       );
       return [before.trimEnd(), ...dedented(inner)];
     };
+    const then = branch(node.thenStatement, lead);
     const elseLead = inList ? /\n *$/.exec(lead)[0] : lead;
-    const otherwise = () => branch(elseStatement, elseLead);
-    const when = this.condition(expression);
-    if (when) return [choice(when, branch(thenStatement, lead), otherwise())];
-    const guard = this.guard(expression);
-    if (!guard) return [lead, ...this.children(node)];
-    const rest = this.children(node, expression.end);
-    const kept = [lead, "if (", ...guard.rest, ...rest];
-    return [choice(guard.when, kept, otherwise())];
+    const otherwise = branch(node.elseStatement, elseLead);
+    return this.choose(node, node.expression, then, otherwise, lead);
   }
+}
+
+function operandsOf(node) {
+  if (ts.isParenthesizedExpression(node)) return [node.expression];
+  if (node.operator === SyntaxKind.ExclamationToken) return [node.operand];
+  const isLogical = isOperator(node, "&&") || isOperator(node, "||");
+  return isLogical ? [node.left, node.right] : [];
 }

@@ -1,3 +1,4 @@
+import { chosenExports } from "./emit/exports.js";
 import { besideGrammar } from "./emit/output/paths.js";
 import { checkGrammar } from "./pipeline/check.js";
 import { generateFiles } from "./pipeline/generate.js";
@@ -29,7 +30,11 @@ export async function generate(
       hasSideFiles: false,
       sourceMap: false,
     },
-    { ...analyzeOptions(options), allowConflicts: options.allowConflicts },
+    {
+      ...analyzeOptions(options),
+      allowConflicts: options.allowConflicts,
+      exports: chosenExports(options.exports),
+    },
   );
   return files ? { code: files[0]!.content, diagnostics } : { diagnostics };
 }

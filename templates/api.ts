@@ -1,32 +1,25 @@
-import type { Cursor } from "./cursor.js";
-import { run, type Feed } from "./driver.js";
-import { expectedFrom, listing, parseError, unexpected } from "./error.js";
+import { run } from "./driver/run.js";
+import { expectedAfter } from "./expected.js";
 import {
-  TOKEN_TEXTS,
+  INLINES,
   TOKEN_TYPES,
   TREE,
-  type Context,
   type DefaultStart,
   type Results,
   type StartSymbol,
   type TokenType,
 } from "./grammar.js";
 import { createMachine } from "./machine.js";
+import type { ParseOptions, Token } from "./arguments.js";
 import type { ParseError } from "./parse-error.js";
-import { Probe } from "./probe.js";
-import { runTolerantly } from "./recovery.js";
-import { createScanner, scan } from "./scanner.js";
+import { runTolerantly } from "./recovery/tolerant.js";
+import { readToken, scanToken } from "./source/read.js";
+import { createSource } from "./source/source.js";
+import { sourceOfTokens } from "./source/supplied.js";
+import { TEXT_INPUT } from "./source/text.js";
 import { Stream } from "./stream.js";
-import { tokenOfType, tokenValue } from "./token.js";
-
-export interface ParseOptions<Start extends StartSymbol = DefaultStart> {
-  /** The rule to start from. */
-  start?: Start | undefined;
-  /** What actions see as `$context`. */
-  context?: Context | undefined;
-  /** The most symbols that the stack may hold. The default is ten million. */
-  maxDepth?: number | undefined;
-}
+import { END, UNMATCHED } from "./tokens.js";
+import { namesOf, unexpected } from "./unexpected.js";
 
 /** Parses a whole text. Throws a `ParseError` at the first error. */
 export function parse<Start extends StartSymbol = DefaultStart>(
@@ -34,7 +27,8 @@ export function parse<Start extends StartSymbol = DefaultStart>(
   options?: ParseOptions<Start>,
 ): Results[Start] {
   const machine = createMachine(text, options);
-  run(machine);
+  if (INLINES) run(machine);
+  else run(machine, createSource(machine, TEXT_INPUT), readToken);
   return machine.values[1] as never;
 }
 
@@ -57,15 +51,7 @@ export function expectedAt(
   options?: ParseOptions<StartSymbol>,
 ): string[] {
   const machine = createMachine(text, options);
-  machine.errors = [];
-  const scanner = createScanner(text.slice(0, offset), machine);
-  const probe = new Probe(machine.states);
-  let cursor: Cursor | undefined = { state: machine.state, depth: 0 };
-  for (let token = scan(scanner); token !== 0; token = scan(scanner)) {
-    cursor = token < 0 ? undefined : probe.take(cursor, token);
-    if (!cursor) return [];
-  }
-  return probe.expected(cursor);
+  return namesOf(expectedAfter(machine, text.slice(0, offset)));
 }
 
 /** A parser that takes its text in chunks, cut anywhere. Either method may throw a `ParseError`. */
@@ -85,16 +71,6 @@ export function createParser<Start extends StartSymbol = DefaultStart>(
   };
 }
 
-/** A token for `parseTokens`. Without a `value`, it gets the one that its text would have. */
-export interface Token {
-  /** A named token's name, or a literal as the grammar spells it, with or without the quotes. */
-  type: string;
-  text?: string | undefined;
-  value?: unknown;
-  start?: number | undefined;
-  end?: number | undefined;
-}
-
 /** A token from `tokenize`. */
 export interface ScannedToken {
   type: TokenType;
@@ -110,12 +86,21 @@ export function* tokenize(
   options?: Pick<ParseOptions, "context">,
 ): IterableIterator<ScannedToken> {
   const machine = createMachine(text, options);
-  const scanner = createScanner(text, machine);
-  for (let token = scan(scanner); token !== 0; token = scan(scanner)) {
-    const { start, position: end } = scanner;
-    if (token < 0) throw unexpected(machine, [], token, start, end);
+  const source = createSource(machine, TEXT_INPUT);
+  for (let token; (token = scanToken(source)) !== END;) {
+    const { start, end } = source;
+    if (token === UNMATCHED) {
+      throw unexpected(
+        machine,
+        [],
+        token,
+        start,
+        end,
+        /* if MODES */ source.mode,
+      );
+    }
     const word = text.slice(start, end);
-    const value = TREE ? word : scanner.value;
+    const value = TREE ? word : source.value;
     yield { type: TOKEN_TYPES[token]!, text: word, value, start, end };
   }
 }
@@ -130,40 +115,8 @@ export function parseTokens<Start extends StartSymbol = DefaultStart>(
 ): Results[Start] {
   const machine = createMachine(options?.text ?? "", options);
   const iterator = tokens[Symbol.iterator]();
-  const feed: Feed = { value: 0, text: "", start: 0, position: 0, offset: 0 };
-  const read = (): number => {
-    const next = iterator.next();
-    const previousEnd = feed.offset + feed.position;
-    if (next.done) {
-      feed.offset = Math.max(previousEnd, machine.text.length);
-      feed.position = 0;
-      return 0;
-    }
-    const { type, text, value, start = previousEnd } = next.value;
-    const end = next.value.end ?? start + (text?.length ?? 0);
-    const token = tokenOfType(type);
-    if (token === undefined) {
-      const expected = expectedFrom(machine, machine);
-      const reason = `unknown token ${JSON.stringify(type)}${listing(expected)}`;
-      throw parseError(machine, reason, start, end, type, expected);
-    }
-    feed.text = text ?? TOKEN_TEXTS[token]!;
-    feed.offset = start;
-    feed.position = end - start;
-    if (TREE) {
-      const leaf = { type: TOKEN_TYPES[token], text: feed.text, start, end };
-      const hasValue = value !== undefined && value !== text;
-      feed.value = hasValue ? { ...leaf, value } : leaf;
-    } else {
-      feed.value =
-        "value" in next.value
-          ? value
-          : tokenValue(machine, token, feed.text, start, end);
-    }
-    return token;
-  };
   try {
-    run(machine, feed, read);
+    run(machine, sourceOfTokens(machine, iterator), readToken);
   } finally {
     iterator.return?.();
   }

@@ -1,9 +1,29 @@
-import { LENGTHS, LL, MAY_LOOP, PROGRAM, RESULTS } from "./grammar.js";
+// Trying tokens on the parser's table, without running an action or changing its stack.
+
+import {
+  FALLBACK_TOKENS,
+  LENGTHS,
+  LL,
+  MAY_LOOP,
+  PROGRAM,
+  RESULTS,
+} from "./grammar.js";
+import type { Machine } from "./machine.js";
+import {
+  CALLS,
+  FIRST_REDUCTION,
+  GOES_ON,
+  KIND_BITS,
+  KIND_MASK,
+  MATCHES,
+  REJECT,
+  SHIFT,
+} from "./moves.js";
 import { lookUp, ROW_COUNT } from "./table.js";
 
 /**
- * A place that the parser could reach, for trying tokens without running actions. The real stack
- * is shared and never written: `below` holds only the states pushed on top of it.
+ * A stack that the parser could reach. Its lower part is the machine's own stack, which is shared
+ * and never written, and `below` holds the states that were pushed on top of that.
  */
 export interface Cursor {
   state: number;
@@ -14,58 +34,74 @@ export interface Cursor {
   shifted?: boolean;
 }
 
-export function pop(states: number[], { below, depth }: Cursor): Cursor {
-  return below ?? { state: states[depth]!, depth: depth - 1 };
+export function pop(machine: Machine, { below, depth }: Cursor): Cursor {
+  return below ?? { state: machine.states[depth]!, depth: depth - 1 };
 }
 
-/** One move of `run`, on the same table. There is none if the token is an error here. */
-export function step(
-  states: number[],
+/** Makes one move, as the driver would. There is none if the token is an error here. */
+function stepLr(
+  machine: Machine,
   cursor: Cursor,
   token: number,
 ): Cursor | undefined {
-  if (LL) {
-    const { state, depth, below } = cursor;
-    const symbol = PROGRAM[state]!;
-    const next = { state: state + 1, depth, below };
-    if (symbol < 0) return symbol & 1 ? next : pop(states, cursor);
-    const move = lookUp(symbol, token);
-    if (move < 0) return undefined;
-    return {
-      state: move >> 2 || state + 1,
-      depth: move & 2 ? depth + 1 : depth,
-      below: move & 2 ? next : below,
-      shifted: (move & 1) > 0,
-    };
-  } else {
-    let move = cursor.state;
-    if (move >= 0) {
-      move = lookUp(move, token);
-      if (move & 1) {
-        const depth = cursor.depth + 1;
-        return { state: move >> 2, depth, below: cursor, shifted: true };
-      }
-      move >>= 2;
+  let target = cursor.state;
+  if (target >= 0) {
+    const move = lookUp(target, token);
+    target = move >> KIND_BITS;
+    if ((move & KIND_MASK) === SHIFT) {
+      const depth = cursor.depth + 1;
+      return { state: target, depth, below: cursor, shifted: true };
     }
-    if (move > -3) return undefined;
-    for (let count = LENGTHS[-3 - move]!; count > 0; count--) {
-      cursor = pop(states, cursor);
-    }
-    const state = lookUp(cursor.state, RESULTS[-3 - move]!);
-    return { state, depth: cursor.depth + 1, below: cursor };
   }
+  if (target > FIRST_REDUCTION) return undefined;
+  const reduction = FIRST_REDUCTION - target;
+  for (let count = LENGTHS[reduction]!; count > 0; count--) {
+    cursor = pop(machine, cursor);
+  }
+  const state = lookUp(cursor.state, RESULTS[reduction]!);
+  return { state, depth: cursor.depth + 1, below: cursor };
 }
+
+/** Makes one move, as the driver would. There is none if the token is an error here. */
+function stepLl(
+  machine: Machine,
+  cursor: Cursor,
+  token: number,
+): Cursor | undefined {
+  const { state, depth, below } = cursor;
+  const symbol = PROGRAM[state]!;
+  const next = { state: state + 1, depth, below };
+  if (symbol < 0) return symbol & GOES_ON ? next : pop(machine, cursor);
+  const move = lookUp(symbol, token);
+  if (move === REJECT) return undefined;
+  return {
+    state: move >> KIND_BITS || next.state,
+    depth: move & CALLS ? depth + 1 : depth,
+    below: move & CALLS ? next : below,
+    shifted: (move & MATCHES) !== 0,
+  };
+}
+
+export const step = LL ? stepLl : stepLr;
 
 /** Whether the parser would go on to take a token. */
 export function canShift(
-  states: number[],
+  machine: Machine,
   from: Cursor,
   token: number,
 ): boolean {
   let cursor: Cursor | undefined = from;
   do {
     if (MAY_LOOP && cursor.depth > from.depth + ROW_COUNT) return false;
-    cursor = step(states, cursor, token);
+    cursor = step(machine, cursor, token);
   } while (cursor && !cursor.shifted);
-  return !!cursor;
+  return cursor !== undefined;
+}
+
+/** A keyword is itself unless it cannot be shifted and a token that it falls back to can. */
+export function readAs(machine: Machine, from: Cursor, token: number): number {
+  for (let tried = token; tried > 0; tried = FALLBACK_TOKENS[tried]!) {
+    if (canShift(machine, from, tried)) return tried;
+  }
+  return token;
 }

@@ -6,16 +6,39 @@ export declare const LL: boolean;
 export declare const TREE: boolean;
 /** The parser keeps the offsets of every symbol on the stack. */
 export declare const SPANS: boolean;
+/** The lexer has several modes. */
+export declare const MODES: boolean;
+/** The input may not end in some mode. */
+export declare const UNCLOSED: boolean;
+/** What the lexer does next depends on more than its position. */
+export declare const STATEFUL: boolean;
 /** Some keyword has a `%fallback`. */
 export declare const FALLBACKS: boolean;
-/** Some rule has the token `error`. */
+/** Some `%skip` has an action. */
+export declare const SKIP_ACTIONS: boolean;
+/** Some rule has the token `error`, and the module can recover by it. */
 export declare const ERROR_RULES: boolean;
-/** Some action calls `$error`, or steers recovery. */
+/** Some rule's action calls `$error`, or steers recovery. */
 export declare const RAISES: boolean;
+/** The same of some token's action. */
+export declare const TOKENS_RAISE: boolean;
 /** Conflicts were decided in a way that could make the parser push for ever. */
 export declare const MAY_LOOP: boolean;
 /** Every move is told to `options.observe`. */
 export declare const OBSERVED: boolean;
+
+/** The module has `parseTolerant`. */
+export declare const TOLERANT: boolean;
+/** It has that or `expectedAt`, in which `$error` does not throw. */
+export declare const NOTES_ERRORS: boolean;
+/** The module has `createParser`. */
+export declare const STREAMS: boolean;
+/** The module has `parseTokens`. */
+export declare const SUPPLIED: boolean;
+/** `parse` has the scanner inside the driver's loop. */
+export declare const INLINES: boolean;
+/** Some export has the driver read from a `TokenSource`. */
+export declare const READS_SOURCE: boolean;
 
 export declare type StartSymbol = "start";
 export declare type Results = { start: unknown };
@@ -36,9 +59,13 @@ export declare const TOKEN_TYPES: TokenType[];
 export declare const TOKEN_TEXTS: string[];
 /** By token: the one that it falls back to, or 0. */
 export declare const FALLBACK_TOKENS: Int32Array;
+/** By entry of the lexer, which is a literal or a pattern: its token, or -1 for a `%skip`. */
+export declare const ENTRY_TOKENS: Int32Array;
 
+/** The rows from this one on have one move whatever comes next, and make it without reading a token. */
+export declare const FIRST_EAGER_ROW: number;
 /** By reduction: the number of symbols that it takes, and the nonterminal that it gives. */
 export declare const LENGTHS: Int32Array;
 export declare const RESULTS: Int32Array;
-/** LL(1): the rules' right sides, end to end. */
+/** LL(1): the rules' right sides end to end, each followed by its reduction. */
 export declare const PROGRAM: Int32Array;

@@ -1,64 +1,78 @@
-import type { ParseOptions } from "./api.js";
-import type { Excerpt } from "./error.js";
-import type { ParseError } from "./parse-error.js";
 import {
-  OBSERVED,
   ENTRY_STATES,
+  OBSERVED,
   START_SYMBOLS,
   type StartSymbol,
 } from "./grammar.js";
+import type { ParseOptions } from "./arguments.js";
+import type { ParseError } from "./parse-error.js";
 
-/** All the state of one parse. */
+/** Some of the input, with the offset, line and column at which it starts. */
+export interface Excerpt {
+  text: string;
+  offset: number;
+  line: number;
+  column: number;
+}
+
+/** The parser's side of one parse: its stacks and its options. */
 export interface Machine {
   text: string;
   context: unknown;
   maxDepth: number;
-  /** The current state, and under it `states[1]` to `states[depth]`. */
+  /** The current state. Those under it are `states[1]` to `states[depth]`. */
   state: number;
   states: number[];
   depth: number;
-  /** The symbols so far are `values[1]` to `values[top]`. Their offsets are kept if they are read. */
+  /** No state up to this depth has changed since a `Probe` last looked. */
+  /* if READS_SOURCE || RAISES */ intact: number;
+  /** The values of the symbols so far are `values[1]` to `values[top]`. */
   values: unknown[];
-  starts: number[];
-  ends: number[];
   top: number;
-  /** The input around an offset, where that is not simply `text`. */
-  around?: (offset: number) => Excerpt;
-  /** Only in a tolerant parse: the errors so far. */
-  errors?: ParseError[];
+  /** Where each of those symbols starts and ends. */
+  /* if SPANS */ starts: number[];
+  /* if SPANS */ ends: number[];
+  /** Gives the input around an offset, where that is not simply `text`. */
+  /* if TOLERANT || STREAMS */ around?: (offset: number) => Excerpt;
+  /** Where errors are noted, if they are not thrown. */
+  /* if NOTES_ERRORS */ errors?: ParseError[];
+  /** In a tolerant parse: the offsets at which a repair made up a value. */
+  /* if TOLERANT */ invented?: Set<number>;
   /** While an action that steers recovery runs: the token that has been read ahead. */
-  ahead?: number;
-  /** Drops the token that recovery holds back, if it holds one. */
-  dropHeld?: () => void;
+  /* if RAISES || TOKENS_RAISE */ ahead?: number;
+  /** Drops the wrong token that an `error` rule is dealing with, if there is one. */
+  /* if TOLERANT */ dropWrong?: () => void;
   /** How many more tokens must be shifted before errors are reported again. */
-  quiet?: number;
-  observe?: ((move: string, id: number, state?: number) => void) | undefined;
+  /* if TOLERANT || RAISES || TOKENS_RAISE */ quiet?: number;
+  /* if OBSERVED */ observe?:
+    ((move: string, id: number, state?: number) => void) | undefined;
 }
 
 export function createMachine(
   text: string,
   options: ParseOptions<StartSymbol> = {},
 ): Machine {
-  const { start, context, maxDepth = 1e7 } = options;
+  const { start, maxDepth = 1e7 } = options;
   if (typeof text !== "string") {
     throw new TypeError("the input must be a string");
   }
   const state =
     ENTRY_STATES[start === undefined ? 0 : START_SYMBOLS.indexOf(start)];
   if (state === undefined) {
-    throw new RangeError(`${start} is not a start symbol`);
+    throw new RangeError(`${String(start)} is not a start symbol`);
   }
   const machine: Machine = {
     text,
-    context,
+    context: options.context,
     maxDepth,
     state,
     states: [0],
     depth: 0,
+    /* if READS_SOURCE || RAISES */ intact: 0,
     values: [undefined],
-    starts: [0],
-    ends: [0],
     top: 0,
+    /* if SPANS */ starts: [0],
+    /* if SPANS */ ends: [0],
   };
   if (OBSERVED) {
     machine.observe = (options as Pick<Machine, "observe">).observe;

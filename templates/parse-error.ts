@@ -22,7 +22,7 @@ export class ParseError extends SyntaxError {
   /** The names of exactly those tokens that could have stood there. */
   declare expected: string[];
   /** What `parseTolerant` did about it, unless an `error` rule took over. */
-  declare repair?: Repair;
+  /* if TOLERANT */ declare repair?: Repair;
 }
 
 export interface Repair {

@@ -1,28 +1,44 @@
 import { step, type Cursor } from "./cursor.js";
-import { FIRST_EAGER_ROW } from "./driver.js";
-import { tokenNames } from "./error.js";
 import {
   FALLBACK_TOKENS,
   FALLBACKS,
+  FIRST_EAGER_ROW,
   LL,
   MAY_LOOP,
   NO_TOKEN,
   PROGRAM,
 } from "./grammar.js";
+import type { Machine } from "./machine.js";
 import { ROW_COUNT } from "./table.js";
 
+/** A `Probe` divides the stack into levels of 32 states. */
+const LEVEL_BITS = 5;
+
 /**
- * Tries tokens against a stack. One try can run down the whole stack, and a tolerant parse makes
- * many, so for every 32 levels that a walk descends, it is remembered where that walk ended.
+ * Tries many tokens on one parser's stack. Under right recursion a single try can reduce its way
+ * down the whole stack, so each time that a walk enters a lower level, the probe notes where that
+ * walk ended. A later walk that comes the same way stops there, which keeps the total time linear.
  */
 export class Probe {
   /** How many moves have been tried. */
   steps = 0;
-  readonly states: number[];
+  readonly machine: Machine;
+  /** By level: where the walks that entered it ended. */
   private readonly ends: Map<string, Cursor | undefined>[] = [];
 
-  constructor(states: number[]) {
-    this.states = states;
+  constructor(machine: Machine) {
+    this.machine = machine;
+  }
+
+  /** The parser as it is now. What was noted about states that it has since changed is dropped. */
+  here(): Cursor {
+    const { machine, ends } = this;
+    const { state, depth } = machine;
+    const level =
+      Math.max(Math.min(machine.intact, depth) - 1, 0) >> LEVEL_BITS;
+    if (ends.length > level) ends.length = level;
+    machine.intact = depth;
+    return { state, depth };
   }
 
   /** The cursor after a token, or none if the token is an error here. */
@@ -34,23 +50,9 @@ export class Probe {
   take(from: Cursor, token: number): Cursor | undefined {
     const cursor = this.shift(from, token);
     if (FALLBACKS && !cursor && FALLBACK_TOKENS[token]) {
-      return this.take(from, FALLBACK_TOKENS[token]!);
+      return this.take(from, FALLBACK_TOKENS[token]);
     }
     return cursor;
-  }
-
-  expected(from: Cursor): string[] {
-    return tokenNames((token) => this.shift(from, token) !== undefined);
-  }
-
-  /** The cursor after the moves that need no token: where the next one is read. */
-  settle(from: Cursor): Cursor {
-    const last = this.walk(from, NO_TOKEN, NO_TOKEN, (states, cursor) => {
-      const row = LL ? PROGRAM[cursor.state]! : cursor.state;
-      const isEager = row < 0 || row >= FIRST_EAGER_ROW;
-      return (isEager && step(states, cursor, NO_TOKEN)) || arrived(cursor);
-    });
-    return last ?? from;
   }
 
   /** Makes moves until one fails or is marked `shifted`. `kind` tells unlike walks apart. */
@@ -60,17 +62,15 @@ export class Probe {
     kind: number,
     move: typeof step,
   ): Cursor | undefined {
-    const { states, ends } = this;
+    const { machine, ends } = this;
     let passed: [level: number, key: string][] | undefined;
-    let level = from.depth >> 5;
-    let cursor = move(states, from, token);
+    let level = from.depth >> LEVEL_BITS;
+    let cursor = move(machine, from, token);
     for (this.steps++; cursor && !cursor.shifted; this.steps++) {
       const { state, depth, below } = cursor;
       if (MAY_LOOP && depth > from.depth + ROW_COUNT) return undefined;
-      const isOnStack =
-        !below || (!below.below && below.state === states[depth]);
-      if (depth >> 5 < level && isOnStack) {
-        level = depth >> 5;
+      if (depth >> LEVEL_BITS < level && liesOnStack(machine, below)) {
+        level = depth >> LEVEL_BITS;
         const key = `${depth} ${state} ${kind}`;
         if (ends[level]?.has(key)) {
           cursor = ends[level]!.get(key);
@@ -78,24 +78,32 @@ export class Probe {
         }
         (passed ??= []).push([level, key]);
       }
-      cursor = move(states, cursor, token);
+      cursor = move(machine, cursor, token);
     }
     if (passed) {
       for (const [at, key] of passed) (ends[at] ??= new Map()).set(key, cursor);
     }
     return cursor;
   }
+}
 
-  /** To be called before the real stack follows a cursor: forgets what that will overwrite. */
-  commit(cursor: Cursor): void {
-    if (this.ends.length === 0) return;
-    let bottom = this.settle(cursor);
-    while (bottom.below) bottom = bottom.below;
-    this.ends.length = Math.min(this.ends.length, bottom.depth >> 5);
-  }
+/** Whether what lies under a cursor is all the machine's own stack. */
+function liesOnStack(machine: Machine, below: Cursor | undefined): boolean {
+  if (!below) return true;
+  return !below.below && below.state === machine.states[below.depth + 1];
 }
 
 /** Marks the end of a walk. */
 export function arrived({ state, depth, below }: Cursor): Cursor {
   return { state, depth, below, shifted: true };
+}
+
+/** The cursor after the moves that need no token, which is where the next one is read. */
+export function settle(probe: Probe, from: Cursor): Cursor {
+  const last = probe.walk(from, NO_TOKEN, NO_TOKEN, (machine, cursor) => {
+    const row = LL ? PROGRAM[cursor.state]! : cursor.state;
+    const isEager = row < 0 || row >= FIRST_EAGER_ROW;
+    return (isEager && step(machine, cursor, NO_TOKEN)) || arrived(cursor);
+  });
+  return last ?? from;
 }

@@ -1,15 +1,19 @@
-import { run } from "./driver.js";
-import { parseError, type Excerpt } from "./error.js";
-import { RAISES } from "./grammar.js";
-import { Backlog, lastAtMost } from "./lines.js";
-import type { Machine } from "./machine.js";
+import { Backlog } from "./backlog.js";
+import { run } from "./driver/run.js";
+import { parseError } from "./error.js";
+import { RAISES, SPANS, UNCLOSED } from "./grammar.js";
+import { lastAtMost } from "./lines.js";
+import type { Excerpt, Machine } from "./machine.js";
 import { ParseError } from "./parse-error.js";
-import { appendText, createScanner, scan, type Scanner } from "./scanner.js";
+import { appendText } from "./scanner/chunks.js";
+import type { Modes } from "./scanner/modes.js";
+import { readToken } from "./source/read.js";
+import { createSource, type TokenSource } from "./source/source.js";
+import { TEXT_INPUT } from "./source/text.js";
 
 /** A parse of text that comes in chunks: the ordinary driver, paused whenever the text runs out. */
 export class Stream {
-  private readonly machine: Machine;
-  private readonly scanner: Scanner;
+  private readonly source: TokenSource;
   private readonly backlog = new Backlog();
   /** The first half of a surrogate pair, kept until the second has come. */
   private half = "";
@@ -19,9 +23,8 @@ export class Stream {
   private isCutShort = false;
 
   constructor(machine: Machine) {
-    this.machine = machine;
-    this.scanner = createScanner("", machine);
-    this.scanner.final = false;
+    this.source = createSource(machine, TEXT_INPUT);
+    this.source.scanner.final = false;
     machine.around = (offset) => this.around(offset);
   }
 
@@ -29,7 +32,7 @@ export class Stream {
     if (typeof chunk !== "string") {
       throw new TypeError("a chunk must be a string: decode bytes first");
     }
-    if (this.scanner.final && !this.failure) {
+    if (this.source.scanner.final && !this.failure) {
       throw new Error("write() after end()");
     }
     const text = this.half + chunk;
@@ -38,15 +41,16 @@ export class Stream {
   }
 
   end(): unknown {
-    if (!this.scanner.final || this.failure) {
-      this.scanner.final = true;
+    if (!this.source.scanner.final || this.failure) {
+      this.source.scanner.final = true;
       this.resume(this.half);
     }
-    return this.machine.values[1];
+    return this.source.machine.values[1];
   }
 
   private resume(text: string): void {
-    const { machine, scanner, failure } = this;
+    const { source, failure } = this;
+    const { machine, scanner } = source;
     if (failure && !this.isCutShort) throw failure.thrown;
     this.backlog.add(text);
     if (failure) {
@@ -55,8 +59,8 @@ export class Stream {
       failure.thrown = parseError(machine, reason, start, end, found, expected);
     } else {
       try {
-        appendText(scanner, text);
-        run(machine, scanner, scan);
+        appendText(scanner, text, source.position);
+        run(machine, source, readToken);
         this.backlog.trim((...range) => this.isNeeded(...range));
         this.isCutShort = false;
         return;
@@ -68,21 +72,31 @@ export class Stream {
     if (!this.isCutShort) throw this.failure!.thrown;
   }
 
-  /** An error can be at the unfinished token, or where an action can name: a symbol on the stack. */
+  /**
+   * Whether an error may yet be reported between two offsets. It can be at the unfinished token, at
+   * a symbol on the stack that an action names, or at a token that entered a mode.
+   */
   private isNeeded(from: number, to: number): boolean {
-    if (RAISES) {
-      const { starts, top } = this.machine;
+    if (UNCLOSED) {
+      let modes: Modes | undefined = this.source.state.modes;
+      while (modes && modes.start > to) modes = modes.below;
+      if (modes && modes.start >= from) return true;
+    }
+    if (RAISES && SPANS) {
+      const { starts, top } = this.source.machine;
       const last = lastAtMost(top + 1, (index) => starts[index]!, to);
       if (last > 0 && starts[last]! >= from) return true;
     }
-    return to >= this.scanner.offset;
+    return to >= this.source.scanner.offset;
   }
 
   private around(offset: number): Excerpt {
     const excerpt = this.backlog.around(offset);
     const rest = excerpt.text.slice(offset - excerpt.offset);
     this.isCutShort =
-      !this.scanner.final && excerpt.text !== "" && /^.{0,39}$/u.test(rest);
+      !this.source.scanner.final &&
+      excerpt.text !== "" &&
+      /^.{0,39}$/u.test(rest);
     return excerpt;
   }
 }

@@ -23,9 +23,9 @@ export interface Leaf<Type> {
   start: number;
   end: number;
   /** What `parseTokens` was given as its value, if that was not its text. */
-  value?: unknown;
+  /* if SUPPLIED */ value?: unknown;
   /** A repair by `parseTolerant` put it there. */
-  inserted?: true;
+  /* if TOLERANT */ inserted?: true;
   /** On the token `error`: what went wrong. */
-  error?: ParseError;
+  /* if TOLERANT */ error?: ParseError;
 }

@@ -1,57 +1,26 @@
-import { describeRule, END, ERROR, type Grammar } from "../grammar/grammar.js";
+import { describeRule, type Grammar } from "../grammar/grammar.js";
 import type { Code } from "../grammar/semantics.js";
+import { shortestTexts } from "../lexer/examples.js";
 import type { Lexer } from "../lexer/lexer.js";
 import type { Table } from "../tables/table.js";
 import { carriesPlace } from "../grammar/semantics.js";
 import { ActionCatalogue, callsIn } from "./actions/catalogue.js";
 import { liveSymbols } from "./actions/liveness.js";
-import {
-  EXPORTED_TREE_TYPES,
-  EXPORTED_TYPES,
-  EXPORTED_VALUES,
-} from "./exports.js";
+import { exportsOf, PUBLIC_TREE_TYPES, PUBLIC_TYPES } from "./exports.js";
+import { featuresOf } from "./features.js";
 import type { EmitOptions, EmittedModule } from "./module.js";
-import { llMoves } from "./moves/ll.js";
-import { lrMoves } from "./moves/lr.js";
-import { numbersExpression } from "./numbers.js";
-import { addReductions } from "./reduction-code.js";
-import { Reductions, type Valuation } from "./reductions.js";
-import { addScanner, SCANNER_TEMPLATES } from "./scanner/index.js";
-import { addTable } from "./table.js";
-import {
-  commentText,
-  quote,
-  toModule,
-  type Fragment,
-} from "./template/fragment.js";
+import { addMoves } from "./moves/add.js";
+import type { Valuation } from "./reductions.js";
+import { inlineScanner } from "./scanner/inline.js";
+import { addModes } from "./scanner/modes.js";
+import { addScannerTables } from "./scanner/tables.js";
+import { API_TEMPLATES, RUNTIME_TEMPLATES } from "./template/files.js";
+import { commentText, toModule, type Fragment } from "./template/fragment.js";
 import { Linker, NO_USER_NAMES } from "./template/linker.js";
-import { addTokens, tokenValues } from "./tokens.js";
+import { addTokenValues, tokenValues } from "./token-values.js";
+import { addTokens } from "./tokens.js";
 import { addTypes, defaultChecks } from "./types.js";
 import { userNames } from "./user-code.js";
-
-const API_TEMPLATES = ["api", "parse-error", "tree-types"];
-const RUNTIME_TEMPLATES = [
-  "machine",
-  "driver",
-  "tree",
-  "token",
-  ...SCANNER_TEMPLATES,
-  "cursor",
-  "error",
-  "steering",
-  "probe",
-  "recovery",
-  "token-queue",
-  "error-rules",
-  "unwind",
-  "mend",
-  "repair",
-  "resume",
-  "stream",
-  "lines",
-  "table",
-  "decode",
-];
 
 /**
  * Joins a table, its lexer and the author's code to the runtime in `templates`. The module reads:
@@ -64,24 +33,35 @@ export function emitModule(
 ): EmittedModule {
   const { grammar } = table;
   const isTree = options.tree === true || !grammar.userCode.hasActions;
+  const { exports = exportsOf(grammar), observed = false } = options;
   const linker = new Linker(
     [...API_TEMPLATES, ...RUNTIME_TEMPLATES],
     isTree ? NO_USER_NAMES : userNames(grammar),
-    [
-      ...EXPORTED_VALUES,
-      ...EXPORTED_TYPES,
-      ...(isTree ? EXPORTED_TREE_TYPES : []),
-    ],
+    [...exports, "ParseError"],
+    [...PUBLIC_TYPES, ...(isTree ? PUBLIC_TREE_TYPES : [])],
   );
   const valuation = isTree
     ? undefined
     : valuationOf(grammar, linker, options.strictResults ?? false);
   const writing = valuation?.actions.writing;
-  const values = tokenValues(grammar, linker, valuation);
+  const features = featuresOf(table, valuation, exports, observed);
+  const examples = shortestTexts(lexer);
+  linker.fill(features);
   addTypes(linker, grammar, writing);
-  addTokens(linker, grammar, lexer, values, isTree);
-  addScanner(linker, lexer, values);
-  addMoves(linker, table, valuation, options.observed ?? false);
+  addTokens(linker, grammar, examples);
+  addTokenValues(linker, grammar, lexer, examples, valuation);
+  addModes(linker, grammar, lexer);
+  addScannerTables(linker, lexer, features);
+  const values = tokenValues(grammar, linker, valuation);
+  const inline = inlineScanner(
+    linker,
+    grammar,
+    lexer,
+    values,
+    features.LL ? "depth" : "top",
+  );
+  linker.fill({ SCAN_SETUP: inline.setup, SCAN_TOKEN: inline.token });
+  addMoves(linker, table, valuation, features);
   const checks = writing ? defaultChecks(grammar, writing) : [];
 
   const sections = linker.link();
@@ -145,56 +125,4 @@ function valuationOf(
       actions.someTake("location", calls) ||
       grammar.rules.some(({ semantics }) => carriesPlace(semantics)),
   };
-}
-
-/** Supplies the driver with its table and its reductions, and tells it what it can do without. */
-function addMoves(
-  linker: Linker,
-  table: Table,
-  valuation: Valuation | undefined,
-  isObserved: boolean,
-): void {
-  const { grammar } = table;
-  const reductions = new Reductions(grammar, valuation, isObserved);
-  const moves =
-    table.kind === "ll"
-      ? llMoves(table, reductions, isObserved)
-      : lrMoves(table, reductions, isObserved);
-  addTable(linker, moves.rows, moves.width, grammar.terminalCount + 1);
-  const isLl = table.kind === "ll";
-  addReductions({ linker, grammar, isLl }, reductions, valuation);
-  for (const [name, numbers] of Object.entries(moves.arrays)) {
-    linker.define(
-      "tables",
-      name,
-      (own) => `const ${own} = ${numbersExpression(linker, numbers)};`,
-    );
-  }
-  const written = grammar.rules.slice(grammar.starts.length);
-  const uses = (token: number): boolean =>
-    written.some(({ rhs, useful }) => useful && rhs.includes(token));
-  const isDecided =
-    table.kind === "lr" &&
-    table.conflicts.length + table.resolutions.length > 0;
-  const starts = grammar.starts.map((id) => quote(grammar.symbols[id]!.name));
-  const lists = { START_SYMBOLS: starts, ENTRY_STATES: moves.startStates };
-  for (const [name, list] of Object.entries(lists)) {
-    linker.define(
-      "tables",
-      name,
-      (own) => `const ${own} = [${list.join(", ")}];`,
-    );
-  }
-  linker.fill({
-    LL: isLl,
-    TREE: !valuation,
-    SPANS: valuation?.keepsSpans ?? true,
-    OBSERVED: isObserved,
-    ERROR_RULES: uses(ERROR),
-    SHIFTS_END: uses(END),
-    MAY_LOOP: isDecided && moves.hasEmptyPushes,
-    EMPTY_PUSHES: moves.hasEmptyPushes,
-    EAGER_ROWS: moves.firstEagerRow < moves.rows.length,
-    FIRST_EAGER_ROW: moves.firstEagerRow,
-  });
 }

@@ -1,4 +1,5 @@
 import type { Span } from "../diagnostics/problem.js";
+import type { ExportName } from "./exports.js";
 
 /** A generated TypeScript module, not yet formatted. */
 export interface EmittedModule {
@@ -30,12 +31,13 @@ export interface EmitOptions {
   readonly fileName?: string;
   /** Build a parse tree, and leave out all of the author's code and types. */
   readonly tree?: boolean;
+  /** The module's functions, in place of those that the grammar asks for. */
+  readonly exports?: readonly ExportName[];
   /** For type checking only: `$$` starts unset, so that an action that forgets it is an error. */
   readonly strictResults?: boolean;
-  /** For measuring coverage: each action is run as written, even where faster code gives its value. */
-  readonly everyAction?: boolean;
   /**
-   * Skip no move of the table, and tell each one to `options.observe` of `parse` and `parseTokens`:
+   * Make the plain parser, which reads every token from the token source and skips no move of the
+   * table. It tells each move to `options.observe` of `parse` and `parseTokens`:
    * `observe("shift", token, state)`, `observe("reduce", rule, state)` with the state then entered,
    * and under LL(1) `observe("predict", rule)` and `observe("shift", token)`. Ids are the table's.
    */

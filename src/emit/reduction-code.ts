@@ -1,5 +1,6 @@
 import { describeRule, type Grammar } from "../grammar/grammar.js";
 import { at, fromTop, valueStatements } from "./actions/statements.js";
+import type { Features } from "./features.js";
 import { numbersExpression, stringsExpression } from "./numbers.js";
 import {
   FIRST_REDUCTION,
@@ -17,7 +18,7 @@ const MOST_CASES = 256;
 interface Target {
   readonly linker: Linker;
   readonly grammar: Grammar;
-  readonly isLl: boolean;
+  readonly features: Features;
 }
 
 /**
@@ -31,11 +32,7 @@ export function addReductions(
 ): void {
   const { linker } = target;
   const column = (name: string, pick: (one: Reduction) => number): void =>
-    linker.define(
-      "tables",
-      name,
-      (own) => `const ${own} = ${numbersExpression(linker, list.map(pick))};`,
-    );
+    linker.constant(name, () => numbersExpression(linker, list.map(pick)));
   column("LENGTHS", ({ length }) => length);
   column("RESULTS", ({ result }) => result);
   column("OBSERVED_RULES", ({ rule }) => rule ?? -1);
@@ -65,7 +62,9 @@ function driverCases(
     return caseOf(target, one, index, [
       ...(length === 1 ? [] : [pop]),
       ...statementsOf(target, one, valuation),
-      ...(target.isLl ? [] : [`symbol = ${result};`]),
+      ...(target.features.LL
+        ? []
+        : [`${target.linker.local("symbol")} = ${result};`]),
     ]);
   });
   return cases.join("\n      ");
@@ -80,10 +79,10 @@ function growth(
     const { name, helper, instanceOf } = grammar.symbols[result]!;
     return helper || rule === undefined ? "" : (instanceOf ?? name);
   });
-  linker.define(
-    "tables",
+  linker.constant(
     "NODE_TYPES",
-    (own) => `const ${own}: string[] = ${stringsExpression(linker, types)};`,
+    () => stringsExpression(linker, types),
+    () => "string[]",
   );
   return `${linker.use("grow")}(machine, ${index}, top);`;
 }
@@ -99,7 +98,7 @@ function dispatch(
   for (let from = 0; from < list.length; from += MOST_CASES) {
     const name = `reduceFrom${from}`;
     const part = list.slice(from, from + MOST_CASES);
-    linker.define("driver", name, (own) => {
+    linker.define("driver/common", name, (own) => {
       const bodies = part.map((one) => statementsOf(target, one, valuation));
       const code = bodies.flat().join("\n");
       const stacks = ["values", "starts", "ends"].filter((stack) =>
@@ -148,9 +147,9 @@ function caseOf(
 
 /** The value and the offsets of the result, with `top` at the rule's first symbol. */
 function statementsOf(
-  { linker, grammar }: Target,
+  { linker, grammar, features }: Target,
   { rule, length, result, mayStartEmpty }: Reduction,
-  { actions, live, keepsSpans }: Valuation,
+  { actions, live }: Valuation,
 ): string[] {
   if (rule === undefined) return [];
   const isRead = live[result] === 1;
@@ -161,7 +160,7 @@ function statementsOf(
   );
   // The stack is an array without holes.
   if (length === 0 && !isRead) lines.push("values[top] = undefined;");
-  if (!keepsSpans || length === 1) return lines;
+  if (!features.SPANS || length === 1) return lines;
   if (length === 0)
     return [...lines, "starts[top] = ends[top] = ends[top - 1]!;"];
   if (mayStartEmpty) {

@@ -2,9 +2,9 @@ import type { Grammar, Rule, RuleId, SymbolId } from "../grammar/grammar.js";
 import { nullable } from "../grammar/sets.js";
 import { callsIn, type ActionCatalogue } from "./actions/catalogue.js";
 
-/** Targets of a move that are not states. Reductions are numbered downwards from the first. */
-export const ERROR_TARGET = -1;
-const ACCEPT_TARGET = -2;
+/** Targets of a move that are not states, as in templates/moves.ts. Reductions are numbered downwards from the first. */
+export const REJECT = -1;
+const ACCEPT = -2;
 export const FIRST_REDUCTION = -3;
 
 /** How values are made. Without it the parser builds a tree. */
@@ -69,7 +69,7 @@ export class Reductions {
   }
 
   targetOf(id: RuleId): number {
-    if (id < this.#grammar.starts.length) return ACCEPT_TARGET;
+    if (id < this.#grammar.starts.length) return ACCEPT;
     if (this.#byRule[id] !== 0) return this.#byRule[id]!;
     const rule = this.#grammar.rules[id]!;
     const length = lengthOf(rule);

@@ -30,11 +30,7 @@ export function addTable(
     const expand = linker.use(isDense ? "expandRows" : "interleaveRows");
     return `/* @__PURE__ */ ${expand}(${quote(encodeNumbers(numbers))})`;
   };
-  linker.define(
-    "tables",
-    isDense ? "MATRIX" : "COMB",
-    (name) => `const ${name} = ${initialiser()};`,
-  );
+  linker.constant(isDense ? "MATRIX" : "COMB", initialiser);
 }
 
 function matrixOf(rows: readonly Row[], shift: number): Int32Array {

@@ -14,7 +14,7 @@ import { blankOpaque } from "../syntax/code.js";
 import { callsIn } from "./actions/catalogue.js";
 import { shapeOf } from "./actions/shape.js";
 import { parseCode } from "./code-parser.js";
-import { EXPORTED_VALUES } from "./exports.js";
+import { DEFAULT_EXPORTS } from "./exports.js";
 import { variablesOf } from "./scopes.js";
 import type { UserNames } from "./template/linker.js";
 
@@ -51,7 +51,7 @@ function checkBlock(block: Code): Problem[] {
     ...(problem ? [problem] : []),
     ...statements
       .flatMap(exportedBy)
-      .filter(({ name }) => EXPORTED_VALUES.includes(name))
+      .filter(({ name }) => [...DEFAULT_EXPORTS, "ParseError"].includes(name))
       .map((name) => refuse(name, "exports")),
     ...declaredBy(statements)
       .filter(({ name }) => name === "globalThis")

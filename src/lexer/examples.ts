@@ -10,7 +10,7 @@ import { type Witness, witnesses } from "./readable.js";
 /** How many random texts are tried where no shortcut gives one. */
 const ATTEMPTS = 40;
 
-interface Example {
+export interface Example {
   readonly text: string;
   /** The entry that matches it. */
   readonly entry: LexiconEntry;

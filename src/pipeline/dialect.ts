@@ -42,7 +42,7 @@ export interface Prepared extends Loaded {
 
 /** A native module is emitted as TypeScript, whatever `format` is wanted in the end. */
 export type ModuleOptions = JisonOptions &
-  Pick<EmitOptions, "strictResults" | "everyAction" | "observed">;
+  Pick<EmitOptions, "strictResults" | "exports" | "observed">;
 
 export interface Emitted {
   readonly emission?: Emission;

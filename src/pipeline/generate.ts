@@ -46,6 +46,7 @@ export async function generateFiles(
       ? await typeProblems(
           analysis,
           target.hasSideFiles ? target.path : undefined,
+          options.exports,
         )
       : [];
   const diagnostics = diagnosticsOf([...problems, ...inTypes], sources);

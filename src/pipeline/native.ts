@@ -7,6 +7,7 @@ import {
   type Problem,
 } from "../diagnostics/problem.js";
 import { emitModule } from "../emit/emit.js";
+import { unknownExports } from "../emit/exports.js";
 import { checkUserCode } from "../emit/user-code.js";
 import type { Grammar } from "../grammar/grammar.js";
 import { lowerGrammar } from "../grammar/lower.js";
@@ -36,7 +37,12 @@ function prepare(sources: Sources, limits: Limits, code: CodeUse): Prepared {
   const overruns: Problem[] = [];
   const built = attempt(overruns, () => buildLexer(written, limits));
   const inCode = tree ? [] : problemsInCode(written, code);
-  const beside = [...overruns, ...(built?.problems ?? []), ...inCode];
+  const beside = [
+    ...overruns,
+    ...(built?.problems ?? []),
+    ...inCode,
+    ...unknownExports(written),
+  ];
   if (!grammar) {
     // Damaged rules would make warnings false, but an error in a pattern or an action stands.
     const errors = beside.filter(({ severity }) => severity === "error");
@@ -50,9 +56,9 @@ function prepare(sources: Sources, limits: Limits, code: CodeUse): Prepared {
     ...loaded,
     lexer: built?.lexer,
     problems: [...problems, ...validateGrammar(grammar), ...beside, ...slips],
-    emit(table, { strictResults, everyAction, observed }) {
+    emit(table, { strictResults, exports, observed }) {
       const { fileName } = sources;
-      const options = { fileName, tree, strictResults, everyAction, observed };
+      const options = { fileName, tree, strictResults, exports, observed };
       const module = emitModule(table, built!.lexer, options);
       return {
         emission: { module, format: "ts", importsFromGrammar: true },

@@ -2,6 +2,7 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { Limits } from "../diagnostics/limits.js";
 import type { ConflictKind, Edit, Verdict } from "../conflicts/explanation.js";
+import type { ExportName } from "../emit/exports.js";
 import type { Algorithm } from "../grammar/grammar.js";
 import type { Classes } from "../tables/classify.js";
 
@@ -23,6 +24,8 @@ export interface GenerateOptions extends GrammarOptions {
   format?: boolean | undefined;
   /** Settle conflicts as yacc does, with a warning. */
   allowConflicts?: boolean | undefined;
+  /** The functions that the module has. It overrides `%exports`. A Jison module's are fixed. */
+  exports?: readonly ExportName[] | undefined;
 }
 
 export interface GenerateResult {

@@ -6,6 +6,7 @@ import {
   formatDiagnostic,
   type Sources,
 } from "../diagnostics/diagnostic.js";
+import { chosenExports } from "../emit/exports.js";
 import type { Emission } from "../emit/output/files.js";
 import { besideGrammar } from "../emit/output/paths.js";
 import { movesByLine, sourceMapOf } from "../emit/output/source-map.js";
@@ -70,6 +71,7 @@ export function transformGrammar(
   const { emission, problems } = compile(dialect, sources, {
     ...analyzeOptions(options),
     allowConflicts: options.allowConflicts,
+    exports: chosenExports(options.exports),
     ...wanted,
   });
   const diagnostics = [...warnings, ...diagnosticsOf(problems, sources)];

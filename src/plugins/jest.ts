@@ -48,7 +48,6 @@ export default {
       file,
       {
         format: jest.supportsStaticESM ? "esm" : "commonjs",
-        everyAction: jest.instrument,
       },
       jest.transformerConfig ?? {},
     );

@@ -3,6 +3,7 @@ import { DEFAULT_LIMITS } from "../../src/diagnostics/limits.js";
 import { buildLexer } from "../../src/lexer/build.js";
 import { isQuick } from "../../src/lexer/backtracking.js";
 import { seededRandom } from "../support/random-grammar.js";
+import { grammarOf } from "../support/grammar.js";
 import { referenceScanner, scannersOf } from "./scanners.js";
 
 const PLAIN_ATOMS =
@@ -94,11 +95,12 @@ export function randomChunks(random, text) {
 }
 
 export function lexerOfLexicon(lexicon) {
-  const symbols = Array.from(
-    { length: 2 + lexicon.entries.length },
-    (_, id) => ({ name: `T${id}` }),
-  );
-  return buildLexer({ lexicon, symbols }, DEFAULT_LIMITS);
+  const tokens = lexicon.entries.map((_, id) => `%token T${id + 2}\n`);
+  const grammar = {
+    ...grammarOf(`${tokens.join("")}%%\ns : %empty ;`),
+    lexicon,
+  };
+  return { grammar, ...buildLexer(grammar, DEFAULT_LIMITS) };
 }
 
 /** The first way in which the scanners of a random lexicon differ from RegExp, if there is one. */
@@ -111,12 +113,12 @@ export function disagreement(
   const random = seededRandom(seed);
   const wide = random(3) === 0;
   const lexicon = lexiconOf(random, wide);
-  const { lexer, problems } = lexerOfLexicon(lexicon);
+  const { grammar, lexer, problems } = lexerOfLexicon(lexicon);
   const entries = lexicon.entries.filter((entry) =>
     lexer.entries.includes(entry),
   );
   const reference = referenceScanner({ entries });
-  const scanners = scannersOf(lexer);
+  const scanners = scannersOf({ grammar, lexer });
   const losers = entries.filter(({ span }) =>
     problems.some(
       (problem) =>

@@ -5,8 +5,9 @@ const raw = String.raw;
 
 /** The texts of the tokens, once all three ways to scan have agreed with RegExp. */
 function scanned(declarations, text) {
-  const { grammar, lexer } = lexerOf(declarations);
-  const { inline, table, chunked } = scannersOf(lexer);
+  const built = lexerOf(declarations);
+  const { grammar } = built;
+  const { inline, table, chunked } = scannersOf(built);
   const expected = referenceScanner(grammar.lexicon)(text);
   expect(inline(text)).toEqual(expected);
   expect(table(text)).toEqual(expected);
@@ -126,8 +127,7 @@ test("a lexer too large for code scans alike", () => {
 });
 
 describe("a stream", () => {
-  const streamOf = (declarations) =>
-    scannersOf(lexerOf(declarations).lexer).stream();
+  const streamOf = (declarations) => scannersOf(lexerOf(declarations)).stream();
 
   test.each([
     ["%token A /ab/", ["a", "b"]],
@@ -213,7 +213,7 @@ describe("long input", () => {
     ],
     ["blocks", raw`%token S /(?<!x)<[^]*?>/` + "\n%token B /</", "<"],
   ])("unterminated %s take linear time", (name, declarations, unit) => {
-    const { inline, table, chunked } = scannersOf(lexerOf(declarations).lexer);
+    const { inline, table, chunked } = scannersOf(lexerOf(declarations));
     const textOf = (count) => unit.repeat(count);
     expect(table(textOf(100))).toHaveLength(
       textOf(100).replaceAll(" ", "").length + 1,
@@ -225,14 +225,14 @@ describe("long input", () => {
   });
 
   test("so does a search that the code begins and the tables give up", () => {
-    const { lexer } = lexerOf(raw`%token S /\p{L}+;/u  %token B /./`);
-    expectLinear(scannersOf(lexer).inline, (count) => `${"a".repeat(count)}é`);
+    const built = lexerOf(raw`%token S /\p{L}+;/u  %token B /./`);
+    expectLinear(scannersOf(built).inline, (count) => `${"a".repeat(count)}é`);
   });
 
   test.each([raw`/"[^"]*"/`, raw`/("+)[^]*?\1/`])(
     "so does one token in small chunks: %s",
     (pattern) => {
-      const { chunked } = scannersOf(lexerOf(`%token S ${pattern}`).lexer);
+      const { chunked } = scannersOf(lexerOf(`%token S ${pattern}`));
       expectLinear(chunked, (count) => inChunks(`"${"a".repeat(count * 30)}"`));
     },
   );
@@ -246,7 +246,7 @@ describe("long input", () => {
   ])("one token of 10 MB: %s", (pattern) => {
     const text = `"${"a".repeat(10_000_000)}"`;
     const { inline, chunked } = scannersOf(
-      lexerOf(`%token UNUSED\n%token S ${pattern}`).lexer,
+      lexerOf(`%token UNUSED\n%token S ${pattern}`),
     );
     const expected = [
       [3, text.length],

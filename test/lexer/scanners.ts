@@ -1,11 +1,18 @@
-import { transformSync } from "esbuild";
 import { DEFAULT_LIMITS } from "../../src/diagnostics/limits.js";
-import { addScanner, SCANNER_TEMPLATES } from "../../src/emit/scanner/index.js";
+import { featuresOf } from "../../src/emit/features.js";
+import { addMoves } from "../../src/emit/moves/add.js";
 import { inlineScanner } from "../../src/emit/scanner/inline.js";
+import { addModes } from "../../src/emit/scanner/modes.js";
+import { addScannerTables } from "../../src/emit/scanner/tables.js";
+import { RUNTIME_TEMPLATES } from "../../src/emit/template/files.js";
 import { toModule } from "../../src/emit/template/fragment.js";
 import { Linker, NO_USER_NAMES } from "../../src/emit/template/linker.js";
+import { addTokenValues } from "../../src/emit/token-values.js";
+import { addTokens } from "../../src/emit/tokens.js";
 import { buildLexer } from "../../src/lexer/build.js";
+import { buildTable } from "../../src/tables/build.js";
 import { grammarOf } from "../support/grammar.js";
+import { load } from "../support/parser.js";
 
 /** The grammar, lexer and problems of some declarations. */
 export function lexerOf(declarations, limits = {}) {
@@ -22,32 +29,35 @@ export function lexerOf(declarations, limits = {}) {
 
 /** Odd tokens have no use for their value in `parse`, so that both kinds of code are made. */
 const VALUES = {
-  runsActions: false,
-  valueOf: (entry, matched) =>
-    entry.token === undefined
-      ? undefined
-      : `${matched.start()} + ":" + ${matched.text()}`,
+  valueOf: (_, { text, from, to, start }) =>
+    `${start()} + ":" + ${text()}.slice(${from()}, ${to()})`,
   isNeeded: (entry) => entry.token % 2 === 0,
 };
 
-/** A module with the two scanners and no parser. */
-export function scannerSource(lexer) {
-  const linker = new Linker(["decode", ...SCANNER_TEMPLATES], NO_USER_NAMES, [
-    "createScanner",
-    "scan",
+/** A module with the inline scanner and the token source, and no parser. */
+function scannerSource({ grammar, lexer }) {
+  const linker = new Linker(RUNTIME_TEMPLATES, NO_USER_NAMES, [
+    "createSource",
+    "TEXT_INPUT",
     "appendText",
     "inline",
   ]);
-  addScanner(linker, lexer, VALUES);
-  const { setup, token } = inlineScanner(linker, lexer, VALUES);
-  linker.define("test", "Machine", () => "type Machine = unknown;");
+  const table = buildTable(grammar, "lalr");
+  const features = featuresOf(table, undefined, ["createParser"], false);
+  linker.fill(features);
+  addTokens(linker, grammar, new Map());
+  addTokenValues(linker, grammar, lexer, new Map(), undefined);
+  addModes(linker, grammar, lexer);
+  addScannerTables(linker, lexer, features);
+  addMoves(linker, table, undefined, features);
+  const { setup, token } = inlineScanner(linker, grammar, lexer, VALUES, "top");
   linker.define(
     "test",
     "inline",
     () =>
-      `function inline(text: string, machine?: Machine) {
-      const found: unknown[] = [machine].slice(1);
-      let position = 0, start: number, token: number, value: unknown;
+      `function inline(text: string) {
+      const found: unknown[] = [];
+      let position = 0, start: number, token: number, value: unknown, mode: number;
       ${setup()}
       do {
         value = undefined;
@@ -65,42 +75,46 @@ export function scannerSource(lexer) {
  * The emitted scanners. Each gives `[token, start, end, value]` up to the end of the text, and
  * steps over a character that starts no token.
  */
-export function scannersOf(lexer) {
-  const { code } = transformSync(scannerSource(lexer), {
-    loader: "ts",
-    format: "cjs",
-  });
-  const module = { exports: {} };
-  new Function("module", code)(module);
-  const { createScanner, scan, appendText, inline } = module.exports;
+export function scannersOf(built) {
+  const { createSource, TEXT_INPUT, appendText, inline } = load(
+    scannerSource(built),
+  );
 
-  function drain(scanner, found) {
-    for (let token; token !== 0 && (token = scan(scanner)) !== -2;) {
-      if (token < 0) scanner.position++;
-      const { offset, start, position, value } = scanner;
-      found.push([
-        token,
-        offset + start,
-        offset + position,
-        token > 0 && token % 2 === 0 ? value : undefined,
-      ]);
+  function drain(source, found) {
+    for (let token; token !== 0 && (token = TEXT_INPUT.find(source)) !== -2;) {
+      if (token < 0) source.position = ++source.end;
+      if (token > 0) TEXT_INPUT.pass(source, token);
+      const { start, end } = source;
+      const hasValue = token > 0 && token % 2 === 0;
+      const value = hasValue
+        ? `${start}:${TEXT_INPUT.text(source)}`
+        : undefined;
+      found.push([token, start, end, value]);
     }
     return found;
   }
 
   function stream() {
-    const scanner = Object.assign(createScanner(""), { final: false });
+    const source = createSource({ text: "" }, TEXT_INPUT);
+    const { scanner } = source;
     const found = [];
+    scanner.final = false;
     return {
       scanner,
-      write: (chunk) => (appendText(scanner, chunk), drain(scanner, found)),
-      end: () => drain(Object.assign(scanner, { final: true }), found),
+      write(chunk) {
+        appendText(scanner, chunk, source.position);
+        return drain(source, found);
+      },
+      end() {
+        scanner.final = true;
+        return drain(source, found);
+      },
     };
   }
 
   return {
     inline,
-    table: (text) => drain(createScanner(text), []),
+    table: (text) => drain(createSource({ text }, TEXT_INPUT), []),
     stream,
     chunked(chunks) {
       const { write, end } = stream();

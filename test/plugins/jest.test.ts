@@ -52,7 +52,7 @@ test("finds the tests of a grammar, and covers only its author's code", () => {
   );
   p.write(
     "g.y",
-    `%token <number> N /\\d/ { $$ = parseInt($text); }
+    `%token <number> N /\\d/ { $$ = Number($text); }
     %%
     e : e '+' N { $$ = $1 + $3; }
       | e '-' N {

@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { describeNeeding, findProgram } from "../support/needs.js";
 import { parserOf } from "../support/parser.js";
 import { allInputs } from "../support/random-grammar.js";
@@ -37,16 +38,15 @@ int main(void) {
   }
 }
 
-/** The same for our parser, or nothing if it repaired what Bison would give up on. */
+/** The same for our parser. */
 function traceOf(parser, text) {
   const marks = [];
   const { value, errors } = parser.parseTolerant(text, { context: marks });
-  if (errors.some((error) => error.repair)) return undefined;
   const reported = errors.filter(({ found }) => found);
   return {
     marks: marks.join(""),
     errors: reported.map(({ start }) => start),
-    accepted: value !== undefined,
+    accepted: value !== undefined && !errors.some((error) => error.repair),
   };
 }
 
@@ -82,8 +82,10 @@ describeNeeding("Bison and a C compiler", hasTools, "error rules", () => {
     const parser = parserOf(`%%\ntop : list { $$ = 1; } ;${ours}`);
     const traces = bisonTraces(`top : list ;${rules}`, inputs);
     const differing = inputs.filter((text, index) => {
-      const trace = JSON.stringify(traceOf(parser, text));
-      return trace !== JSON.stringify(readTrace(traces[index]));
+      const [ours, bisons] = [traceOf(parser, text), readTrace(traces[index])];
+      if (bisons.accepted) return !isDeepStrictEqual(ours, bisons);
+      // Where Bison gives up at the end of the input, a repair finishes the parse.
+      return ours.accepted || !isDeepStrictEqual(ours.errors, bisons.errors);
     });
     expect(differing.slice(0, 5)).toEqual([]);
   });

@@ -1,6 +1,9 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
+import type { Sources } from "../../diagnostics/diagnostic.js";
+import { chosenExports, type ExportName } from "../../emit/exports.js";
 import type { GeneratedFile } from "../../emit/output/files.js";
 import { besideGrammar } from "../../emit/output/paths.js";
+import { isJison } from "../../jison/dialect.js";
 import { generateFiles } from "../../pipeline/generate.js";
 import { isBareWord } from "../arguments.js";
 import {
@@ -39,6 +42,10 @@ const flags = {
   },
   ...ALGORITHM_FLAG,
   ...TREE_FLAG,
+  exports: {
+    type: "string",
+    about: "The functions that the module has, such as parse,tokenize",
+  },
   "no-format": { type: "boolean", about: "Do not run prettier" },
   ...ALLOW_CONFLICTS_FLAG,
   ...TYPECHECK_FLAG,
@@ -156,6 +163,7 @@ async function generate(args: Args): Promise<ExitStatus> {
   const options = {
     ...readAnalyzeOptions(args, sources),
     allowConflicts: args["allow-conflicts"],
+    exports: readExports(args.exports, sources),
     typecheck,
   };
   const { files = [], diagnostics } = await withProgress((onProgress) =>
@@ -165,6 +173,19 @@ async function generate(args: Args): Promise<ExitStatus> {
   if (output === undefined) print(files[0]!.content);
   else deliver(files, args);
   return 0;
+}
+
+function readExports(
+  list: string | undefined,
+  sources: Sources,
+): ExportName[] | undefined {
+  if (list === undefined) return undefined;
+  if (isJison(sources)) throw new Failure("`--exports` needs a native grammar");
+  try {
+    return chosenExports(list.split(/[\s,]+/).filter(Boolean));
+  } catch (thrown) {
+    throw new Failure((thrown as Error).message);
+  }
 }
 
 function deliver(generated: readonly GeneratedFile[], args: Args): void {

@@ -5,6 +5,7 @@ import {
   type Sources,
 } from "../../diagnostics/diagnostic.js";
 import { error } from "../../diagnostics/problem.js";
+import { DEFAULT_EXPORTS } from "../../emit/exports.js";
 import { type Grammar, nameOf, type RuleId } from "../../grammar/grammar.js";
 import type { Analysis } from "../../pipeline/analyze.js";
 import { compile } from "../../pipeline/compile.js";
@@ -85,6 +86,7 @@ export async function createRunner(
       ...readAnalyzeOptions(args, sources),
       allowConflicts: args["allow-conflicts"],
       format: "commonjs",
+      exports: DEFAULT_EXPORTS,
       observed: onRule !== undefined,
       onProgress,
     }),

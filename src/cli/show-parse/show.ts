@@ -6,6 +6,7 @@ import {
 } from "../../diagnostics/diagnostic.js";
 import { error, unnamed } from "../../diagnostics/problem.js";
 import { emitModule } from "../../emit/emit.js";
+import { DEFAULT_EXPORTS } from "../../emit/exports.js";
 import {
   END,
   type Grammar,
@@ -120,7 +121,7 @@ async function showTableParse(
   const module = emitModule(
     table,
     analysis.lexer ?? buildLexer(grammar, analysis.limits).lexer,
-    { tree: true, observed: true },
+    { tree: true, observed: true, exports: DEFAULT_EXPORTS },
   );
   const { exports } = await loadEmission<ObservedExports>(
     { module, format: "ts" },

@@ -21,6 +21,7 @@ import {
   type Input,
   type Writing,
 } from "./function.js";
+import { textUses } from "./in-place.js";
 import { shapeOf, type ActionShape } from "./shape.js";
 
 /** An action as the module has it: a function, and what to pass to it. */
@@ -86,9 +87,13 @@ export class ActionCatalogue {
   }
 
   addEntry(entry: LexiconEntry, action: Action): void {
+    const shape = this.#shapeOf(action);
+    const isGlobal = (name: string): boolean =>
+      this.writing.linker.use(name) === name;
     const use: ActionUse = {
       action,
-      shape: this.#shapeOf(action),
+      shape,
+      text: action.code && textUses(action.code, shape.parsed, isGlobal),
       operandTypes: [],
       fallsBackOn: "text",
       span: entry.span,
@@ -103,7 +108,10 @@ export class ActionCatalogue {
   }
 
   /** Whether any of these actions takes such an input. */
-  someTake(kind: Input["kind"], users: readonly ActionCall[]): boolean {
+  someTake(
+    kind: Input["kind"],
+    users: readonly (ActionCall | LexiconEntry)[],
+  ): boolean {
     return users.some((user) =>
       this.functionOf(user).inputs.some((input) => input.kind === kind),
     );

@@ -3,6 +3,7 @@ import type { Action, Code, Reference } from "../../grammar/semantics.js";
 import type { Origin } from "../module.js";
 import { code, joined, type Fragment } from "../template/fragment.js";
 import type { Linker } from "../template/linker.js";
+import type { InPlaceRead, TextUses } from "./in-place.js";
 import { isIdentifier, spellingOf } from "./names.js";
 import type { ActionShape } from "./shape.js";
 
@@ -10,7 +11,9 @@ import type { ActionShape } from "./shape.js";
 export type Input =
   | { readonly kind: "value"; readonly position: number }
   | { readonly kind: "location"; readonly position: number | "result" }
-  | { readonly kind: "text" | "context" | "machine" };
+  /** A token's text is also `input.slice(from, to)`. */
+  | { readonly kind: "text" | "input" | "from" | "to" }
+  | { readonly kind: "context" | "machine" };
 
 /** An action, and what surrounds it where it is used. */
 export interface ActionUse {
@@ -22,6 +25,8 @@ export interface ActionUse {
   readonly fallsBackOn: "first" | "text" | undefined;
   /** The rule or token, for errors that belong to no part of the code. */
   readonly span: Span;
+  /** In a token's action: what it does with `$text`. */
+  readonly text?: TextUses;
 }
 
 export interface Writing {
@@ -50,8 +55,9 @@ export function inputsOf(use: ActionUse): Input[] {
   }
   const initial = initialResult(use);
   if (initial) inputs.push(initial);
-  if (provided.has("$text") && use.fallsBackOn === "text") {
-    inputs.push({ kind: "text" });
+  if (use.text?.needsString) inputs.push({ kind: "text" });
+  if (use.text?.inPlace.length) {
+    inputs.push({ kind: "input" }, { kind: "from" }, { kind: "to" });
   }
   if (provided.has("$context")) inputs.push({ kind: "context" });
   if (provided.has("$error") || controls.some((c) => c.control === "YYERROR")) {
@@ -131,7 +137,7 @@ export function writeFunction(
   }
   if (shape.provided.has("$error")) {
     lines.push(
-      `const $error = (reason: string, at: ${linker.use("Span")} = ${nameOf(PLACE)}): void => ${linker.use("raise")}(${nameOf(MACHINE)}, reason, at);`,
+      `const $error = (reason: string, at: ${linker.use("Span")} = ${nameOf(PLACE)}): void => ${linker.use("raise")}(${nameOf(MACHINE)}, reason, at, ${nameOf(PLACE)});`,
     );
   }
   if (action.code?.text.trim())
@@ -177,12 +183,32 @@ function typeOf(input: Input, use: ActionUse, writing: Writing): Fragment {
     case "location":
       return writing.linker.use("Span");
     case "text":
+    case "input":
       return "string";
+    case "from":
+    case "to":
+      return "number";
     case "context":
       return writing.linker.use("Context");
     case "machine":
       return writing.linker.use("Machine");
   }
+}
+
+function inPlaceCall(
+  read: InPlaceRead,
+  nameOf: Naming,
+  linker: Linker,
+): string {
+  const [input, from, to] = (["input", "from", "to"] as const).map((kind) =>
+    nameOf({ kind }),
+  );
+  if ("convert" in read) {
+    return `${linker.use("numberAt")}(${input}, ${from}, ${to}, ${read.convert})`;
+  }
+  const front = read.front > 0 ? ` + ${read.front}` : "";
+  const back = read.back > 0 ? ` - ${read.back}` : "";
+  return `${linker.use("textAt")}(${input}, ${from}${front}, ${to}${back})`;
 }
 
 /** The author's code, with references and yacc's statements turned into TypeScript. */
@@ -206,6 +232,10 @@ function body(
       const key = isKey && written !== name ? `${written}: ` : "";
       return { span, text: key + name };
     }),
+    ...(use.text?.inPlace ?? []).map((read) => ({
+      span: read.span,
+      text: inPlaceCall(read, nameOf, linker),
+    })),
     ...shape.bareReturns.map((end) => ({
       span: { ...source.span, start: end, end },
       text: ` ${nameOf(RESULT)}`,

@@ -39,7 +39,8 @@ export function liveSymbols(
       }
     }
   };
-  // What lies below a rule is what precedes its uses, and below those, what precedes theirs.
+  // `$0` and `$-1` read the stack under a rule, so the symbols in front of each use of that rule
+  // must keep their values. If too few stand there, the search goes on to the uses of that user.
   const below = new Set<string>();
   const markBelow = (from: SymbolId, distance: number): void => {
     const queue: [SymbolId, number][] = [[from, distance]];

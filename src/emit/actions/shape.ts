@@ -1,7 +1,7 @@
 import type { Expression, Node, Statement } from "@babel/types";
 import type { Span } from "../../diagnostics/problem.js";
 import type { Code, Action } from "../../grammar/semantics.js";
-import { parseCode, walk } from "../code-parser.js";
+import { parseCode, type ParsedCode, walk } from "../code-parser.js";
 import {
   isIdentifier,
   namesIn,
@@ -15,6 +15,7 @@ type Control = (typeof CONTROLS)[number];
 
 /** What an action does with `$$` and with the names that the parser provides. */
 export interface ActionShape extends ActionNames {
+  readonly parsed: ParsedCode;
   readonly controls: readonly { span: Span; control: Control }[];
   /** Where the keyword of a `return` with no value ends. */
   readonly bareReturns: readonly number[];
@@ -66,6 +67,7 @@ export function shapeOf(action: Action): ActionShape {
     results.includes(node.expression.start!);
   return {
     ...names,
+    parsed,
     controls,
     bareReturns: bareReturns.map((n) => n.start! + shift + "return".length),
     mentionsResult: results.length + returns.length > 0,
@@ -82,10 +84,7 @@ export function shapeOf(action: Action): ActionShape {
 }
 
 /** A reference such as `@1` is parsed as an identifier of its own length, so that offsets hold. */
-function parseAction({
-  code,
-  references,
-}: Action): ReturnType<typeof parseCode> {
+function parseAction({ code, references }: Action): ParsedCode {
   if (!code) return { statements: [], shift: 0 };
   let text = "";
   for (const { span } of references) {

@@ -3,7 +3,7 @@ import { has, type TokenSet } from "../../grammar/token-set.js";
 import type { Reductions } from "../reductions.js";
 import type { Moves } from "./moves.js";
 
-/** Flags of `RESUMES` in templates/unwind.ts. */
+/** Flags of `RESUMES` in templates/recovery/unwind.ts. */
 const CATCHES_ERROR = 1;
 const STARTS_RULE = 2;
 const FOLLOWS_LIST = 4;

@@ -9,14 +9,14 @@ import { firstSets, nullable } from "../../grammar/sets.js";
 import { has, membersOf } from "../../grammar/token-set.js";
 import type { Row } from "../../tables/pack.js";
 import type { LlTable } from "../../tables/table.js";
-import type { Reductions } from "../reductions.js";
+import { REJECT, type Reductions } from "../reductions.js";
 import { isLoop, llProgram } from "./ll-program.js";
-import { entry, PUSHES_STATE, TAKES_TOKEN, type Moves } from "./moves.js";
+import { encodeMove, CALLS, MATCHES, type Moves } from "./moves.js";
 
 /**
  * The driver's rows for an LL(1) table. A state is a place in `PROGRAM`, and the stack holds the
  * places to return to. Each symbol is a row: a token's matches that token, and a nonterminal's
- * predicts a rule. An entry's target is the place to go on from, or 0 for the next one.
+ * predicts a rule. A move's target is the place to go on from, or 0 for the next one.
  *
  * Predicting a rule that starts with a token takes the token in the same move, and unit rules
  * that do nothing are skipped.
@@ -30,7 +30,7 @@ export function llMoves(
   const { rules, terminalCount } = grammar;
   // The loop is the last step of its rules, so nothing is left to return to.
   const pushFor = (symbol: SymbolId): number =>
-    isLoop(grammar, symbol) ? 0 : PUSHES_STATE;
+    isLoop(grammar, symbol) ? 0 : CALLS;
 
   const first = firstSets(grammar);
   const { order, firstEagerRow } = rowOrder(grammar);
@@ -48,23 +48,23 @@ export function llMoves(
     let id = predictions[symbol]!.get(token)!;
     while (!rules[id]!.loop && reductions.isSkippable(id)) {
       const only = rules[id]!.rhs[0]!;
-      if (isTerminal(grammar, only)) return entry(0, TAKES_TOKEN);
+      if (isTerminal(grammar, only)) return encodeMove(0, MATCHES);
       const inner = predictions[only]!.get(token);
-      if (inner === undefined) return -1;
+      if (inner === undefined) return REJECT;
       id = inner;
     }
     const push = pushFor(symbol);
     return rules[id]!.rhs[0] === token && !isObserved
-      ? entry(places[id]! + 1, push | TAKES_TOKEN)
-      : entry(places[id]!, push);
+      ? encodeMove(places[id]! + 1, push | MATCHES)
+      : encodeMove(places[id]!, push);
   };
   const rowOf = (symbol: SymbolId): Row => {
     if (isTerminal(grammar, symbol)) {
-      return { symbols: [symbol], values: [TAKES_TOKEN], otherwise: -1 };
+      return { symbols: [symbol], values: [MATCHES], otherwise: REJECT };
     }
     const only = onlyRule(grammar, symbol);
     if (only !== undefined) {
-      const otherwise = entry(places[only]!, pushFor(symbol));
+      const otherwise = encodeMove(places[only]!, pushFor(symbol));
       return { symbols: [], values: [], otherwise };
     }
     const tokens = [...predictions[symbol]!.keys()].sort((a, b) => a - b);
@@ -75,11 +75,11 @@ export function llMoves(
   const canBeEmpty = nullable(grammar);
   const recovers = rules.some(({ rhs }) => rhs.includes(ERROR));
   const defaultOf = (symbol: SymbolId): number => {
-    if (!recovers || has(first[symbol]!, ERROR)) return -1;
+    if (!recovers || has(first[symbol]!, ERROR)) return REJECT;
     const empty = table.predictions[symbol]!.find(({ rule }) =>
       rules[rule]!.rhs.every((part) => canBeEmpty[part]),
     );
-    return empty ? entry(places[empty.rule]!, pushFor(symbol)) : -1;
+    return empty ? encodeMove(places[empty.rule]!, pushFor(symbol)) : REJECT;
   };
 
   return {
@@ -87,12 +87,11 @@ export function llMoves(
     width: terminalCount + 1,
     firstEagerRow,
     startStates: places.slice(0, grammar.starts.length),
-    hasEmptyPushes: true,
     arrays,
   };
 }
 
-/** A rule with no rival is entered without reading a token, as an LR parser would reduce it. */
+/** The only rule of a nonterminal is entered without reading a token, as an LR parser would reduce it. */
 function rowOrder(grammar: Grammar): {
   order: SymbolId[];
   firstEagerRow: number;

@@ -3,13 +3,19 @@ import { has, membersOf, sizeOf } from "../../grammar/token-set.js";
 import { transitionIndex } from "../../tables/automaton.js";
 import { overlay, type PackedRow } from "../../tables/pack.js";
 import type { LrState, LrTable, StateId } from "../../tables/table.js";
-import { ERROR_TARGET, type Reductions } from "../reductions.js";
+import { REJECT, type Reductions } from "../reductions.js";
 import { MOST_DENSE_CELLS } from "../table.js";
-import { entry, PUSHES_STATE, TAKES_TOKEN } from "./moves.js";
+import { encodeMove, REDUCE, REDUCE_EMPTY, SHIFT } from "./moves.js";
 
 const UNKNOWN = 0x7fffffff;
 
-/** Makes the row of each node on demand. Its targets are nodes, not yet row numbers. */
+/**
+ * Makes rows on demand. A row belongs to a _node_, which is a state or a joined row.
+ *
+ * Rows are joined to skip unit rules. After `term`, the state with `expr : term •` shifts `'*'`, and
+ * otherwise reduces to `expr`, whose state shifts `'+'`. That reduction changes no value, so one row
+ * can shift both tokens. Targets are nodes here; lr.ts turns them into row numbers.
+ */
 export class RowBuilder {
   readonly #table: LrTable;
   readonly #reductions: Reductions;
@@ -79,7 +85,7 @@ export class RowBuilder {
       let target = fixed[targets[index]!]!;
       if (target === UNKNOWN) target = this.#targetOf(id, index);
       values[index] =
-        symbols[index]! < terminalCount ? entry(target, TAKES_TOKEN) : target;
+        symbols[index]! < terminalCount ? encodeMove(target, SHIFT) : target;
     }
     const otherwise = this.#reducing(this.#defaults[id]!);
     const others = this.#otherMoves(id);
@@ -98,7 +104,7 @@ export class RowBuilder {
     const state = this.#table.states[id]!;
     const { reductions, errors } = state;
     const usual = reductions.find(({ rule }) => rule === this.#defaults[id]);
-    const moves = new Map(errors.map((token) => [token, entry(ERROR_TARGET)]));
+    const moves = new Map(errors.map((token) => [token, encodeMove(REJECT)]));
     for (const reduction of reductions) {
       if (reduction === usual) continue;
       for (const token of membersOf(reduction.lookahead)) {
@@ -111,19 +117,22 @@ export class RowBuilder {
       const isOwn = (token: SymbolId): boolean =>
         moves.has(token) || transitionIndex(state, token) >= 0;
       if (isOwn(name) && !isOwn(keyword) && !has(usual!.lookahead, keyword)) {
-        moves.set(keyword, entry(ERROR_TARGET));
+        moves.set(keyword, encodeMove(REJECT));
       }
     }
     return [...moves].sort((a, b) => a[0] - b[0]);
   }
 
   #reducing(rule: RuleId): number {
-    if (rule < 0) return entry(ERROR_TARGET);
+    if (rule < 0) return encodeMove(REJECT);
     const isEmpty = this.#table.grammar.rules[rule]!.rhs.length === 0;
-    return entry(this.#reductions.targetOf(rule), isEmpty ? PUSHES_STATE : 0);
+    return encodeMove(
+      this.#reductions.targetOf(rule),
+      isEmpty ? REDUCE_EMPTY : REDUCE,
+    );
   }
 
-  /** Where a state's transition leads once idle unit rules are skipped. */
+  /** Where a state's transition leads once the unit rules that do nothing are skipped. */
   #targetOf(from: StateId, transition: number): number {
     const { states, grammar } = this.#table;
     const { symbols, targets } = states[from]!;
@@ -161,14 +170,14 @@ export class RowBuilder {
     return (this.#fixedTargets[state] = target);
   }
 
-  /** A node that moves as `state` does, but in place of its default moves as `rest` does. */
+  /** The node whose row has the entries of `state`, and those of `rest` for every other token. */
   #join(state: StateId, rest: number): number {
     const key = `${state} ${rest}`;
     const known = this.#joinsByKey.get(key);
     if (known !== undefined) return known;
     if (
       this.#joins.length >= this.#mostJoins ||
-      this.#gotosClash(state, rest)
+      this.#shareAGoto(state, rest)
     ) {
       return state;
     }
@@ -178,7 +187,8 @@ export class RowBuilder {
     return node;
   }
 
-  #gotosClash(state: StateId, rest: number): boolean {
+  /** One row cannot hold two gotos on the same nonterminal. */
+  #shareAGoto(state: StateId, rest: number): boolean {
     const { states, grammar } = this.#table;
     const gotos = states[state]!.symbols.filter(
       (symbol) => symbol >= grammar.terminalCount,
@@ -197,7 +207,7 @@ export class RowBuilder {
     const none = new Int32Array(0);
     const after =
       rest < 0
-        ? { symbols: none, values: none, otherwise: entry(rest) }
+        ? { symbols: none, values: none, otherwise: encodeMove(rest) }
         : this.rowOf(rest);
     return overlay(this.rowOf(state), after);
   }

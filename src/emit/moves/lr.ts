@@ -1,8 +1,8 @@
 import type { PackedRow } from "../../tables/pack.js";
 import type { LrTable } from "../../tables/table.js";
-import { ERROR_TARGET, type Reductions } from "../reductions.js";
+import { REJECT, type Reductions } from "../reductions.js";
 import { RowBuilder } from "./lr-rows.js";
-import { entry, TAKES_TOKEN, type Moves } from "./moves.js";
+import { encodeMove, KIND_BITS, SHIFT, type Moves } from "./moves.js";
 
 /**
  * The driver's rows for an LR table. They accept the same language with the same actions in the
@@ -32,7 +32,7 @@ export function lrMoves(
     const row = builder.rowOf(node);
     const readsToken =
       row.symbols.length > 0 && row.symbols[0]! < terminalCount;
-    return !readsToken && row.otherwise !== entry(ERROR_TARGET);
+    return !readsToken && row.otherwise !== encodeMove(REJECT);
   };
   const reading = reached.filter((node) => !isEager(node));
   const order = [...reading, ...reached.filter(isEager)];
@@ -45,7 +45,6 @@ export function lrMoves(
     width: symbols.length,
     firstEagerRow: reading.length,
     startStates: starts.map((_, state) => numbers[state]!),
-    hasEmptyPushes: table.grammar.rules.some((rule) => rule.rhs.length === 0),
     arrays: { OBSERVED_STATES: order },
   };
 }
@@ -58,7 +57,8 @@ function reach(
   reached: number[],
 ): void {
   for (let index = 0; index < values.length; index++) {
-    const node = values[index]! >> (symbols[index]! < terminalCount ? 2 : 0);
+    const node =
+      values[index]! >> (symbols[index]! < terminalCount ? KIND_BITS : 0);
     if (node < 0 || isReached[node]) continue;
     isReached[node] = 1;
     reached.push(node);
@@ -76,7 +76,7 @@ function renumber(
     if (value < 0) continue;
     values[index] =
       symbols[index]! < terminalCount
-        ? entry(numbers[value >> 2]!, TAKES_TOKEN)
+        ? encodeMove(numbers[value >> KIND_BITS]!, SHIFT)
         : numbers[value]!;
   }
 }

@@ -1,22 +1,29 @@
 import type { Row } from "../../tables/pack.js";
 
-/** A table in the form that templates/driver.ts runs. */
+/** A table in the form that the drivers in templates/driver run. */
 export interface Moves {
   readonly rows: readonly Row[];
-  /** Columns: the tokens, one for "not read yet", and under LR the nonterminals. */
+  /** The columns are the tokens, one for "not read yet", and under LR the nonterminals. */
   readonly width: number;
   /** The rows from here on have one move, which is made without reading a token. */
   readonly firstEagerRow: number;
   readonly startStates: readonly number[];
-  readonly hasEmptyPushes: boolean;
   /** Further arrays that the templates name. */
   readonly arrays: Readonly<Record<string, readonly number[]>>;
 }
 
-/** Flags in the low bits of an entry. */
-export const TAKES_TOKEN = 1;
-export const PUSHES_STATE = 2;
+/** The kinds of LR move, as templates/moves.ts reads them. */
+export const REDUCE = 0;
+export const SHIFT = 1;
+export const REDUCE_EMPTY = 2;
 
-export function entry(target: number, flags = 0): number {
-  return target * 4 + flags;
+/** The flags that make up the kind of an LL move. */
+export const MATCHES = 1;
+export const CALLS = 2;
+
+export const KIND_BITS = 2;
+
+/** A move as it stands in a cell. */
+export function encodeMove(target: number, kind = REDUCE): number {
+  return (target << KIND_BITS) | kind;
 }

@@ -8,7 +8,7 @@ import {
   union,
   type CharSet,
 } from "../../lexer/char-set.js";
-import { caseLabels } from "./entries.js";
+import { caseLabels } from "./switch.js";
 import { braced, indented } from "./structure.js";
 
 /** The value of `code` at the end of the text. */

@@ -9,7 +9,7 @@ import {
 import { DEAD, isLast, NO_MATCH, type Dfa } from "../../lexer/dfa.js";
 import type { Lexer } from "../../lexer/lexer.js";
 import { NO_UNIT } from "./branches.js";
-import { contestedUnits, rivalTest } from "./guards.js";
+import { contestedUnits, mayMatchTest } from "./guards.js";
 
 /** In place of a state: the tables scan this token again from its start. */
 export const TABLES = -1;
@@ -33,14 +33,15 @@ export function contested(
   { regExps, entries }: Lexer,
   mode: number,
 ): Edge[] {
-  const rivals = regExps.filter(({ entry }) =>
+  const inMode = regExps.filter(({ entry }) =>
     entries[entry]!.modes.includes(mode),
   );
-  const claimed = contestedUnits(rivals);
+  const claimed = contestedUnits(inMode);
   return edges
     .flatMap(({ units: all, target }): Edge[] => {
       const units = intersect(all, claimed);
-      const unless = target === TABLES ? undefined : rivalTest(units, rivals);
+      const unless =
+        target === TABLES ? undefined : mayMatchTest(units, inMode);
       return [
         { units: subtract(intersect(all, UNITS), claimed), target },
         unless === undefined
@@ -93,7 +94,10 @@ export function stateEdges(dfa: Dfa, state: number): Edge[] {
   ];
 }
 
-/** A looping successor that accepts alike, as a name's loop is to each state within a keyword. */
+/**
+ * A successor that loops and accepts the same entry. Each state inside a keyword has the loop of
+ * names as such a model: it need test only for the keyword's next letter, and leaves the rest to it.
+ */
 function modelOf({ states }: Dfa, state: number): number | undefined {
   const { accept, late, next } = states[state]!;
   if (accept === NO_MATCH || next.includes(state)) return undefined;

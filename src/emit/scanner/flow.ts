@@ -9,7 +9,7 @@ import type { Linker } from "../template/linker.js";
 import { backUpsOf, type BackUps } from "./back-up.js";
 import { branchOnCode, guarded, loopTest, spaceTest } from "./branches.js";
 import { TABLES, type Edge } from "./edges.js";
-import { switchOnEntry } from "./entries.js";
+import { switchOnEntry } from "./switch.js";
 import type { ModePlan, Plan } from "./plan.js";
 import { after, braced, FlowGraph, indented, type Jump } from "./structure.js";
 
@@ -41,11 +41,7 @@ export class Flow {
     this.#lexer = lexer;
     this.#plan = plan;
     this.#backUps = backUpsOf(lexer.dfa, plan);
-    this.#workOf = (entry) => {
-      const work = workOf(entry);
-      if (/^(mode = )?modes\./.test(work[0] ?? "")) this.#locals.add("modes");
-      return work;
-    };
+    this.#workOf = workOf;
   }
 
   write(): { lines: string[]; locals: ReadonlySet<string> } {
@@ -72,6 +68,8 @@ export class Flow {
     const lines = [
       `${this.#locals.has("step") ? "let" : "const"} code = position ${UNIT}`,
     ];
+    if (this.#lexer.dfa.starts.length > 1)
+      lines.push(`${this.#linker.local("mode")} = modes.mode;`);
     if (this.#locals.has("mark"))
       lines.push(isUnsure ? "let mark = position;" : "let mark: number;");
     if (this.#locals.has("entry"))

@@ -10,24 +10,24 @@ import type { RegExpEntry } from "../../lexer/lexer.js";
 import { test } from "./branches.js";
 
 /** Beyond so many patterns or ranges, it is cheaper to let the tables try. */
-const MAX_RIVALS = 4;
+const MAX_REGEXPS = 4;
 const MAX_RANGES = 8;
 
 /** The first units of a token that a `RegExp` may claim, or a simpler set that holds them. */
-export function contestedUnits(rivals: readonly RegExpEntry[]): CharSet {
-  return simplified(union(rivals.map(({ prefix }) => prefix[0]!)));
+export function contestedUnits(regExps: readonly RegExpEntry[]): CharSet {
+  return simplified(union(regExps.map(({ prefix }) => prefix[0]!)));
 }
 
-/** A condition that fails only if no rival matches the token that starts with one of `units`. */
-export function rivalTest(
+/** A condition that fails only if no `RegExp` matches the token that starts with one of `units`. */
+export function mayMatchTest(
   units: CharSet,
   all: readonly RegExpEntry[],
 ): string | undefined {
-  const rivals = all.filter(
+  const regExps = all.filter(
     ({ prefix }) => intersect(simplified(prefix[0]!), units).length > 0,
   );
-  if (rivals.length === 0 || rivals.length > MAX_RIVALS) return undefined;
-  const tests = rivals.map(({ prefix }) =>
+  if (regExps.length === 0 || regExps.length > MAX_REGEXPS) return undefined;
+  const tests = regExps.map(({ prefix }) =>
     prefix.flatMap((exact, index) => {
       const set = simplified(exact);
       if (index === 0 || set.length === 0 || subtract(UNITS, set).length === 0)

@@ -1,52 +1,52 @@
-import type { LexiconEntry, SymbolId } from "../../grammar/grammar.js";
+import type { LexiconEntry } from "../../grammar/grammar.js";
 import { charactersOf, intersect, range } from "../../lexer/char-set.js";
 import { DEAD, MAX_LATE, NO_MATCH, type Dfa } from "../../lexer/dfa.js";
 import type { Lexer, RegExpEntry } from "../../lexer/lexer.js";
+import { matchAt } from "../../lexer/match.js";
+import type { Features } from "../features.js";
 import { numbersExpression } from "../numbers.js";
-import type { Matched, TokenValues } from "../scanner-seam.js";
 import { quote } from "../template/fragment.js";
 import type { Linker } from "../template/linker.js";
 import { farFromMatch } from "./back-up.js";
-import { entryStatements, switchOnEntry } from "./entries.js";
-import { idiomValue } from "./idioms.js";
 
-/** Supplies what the templates of the table-driven scanner declare. */
+/** Supplies the automaton and the `RegExp`s that the files of templates/scanner run. */
 export function addScannerTables(
   linker: Linker,
   lexer: Lexer,
-  values: TokenValues,
+  { STREAMS: streams }: Features,
 ): void {
   const { dfa, regExps, entries } = lexer;
   const width = dfa.alphabet.size + 1;
   linker.fill({
-    HAS_MODES: dfa.starts.length > 1,
     HAS_REGEXPS: regExps.length > 0,
     HAS_OPENINGS: regExps.some(({ opening }) => opening !== undefined),
     MEMOISES: farFromMatch(dfa).size > 0,
+    STRAY_CR: dfa.starts.some(
+      (_, mode) => matchAt(lexer, mode, "\r").entry < 0,
+    ),
     REACH_BEHIND: regExps.reduce((max, { behind }) => Math.max(max, behind), 0),
     SCANNER_WIDTH: width,
     START_STATE: (dfa.starts[0] ?? DEAD) * width,
-    RUN_ENTRY: () => entrySwitch(linker, lexer, values),
   });
-  const table = (name: string, value: () => string): void =>
-    linker.define(
-      "tables",
-      name,
-      (finalName) => `const ${finalName} = ${value()};`,
-    );
   const built = (builder: string, argument: string): string =>
     `/* @__PURE__ */ ${linker.use(builder)}(${argument})`;
   const numbers = (list: readonly number[]): string =>
     numbersExpression(linker, list);
-  table("ENTRY_TOKENS", () => numbers(entries.map(({ token }) => token ?? -1)));
-  table("START_STATES", () =>
+  linker.constant("ENTRY_TOKENS", () =>
+    numbers(entries.map(({ token }) => token ?? -1)),
+  );
+  linker.constant("START_STATES", () =>
     numbers(dfa.starts.map((start) => start * width)),
   );
-  table("UNIT_COLUMNS", () => built("expandColumns", numbers(columnRuns(dfa))));
-  table("SCANNER_CELLS", () => built("expandStates", numbers(stateRows(dfa))));
-  table("REGEXPS_BY_START", () => {
+  linker.constant("UNIT_COLUMNS", () =>
+    built("expandColumns", numbers(columnRuns(dfa))),
+  );
+  linker.constant("SCANNER_CELLS", () =>
+    built("expandStates", numbers(stateRows(dfa))),
+  );
+  linker.constant("REGEXPS_BY_START", () => {
     const patterns = regExps.map((regExp) =>
-      regExpObject(linker, regExp, entries[regExp.entry]!),
+      regExpObject(linker, regExp, entries[regExp.entry]!, streams),
     );
     return built("indexRegExps", `[${patterns.join(", ")}]`);
   });
@@ -58,7 +58,7 @@ function columnRuns({ alphabet: { runStarts, runClasses } }: Dfa): number[] {
     .flatMap((end, run) => [end - runStarts[run]!, runClasses[run]! + 1]);
 }
 
-/** Each row as its differences from the likest of a few earlier ones, as `expandStates` reads it. */
+/** Each row as its differences from the most similar of a few earlier ones, as `expandStates` reads it. */
 function stateRows({ states }: Dfa): number[] {
   const numbers = [states.length];
   const allColumns = [...states[DEAD]!.next.keys()];
@@ -102,6 +102,7 @@ function regExpObject(
   linker: Linker,
   regExp: RegExpEntry,
   { modes }: LexiconEntry,
+  streams: boolean,
 ): string {
   const { entry, source, flags, partial, opening, prefix } = regExp;
   const first = prefix[0]!;
@@ -115,48 +116,8 @@ function regExpObject(
     `modes: [${modes.join(", ")}]`,
     `starts: ${quote(String.fromCharCode(...starts))}`,
     `whole: ${compiled(source)}`,
-    `partial: ${compiled(partial)}`,
+    ...(streams ? [`partial: ${compiled(partial)}`] : []),
     ...(opening === undefined ? [] : [`opening: ${compiled(opening)}`]),
   ];
   return `{\n  ${fields.join(",\n  ")},\n}`;
-}
-
-/** The statement in `scan` that changes the mode and sets the value. */
-function entrySwitch(
-  linker: Linker,
-  lexer: Lexer,
-  values: TokenValues,
-): string {
-  const scanner = linker.local("scanner");
-  const matched: Matched = {
-    text: () =>
-      `${linker.local("text")}.slice(${linker.local("start")}, ${scanner}.position)`,
-    start: () => `${scanner}.offset + ${linker.local("start")}`,
-    end: () => `${scanner}.offset + ${scanner}.position`,
-    machine: () => `${scanner}.machine`,
-  };
-  const counts = new Map<SymbolId | undefined, number>();
-  for (const { token } of lexer.entries)
-    counts.set(token, (counts.get(token) ?? 0) + 1);
-  const bodies = lexer.entries.map((entry, index) => {
-    // An action is type-checked only if something calls it. Repairs call one for each token.
-    const isCalledElsewhere =
-      entry.token !== undefined && counts.get(entry.token) === 1;
-    const idiom =
-      values.runsActions && isCalledElsewhere
-        ? idiomValue(
-            linker,
-            entry,
-            lexer.patterns[index]!,
-            `${scanner}.position`,
-          )
-        : undefined;
-    return entryStatements(
-      lexer,
-      entry,
-      idiom ?? values.valueOf(entry, matched),
-      `${scanner}.`,
-    );
-  });
-  return switchOnEntry(bodies).join("\n    ");
 }

@@ -1,6 +1,6 @@
 import { templates } from "#templates";
 import type { Fragment } from "./fragment.js";
-import type { Condition, Declaration, Piece } from "./pieces.js";
+import { type Declaration, fold, type Piece } from "./pieces.js";
 
 /** What stands for a name that a template only `declare`s. A function is called at each use. */
 type Fill = boolean | number | (() => Fragment);
@@ -41,17 +41,27 @@ export class Linker {
   readonly #reached = new Set<string>();
   readonly #user: UserNames;
   readonly #exports: ReadonlySet<string>;
+  /** The exports that are written even if nothing uses them. */
+  readonly #roots: readonly string[];
   /** The locals that the declaration being written uses. */
   #locals = new Set<string>();
 
-  /** Each template file becomes a section of that name. `exports` are the public names. */
+  /**
+   * Each template file becomes a section of that name. `exports` are always written, and
+   * `publicTypes` are exported if the module or the author's code uses them.
+   */
   constructor(
     files: readonly string[],
     user: UserNames,
     exports: readonly string[] = [],
+    publicTypes: readonly string[] = [],
   ) {
     this.#user = user;
-    this.#exports = new Set(exports);
+    this.#exports = new Set([...exports, ...publicTypes]);
+    this.#roots = [
+      ...exports,
+      ...publicTypes.filter((name) => user.mentioned.has(name)),
+    ];
     for (const section of files) {
       for (const declaration of templates[section]!) {
         this.#claim(declaration.name);
@@ -87,6 +97,15 @@ export class Linker {
     });
   }
 
+  /** Adds a constant to the module's tables, written only if it is used. */
+  constant(name: string, value: () => Fragment, type?: () => string): void {
+    this.define("tables", name, (own) => [
+      `const ${own}${type ? `: ${type()}` : ""} = `,
+      value(),
+      ";",
+    ]);
+  }
+
   /** The spelling of a top-level or global name. What it names goes into the module. */
   use(name: string): string {
     if (!this.#definitions.has(name)) {
@@ -104,7 +123,7 @@ export class Linker {
 
   /** Writes everything that is exported or used, and returns it by section, in the order defined. */
   link(): Map<string, Fragment[]> {
-    for (const name of this.#exports) this.use(name);
+    for (const name of this.#roots) this.use(name);
     for (const name of this.#reached) {
       const definition = this.#definitions.get(name)!;
       this.#locals = new Set();
@@ -150,7 +169,7 @@ export class Linker {
     for (let before = -1; before !== this.#locals.size;) {
       before = this.#locals.size;
       for (const entry of waiting) {
-        if (!this.#locals.has(entry.name)) continue;
+        if (!entry.names.some((name) => this.#locals.has(name))) continue;
         waiting.delete(entry);
         entry.slot[0] = this.#write(entry.ifUsed, waiting);
       }
@@ -160,24 +179,38 @@ export class Linker {
 
   #write(pieces: readonly Piece[], waiting: Set<Waiting>): Fragment {
     const wait = (
-      name: string,
+      names: readonly string[],
       ifUsed: readonly Piece[],
       ifUnused: string,
     ): Fragment => {
       const slot = [ifUnused];
-      waiting.add({ name, ifUsed, slot });
+      waiting.add({ names, ifUsed, slot });
       return slot;
     };
+    const isSet = (flag: string): boolean => this.#fillOf(flag) === true;
     return pieces.map((piece): Fragment => {
       if (typeof piece === "string") return piece;
       if ("local" in piece) return this.local(piece.local);
       if ("hole" in piece) return this.#writeHole(piece.hole);
       if ("declares" in piece) return wait(piece.declares, piece.pieces, "");
       if ("parameter" in piece) {
-        return wait(piece.parameter, [piece.parameter], `_${piece.parameter}`);
+        return wait(
+          [piece.parameter],
+          [piece.parameter],
+          `_${piece.parameter}`,
+        );
+      }
+      if ("test" in piece) {
+        const left = fold(piece.test, isSet);
+        return this.#write(
+          typeof left === "boolean" ? [`${left}`] : left,
+          waiting,
+        );
       }
       if ("when" in piece) {
-        const chosen = this.#holds(piece.when) ? piece.then : piece.otherwise;
+        const holds = fold(piece.when, isSet);
+        const decided = holds ? piece.then : piece.otherwise;
+        const chosen = typeof holds === "boolean" ? decided : piece.undecided!;
         return this.#write(chosen, waiting);
       }
       const name = this.use(piece.name);
@@ -196,18 +229,10 @@ export class Linker {
     if (fill === undefined) throw new Error(`nothing fills ${name}`);
     return fill;
   }
-
-  #holds(condition: Condition): boolean {
-    if (typeof condition === "string") return this.#fillOf(condition) === true;
-    if (condition[0] === "!") return !this.#holds(condition[1]);
-    return condition[0] === "&&"
-      ? this.#holds(condition[1]) && this.#holds(condition[2])
-      : this.#holds(condition[1]) || this.#holds(condition[2]);
-  }
 }
 
 interface Waiting {
-  readonly name: string;
+  readonly names: readonly string[];
   readonly ifUsed: readonly Piece[];
   readonly slot: Fragment[];
 }

@@ -3,6 +3,7 @@ import { transformSync } from "esbuild";
 import { seededRandom } from "../../collections/random.js";
 import type { Limits } from "../../diagnostics/limits.js";
 import { emitModule } from "../../emit/emit.js";
+import { DEFAULT_EXPORTS } from "../../emit/exports.js";
 import { nameOf, type SymbolId } from "../../grammar/grammar.js";
 import { RandomSentences } from "../../grammar/random-sentences.js";
 import {
@@ -27,7 +28,10 @@ export function parserData(
   if (table.kind === "ll" && table.leftRecursion.length > 0) return undefined;
   const grammar = withTokensTypedByName(table.grammar);
   const { lexer } = buildLexer(grammar, limits);
-  const { code } = emitModule({ ...table, grammar }, lexer, { tree: true });
+  const { code } = emitModule({ ...table, grammar }, lexer, {
+    tree: true,
+    exports: DEFAULT_EXPORTS,
+  });
   const spell = createSpeller(lexer);
   return {
     code: transformSync(code, { loader: "ts", minify: true }).code,

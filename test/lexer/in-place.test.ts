@@ -54,6 +54,6 @@ test("a number is read in place, unless the author has a `Number` of their own",
   );
   expect(parserOf(own).parse("123")).toEqual([3]);
   expect(moduleOf(grammarWith("$$ = Number($text);"))).toContain(
-    "numberAt(text, start, position, Number)",
+    "numberAt($input, $from, $to, Number)",
   );
 });

@@ -1,32 +1,4 @@
-import type { LexiconEntry } from "../../grammar/grammar.js";
-import type { Lexer } from "../../lexer/lexer.js";
 import { braced, indented } from "./structure.js";
-
-/**
- * What a scanner does on a match: it changes mode, and computes `value` if one is given. `owner`
- * comes before each variable's name. Popping the last mode gives the first.
- */
-export function entryStatements(
-  lexer: Lexer,
-  entry: LexiconEntry,
-  value: string | undefined,
-  owner = "",
-): string[] {
-  const changes = lexer.dfa.starts.length > 1 ? entry.modeChanges : [];
-  const statements: string[] = [];
-  for (const change of changes) {
-    if (change.kind === "push")
-      statements.push(`${owner}modes.push(${owner}mode);`);
-    statements.push(
-      `${owner}mode = ${change.kind === "pop" ? `${owner}modes.pop() ?? 0` : change.mode};`,
-    );
-  }
-  if (value !== undefined)
-    statements.push(
-      entry.token === undefined ? `${value};` : `${owner}value = ${value};`,
-    );
-  return statements;
-}
 
 /** Runs `bodies[entry]`. The commonest is the default, so that keywords cost no code. */
 export function switchOnEntry(

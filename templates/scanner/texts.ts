@@ -7,6 +7,7 @@ const TEXT_KEYS = /* @__PURE__ */ new Int32Array(768);
  * makes it far cheaper as a key. Strings this short are copies, so they keep no input alive.
  */
 export function textAt(text: string, start: number, end: number): string {
+  if (end <= start) return "";
   if (end - start > 12) return text.slice(start, end);
   let low = 0;
   let middle = 0;

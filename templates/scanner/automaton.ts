@@ -1,10 +1,6 @@
-import {
-  HAS_MODES,
-  MEMOISES,
-  NEEDS_TEXT,
-  UNMATCHED,
-  type Scanner,
-} from "./scanner.js";
+import { STREAMS } from "../grammar.js";
+import { NEEDS_TEXT, UNMATCHED } from "../tokens.js";
+import { MEMOISES, type Scanner } from "./scanner.js";
 
 /** The cells in a state's row. The last is for the end of the text. */
 declare const SCANNER_WIDTH: number;
@@ -15,17 +11,14 @@ declare const UNIT_COLUMNS: Uint16Array;
  * -1, or `entry * 16 + late` where `entry` has matched up to `late` characters ago.
  */
 declare const SCANNER_CELLS: Int32Array;
-declare const START_STATE: number;
-declare const START_STATES: Int32Array;
 
-/** The longest match of the automaton. Most tokens end where it dies, and need no more than this. */
+/** The entry with the longest match from the state `first`. Most tokens end where it dies, and need no more than this. */
 export function runAutomaton(
   scanner: Scanner,
   start: number,
-  mode: number,
+  first: number,
 ): number {
   const text = scanner.text;
-  const first = HAS_MODES ? START_STATES[mode]! : START_STATE;
   if (MEMOISES && start < scanner.horizon)
     return runWithBackUp(scanner, start, first);
   for (
@@ -56,7 +49,12 @@ function runWithBackUp(scanner: Scanner, start: number, state: number): number {
   let entry = UNMATCHED;
   let position = (scanner.position = start);
   while (state !== 0 && position <= text.length) {
-    if (position === text.length && !scanner.final && canGoOn(state)) {
+    if (
+      STREAMS &&
+      position === text.length &&
+      !scanner.final &&
+      canGoOn(state)
+    ) {
       scanner.waiting = state;
       return NEEDS_TEXT;
     }

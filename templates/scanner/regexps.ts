@@ -1,11 +1,7 @@
-import {
-  HAS_MODES,
-  HAS_OPENINGS,
-  NEEDS_TEXT,
-  type Scanner,
-} from "./scanner.js";
+import { MODES, STREAMS } from "../grammar.js";
+import { NEEDS_TEXT } from "../tokens.js";
+import { HAS_OPENINGS, type Scanner } from "./scanner.js";
 
-export declare const HAS_REGEXPS: boolean;
 /** The patterns that may start with each ASCII character, and last with any other. */
 declare const REGEXPS_BY_START: RegExpPattern[][];
 
@@ -17,7 +13,7 @@ interface RegExpPattern {
   starts: string;
   whole: RegExp;
   /** Matches up to the end of the text, and sets `cut`, if more text could change the match. */
-  partial: RegExp;
+  /* if STREAMS */ partial: RegExp;
   /** If a match fails once this has matched, it fails wherever the same text recurs. */
   opening?: RegExp;
 }
@@ -37,14 +33,14 @@ export function runRegExps(
     index++
   ) {
     const pattern = patterns[index]!;
-    if (HAS_MODES && !pattern.modes.includes(mode)) continue;
+    if (MODES && !pattern.modes.includes(mode)) continue;
     if (HAS_OPENINGS && scanner.failures?.has(openingAt(text, start, pattern)))
       continue;
-    const regExp = scanner.final ? pattern.whole : pattern.partial;
+    const regExp = STREAMS && !scanner.final ? pattern.partial : pattern.whole;
     regExp.lastIndex = start;
     if (regExp.test(text)) {
       const end = regExp.lastIndex;
-      if (end === text.length && !scanner.final) {
+      if (STREAMS && end === text.length && !scanner.final) {
         regExp.lastIndex = start;
         if (regExp.exec(text)?.groups?.["cut"] !== undefined) return NEEDS_TEXT;
       }

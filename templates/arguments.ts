@@ -1,0 +1,20 @@
+import type { Context, DefaultStart, StartSymbol } from "./grammar.js";
+
+export interface ParseOptions<Start extends StartSymbol = DefaultStart> {
+  /** The rule to start from. */
+  start?: Start | undefined;
+  /** What actions see as `$context`. */
+  context?: Context | undefined;
+  /** The most symbols that the stack may hold. The default is ten million. */
+  maxDepth?: number | undefined;
+}
+
+/** A token for `parseTokens`. Without a `value`, it gets the one that its text would have. */
+export interface Token {
+  /** A named token's name, or a literal as the grammar spells it, with or without the quotes. */
+  type: string;
+  text?: string | undefined;
+  value?: unknown;
+  start?: number | undefined;
+  end?: number | undefined;
+}

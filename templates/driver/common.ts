@@ -1,0 +1,58 @@
+// What the LR driver and the LL driver have in common.
+
+import { canShift, type Cursor } from "../cursor.js";
+import { parseError } from "../error.js";
+import type { Machine } from "../machine.js";
+import type { TokenSource } from "../source/source.js";
+import { tokensThat } from "../unexpected.js";
+
+/** Some rows have one move whatever comes next. */
+export declare const EAGER_ROWS: boolean;
+/** A rule has the end of the input in it, so the end can be read again and again. */
+export declare const SHIFTS_END: boolean;
+/** The reductions down to this one have actions that raise errors or steer recovery. */
+export declare const LAST_RAISING: number;
+/** The reductions are too many for one `switch`, or all alike, and are made outside the driver. */
+export declare const REDUCES_APART: boolean;
+/** By reduction: the rule to tell `options.observe`, or -1. */
+export declare const OBSERVED_RULES: Int32Array;
+
+/** Declares the variables of the scanner that is written into the driver. */
+export declare function SCAN_SETUP(): void;
+/** Scans a token from `position` on, and sets `token`, `value`, `start` and `position`. */
+export declare function SCAN_TOKEN(): void;
+/** A case for each reduction. It moves `top`, leaves the value there, and sets `symbol`. */
+export declare function REDUCTIONS(): never;
+/** Leaves the value of `reduction` at `top`, which has been moved. */
+export declare function REDUCE_APART(): void;
+
+/** Reads a token and leaves its value and its offsets in the source. */
+export type Reader = (source: TokenSource) => number;
+
+/** The driver keeps its place in local variables. This shows it to the code that the driver calls. */
+export function publish(
+  machine: Machine,
+  state: number,
+  depth: number,
+  top: number,
+  intact: number,
+): void {
+  machine.state = state;
+  machine.depth = depth;
+  machine.top = top;
+  if (intact < machine.intact) machine.intact = intact;
+}
+
+/** Exactly the tokens that the parser would go on to take. */
+export function expectedFrom(machine: Machine, cursor: Cursor): number[] {
+  return tokensThat((token) => canShift(machine, cursor, token));
+}
+
+export function tooDeep(machine: Machine, start: number, end: number): Error {
+  const reason = `nested too deeply: raise maxDepth from ${machine.maxDepth}`;
+  return parseError(machine, reason, start, end);
+}
+
+export function looping(machine: Machine, start: number, end: number): Error {
+  return parseError(machine, "the parser is in a loop", start, end);
+}

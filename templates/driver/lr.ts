@@ -1,0 +1,180 @@
+import { canShift } from "../cursor.js";
+import {
+  ERROR_RULES,
+  FIRST_EAGER_ROW,
+  INLINES,
+  LENGTHS,
+  MAY_LOOP,
+  MODES,
+  NO_TOKEN,
+  OBSERVED,
+  RAISES,
+  READS_SOURCE,
+  RESULTS,
+  SPANS,
+  TOLERANT,
+} from "../grammar.js";
+import type { Machine } from "../machine.js";
+import {
+  ACCEPT,
+  FIRST_REDUCTION,
+  KIND_BITS,
+  KIND_MASK,
+  REDUCE_EMPTY,
+  REJECT,
+  SHIFT,
+} from "../moves.js";
+import type { TokenSource } from "../source/source.js";
+import { lookUp, ROW_COUNT } from "../table.js";
+import { END, NEEDS_TEXT, UNMATCHED } from "../tokens.js";
+import { unexpected } from "../unexpected.js";
+import {
+  EAGER_ROWS,
+  expectedFrom,
+  LAST_RAISING,
+  looping,
+  OBSERVED_RULES,
+  publish,
+  REDUCE_APART,
+  REDUCES_APART,
+  REDUCTIONS,
+  SCAN_SETUP,
+  SCAN_TOKEN,
+  SHIFTS_END,
+  tooDeep,
+  type Reader,
+} from "./common.js";
+
+/** Some rule is empty. */
+declare const EMPTY_RULES: boolean;
+/** By row: the state's number in the table that `check` prints. */
+declare const OBSERVED_STATES: Int32Array;
+
+/**
+ * The LR driver. It returns true once it accepts, with the result in `values[1]`, and false if it
+ * has paused and can be run again. Each symbol on the stack has beside it the state that the parser
+ * was in before that symbol, so a reduction finds the state for its goto at its first symbol.
+ */
+export function runLr(
+  machine: Machine,
+  /* if READS_SOURCE */ source?: TokenSource,
+  /* if READS_SOURCE */ read?: Reader,
+): boolean {
+  const { states, values, maxDepth } = machine;
+  const text = machine.text;
+  const starts = machine.starts;
+  const ends = machine.ends;
+  let { state, top } = machine;
+  // The token that has been read ahead, which lies from `start` to `position`.
+  let token = NO_TOKEN;
+  let value: unknown = undefined;
+  let start = 0;
+  let position = 0;
+  let mode = 0;
+  let symbol = 0;
+  // A state may reduce by default on a wrong token. To say what was expected, those moves are
+  // undone: the mark is where the token was read.
+  let markState = state;
+  let markTop = top;
+  // The states above `intact` have been overwritten since the mark, and are kept in `overwritten`.
+  let intact = top;
+  const overwritten: number[] = [];
+  let isViable = false;
+  let endsRead = 0;
+  if (INLINES) SCAN_SETUP();
+
+  moves: for (;;) {
+    // A state that can only reduce has no row: it is the reduction itself, a negative number.
+    let reduction = state;
+    if (state >= 0) {
+      if (token === NO_TOKEN && (!EAGER_ROWS || state < FIRST_EAGER_ROW)) {
+        if (READS_SOURCE && (!INLINES || source)) {
+          publish(machine, state, top, top, EMPTY_RULES ? intact : top);
+          token = read!(source!);
+          if (token === NEEDS_TEXT) return false;
+          ({ value, start, end: position } = source!);
+          if (MODES) mode = source!.mode;
+        } else {
+          SCAN_TOKEN();
+        }
+        markState = state;
+        markTop = top;
+        if (EMPTY_RULES) intact = top;
+        if (RAISES) isViable = false;
+        if (token === UNMATCHED) break;
+        if (SHIFTS_END && token === END && ++endsRead > maxDepth) {
+          throw looping(machine, start, start);
+        }
+      }
+
+      const move = lookUp(state, token);
+      if ((move & KIND_MASK) === SHIFT) {
+        values[++top] = value;
+        states[top] = state;
+        if (SPANS) {
+          starts[top] = start;
+          ends[top] = position;
+        }
+        state = move >> KIND_BITS;
+        if (OBSERVED) machine.observe?.("shift", token, OBSERVED_STATES[state]);
+        if (top > maxDepth) throw tooDeep(machine, start, position);
+        token = NO_TOKEN;
+        continue;
+      }
+      if (EMPTY_RULES && (move & KIND_MASK) === REDUCE_EMPTY) {
+        while (intact > top) overwritten[markTop - intact] = states[intact--]!;
+        states[top + 1] = state;
+        if (MAY_LOOP && top > markTop + ROW_COUNT) {
+          throw looping(machine, start, position);
+        }
+      }
+      reduction = move >> KIND_BITS;
+    }
+
+    if (RAISES && reduction <= FIRST_REDUCTION && reduction >= LAST_RAISING) {
+      publish(machine, reduction, top, top, EMPTY_RULES ? intact : top);
+      machine.ahead = token;
+      // A wrong token is reported before an action can complain of the text in front of it.
+      if (token !== NO_TOKEN && !isViable && (!TOLERANT || !machine.errors)) {
+        isViable = canShift(machine, { state, depth: top }, token);
+        if (!isViable) break;
+      }
+    }
+    switch (reduction) {
+      case REDUCTIONS():
+      case ACCEPT:
+        return true;
+      case REJECT:
+        break moves;
+      default:
+        if (REDUCES_APART) {
+          top -= LENGTHS[FIRST_REDUCTION - reduction]! - 1;
+          REDUCE_APART();
+          symbol = RESULTS[FIRST_REDUCTION - reduction]!;
+        }
+    }
+    if (RAISES && reduction >= LAST_RAISING) token = machine.ahead!;
+    state = lookUp(states[top]!, symbol);
+    if (OBSERVED) {
+      const rule = OBSERVED_RULES[FIRST_REDUCTION - reduction]!;
+      machine.observe?.("reduce", rule, OBSERVED_STATES[state]);
+    }
+  }
+
+  if (ERROR_RULES && machine.errors) {
+    publish(machine, state, top, top, EMPTY_RULES ? intact : top);
+    return false;
+  }
+  if (EMPTY_RULES) {
+    while (intact < markTop) states[++intact] = overwritten[markTop - intact]!;
+  }
+  const expected = expectedFrom(machine, { state: markState, depth: markTop });
+  throw unexpected(
+    machine,
+    expected,
+    token,
+    start,
+    position,
+    /* if MODES */ mode,
+  );
+}

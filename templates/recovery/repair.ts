@@ -1,0 +1,103 @@
+// The cheapest repair by inserting and deleting tokens: Diekmann and Tratt's CPCT+ (2020).
+
+import type { Cursor } from "../cursor.js";
+import { NO_TOKEN } from "../grammar.js";
+import { isSamePlace, type Place, type TokenSource } from "../source/source.js";
+import { ERROR } from "../tokens.js";
+import {
+  deleteNext,
+  insert,
+  keepNext,
+  nextLexeme,
+  TOKENS_TO_FOLLOW,
+  type Attempt,
+} from "./attempt.js";
+
+/** Repairs that work are ranked by how far they let the parser go, up to this many tokens. */
+const TOKENS_TO_RANK = 250;
+
+/**
+ * A cheapest repair, unless it takes more than `budget` moves to find. The search is breadth first:
+ * each level holds the attempts that have one edit more than those of the level before.
+ */
+export function findRepair(
+  source: TokenSource,
+  from: Attempt,
+  budget: number,
+): Attempt | undefined {
+  const { probe } = source;
+  const lastStep = probe.steps + budget;
+  let level = [from];
+  let best: Attempt | undefined;
+  let furthest = -1;
+  const seen = new Map<number, Place>();
+  // One level more is searched if the best repair soon meets another error: one edit more may
+  // mend both, and then costs no more in all.
+  for (let levelsLeft = 2; level.length > 0 && levelsLeft > 0;) {
+    const open: Attempt[] = [];
+    for (const attempt of level) {
+      if (probe.steps > lastStep) break;
+      for (let at: Attempt | undefined = attempt; at;) {
+        const key = hashOf(source.machine.states, at);
+        if (seen.has(key) && isSamePlace(seen.get(key)!, at.place)) break;
+        seen.set(key, at.place);
+        if (at.kept < TOKENS_TO_FOLLOW) {
+          open.push(at);
+          at = keepNext(source, at);
+          continue;
+        }
+        const reach = reachOf(source, at);
+        if (reach > furthest) [best, furthest] = [at, reach];
+        break;
+      }
+      if (furthest === Infinity) return best;
+    }
+    if (best) levelsLeft--;
+    level = [];
+    for (const attempt of levelsLeft > 0 ? open : []) {
+      if (probe.steps <= lastStep) addEdits(source, attempt, level);
+    }
+    level.sort((a, b) => a.damage - b.damage);
+  }
+  return best;
+}
+
+/** Every attempt that has one edit more. An insertion never follows a deletion: it can go first. */
+function addEdits(
+  source: TokenSource,
+  before: Attempt,
+  attempts: Attempt[],
+): void {
+  const deletion = deleteNext(source, before);
+  if (deletion) attempts.push(deletion);
+  if (before.lexeme?.edit === "delete") return;
+  for (let token = ERROR + 1; token < NO_TOKEN; token++) {
+    const insertion = insert(source, before, token);
+    if (insertion) attempts.push(insertion);
+  }
+}
+
+/** A hash that is equal for attempts with the same future. A collision only loses an attempt. */
+function hashOf(states: number[], attempt: Attempt): number {
+  const { cursor, place, kept, lexeme } = attempt;
+  const mix = (hash: number, part: number): number =>
+    Math.imul(hash ^ (hash >>> 15) ^ part, 0x2c1b3c6d);
+  const progress = Math.min(kept, 3) * 2 + (lexeme?.edit === "delete" ? 1 : 0);
+  let hash = mix(mix(mix(1, place.position), progress), cursor.depth);
+  for (let at: Cursor | undefined = cursor; at; at = at.below) {
+    if (at.state !== states[at.depth + 1]) {
+      hash = mix(mix(hash, at.depth), at.state);
+    }
+  }
+  return hash >>> 2;
+}
+
+/** The offset of the next error after a repair. It is infinite if there is none nearby. */
+function reachOf(source: TokenSource, attempt: Attempt): number {
+  while (attempt.kept < TOKENS_TO_RANK) {
+    const next = keepNext(source, attempt);
+    if (!next) return nextLexeme(source, attempt).start;
+    attempt = next;
+  }
+  return Infinity;
+}

@@ -1,0 +1,40 @@
+import { resumeAutomaton } from "./automaton.js";
+import {
+  HAS_OPENINGS,
+  HAS_REGEXPS,
+  MEMOISES,
+  type Scanner,
+} from "./scanner.js";
+
+/** How many characters before a token its pattern may examine. */
+declare const REACH_BEHIND: number;
+
+/**
+ * Adds a chunk, and drops the text that lies before the offset `needed`. An unfinished token is not
+ * scanned again until it can end, or, where only a `RegExp` could tell, until a long one has grown
+ * by an eighth. So a token that comes in many chunks takes linear time.
+ */
+export function appendText(
+  scanner: Scanner,
+  chunk: string,
+  needed: number,
+): void {
+  const dropped = needed - scanner.offset - REACH_BEHIND;
+  if (dropped > 0) {
+    scanner.text = scanner.text.slice(dropped);
+    scanner.offset += dropped;
+  }
+  scanner.waiting = resumeAutomaton(scanner.waiting, chunk);
+  scanner.paused = scanner.waiting !== 0;
+  if (HAS_REGEXPS) {
+    scanner.fresh += chunk.length;
+    scanner.paused ||= scanner.text.length > 8192 + 8 * scanner.fresh;
+    if (!scanner.paused) scanner.fresh = 0;
+  }
+  // Joining copies, and gives a flat string, which is quicker to read.
+  scanner.text = scanner.paused
+    ? scanner.text + chunk
+    : [scanner.text, chunk].join("");
+  if (MEMOISES || HAS_OPENINGS) scanner.failures = undefined;
+  if (MEMOISES) scanner.horizon = 0;
+}

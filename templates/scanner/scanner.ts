@@ -1,0 +1,41 @@
+/** The automaton can go any distance past its last match, so its failed searches are noted. */
+export declare const MEMOISES: boolean;
+/** Some pattern runs as a `RegExp`. */
+export declare const HAS_REGEXPS: boolean;
+/** One of those has an opening, such as `[==[`, whose failed searches are noted. */
+export declare const HAS_OPENINGS: boolean;
+
+/** The text that patterns are matched against, and what is known about it. */
+export interface Scanner {
+  text: string;
+  /** Where in `text` the last match ended. */
+  position: number;
+  /** Where `text` begins in the whole input. */
+  /* if STREAMS */ offset: number;
+  /** No text will follow. */
+  /* if STREAMS */ final: boolean;
+  /** The automaton's state at the end of `text`, if a token is unfinished there. */
+  /* if STREAMS */ waiting: number;
+  /** Scanning `text` again is not yet worth while. */
+  /* if STREAMS */ paused: boolean;
+  /** How much text has come since it was last scanned. */
+  /* if STREAMS && HAS_REGEXPS */ fresh: number;
+  /** The searches that are known to fail. */
+  /* if MEMOISES || HAS_OPENINGS */ failures: Set<number | string> | undefined;
+  /** How far those of the automaton reach. */
+  /* if MEMOISES */ horizon: number;
+}
+
+export function createScanner(text: string): Scanner {
+  return {
+    text,
+    position: 0,
+    /* if STREAMS */ offset: 0,
+    /* if STREAMS */ final: true,
+    /* if STREAMS */ waiting: 0,
+    /* if STREAMS */ paused: false,
+    /* if STREAMS && HAS_REGEXPS */ fresh: 0,
+    /* if MEMOISES || HAS_OPENINGS */ failures: undefined,
+    /* if MEMOISES */ horizon: 0,
+  };
+}

@@ -1,0 +1,165 @@
+// Looking ahead in the input, and trying edits of it. A trial has no effects: the actions of the
+// tokens that it finds, and of the text that it skips, run only if those tokens are then taken.
+
+import type { Cursor } from "../cursor.js";
+import {
+  MODES,
+  SKIP_ACTIONS,
+  STATEFUL,
+  TOKEN_TEXTS,
+  TREE,
+  UNCLOSED,
+} from "../grammar.js";
+import { matchEntry } from "../scanner/match.js";
+import { END, FAULT, UNMATCHED } from "../tokens.js";
+import { ENTRIES_IN_MODE } from "../unexpected.js";
+import {
+  NO_ENTRY,
+  restore,
+  save,
+  type LexerState,
+  type Match,
+  type Place,
+  type TokenSource,
+} from "./source.js";
+import { actOnSkipped, passMatch } from "./text.js";
+import { tokenValue } from "./values.js";
+
+/** A token that has been found, and whose action has not run. */
+export interface Lexeme extends Match {
+  token: number;
+  /** The place after it. */
+  after: Visited;
+  /** The lexer's state when it found the token. */
+  /* if STATEFUL */ before: LexerState;
+  /** The skipped text in front of it whose actions have yet to run. */
+  /* if SKIP_ACTIONS */ skipped: Match[] | undefined;
+  /** What a repair does with it. */
+  edit: "insert" | "delete" | undefined;
+}
+
+/** A saved place, which remembers the token that a trial found there. */
+export interface Visited extends Place {
+  next?: Lexeme;
+}
+
+/** A run of characters that start no token is one lexeme, up to this length. */
+const LONGEST_RUN = 32;
+
+/** The token that follows a place, for a parser that is at `parser`. */
+export function peek(
+  source: TokenSource,
+  place: Visited,
+  parser: Cursor,
+): Lexeme {
+  if (place.next) return place.next;
+  if (SKIP_ACTIONS) source.skipped = [];
+  const lexeme = findLexeme(source, place, parser);
+  if (SKIP_ACTIONS) source.skipped = undefined;
+  // Scanning counts against the budget of a search, as moves do.
+  source.probe.steps += (lexeme.end - place.position) >> 4;
+  return (place.next = lexeme);
+}
+
+/** As `peek`, but it is no trial, so the actions of skipped text run. */
+export function findLexeme(
+  source: TokenSource,
+  place: Place,
+  parser: Cursor,
+): Lexeme {
+  restore(source, place);
+  source.parser = parser;
+  const token = source.input.find(source);
+  const before = source.state;
+  if (token > END) source.input.pass(source, token);
+  else if (token === UNMATCHED) passUnmatched(source);
+  source.parser = source.machine;
+  return lexemeOf(source, token, /* if STATEFUL */ before);
+}
+
+function lexemeOf(
+  source: TokenSource,
+  token: number,
+  /* if STATEFUL */ before: LexerState,
+): Lexeme {
+  const { entry, start, end } = source;
+  return {
+    token,
+    entry,
+    start,
+    end,
+    after: save(source),
+    /* if STATEFUL */ before,
+    /* if SKIP_ACTIONS */ skipped: source.skipped,
+    edit: undefined,
+  };
+}
+
+function passUnmatched(source: TokenSource): void {
+  const { scanner, start } = source;
+  const last = Math.min(start + LONGEST_RUN, scanner.text.length);
+  let end = start;
+  do end += scanner.text.codePointAt(end)! > 0xffff ? 2 : 1;
+  while (end < last && matchEntry(scanner, end, MODES ? source.mode : 0) < 0);
+  source.position = source.end = end;
+}
+
+/** A token put in at a place. It changes the mode as it would if its text stood there. */
+export function inserted(
+  source: TokenSource,
+  place: Visited,
+  token: number,
+): Lexeme {
+  restore(source, place);
+  source.start = source.end = place.position;
+  source.entry = MODES
+    ? ENTRIES_IN_MODE[place.state.modes.mode]![token]!
+    : NO_ENTRY;
+  if (MODES && source.entry !== NO_ENTRY) passMatch(source);
+  const lexeme = lexemeOf(source, token, /* if STATEFUL */ place.state);
+  // Sharing the place shares what has been scanned after it.
+  if (!STATEFUL || source.state === place.state) lexeme.after = place;
+  lexeme.edit = "insert";
+  return lexeme;
+}
+
+/** The same lexeme, left out. It changes nothing but the position. */
+export function deleted(lexeme: Lexeme): Lexeme {
+  if (STATEFUL && lexeme.before !== lexeme.after.state) {
+    const after = { ...save(lexeme.after), state: lexeme.before };
+    return { ...lexeme, after, edit: "delete" };
+  }
+  return { ...lexeme, edit: "delete" };
+}
+
+/** Moves the source past a lexeme for good, and runs the actions of the text skipped before it. */
+export function moveOver(source: TokenSource, lexeme: Lexeme): void {
+  restore(source, lexeme.after);
+  source.entry = lexeme.entry;
+  source.start = lexeme.start;
+  source.end = lexeme.end;
+  if (SKIP_ACTIONS && lexeme.skipped) {
+    for (const match of lexeme.skipped) actOnSkipped(source, match);
+  }
+}
+
+/** The value of the lexeme that the source has just moved over. This runs its action. */
+export function valueOf(source: TokenSource, lexeme: Lexeme): unknown {
+  const { token, start, end } = lexeme;
+  if (token === END) return undefined;
+  if (lexeme.edit !== "insert") return source.input.value(source, token);
+  const text = TOKEN_TEXTS[token]!;
+  const value = tokenValue(source.machine, token, text, start, end);
+  return TREE ? { ...(value as object), inserted: true } : value;
+}
+
+/** Whether the input could end after a place, if there is nothing but skipped text after it. */
+export function canEnd(
+  source: TokenSource,
+  place: Place,
+  parser: Cursor,
+): boolean {
+  const { token } = peek(source, save(place), parser);
+  if (UNCLOSED && token === FAULT) return false;
+  return source.probe.shift(parser, token) !== undefined;
+}
