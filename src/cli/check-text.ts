@@ -3,11 +3,11 @@ import { formatDiagnostic } from "../diagnostics/diagnostic.js";
 import type { Algorithm } from "../grammar/grammar.js";
 import type { Checked } from "../pipeline/check.js";
 import { describeClasses } from "../report/classes.js";
-import type { Table } from "../tables/table.js";
+import { isGlr, type Table } from "../tables/table.js";
 import { countOf } from "../diagnostics/words.js";
 import { conflictCounts } from "../report/counts.js";
 
-export const TITLES: Readonly<Record<Algorithm, string>> = {
+const TITLES: Readonly<Record<Algorithm, string>> = {
   lalr: "LALR(1)",
   ielr: "IELR(1)",
   lr1: "canonical LR(1)",
@@ -15,6 +15,16 @@ export const TITLES: Readonly<Record<Algorithm, string>> = {
   lr0: "LR(0)",
   ll1: "LL(1)",
 };
+
+/** The kind of parser, as in `LALR(1) with 2 tokens of lookahead`. */
+export function titleOf(table: Table): string {
+  const title = TITLES[table.algorithm];
+  if (isGlr(table)) return `${title} with GLR`;
+  const count = table.kind === "lr" && table.grammar.lookahead?.count;
+  return count
+    ? `${title} with ${countOf(count, "token")} of lookahead`
+    : title;
+}
 
 export function* summaryLines({
   analysis,
@@ -29,9 +39,10 @@ export function* summaryLines({
   const counts = [
     countOf(result.rules, "rule"),
     ...(table.kind === "lr" ? [countOf(table.states.length, "state")] : []),
-    conflictCounts(table) + (expected.length > 0 ? " (expected)" : ""),
+    conflictCounts(table) +
+      (expected.length > 0 && !isGlr(table) ? " (expected)" : ""),
   ];
-  yield `${sources.fileName}: ${counts.join(", ")} under ${TITLES[table.algorithm]}`;
+  yield `${sources.fileName}: ${counts.join(", ")} under ${titleOf(table)}`;
   if (!result.classes) return;
   for (const { name, verdict } of describeClasses(result.classes))
     yield `  ${name}: ${verdict}`;

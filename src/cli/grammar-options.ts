@@ -29,12 +29,16 @@ export const LEXER_OPERAND = {
   lexfile: { about: "The same as --lexer", arity: "optional" },
 } as const;
 
-export const ALGORITHM_FLAG = {
+export const TABLE_FLAGS = {
   algorithm: {
     type: "string",
     short: "a",
     choices: ALGORITHMS,
     about: "The table construction; overrides the grammar's choice",
+  },
+  lookahead: {
+    type: "count",
+    about: "Decide conflicts by looking at up to this many tokens",
   },
 } as const;
 
@@ -82,16 +86,22 @@ export const TYPECHECK_FLAG = {
 
 /** The analysis that the flags ask for. Jison's dialect has no parse tree. */
 export function readAnalyzeOptions(
-  args: { algorithm?: Algorithm; limit: readonly string[]; tree?: boolean },
+  args: {
+    algorithm?: Algorithm;
+    lookahead?: number;
+    limit: readonly string[];
+    tree?: boolean;
+  },
   sources: Sources,
 ): AnalyzeOptions {
-  const { algorithm, tree } = args;
+  const { algorithm, lookahead, tree } = args;
+  if (lookahead === 0) throw new Failure("`--lookahead` must be at least 1");
   if (tree && isJison(sources)) {
     throw new Failure(
       `\`--tree\` needs a native grammar, and ${sources.fileName} is in Jison's dialect`,
     );
   }
-  return { algorithm, tree, limits: readLimits(args.limit) };
+  return { algorithm, lookahead, tree, limits: readLimits(args.limit) };
 }
 
 /** The limits that the values of `--limit` ask for. */

@@ -2,12 +2,13 @@
  * Advice on conflicts whose remedy is not an edit that we can make: a rewrite by hand, or another
  * command.
  */
-import type { Grammar, RuleId } from "../grammar/grammar.js";
+import { ERROR, type Grammar, type RuleId } from "../grammar/grammar.js";
 import { precedenceOfRule } from "../tables/precedence.js";
 import { reducedRule } from "./conflict.js";
 import type { Explanation, Fix } from "./explanation.js";
 import { operatorOf } from "./fixes/operators.js";
-import type { ConflictGroup } from "./groups.js";
+import { type ConflictGroup, isUnsettled } from "./groups.js";
+import type { ExplainOptions } from "./options.js";
 import { MID_RULE_ACTION } from "./wording.js";
 
 const UNAMBIGUOUS_REWRITE =
@@ -18,6 +19,16 @@ const LAYERING =
   "An LL(1) parser does not use precedence. Give each level of operators a rule of its own: `gen-parser transform GRAMMAR to-ll1` does that.";
 const DANGLING =
   "For a dangling `else` no LL(1) rules can do that; under `--algorithm lalr`, precedence can choose.";
+const GLR =
+  "With the line `%glr-parser`, the parser follows both readings until one fails, however far on that is.";
+const IF_AMBIGUOUS = "Input that fits both is then an error.";
+const GLR_WITH_MARKS =
+  "With the line `%glr-parser`, the parser follows both readings, and `%dprec` or `%prefer` can say which wins where both fit.";
+const FOLLOWS_BOTH = "The parser follows both readings until one fails.";
+const SETTLED =
+  "The rules' `%prefer`, `%dprec` or `%merge` settles this example.";
+const SETTLE =
+  "Nothing settles it, so the parser rejects such input as ambiguous. Choose a reading with `%dprec` or `%prefer`, or keep both with `%merge`.";
 
 /** `fixes` is absent if the budget ran out before any was tried. */
 export function lrAdvice(
@@ -51,6 +62,30 @@ export function lrAdvice(
       : "Put the choice off: let one rule match what the readings have in common, and tell them apart after it.",
     ...untried,
   ];
+}
+
+/** What `--lookahead` or `%glr-parser` would do about a group, or what a GLR parser does. */
+export function choiceAdvice(
+  { dialect, glr }: Grammar,
+  group: ConflictGroup,
+  fixes: readonly Fix[] | undefined,
+  { isLookaheadFixed }: ExplainOptions,
+): string[] {
+  const { verdict, lookahead, conflicts } = group;
+  const onlyOnError = conflicts.every(({ token }) => token === ERROR);
+  if (dialect !== "native" || onlyOnError) return [];
+  if (glr) {
+    if (isUnsettled(group)) return [SETTLE];
+    return [group.isSettled ? SETTLED : FOLLOWS_BOTH];
+  }
+  if (verdict === "merged-states") return [];
+  if (verdict === "ambiguous")
+    return fixes?.some(({ isLossy }) => !isLossy) ? [] : [GLR_WITH_MARKS];
+  if (lookahead !== undefined) {
+    const flag = `Or use \`--lookahead ${lookahead}\`.`;
+    return isLookaheadFixed ? [flag] : [];
+  }
+  return [verdict === "undecided" ? `${GLR} ${IF_AMBIGUOUS}` : GLR];
 }
 
 /** Whether a rule has no precedence, though its operator stands behind a nonterminal and has one. */

@@ -6,7 +6,7 @@ import type { SymbolId } from "../grammar/grammar.js";
 import { createSpeller } from "../lexer/spell.js";
 import { buildTable } from "../tables/build.js";
 import type { LlTable, LrTable, Table } from "../tables/table.js";
-import { llAdvice, lrAdvice } from "./advice.js";
+import { choiceAdvice, llAdvice, lrAdvice } from "./advice.js";
 import { reducedRule, type Cause } from "./conflict.js";
 import type { Explanation } from "./explanation.js";
 import { leaveLl1 } from "./fixes/algorithm-fixes.js";
@@ -70,7 +70,12 @@ function explainLr(
   return explanations.map((explanation, index) => ({
     ...explanation,
     fixes: fixes[index] ?? [],
-    advice: lrAdvice(table.grammar, groups[index]!, explanation, fixes[index]),
+    advice: [
+      ...(table.grammar.glr
+        ? []
+        : lrAdvice(table.grammar, groups[index]!, explanation, fixes[index])),
+      ...choiceAdvice(table.grammar, groups[index]!, fixes[index], options),
+    ],
   }));
 }
 
@@ -101,11 +106,12 @@ function explainLl(
 }
 
 function explanationOf(
-  { kind, conflicts, cycle, verdict, lookahead, counterexample }: ConflictGroup,
+  group: ConflictGroup,
   table: Table,
   wording: Wording,
   spell?: (tokens: readonly SymbolId[]) => string | undefined,
 ): Explanation {
+  const { kind, conflicts, cycle, verdict, lookahead, counterexample } = group;
   const readings = counterexample
     ? readingsOf(table, wording, counterexample, spell)
     : [];
@@ -130,6 +136,7 @@ function explanationOf(
     verdict,
     ...(verdict === "ambiguous" && { sentence: readings[0]!.example!.tokens }),
     ...(lookahead !== undefined && { lookahead }),
+    ...(group.isSettled && { isSettled: true }),
     tokens: [...new Set(tokens)].map((token) => wording.label(token)),
     states: [...new Set(movePairs.flatMap(({ state }) => state ?? []))],
     readings,

@@ -28,6 +28,8 @@ export interface Explanation {
   readonly sentence?: readonly string[];
   /** If `needs-lookahead`: how many tokens always decide it, when that is a small number. */
   readonly lookahead?: number;
+  /** If `ambiguous`: the grammar is GLR, and `%prefer`, `%dprec` or `%merge` settles the example. */
+  readonly isSettled?: boolean;
   /** The next tokens on which the parser cannot choose; that of the examples comes first. */
   readonly tokens: readonly string[];
   /** Where the conflicts are. Empty for LL(1). */
@@ -96,6 +98,8 @@ export interface Fix {
   readonly edits: readonly Edit[];
   /** Whether `--fix` may apply it: it keeps the language, and does not choose how input is grouped. */
   readonly automatic: boolean;
+  /** It makes the parser reject valid input, or may do so, and its message says that. */
+  readonly isLossy?: boolean;
 }
 
 export interface Edit {

@@ -80,8 +80,8 @@ export class Findings {
     this.merged.add(conflict);
   }
 
-  noteUnambiguous(conflict: Conflict): void {
-    this.proofs.set(conflict, Infinity);
+  noteUnambiguous(conflict: Conflict, lookahead = Infinity): void {
+    this.proofs.set(conflict, lookahead);
   }
 
   /**

@@ -2,8 +2,9 @@
  * Splits each cause into groups of conflicts that have the same verdict, and chooses the
  * counterexample that each group is shown with.
  */
-import { groupBy } from "../collections/maps.js";
+import { ensure, groupBy } from "../collections/maps.js";
 import type { SymbolId } from "../grammar/grammar.js";
+import { settlementsOf, settlesAmbiguity } from "../tables/ambiguity.js";
 import type { Cause, Conflict, MovePair } from "./conflict.js";
 import { derive, type Derivation } from "./derivation.js";
 import type { Verdict } from "./explanation.js";
@@ -38,6 +39,8 @@ const WORST_FIRST: readonly Verdict[] = [
 export interface ConflictGroup extends Cause {
   readonly verdict: Verdict;
   readonly lookahead?: number;
+  /** If `ambiguous`: in a GLR parser, `%prefer`, `%dprec` or `%merge` settles each example that was found. */
+  readonly isSettled?: boolean;
   /** Absent for left recursion that causes no conflict. */
   readonly counterexample?: Counterexample;
 }
@@ -51,6 +54,10 @@ export interface Counterexample {
    * is ambiguous.
    */
   readonly derivations: readonly (Derivation | undefined)[];
+}
+
+export function isUnsettled({ verdict, isSettled }: ConflictGroup): boolean {
+  return verdict === "ambiguous" && !isSettled;
 }
 
 /** A cause as a group about which nothing is claimed. */
@@ -70,6 +77,8 @@ export function groupsOf(
 ): ConflictGroup[] {
   space.budget.renew(TOTAL_STEPS);
   const candidates = Math.ceil(MOST_SHORTENED / causes.length);
+  const { glr, rules } = space.grammar;
+  const maySettle = glr !== undefined && rules.some(settlesAmbiguity);
   return causes.flatMap((cause) => {
     if (cause.conflicts.length === 0) return unexamined(cause);
     const byVerdict = groupBy(cause.conflicts, (conflict) =>
@@ -81,9 +90,44 @@ export function groupsOf(
         ? ambiguousGroup(part, findings, candidates)
         : otherGroup(part, verdict, findings, space);
     };
-    if (!cause.cycle) return [...byVerdict.keys()].map(groupOf);
+    if (!cause.cycle) {
+      return [...byVerdict].flatMap(([verdict, conflicts]) =>
+        verdict === "ambiguous" && maySettle
+          ? bySettlement({ ...cause, conflicts }, findings, candidates)
+          : groupOf(verdict),
+      );
+    }
     const worst = WORST_FIRST.find((verdict) => byVerdict.has(verdict))!;
     return { ...groupOf(worst), conflicts: cause.conflicts };
+  });
+}
+
+/** Parts the ambiguous conflicts of a GLR parser into those that its rules settle, and the others. */
+function bySettlement(
+  cause: Cause,
+  findings: Findings,
+  candidates: number,
+): ConflictGroup[] {
+  const examples = new Map<Ambiguity, Counterexample | undefined>();
+  const exampleOf = (conflict: Conflict): Counterexample | undefined => {
+    const found = findings.ambiguityOf(conflict)!;
+    return ensure(examples, found, () => showAmbiguity(found, conflict.token));
+  };
+  const parts = groupBy(cause.conflicts, (conflict) => {
+    const [mine, yours] = (exampleOf(conflict)?.derivations ?? []).map(
+      (derivation) => derivation!.nodes.at(-1)!,
+    );
+    const { grammar } = findings.ambiguityOf(conflict)!.space;
+    return mine && !settlementsOf(grammar, mine, yours!).includes("unsettled");
+  });
+  return [...parts].map(([isSettled, conflicts]) => {
+    const part = { ...cause, conflicts };
+    if (isSettled === undefined) return unexamined(part);
+    if (isSettled)
+      return { ...ambiguousGroup(part, findings, candidates), isSettled };
+    // A shorter example might be one that is settled.
+    const counterexample = exampleOf(conflicts[0]!);
+    return { ...part, verdict: "ambiguous", counterexample };
   });
 }
 

@@ -12,6 +12,8 @@ export interface ExplainOptions {
   readonly source: string;
   readonly lexer?: Lexer;
   readonly limits: Limits;
+  /** An option has set the lookahead, so no edit can. */
+  readonly isLookaheadFixed?: boolean;
   /** The grammar of an edited `source`, unless that has errors. */
   readonly rebuild: (text: string) => Grammar | undefined;
 }

@@ -6,6 +6,7 @@
 import { groupBy } from "../collections/maps.js";
 import { LimitError, type Limits } from "../diagnostics/limits.js";
 import { automataOf, buildTable } from "../tables/build.js";
+import { LookaheadProof, MOST_LOOKAHEAD } from "../tables/lookahead/proof.js";
 import type { Item, LlTable, LrTable } from "../tables/table.js";
 import type { Cause, Conflict, MovePair } from "./conflict.js";
 import { Findings } from "./findings.js";
@@ -24,6 +25,7 @@ const PROOF = { steps: 5_000, share: 0.4 };
 const LONG = { steps: 20_000, share: 0.6 };
 const LONG_PROOF = { steps: 20_000, share: 0.4 };
 const LONGEST = { steps: 60_000, share: 0.7 };
+const LOOKAHEAD = { steps: 30_000, total: 300_000 };
 const WITHOUT_PRECEDENCE = { steps: 10_000, share: 1 };
 
 export interface Investigation {
@@ -45,6 +47,7 @@ export function investigateLr(
   if (table.algorithm === "lalr") findMerged(table, findings, limits);
   findings.seekProofs(space, SHORT_PROOF);
   findings.seekProofs(space, PROOF);
+  findLookaheads(table, findings);
   seekLonger(space, findings);
 
   // As a last resort, look for an ambiguity in which precedence would rule out one of the trees.
@@ -115,6 +118,23 @@ function seekLonger(space: SearchSpace, findings: Findings): void {
   findings.seekAmbiguities(space, findings.with("undecided"), LONG);
   findings.seekProofs(space, LONG_PROOF);
   findings.seekAmbiguities(space, findings.with("undecided"), LONGEST);
+}
+
+/**
+ * The searches above forget part of a tall stack, and so may miss that a few tokens decide. The
+ * proof behind `%lookahead` forgets nothing.
+ */
+function findLookaheads(table: LrTable, findings: Findings): void {
+  const proof = new LookaheadProof(table, LOOKAHEAD.total);
+  for (const conflict of findings.with("undecided", "needs-lookahead")) {
+    if (findings.lookaheadOf(conflict) < Infinity) continue;
+    const cell = {
+      state: conflict.movePairs[0]!.state!,
+      token: conflict.token,
+    };
+    const need = proof.need(cell, MOST_LOOKAHEAD, LOOKAHEAD.steps);
+    if (Number.isFinite(need)) findings.noteUnambiguous(conflict, need);
+  }
 }
 
 /**

@@ -12,6 +12,8 @@ export const DEFAULT_LIMITS = {
   lexerStates: 100_000,
   /** States of the parser's automaton. */
   parserStates: 250_000,
+  /** Steps in the proofs that `%lookahead` decides a grammar's conflicts. */
+  lookaheadSteps: 3_000_000,
   /** Rules that a transform or a conversion may produce. */
   transformRules: 100_000,
   /** Steps of CYK, under `parse --general`. */

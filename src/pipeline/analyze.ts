@@ -1,9 +1,10 @@
 /** From text to a table, going on past errors as far as there is something to work on. */
 import type { Sources } from "../diagnostics/diagnostic.js";
 import { DEFAULT_LIMITS, type Limits } from "../diagnostics/limits.js";
-import type { Problem } from "../diagnostics/problem.js";
+import { NO_SPAN, type Problem, warning } from "../diagnostics/problem.js";
 import type { Algorithm, Grammar } from "../grammar/grammar.js";
 import { buildTable, type TableOptions } from "../tables/build.js";
+import { choiceWarnings } from "../tables/lookahead/warnings.js";
 import type { Table } from "../tables/table.js";
 import {
   type CodeUse,
@@ -16,6 +17,8 @@ import { attempt } from "./problems.js";
 export interface AnalyzeOptions {
   /** Overrides the grammar's own choice. */
   readonly algorithm?: Algorithm;
+  /** Overrides the grammar's `%lookahead`. */
+  readonly lookahead?: number;
   readonly limits?: Limits;
   /** Leave the author's code out. */
   readonly tree?: boolean;
@@ -29,6 +32,8 @@ export interface Analysis extends Prepared {
   readonly sources: Sources;
   readonly limits: Limits;
   readonly algorithm: Algorithm;
+  /** That of the options, if they have one. */
+  readonly lookahead?: number;
   readonly table?: Table;
 }
 
@@ -46,12 +51,12 @@ export function analyzeIn(
   options: AnalyzeOptions,
   use: CodeUse,
 ): Analysis {
-  const { limits = DEFAULT_LIMITS, tree } = options;
+  const { limits = DEFAULT_LIMITS, lookahead, tree } = options;
   const overruns: Problem[] = [];
   const prepared = attempt(overruns, () =>
     dialect.prepare(sources, limits, tree ? "ignore" : use),
   );
-  const grammar = prepared?.grammar;
+  const grammar = withLookahead(prepared?.grammar, lookahead);
   const algorithm = options.algorithm ?? grammar?.algorithm?.name ?? "lalr";
   const table =
     grammar && hasSentences(grammar)
@@ -59,8 +64,28 @@ export function analyzeIn(
           buildTable(grammar, algorithm, tableOptions(options)),
         )
       : undefined;
-  const problems = [...(prepared?.problems ?? []), ...overruns];
-  return { ...prepared, dialect, sources, limits, algorithm, table, problems };
+  const problems = [
+    ...(prepared?.problems ?? []),
+    ...overruns,
+    ...(table ? choiceWarnings(table, limits) : []),
+    ...(lookahead && dialect.name === "jison" ? [NO_LOOKAHEAD_IN_JISON] : []),
+  ];
+  const settings = { dialect, sources, limits, algorithm, lookahead };
+  return { ...prepared, ...settings, grammar, table, problems };
+}
+
+const NO_LOOKAHEAD_IN_JISON = warning(
+  NO_SPAN,
+  "`lookahead` has no effect on a grammar in Jison's dialect",
+);
+
+/** The grammar as if it said `%lookahead count`. */
+export function withLookahead(
+  grammar: Grammar | undefined,
+  count: number | undefined,
+): Grammar | undefined {
+  if (grammar?.dialect !== "native" || count === undefined) return grammar;
+  return { ...grammar, lookahead: { count, span: NO_SPAN } };
 }
 
 export function tableOptions({

@@ -3,7 +3,7 @@ import type { Explanation } from "../conflicts/explanation.js";
 import type { Diagnostic, Sources } from "../diagnostics/diagnostic.js";
 import { hasErrors, type Problem } from "../diagnostics/problem.js";
 import { classify } from "../tables/classify.js";
-import type { Table } from "../tables/table.js";
+import { isGlr, type Table } from "../tables/table.js";
 import { tableWarnings } from "../tables/warnings.js";
 import {
   type Analysis,
@@ -25,7 +25,7 @@ export interface Checked {
   readonly analysis: Analysis;
   readonly result: CheckResult;
   readonly explanations: readonly Explanation[];
-  /** The explanations as text, if `%expect` covers them and so keeps them out of the diagnostics. */
+  /** The explanations as text, if `%expect` or `%glr-parser` covers them and so keeps them out of the diagnostics. */
   readonly expected: readonly Diagnostic[];
 }
 
@@ -91,7 +91,11 @@ function examine(
       explainConflicts(table, explainOptions(analysis, explain)),
     ) ?? explainConflicts(table, explainOptions(analysis, false));
   const { severity, problems } = judgeConflicts(table);
-  const described = problemsOf(explanations, analysis, severity ?? "warning");
+  // A GLR parser's conflicts are no fault, but an ambiguity that nothing settles fails at run time.
+  const isNews = ({ verdict, isSettled }: Explanation): boolean =>
+    !!severity || (isGlr(table) && verdict === "ambiguous" && !isSettled);
+  const describe = (some: readonly Explanation[]): Problem[] =>
+    problemsOf(some, analysis, severity ?? "warning");
   return {
     explanations,
     classes,
@@ -99,9 +103,9 @@ function examine(
       ...problems,
       ...warnings,
       ...asWarnings(overruns.slice(0, 1)),
-      ...(severity ? described : []),
+      ...describe(explanations.filter(isNews)),
     ],
-    expected: severity ? [] : described,
+    expected: describe(explanations.filter((each) => !isNews(each))),
   };
 }
 

@@ -12,7 +12,7 @@ import { conflictProblems } from "../report/conflicts.js";
 import { conflictCounts } from "../report/counts.js";
 import { checkExpectations } from "../tables/expectations.js";
 import type { Table } from "../tables/table.js";
-import type { Analysis } from "./analyze.js";
+import { type Analysis, withLookahead } from "./analyze.js";
 import { asWarnings, attempt, type ListedProblem } from "./problems.js";
 
 interface Judgement {
@@ -41,14 +41,18 @@ export function explainOptions(
   analysis: Analysis,
   explain: boolean,
 ): ExplainOptions {
-  const { dialect, sources, lexer, limits } = analysis;
+  const { dialect, sources, lexer, limits, lookahead } = analysis;
   return {
     explain,
     source: sources.text,
     lexer,
     limits,
+    isLookaheadFixed: lookahead !== undefined,
     rebuild: (text) =>
-      attempt([], () => dialect.reread({ ...sources, text }, limits)),
+      withLookahead(
+        attempt([], () => dialect.reread({ ...sources, text }, limits)),
+        lookahead,
+      ),
   };
 }
 

@@ -7,6 +7,7 @@ import type { GrammarOptions } from "./results.js";
 
 export function analyzeOptions({
   algorithm,
+  lookahead,
   tree,
   limits,
 }: GrammarOptions): AnalyzeOptions {
@@ -14,6 +15,12 @@ export function analyzeOptions({
     throw new TypeError(
       `there is no algorithm ${JSON.stringify(algorithm)}; choose from ${ALGORITHMS.join(", ")}`,
     );
+  }
+  if (
+    lookahead !== undefined &&
+    !(Number.isInteger(lookahead) && lookahead > 0)
+  ) {
+    throw new TypeError("`lookahead` must be a whole number from 1");
   }
   for (const [name, value] of Object.entries(limits ?? {})) {
     if (!Object.hasOwn(DEFAULT_LIMITS, name)) {
@@ -24,7 +31,12 @@ export function analyzeOptions({
       throw new TypeError(`the limit "${name}" must be a number from 0`);
     }
   }
-  return { algorithm, tree, limits: { ...DEFAULT_LIMITS, ...limits } };
+  return {
+    algorithm,
+    lookahead,
+    tree,
+    limits: { ...DEFAULT_LIMITS, ...limits },
+  };
 }
 
 export function sourcesOf(

@@ -11,6 +11,8 @@ export interface GrammarOptions {
   fileName?: string | undefined;
   /** The table construction. It overrides the grammar's own choice. */
   algorithm?: Algorithm | undefined;
+  /** How many tokens the parser may look at to decide a conflict. It overrides `%lookahead`. */
+  lookahead?: number | undefined;
   /** Leave out every action, type and code block, and build a parse tree. */
   tree?: boolean | undefined;
   /** The text of a Jison grammar's separate lexer file. */

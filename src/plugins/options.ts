@@ -2,7 +2,7 @@ import type { GenerateOptions } from "../pipeline/results.js";
 
 export type TransformOptions = Pick<
   GenerateOptions,
-  "algorithm" | "tree" | "allowConflicts" | "exports" | "limits"
+  "algorithm" | "lookahead" | "tree" | "allowConflicts" | "exports" | "limits"
 >;
 
 export interface PluginOptions extends TransformOptions {

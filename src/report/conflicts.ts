@@ -159,7 +159,8 @@ function remedyLines(explanation: Explanation, file: SourceFile): string[] {
     fixes.length > 1
       ? "Fixes, each tried on a copy of the grammar. The choice is yours:"
       : "Fix, tried on a copy of the grammar:";
-  const automatic = fixes.some((fix) => fix.automatic);
+  const automatic = fixes.findIndex((fix) => fix.automatic);
+  const which = fixes.length > 1 ? `the ${automatic ? "last" : "first"}` : "it";
   return [
     ...adviceOf(explanation, file.fileName).flatMap((line) => wrap(line)),
     ...(fixes.length > 0 ? [heading] : []),
@@ -167,8 +168,8 @@ function remedyLines(explanation: Explanation, file: SourceFile): string[] {
       ...wrap(`${meaning[0]!.toUpperCase()}${meaning.slice(1)}.`, "- "),
       ...drawEdits(file, edits).map((row) => `    ${row}`),
     ]),
-    ...(automatic
-      ? [`\`gen-parser check ${file.fileName} --fix\` applies it.`]
+    ...(automatic >= 0
+      ? [`\`gen-parser check ${file.fileName} --fix\` applies ${which}.`]
       : []),
   ];
 }

@@ -6,9 +6,15 @@ import { DEFAULT_LIMITS, LimitError } from "../diagnostics/limits.js";
 import { isTerminal, type Grammar } from "../grammar/grammar.js";
 import type { LrAutomaton } from "./automaton.js";
 import { automataOf, type TableOptions } from "./build.js";
-import { decideReachable, isConflict } from "./decide.js";
+import { decide, decideReachable, isConflict } from "./decide.js";
 import { llTable } from "./ll1/ll1.js";
+import {
+  LookaheadProof,
+  MOST_LOOKAHEAD,
+  type Need,
+} from "./lookahead/proof.js";
 import { lr1Automaton } from "./lr1.js";
+import type { LrTable } from "./table.js";
 
 /** `with-precedence`: it has conflicts, and its precedence declarations settle them all. */
 export type Membership = "yes" | "no" | "with-precedence";
@@ -21,6 +27,8 @@ export interface Classes {
   readonly slr: Membership;
   readonly lalr: Membership;
   readonly lr1: Membership;
+  /** If it is not LR(1): `lr2` or the like, for the least k that will do, or else for that of `%lookahead`. */
+  readonly [lrK: `lr${number}`]: Membership | undefined;
 }
 
 export function classify(
@@ -29,14 +37,54 @@ export function classify(
 ): Classes {
   const automaton = automataOf(grammar, options);
   const lalr = membershipOf(automaton("lalr"));
+  const precise = lalr === "yes" ? undefined : automaton("ielr");
+  const lr1 = precise ? lr1Membership(precise, options) : "yes";
   return {
     simple: isSimple(grammar) ? "yes" : "no",
     ll1: isLl1(grammar) ? "yes" : "no",
     lr0: membershipOf(automaton("lr0")),
     slr: membershipOf(automaton("slr")),
     lalr,
-    lr1: lalr === "yes" ? "yes" : lr1Membership(automaton("ielr"), options),
+    lr1,
+    ...(lr1 === "no" && lrKMembership(precise!, options)),
   };
+}
+
+/** The steps that are spent on finding k for a grammar that does not ask for lookahead. */
+const STEPS_UNASKED = 200_000;
+
+function lrKMembership(
+  automaton: LrAutomaton,
+  { limits = DEFAULT_LIMITS }: TableOptions,
+): Record<string, Membership> {
+  const { lookahead, symbols } = automaton.grammar;
+  const asked = lookahead?.count ?? 0;
+  const steps = asked ? limits.lookaheadSteps : STEPS_UNASKED;
+  const plain = { ...automaton.grammar, lookahead: undefined, glr: undefined };
+  const tableOf = (grammar: Grammar): LrTable =>
+    decide({ ...automaton, grammar }, limits);
+  const most = Math.max(asked, MOST_LOOKAHEAD);
+  const table = tableOf(plain);
+  const need = needOfTable(table, most, steps);
+  if (need === undefined || need === 1) return {};
+  if (need === Infinity) return asked > 1 ? { [`lr${asked}`]: "no" } : {};
+  const bare = symbols.map((symbol) => ({ ...symbol, precedence: undefined }));
+  const isBare =
+    table.resolutions.length === 0 ||
+    needOfTable(tableOf({ ...plain, symbols: bare }), need, steps) === need;
+  return { [`lr${need}`]: isBare ? "yes" : "with-precedence" };
+}
+
+/** The lookahead that decides all of a table's conflicts. */
+function needOfTable(table: LrTable, most: number, steps: number): Need {
+  const proof = new LookaheadProof(table, steps);
+  let need = 1;
+  for (const cell of table.conflicts) {
+    const own = proof.need(cell, most);
+    if (own === undefined || own === Infinity) return own;
+    need = Math.max(need, own);
+  }
+  return need;
 }
 
 /** The most states that are built to confirm a conflict. */

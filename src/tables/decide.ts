@@ -17,6 +17,7 @@ import {
   transitionIndex,
   type LrAutomaton,
 } from "./automaton.js";
+import { countConflicts, withChoices } from "./lookahead/choices.js";
 import { closeGaps } from "./pruning.js";
 import { contest, REJECT, SHIFT, type Contest } from "./precedence.js";
 import type {
@@ -64,18 +65,20 @@ export function decide(automaton: LrAutomaton, limits: Limits): LrTable {
     for (const record of records) record.state = numbers[record.state]!;
     records.sort((a, b) => a.state - b.state);
   }
-  return {
+  const table: LrTable = {
     kind: "lr",
     algorithm,
     grammar,
     states,
     conflicts,
-    shiftReduce: conflicts.filter(({ shift }) => shift).length,
-    reduceReduce: conflicts.reduce((sum, c) => sum + c.rules.length - 1, 0),
+    ...countConflicts(conflicts),
+    choices: [],
+    unproved: [],
     resolutions,
     automaton,
     origins,
   };
+  return withChoices(table, limits);
 }
 
 export function isConflict({ shift, rules }: Contest): boolean {

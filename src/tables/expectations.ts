@@ -6,10 +6,13 @@
 import { error, type Problem } from "../diagnostics/problem.js";
 import { countOf } from "../diagnostics/words.js";
 import type { Expectation, Grammar, RuleId } from "../grammar/grammar.js";
-import type { LlTable, LrTable, Table } from "./table.js";
+import { isGlr, type LlTable, type LrTable, type Table } from "./table.js";
 
 interface Coverage {
-  /** Whether a parser may be made: every conflict is expected, and nothing is left-recursive under LL(1). */
+  /**
+   * Whether a parser may be made: every conflict is expected, and nothing is left-recursive under
+   * LL(1). A GLR parser expects any conflicts, unless a declaration gives another number.
+   */
   readonly covered: boolean;
   /** An error for each declaration whose number is wrong. Conflicts as such are not among them. */
   readonly problems: Problem[];
@@ -35,10 +38,11 @@ export function checkExpectations(table: Table): Coverage {
   const tallies = table.kind === "lr" ? lrTallies(table) : llTallies(table);
   const results = tallies.map((tally) => checkTally(table.grammar, tally));
   const canParse = table.kind === "lr" || table.leftRecursion.length === 0;
-  return {
-    covered: canParse && results.every(({ covered }) => covered),
-    problems: results.flatMap(({ problems }) => problems),
-  };
+  const problems = results.flatMap(({ problems }) => problems);
+  const covered = isGlr(table)
+    ? problems.length === 0
+    : canParse && results.every(({ covered }) => covered);
+  return { covered, problems };
 }
 
 function lrTallies({ conflicts, shiftReduce, reduceReduce }: LrTable): Tally[] {

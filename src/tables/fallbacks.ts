@@ -26,8 +26,8 @@ export function shadowingKeywords(
   const table =
     given.kind === "lr" ? given : buildTable(given.grammar, "lalr", options);
   const runner = new Runner(table, "first move");
-  const shifted = (stack: Stack, token: SymbolId): Stack | undefined =>
-    shiftedStacks([...runner.steps([stack], token)])[0];
+  const shifted = (stack: Stack, token: SymbolId): Stack[] =>
+    shiftedStacks([...runner.steps([stack], token)]);
   const fits = (stack: Stack, token?: SymbolId): boolean =>
     token !== undefined &&
     (runner.canShift(stack, token) || fits(stack, symbols[token]!.fallback));
@@ -42,15 +42,15 @@ export function shadowingKeywords(
       // If both call for a reduction, they are compared in the state that it leads to.
       if ((successor(state, keyword) ?? successor(state, name)) === undefined)
         continue;
-      const [asKeyword, asName] = [
-        shifted(stack, keyword),
-        shifted(stack, name),
-      ];
-      const pair = `${asKeyword?.top} ${asName?.top}`;
-      if (!asKeyword || !asName || compared.has(pair)) continue;
+      const asKeyword = shifted(stack, keyword);
+      const [asName] = shifted(stack, name);
+      const pair = `${asKeyword.map(({ top }) => top).join()} ${asName?.top}`;
+      if (asKeyword.length === 0 || !asName || compared.has(pair)) continue;
       compared.add(pair);
       const lost = membersOf(tokensInRow(table, asName.top)).find(
-        (next) => !fits(asKeyword, next) && runner.canShift(asName, next),
+        (next) =>
+          !asKeyword.some((each) => fits(each, next)) &&
+          runner.canShift(asName, next),
       );
       if (lost === undefined) continue;
       keywords.delete(keyword);

@@ -69,7 +69,9 @@ function choicesByCore(
   for (const { state, token, rule, outcome } of resolutions) {
     if (outcome !== "shift") record(state, token, rule);
   }
-  for (const { state, token, rules } of expected ? conflicts : []) {
+  // A GLR parser also makes the moves that lose a conflict.
+  const settledByDefault = expected && !table.grammar.glr ? conflicts : [];
+  for (const { state, token, rules } of settledByDefault) {
     record(state, token, rules[0]!);
   }
   return choices;

@@ -8,6 +8,7 @@ import type { Move } from "../grammar/parse-tree.js";
 import type { Sentence } from "../grammar/sentences.js";
 import { isAcceptRule, successor } from "./automaton.js";
 import { movesInCell, type Row } from "./cells.js";
+import { winningMoves } from "./readings.js";
 import type { LrTable, Table } from "./table.js";
 
 /** Equal stacks that grew from one call of `Runner.start` are one object. */
@@ -32,8 +33,9 @@ export class Stack {
   }
 }
 
-/** A move, and the stack that it leaves. */
+/** A move, with the stacks before and after it. */
 export interface Step {
+  readonly from: Stack;
   readonly move: Move;
   readonly stack: Stack;
 }
@@ -42,17 +44,25 @@ export interface Step {
 const MOST_REPEATS = 5;
 /** A rule may name the end of the input, so that token is offered again, up to this many times. */
 const MOST_ENDS = 100;
+/** These stacks are not merged as a GLR parser's are, so a sentence that needs more counts as rejected. */
+const MOST_STACKS = 2_000;
 
 export class Runner {
   readonly table: Table;
   private readonly followsEveryMove: boolean;
+  private readonly choices: ReadonlySet<string>;
   /** The number of symbols on the right sides of all the rules. */
   private readonly grammarSize: number;
 
-  /** In a conflict it makes the move that the generated parser makes, or else every move. */
+  /**
+   * With "first move" it does as the generated parser does, which makes the first move of a conflict,
+   * but every move of one of the table's `choices`.
+   */
   constructor(table: Table, inConflict: "first move" | "every move") {
     this.table = table;
     this.followsEveryMove = inConflict === "every move";
+    const choices = table.kind === "lr" ? table.choices : [];
+    this.choices = new Set(choices.map((c) => `${c.state} ${c.token}`));
     this.grammarSize = table.grammar.rules.reduce(
       (sum, { rhs }) => sum + rhs.length,
       0,
@@ -80,7 +90,7 @@ export class Runner {
       for (const move of this.movesOn(from, token)) {
         const stack = this.after(from, move);
         if (move.kind !== "shift") reached.add(stack);
-        yield { move, stack };
+        yield { from, move, stack };
       }
     }
   }
@@ -92,16 +102,24 @@ export class Runner {
     return false;
   }
 
-  /** The moves made on a sentence, the shift of its end included, or nothing if it is rejected. */
+  /**
+   * The moves made on a sentence, the shift of its end included, or nothing if it is rejected. Of
+   * the moves of a choice, it gives those of the readings that win.
+   */
   parse({ start, tokens }: Sentence): Move[] | undefined {
-    const moves: Move[] = [];
+    const levels: Step[][] = [];
     let stacks = [this.start(start)];
     for (let at = 0; at < tokens.length + MOST_ENDS; at++) {
       const steps = [...this.steps(stacks, tokens[at] ?? END)];
-      for (const { move } of steps) moves.push(move);
+      levels.push(steps);
       stacks = shiftedStacks(steps);
       if (stacks.length === 0) break;
-      if (stacks.some((stack) => this.hasAccepted(stack))) return moves;
+      if (stacks.length > MOST_STACKS && !this.followsEveryMove) break;
+      const last = stacks.find((stack) => this.hasAccepted(stack));
+      if (!last) continue;
+      return this.followsEveryMove || this.choices.size === 0
+        ? levels.flat().map(({ move }) => move)
+        : winningMoves(this.table.grammar, levels, last);
     }
     return undefined;
   }
@@ -121,7 +139,11 @@ export class Runner {
   /** Every choice among the moves of a cell is made here. */
   private movesOn(stack: Stack, token: SymbolId): Move[] {
     const moves = movesInCell(this.table, stack.top, token);
-    return this.followsEveryMove ? moves : moves.slice(0, 1);
+    const followsAll =
+      moves.length < 2 ||
+      this.followsEveryMove ||
+      this.choices.has(`${stack.top} ${token}`);
+    return followsAll ? moves : moves.slice(0, 1);
   }
 
   private hasAccepted({ top, height }: Stack): boolean {

@@ -19,8 +19,15 @@ export interface LrTable {
   readonly grammar: Grammar;
   /** State i is where `grammar.starts[i]` begins. States that decisions cut off are left out. */
   readonly states: readonly LrState[];
-  /** What precedence did not decide: one for each state and token, in that order. */
+  /** What neither precedence nor `%lookahead` decides: one for each state and token, in that order. */
   readonly conflicts: readonly LrConflict[];
+  /**
+   * The cells in which the parser reads on to find the right move: those that `%lookahead` decides,
+   * and under `%glr-parser` the conflicts too. In any other cell it makes the first move.
+   */
+  readonly choices: readonly LrConflict[];
+  /** The conflicts for which the proof that `%lookahead` decides them ran out of steps. */
+  readonly unproved: readonly LrConflict[];
   /** The totals, as Bison counts them. */
   readonly shiftReduce: number;
   readonly reduceReduce: number;
@@ -100,4 +107,9 @@ export interface LlConflict {
   readonly kind: "FIRST/FIRST" | "FIRST/FOLLOW";
   /** The winner first: a rule that starts with the token, else the earlier one. */
   readonly rules: readonly RuleId[];
+}
+
+/** Whether the parser follows every move of a conflict. An LL(1) parser never does. */
+export function isGlr({ kind, grammar }: Table): boolean {
+  return kind === "lr" && grammar.glr !== undefined;
 }

@@ -90,7 +90,7 @@ export async function transform(
 
 export type SampleOptions = SourceOptions &
   Sampling &
-  Pick<GrammarOptions, "algorithm">;
+  Pick<GrammarOptions, "algorithm" | "lookahead">;
 
 /** Seeded random sentences that the grammar's parser accepts. None of the grammar's code is run. */
 export async function sample(

@@ -165,10 +165,10 @@ e : e '-' e | 'v' ;`;
     "do not delay a marker's action, though that is offered, in %s",
     (rules) => {
       const text = `%%\n${rules}`;
-      expect(autoFixed(text).applied).toEqual([]);
+      expect(autoFixed(text).text).toBe(`%lookahead 2\n${text}`);
       expect(
         fixesOf(text).map((fix) => conflictCount(tableOf(edited(text, fix)))),
-      ).toEqual([0]);
+      ).toEqual([0, 0]);
     },
   );
 

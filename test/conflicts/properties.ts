@@ -18,7 +18,7 @@ const leavesOf = (tree) =>
   tree.rule ? tree.children.flatMap(leavesOf) : [tree.label];
 
 /** Whether some choice at the table's conflicts accepts `names`, with a stack of bounded height. */
-function accepts({ grammar, states, conflicts }, names) {
+function accepts({ grammar, states, conflicts, choices }, names) {
   let stacks = new Set(["0"]);
   for (const token of [...tokensNamed(grammar, names), 0]) {
     const shifted = new Set();
@@ -27,7 +27,7 @@ function accepts({ grammar, states, conflicts }, names) {
       const top = stack.at(-1);
       const target = successor(states[top], token);
       if (target !== undefined) shifted.add(`${key},${target}`);
-      const rivals = conflicts.find(
+      const rivals = [...conflicts, ...choices].find(
         (c) => c.state === top && c.token === token,
       );
       for (const { rule, lookahead } of states[top].reductions) {

@@ -107,7 +107,6 @@ const WARNINGS = [
   ["%% s : ; »f(X) : X ;", /never used/],
   ["%type <T> »exrp %% expr : ;", /did you mean `expr`/],
   ["%% s : 'a' %prec »P ;", /no precedence/],
-  ["»%glr-parser %% s : ;", /deterministic/],
   ["%pattern »P /a/ %% s : ;", /never used/],
   ["%token A /»{D}\\./ %% s : A ;", /`%pattern D /],
   ["%token A /»{digit}+/ %% s : A ;", /`%pattern digit /],

@@ -5,7 +5,7 @@ import { fixGrammar } from "../../pipeline/fix.js";
 import { listingLines, summaryLines } from "../check-text.js";
 import { type Arguments, defineCommand, Failure } from "../command.js";
 import {
-  ALGORITHM_FLAG,
+  TABLE_FLAGS,
   GRAMMAR_OPERAND,
   JISON_FLAGS,
   LEXER_OPERAND,
@@ -27,7 +27,7 @@ import {
 const operands = { ...GRAMMAR_OPERAND, ...LEXER_OPERAND };
 
 const flags = {
-  ...ALGORITHM_FLAG,
+  ...TABLE_FLAGS,
   json: { type: "boolean", about: "Print the result as JSON" },
   "no-explain": {
     type: "boolean",

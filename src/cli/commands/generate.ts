@@ -13,7 +13,7 @@ import {
   Failure,
 } from "../command.js";
 import {
-  ALGORITHM_FLAG,
+  TABLE_FLAGS,
   ALLOW_CONFLICTS_FLAG,
   GRAMMAR_OPERAND,
   JISON_FLAGS,
@@ -40,7 +40,7 @@ const flags = {
     about:
       "The file to write: .ts, or .js, .mjs or .cjs with declarations. Without it, standard output",
   },
-  ...ALGORITHM_FLAG,
+  ...TABLE_FLAGS,
   ...TREE_FLAG,
   exports: {
     type: "string",

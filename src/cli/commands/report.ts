@@ -7,10 +7,10 @@ import {
 import { checkGrammar } from "../../pipeline/check.js";
 import { automatonDot } from "../../report/automaton-dot.js";
 import type { Table } from "../../tables/table.js";
-import { TITLES } from "../check-text.js";
+import { titleOf } from "../check-text.js";
 import { defineCommand, Failure } from "../command.js";
 import {
-  ALGORITHM_FLAG,
+  TABLE_FLAGS,
   GRAMMAR_OPERAND,
   JISON_FLAGS,
   LEXER_OPERAND,
@@ -35,7 +35,7 @@ export default defineCommand({
       about:
         "The file to write: .dot or .gv for Graphviz, otherwise HTML. The default is standard output",
     },
-    ...ALGORITHM_FLAG,
+    ...TABLE_FLAGS,
     "no-explain": {
       type: "boolean",
       about: "Only list conflicts: no classes, examples or fixes",
@@ -100,7 +100,7 @@ async function webPage(
       tree,
       grammar: grammar!,
       table,
-      algorithm: TITLES[table.algorithm],
+      algorithm: titleOf(table),
       classes,
       explanations,
       diagnostics,

@@ -1,11 +1,11 @@
 import { sampleGrammar } from "../../theory/sample.js";
 import { defineCommand } from "../command.js";
 import {
-  ALGORITHM_FLAG,
+  TABLE_FLAGS,
   GRAMMAR_OPERAND,
   JISON_FLAGS,
   LIMIT_FLAG,
-  readLimits,
+  readAnalyzeOptions,
   readSources,
   reportDiagnostics,
 } from "../grammar-options.js";
@@ -31,7 +31,7 @@ export default defineCommand({
       type: "boolean",
       about: "Print a JSON array, for sentences that span lines",
     },
-    ...ALGORITHM_FLAG,
+    ...TABLE_FLAGS,
     ...LIMIT_FLAG,
     ...JISON_FLAGS,
   },
@@ -41,10 +41,7 @@ export default defineCommand({
   ],
   async run(args) {
     const sources = readSources(args);
-    const options = {
-      algorithm: args.algorithm,
-      limits: readLimits(args.limit),
-    };
+    const options = readAnalyzeOptions(args, sources);
     const { sentences, diagnostics } = await withProgress((onProgress) =>
       sampleGrammar(sources, args, { ...options, onProgress }),
     );

@@ -1,6 +1,6 @@
 import type { Arguments } from "../command.js";
 import {
-  ALGORITHM_FLAG,
+  TABLE_FLAGS,
   ALLOW_CONFLICTS_FLAG,
   JISON_FLAGS,
   LIMIT_FLAG,
@@ -9,7 +9,7 @@ import {
 
 /** The flags of the commands that run a grammar. */
 export const RUNNER_FLAGS = {
-  ...ALGORITHM_FLAG,
+  ...TABLE_FLAGS,
   ...TREE_FLAG,
   ...ALLOW_CONFLICTS_FLAG,
   start: { type: "string", about: "The start symbol, if not the first" },

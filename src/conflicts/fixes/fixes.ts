@@ -1,13 +1,14 @@
 /** Finds the fixes for each group of conflicts. Its verdict says which kinds of fix can be right. */
-import type { LrTable } from "../../tables/table.js";
+import { isGlr, type LrTable } from "../../tables/table.js";
 import type { Explanation, Fix } from "../explanation.js";
-import type { ConflictGroup } from "../groups.js";
+import { type ConflictGroup, isUnsettled } from "../groups.js";
 import type { ExplainOptions } from "../options.js";
 import type { SearchSpace } from "../search/search-space.js";
 import { Wording } from "../wording.js";
 import { algorithmFixes } from "./algorithm-fixes.js";
 import { inlineFixes } from "./inline-fixes.js";
 import { LanguageCheck } from "./language-check.js";
+import { lookaheadFixes } from "./lookahead-fixes.js";
 import { precedenceFixes } from "./precedence-fixes.js";
 import { Trials } from "./trials.js";
 
@@ -50,6 +51,12 @@ const FIX_KINDS: readonly FixKind[] = [
     find: ({ trials }, { conflicts }) => inlineFixes(trials, conflicts),
   },
   {
+    suits: ({ lookahead }) => lookahead !== undefined,
+    canBeAutomatic: true,
+    budget: 30_000,
+    find: ({ trials }, group) => lookaheadFixes(trials, group),
+  },
+  {
     suits: ({ verdict, kind }) =>
       verdict === "ambiguous" && kind === "shift/reduce",
     canBeAutomatic: false,
@@ -83,7 +90,11 @@ export function findFixes(
   /** Yields a group's fixes, and returns whether a budget ran out. */
   function* search(index: number): Generator<Fix, boolean> {
     const group = groups[index]!;
-    const suitable = kinds.filter(({ suits }) => suits(group));
+    // In a GLR parser only an ambiguity that nothing settles needs mending.
+    const isHarmless = isGlr(table) && !isUnsettled(group);
+    const suitable = isHarmless
+      ? []
+      : kinds.filter(({ suits }) => suits(group));
     for (const { find, trials } of suitable) {
       let count = 0;
       for (const fix of find(

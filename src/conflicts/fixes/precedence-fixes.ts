@@ -56,7 +56,7 @@ export function* precedenceFixes(
       false,
     );
     hasLossless ||= !lost;
-    if (lost) lossy.push(fix);
+    if (lost) lossy.push({ ...fix, isLossy: true });
     else yield fix;
   }
   if (!hasLossless) yield* lossy;

@@ -4,7 +4,7 @@ import { decide } from "../../tables/decide.js";
 import type { LrTable } from "../../tables/table.js";
 
 /**
- * The table of `edited`, if that differs from `table`'s grammar only in precedence. The automaton is
+ * The table of `edited`, if that differs from `table`'s grammar only in precedence and lookahead. The automaton is
  * then the same, except under IELR, so it is enough to apply precedence to it again. A new
  * precedence line renumbers tokens, so symbols are matched by name and keep their old numbers.
  */
@@ -45,7 +45,7 @@ export function reapplyPrecedence(
   return decide(
     {
       ...table.automaton,
-      grammar: { ...grammar, symbols, rules },
+      grammar: { ...grammar, symbols, rules, lookahead: edited.lookahead },
     },
     limits,
   );

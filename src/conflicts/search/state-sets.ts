@@ -14,7 +14,10 @@ import type { Budget } from "./budget.js";
 import type { Lookahead, Lookaheads } from "./lookaheads.js";
 
 /** As much of a table as a search needs. */
-export type SearchTable = Pick<LrTable, "grammar" | "states" | "conflicts">;
+export type SearchTable = Pick<
+  LrTable,
+  "grammar" | "states" | "conflicts" | "choices"
+>;
 
 /** The table that an automaton would give if precedence decided nothing. */
 export function withoutPrecedence(automaton: LrAutomaton): SearchTable {
@@ -27,6 +30,7 @@ export function withoutPrecedence(automaton: LrAutomaton): SearchTable {
     conflicts: automaton.states.flatMap((_, state) =>
       inadequaciesOf(automaton, state).map((each) => ({ ...each, state })),
     ),
+    choices: [],
   };
 }
 
@@ -195,7 +199,9 @@ export class StateSets {
   /** Whether some sequence of symbols leads from `state` to a conflict. */
   reachesConflict(state: StateId): boolean {
     this.reaching ??= reach(
-      this.table.conflicts.map((conflict) => conflict.state),
+      [...this.table.conflicts, ...this.table.choices].map(
+        ({ state }) => state,
+      ),
       (target) => this.incoming[target]!,
     );
     return this.reaching.has(state);

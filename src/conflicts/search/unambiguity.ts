@@ -6,13 +6,12 @@
  */
 import { addNew } from "../../collections/maps.js";
 import { END, isTerminal, type SymbolId } from "../../grammar/grammar.js";
+import { MOST_LOOKAHEAD } from "../../tables/lookahead/proof.js";
 import type { MovePair } from "../conflict.js";
 import { keyOf, ParserPairs, type ParserPair } from "./parser-pairs.js";
 import type { SearchSpace } from "./search-space.js";
 
 const TALLEST_STACK = 12;
-/** A conflict that needs more tokens of lookahead than this is reported without a number. */
-const MOST_LOOKAHEAD = 6;
 const STEPS_FOR_NUMBER = 10_000;
 
 /** How many tokens always decide between the moves, or `Infinity` if few do not. Undefined if there is no proof. */

@@ -66,14 +66,7 @@ export function settingsOf(lowering: Lowering): Settings {
     if (kind === "lookahead")
       settings.lookahead = { count: declaration.count, span };
     if (kind === "infer") settings.infer = { span };
-    if (kind === "glr-parser") {
-      settings.glr = { span };
-      lowering.warn(
-        span,
-        "`%glr-parser` is ignored: the parser will be deterministic",
-        "conflicts are resolved as for any other grammar, not by trying both ways",
-      );
-    }
+    if (kind === "glr-parser") settings.glr = { span };
   }
   return settings;
 }
