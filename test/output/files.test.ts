@@ -86,7 +86,7 @@ test.each([
     expect(stdout).toBe("20\n");
     expect(stderr).toContain(`(${p.path("src/g.y")}:13:17)`);
     // The runtime is no part of the grammar.
-    expect(stderr).toMatch(/at run \(.*out\/g\.m?js:/);
+    expect(stderr).toMatch(/at runLr \(.*out\/g\.m?js:/);
   },
 );
 
@@ -100,7 +100,7 @@ test("maps every word of the author's code through formatting", () => {
     .split("\n")
     .forEach((text, index) => {
       for (const { 0: word, index: column } of text.matchAll(
-        /\b(scale|big|note|RangeError\(note|Number\(\$)/g,
+        /\b(scale|big|note|RangeError\(note)/g,
       )) {
         const {
           source,
@@ -110,7 +110,16 @@ test("maps every word of the author's code through formatting", () => {
         if (source) seen.push(grammar[line - 1].startsWith(word, at) && source);
       }
     });
-  expect(seen).toEqual(Array(9).fill("../../g.y"));
+  expect(seen).toEqual(Array(8).fill("../../g.y"));
+
+  // `Number($text)` is rewritten, and the call that stands for it leads back to it.
+  const lines = p.read("deep/er/g.ts").split("\n");
+  const index = lines.findIndex((text) => text.includes("numberAt($input"));
+  const column = lines[index].indexOf("numberAt");
+  expect(originalPositionFor(map, { line: index + 1, column })).toMatchObject({
+    line: 4,
+    column: grammar[3].indexOf("Number($text)"),
+  });
 });
 
 test("maps a Jison grammar's actions", () => {
