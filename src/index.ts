@@ -1,8 +1,9 @@
+import { sourcesOf } from "./cli/imports.js";
 import { chosenExports } from "./emit/exports.js";
 import { besideGrammar } from "./emit/output/paths.js";
 import { checkGrammar } from "./pipeline/check.js";
 import { generateFiles } from "./pipeline/generate.js";
-import { analyzeOptions, sourcesOf } from "./pipeline/options.js";
+import { analyzeOptions } from "./pipeline/options.js";
 import type {
   CheckOptions,
   CheckResult,
@@ -21,7 +22,7 @@ export async function generate(
   options: GenerateOptions = {},
 ): Promise<GenerateResult> {
   const sources = sourcesOf(source, options);
-  const { files, diagnostics } = await generateFiles(
+  const { files, imports, diagnostics } = await generateFiles(
     sources,
     {
       path: besideGrammar(sources.fileName, ".ts"),
@@ -36,7 +37,11 @@ export async function generate(
       exports: chosenExports(options.exports),
     },
   );
-  return files ? { code: files[0]!.content, diagnostics } : { diagnostics };
+  return {
+    ...(files && { code: files[0]!.content }),
+    ...(imports && { imports }),
+    diagnostics,
+  };
 }
 
 /** Counts, classes, conflicts and diagnostics: the object that `gen-parser check --json` prints. */

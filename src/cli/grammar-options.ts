@@ -18,6 +18,7 @@ import { diagnosticsOf } from "../pipeline/problems.js";
 import { offer, readCount } from "./arguments.js";
 import { Failure } from "./command.js";
 import { Fault } from "./failure.js";
+import { type ImportOptions, importReader, importsOf } from "./imports.js";
 import { readTextFile } from "./read.js";
 import { printDiagnostics } from "./terminal.js";
 
@@ -146,12 +147,24 @@ export function lexerPath({
   return lexfile;
 }
 
-export function readSources(args: GrammarFiles): Sources {
+export function readSources(
+  args: GrammarFiles,
+  options?: ImportOptions,
+): Sources {
   const path = lexerPath(args);
-  const grammar = { ...readTextFile(args.grammar), jison: args.jison };
+  const file = readTextFile(args.grammar);
+  const readImport = importReader(file.fileName, options);
+  const grammar = { ...file, jison: args.jison, readImport };
   if (path === undefined) return grammar;
   const { fileName, text } = readTextFile(path);
   return { ...grammar, lexerFileName: fileName, lexerText: text };
+}
+
+/** The paths of all the files that a grammar is made of. */
+export function inputsOf(sources: Sources): string[] {
+  const { fileName, lexerFileName } = sources;
+  const imported = importsOf(sources).found.map((file) => file.fileName);
+  return [fileName, ...(lexerFileName ? [lexerFileName] : []), ...imported];
 }
 
 /** Prints warnings and goes on; with an error among them, ends the command. */

@@ -1,6 +1,7 @@
 import { decodeText } from "../diagnostics/decode.js";
+import type { SourceFile } from "../diagnostics/problem.js";
 import { Failure } from "./command.js";
-import { isCurrent, writeFiles } from "./write.js";
+import { isCurrent, type OutputFile, writeFiles } from "./write.js";
 
 const EVERY_BYTE = Uint8Array.from({ length: 256 }, (_, byte) => byte);
 
@@ -14,16 +15,22 @@ const ENCODERS: readonly ((text: string) => Buffer)[] = [
   },
 ];
 
-/** Gives a file that still holds `oldText` new text, in the same encoding and with the same byte-order mark. */
-export function replaceText(
-  path: string,
-  oldText: string,
-  newText: string,
+/** Gives files that still hold their old text a new one: all of them, or none. */
+export function replaceTexts(
+  changes: readonly { file: SourceFile; text: string }[],
 ): void {
+  writeFiles(changes.map(({ file, text }) => encodedLike(file, text)));
+}
+
+/** The new text in the encoding of the file, and with the same byte-order mark. */
+function encodedLike(
+  { fileName: path, text: oldText }: SourceFile,
+  newText: string,
+): OutputFile {
   for (const encode of ENCODERS) {
     for (const mark of ["", "\uFEFF"]) {
       if (!isCurrent({ path, content: encode(mark + oldText) })) continue;
-      return void writeFiles([{ path, content: encode(mark + newText) }]);
+      return { path, content: encode(mark + newText) };
     }
   }
   throw new Failure(

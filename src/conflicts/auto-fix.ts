@@ -1,8 +1,9 @@
+import type { Sources } from "../diagnostics/diagnostic.js";
 import { buildTable } from "../tables/build.js";
 import type { Table } from "../tables/table.js";
 import { explainConflicts } from "./explain.js";
 import type { Fix } from "./explanation.js";
-import { applyEdits } from "./fixes/edits.js";
+import { edited } from "./fixes/edits.js";
 import { algorithmAfterEdit } from "./fixes/trials.js";
 import type { ExplainOptions } from "./options.js";
 
@@ -13,23 +14,23 @@ import type { ExplainOptions } from "./options.js";
 export function applyAutomaticFixes(
   table: Table,
   options: ExplainOptions,
-): { text: string; applied: Fix[] } {
+): { sources: Sources; applied: Fix[] } {
   const applied: Fix[] = [];
-  let text = options.source;
+  let { sources } = options;
   for (;;) {
     const fix = explainConflicts(table, {
       ...options,
-      source: text,
+      sources,
       lexer: undefined,
       explain: true,
       automaticOnly: true,
     })
       .flatMap(({ fixes }) => fixes)
       .find(({ automatic }) => automatic);
-    if (!fix) return { text, applied };
+    if (!fix) return { sources, applied };
     applied.push(fix);
-    text = applyEdits(text, fix.edits);
-    const grammar = options.rebuild(text)!;
+    sources = edited(sources, fix.edits);
+    const grammar = options.rebuild(sources)!;
     const algorithm = algorithmAfterEdit(table, grammar);
     table = buildTable(grammar, algorithm, { limits: options.limits });
   }

@@ -2,6 +2,7 @@
  * Explains a table's conflicts. It groups them by cause, searches for a verdict on each, chooses
  * examples, and tries fixes. docs/architecture.md has an overview.
  */
+import { compareSpans, type Span } from "../diagnostics/problem.js";
 import type { SymbolId } from "../grammar/grammar.js";
 import { createSpeller } from "../lexer/spell.js";
 import { buildTable } from "../tables/build.js";
@@ -34,10 +35,12 @@ export function explainConflicts(
   const causes = table.kind === "lr" ? lrCauses(table) : llCauses(table);
   if (causes.length === 0) return [];
   const wording = new Wording(table.grammar);
-  const placeOf = ({ cycle, conflicts }: Cause): number =>
-    wording.rule(cycle?.[0] ?? reducedRule(conflicts[0]!)).span.start;
+  const placeOf = ({ cycle, conflicts }: Cause): Span =>
+    wording.rule(cycle?.[0] ?? reducedRule(conflicts[0]!)).span;
   causes.sort(
-    (a, b) => Number(!a.cycle) - Number(!b.cycle) || placeOf(a) - placeOf(b),
+    (a, b) =>
+      Number(!a.cycle) - Number(!b.cycle) ||
+      compareSpans(placeOf(a), placeOf(b), options.sources),
   );
 
   const chosen = causes.slice(0, options.explain ? options.inFull : 0);
@@ -85,8 +88,8 @@ function explainLl(
   options: ExplainOptions,
   describe: Describe,
 ): Explanation[] {
-  const { source, limits } = options;
-  const written = options.rebuild(source);
+  const { sources, limits } = options;
+  const written = options.rebuild(sources);
   const lalr =
     written && unlessTooLarge(() => buildTable(written, "lalr", { limits }));
   const isLalr = lalr?.conflicts.length === 0;

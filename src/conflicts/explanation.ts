@@ -94,7 +94,7 @@ export interface Fix {
   readonly message: string;
   /** The second half of `message` alone, for a report that shows the edits themselves. */
   readonly meaning: string;
-  /** In order, not overlapping; offsets are into the original text. */
+  /** In order within each file, not overlapping; offsets are into the original text. */
   readonly edits: readonly Edit[];
   /** Whether `--fix` may apply it: it keeps the language, and does not choose how input is grouped. */
   readonly automatic: boolean;
@@ -103,6 +103,8 @@ export interface Fix {
 }
 
 export interface Edit {
+  /** The imported file that it is in. Absent for the grammar itself. */
+  readonly fileName?: string;
   readonly start: number;
   readonly end: number;
   readonly text: string;

@@ -3,6 +3,7 @@
  * that compete, on however many tokens.
  */
 import { ensure, groupBy } from "../collections/maps.js";
+import { placeKey } from "../diagnostics/problem.js";
 import type { Grammar, RuleId } from "../grammar/grammar.js";
 import type { LlConflict, LlTable } from "../tables/table.js";
 import {
@@ -21,7 +22,7 @@ export function llCauses(table: LlTable): Cause[] {
     ),
   );
   // Rules are told apart by place, so the helpers of one `x*`, or the copies of an inlined rule, count as one.
-  const placeOf = (rule: RuleId): number => grammar.rules[rule]!.span.start;
+  const placeOf = (rule: RuleId): string => placeKey(grammar.rules[rule]!.span);
   const groups = groupBy(
     conflicts,
     ({ kind, rules }) =>

@@ -11,6 +11,7 @@
  */
 import { reach } from "../collections/graphs.js";
 import { append, ensure, groupBy } from "../collections/maps.js";
+import { placeKey } from "../diagnostics/problem.js";
 import type { Grammar, RuleId, SymbolId } from "../grammar/grammar.js";
 import { has, type TokenSet } from "../grammar/token-set.js";
 import { successor } from "../tables/automaton.js";
@@ -124,8 +125,9 @@ function competeForOperand(
 function idOf(grammar: Grammar, rule: RuleId): string {
   const { lhs, span } = grammar.rules[rule]!;
   const { helper, span: written } = grammar.symbols[lhs]!;
-  if (helper === "optional" || helper === "list") return `*${written.start}`;
-  return helper ? `#${rule}` : `@${span.start}`;
+  if (helper === "optional" || helper === "list")
+    return `*${placeKey(written)}`;
+  return helper ? `#${rule}` : `@${placeKey(span)}`;
 }
 
 function connectedGroups(all: readonly Tagged[]): Tagged[][] {

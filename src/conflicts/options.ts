@@ -1,3 +1,4 @@
+import type { Sources } from "../diagnostics/diagnostic.js";
 import type { Limits } from "../diagnostics/limits.js";
 import type { Grammar } from "../grammar/grammar.js";
 import type { Lexer } from "../lexer/lexer.js";
@@ -9,11 +10,11 @@ export interface ExplainOptions {
   readonly inFull?: number;
   /** Try only the kinds of fix that can be `automatic`. */
   readonly automaticOnly?: boolean;
-  readonly source: string;
+  readonly sources: Sources;
   readonly lexer?: Lexer;
   readonly limits: Limits;
   /** An option has set the lookahead, so no edit can. */
   readonly isLookaheadFixed?: boolean;
-  /** The grammar of an edited `source`, unless that has errors. */
-  readonly rebuild: (text: string) => Grammar | undefined;
+  /** The grammar of edited `sources`, unless that has errors. */
+  readonly rebuild: (sources: Sources) => Grammar | undefined;
 }

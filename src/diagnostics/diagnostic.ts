@@ -1,6 +1,6 @@
 import { codeFrame, printable } from "./frame.js";
 import { lineStartsOf, positionAt } from "./lines.js";
-import type { Problem, SourceFile } from "./problem.js";
+import { error, type Problem, type SourceFile, type Span } from "./problem.js";
 
 /** An error or a warning, with its place in a file. */
 export interface Diagnostic {
@@ -29,7 +29,19 @@ export interface Sources extends SourceFile {
   readonly lexerText?: string;
   /** The grammar is in Jison's dialect, even if nothing in it shows that. */
   readonly jison?: boolean;
+  readonly readImport?: ImportReader;
 }
+
+/** Gives the file that `%import "specifier"` means in `importer`. One file always gets the same name. */
+export type ImportReader = (
+  specifier: string,
+  importer: SourceFile,
+) => ImportResult;
+
+export type ImportResult =
+  | { readonly file: SourceFile; readonly problems: readonly Problem[] }
+  /** `path` is where the file was expected. */
+  | { readonly cause: string; readonly hint?: string; readonly path?: string };
 
 export function lexerFileOf(sources: Sources): SourceFile | undefined {
   const {
@@ -69,6 +81,15 @@ export function locate(
       ...(details ? { details } : {}),
     };
   });
+}
+
+/** Shows a second place, in the `details` of a problem. */
+export function placeNote(span: Span, words: string): string {
+  const { fileName, line, column, frame } = locate(
+    [error(span, words)],
+    span.file,
+  )[0]!;
+  return `${fileName}:${line}:${column}: ${words}\n${frame}`;
 }
 
 /** As picocolors has them. */

@@ -6,6 +6,8 @@ export const DEFAULT_LIMITS = {
   grammarSize: 20_000_000,
   /** Depth of groups and arguments in a rule, and of groups in a pattern. */
   nesting: 200,
+  /** Depth of `%import`s within imported files. */
+  importDepth: 100,
   /** Rules made by expanding parameterised and inline rules. */
   expansion: 100_000,
   /** States of the lexer's automata. */

@@ -35,3 +35,9 @@ export function lineStartsOf(file: SourceFile): readonly number[] {
 export function positionOf(span: Pick<Span, "file" | "start">): Position {
   return positionAt(lineStartsOf(span.file), span.start);
 }
+
+/** `line 3`, or in an imported file `line 3 of base.y`. */
+export function describeLine(span: Pick<Span, "file" | "start">): string {
+  const { isImported, fileName } = span.file;
+  return `line ${positionOf(span).line}${isImported ? ` of ${fileName}` : ""}`;
+}

@@ -2,6 +2,10 @@
 export interface SourceFile {
   readonly fileName: string;
   readonly text: string;
+  /** A `%import` brought it in. */
+  readonly isImported?: boolean;
+  /** It belongs to an installed package, so no fix may edit it. */
+  readonly isInPackage?: boolean;
 }
 
 /**

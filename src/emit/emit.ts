@@ -8,6 +8,7 @@ import { ActionCatalogue, callsIn } from "./actions/catalogue.js";
 import { liveSymbols } from "./actions/liveness.js";
 import { exportsOf, PUBLIC_TREE_TYPES, PUBLIC_TYPES } from "./exports.js";
 import { featuresOf } from "./features.js";
+import { withImportsFromMain } from "./imported-code.js";
 import type { EmitOptions, EmittedModule } from "./module.js";
 import { addMoves } from "./moves/add.js";
 import type { Valuation } from "./reductions.js";
@@ -69,8 +70,8 @@ export function emitModule(
     body.length > 0 ? [`// ---- ${title} ----\n\n`, body] : [];
   const named = (names: string[]): Fragment[] =>
     names.flatMap((name) => sections.get(name) ?? []);
-  const { prologue, epilogue } = grammar.userCode;
-  return toModule([
+  const { prologue, epilogues } = grammar.userCode;
+  const module = toModule([
     header(options.fileName),
     isTree ? [] : prologue.map(block),
     part("API", named([...API_TEMPLATES, "types"])),
@@ -79,8 +80,9 @@ export function emitModule(
     checks.length > 0 ? "\n" : "",
     part("Runtime", named(RUNTIME_TEMPLATES)),
     part("Tables", named(["tables"])),
-    isTree || !epilogue ? [] : block(epilogue),
+    isTree ? [] : epilogues.map(block),
   ]);
+  return withImportsFromMain(module, options.fileName ?? "");
 }
 
 function header(fileName = "a grammar"): string {

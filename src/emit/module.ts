@@ -27,7 +27,7 @@ export interface Origin {
 }
 
 export interface EmitOptions {
-  /** The grammar's file name, for the header. Only its last part is used. */
+  /** The grammar's file name, for the header. Relative imports start at its folder. */
   readonly fileName?: string;
   /** Build a parse tree, and leave out all of the author's code and types. */
   readonly tree?: boolean;

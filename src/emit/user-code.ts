@@ -2,6 +2,7 @@ import type { Identifier, Node, Statement, StringLiteral } from "@babel/types";
 import { countUpTo } from "../collections/sorted.js";
 import {
   error,
+  placeKey,
   type Problem,
   type Span,
   unnamed,
@@ -75,7 +76,9 @@ function clashAmong(blocks: readonly Code[]): Problem | undefined {
   };
   const span = wholeFile(unnamed(text));
   const { statements, problem } = parseCode({ text, span }, "module");
-  const hint = "all the code blocks of a grammar are one module";
+  const hint = blocks.some(({ span }) => span.file.isImported)
+    ? "the code blocks of a grammar and of those that it imports are one module"
+    : "all the code blocks of a grammar are one module";
   if (problem)
     return {
       ...problem,
@@ -141,10 +144,7 @@ export function userNames(grammar: Grammar): UserNames {
 }
 
 function blocksOf({ userCode }: Grammar): Code[] {
-  return [
-    ...userCode.prologue,
-    ...(userCode.epilogue ? [userCode.epilogue] : []),
-  ];
+  return [...userCode.prologue, ...userCode.epilogues];
 }
 
 /** Each piece of code once, though inlining and parameters may have copied it. */
@@ -153,7 +153,11 @@ function actionsOf({ rules, lexicon }: Grammar): Action[] {
     ...lexicon.entries.flatMap(({ action }) => action ?? []),
     ...rules.flatMap((rule) => callsIn(rule.semantics).map((c) => c.action)),
   ];
-  return [...new Map(actions.map((a) => [a.code?.span.start, a])).values()];
+  return [
+    ...new Map(
+      actions.map((a) => [a.code && placeKey(a.code.span), a]),
+    ).values(),
+  ];
 }
 
 /** Those declared, those of mid-rule actions, and the T of `$<T>1`. */

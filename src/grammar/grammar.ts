@@ -254,8 +254,8 @@ export type LinkedPattern = Required<PatternMatch> & { readonly span: Span };
 export interface UserCode {
   /** `%{ %}` and `%code` blocks, in order. */
   readonly prologue: readonly Code[];
-  /** What follows the second `%%`. */
-  readonly epilogue?: Code;
+  /** What follows the second `%%` of each file, those of imported files first. */
+  readonly epilogues: readonly Code[];
   /** The type in `%context <T>`. */
   readonly contextType?: Code;
   /** Whether any rule or token has an action. */

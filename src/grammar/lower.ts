@@ -88,7 +88,7 @@ function warnOfUnexpanded(lowering: Lowering, names: Names): void {
   const hint = "use it, or remove it";
   for (const { name, groups, isUsed } of names.templates.values()) {
     if (groups[0] && !isUsed)
-      lowering.warn(
+      lowering.warnUnused(
         groups[0].name.span,
         `the rule \`${name}\` is never used`,
         hint,
@@ -96,7 +96,7 @@ function warnOfUnexpanded(lowering: Lowering, names: Names): void {
   }
   for (const { facts, isInline, isUsed } of names.symbols.values()) {
     if (isInline && !isUsed)
-      lowering.warn(
+      lowering.warnUnused(
         facts.span,
         `the rule \`${facts.name}\` is never used`,
         hint,

@@ -28,8 +28,11 @@ export function validateGrammar(grammar: Grammar): Problem[] {
   return [
     ...(allUseful ? [] : unproductiveSymbols(grammar)),
     ...cycles(grammar).map((cycle) => describeCycle(grammar, cycle)),
-    ...(allUseful ? [] : unreachableSymbols(grammar, meant)),
-    ...unusedTokens(grammar, meant),
+    // A grammar need not use all that it imports.
+    ...[
+      ...(allUseful ? [] : unreachableSymbols(grammar, meant)),
+      ...unusedTokens(grammar, meant),
+    ].filter(({ span }) => !span.file.isImported),
   ];
 }
 

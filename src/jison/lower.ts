@@ -91,7 +91,7 @@ export function lowerProductions(
     expectReduceReduce: tree.expectReduceReduce,
     userCode: {
       prologue: tree.prologue,
-      epilogue: tree.epilogue,
+      epilogues: tree.epilogue ? [tree.epilogue] : [],
       hasActions: productions.some(({ action }) => action),
       hasHooks: false,
       language: "typescript",

@@ -1,5 +1,5 @@
 import { groupBy } from "../collections/maps.js";
-import { positionOf } from "../diagnostics/lines.js";
+import { describeLine } from "../diagnostics/lines.js";
 import { warning, type Problem } from "../diagnostics/problem.js";
 import { nameOf, type Grammar } from "../grammar/grammar.js";
 import { classOf } from "./alphabet.js";
@@ -28,7 +28,7 @@ export function describeEntry(
 }
 
 function lineOf({ entries }: Lexer, entry: number): string {
-  return `on line ${positionOf(entries[entry]!.span).line}`;
+  return `on ${describeLine(entries[entry]!.span)}`;
 }
 
 /** A warning for each entry that is sure never to be the winning match. */
@@ -65,10 +65,14 @@ export function shadowedEntries(grammar: Grammar, lexer: Lexer): Problem[] {
     const other =
       describe(winner) + (isOneOfMany ? ` ${lineOf(lexer, winner)}` : "");
     const isLiteral = lexer.entries[winner]!.match.kind === "literal";
+    const isImported =
+      lexer.entries[winner]!.span.file.fileName !== entry.span.file.fileName &&
+      lexer.entries[winner]!.span.file.isImported;
+    const above = isImported ? "the `%import`" : other;
     const hint =
       isLiteral && entry.match.kind === "pattern"
         ? "a literal wins a tie with a pattern: remove one of them"
-        : `the longest match wins, and then the first declared: ${winner < index ? `move it above ${other}, or ` : ""}make them differ`;
+        : `the longest match wins, and then the first declared: ${winner < index ? `move it above ${above}, or ` : ""}make them differ`;
     return [
       warning(
         entry.span,

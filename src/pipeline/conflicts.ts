@@ -44,13 +44,13 @@ export function explainOptions(
   const { dialect, sources, lexer, limits, lookahead } = analysis;
   return {
     explain,
-    source: sources.text,
+    sources,
     lexer,
     limits,
     isLookaheadFixed: lookahead !== undefined,
-    rebuild: (text) =>
+    rebuild: (edited) =>
       withLookahead(
-        attempt([], () => dialect.reread({ ...sources, text }, limits)),
+        attempt([], () => dialect.reread(edited, limits)),
         lookahead,
       ),
   };
@@ -62,14 +62,19 @@ export function explainOptions(
  */
 export function problemsOf(
   explanations: readonly Explanation[],
-  { sources, grammar, problems }: Analysis,
+  { sources, grammar, problems, tree }: Analysis,
   severity: Problem["severity"],
   inFull?: number,
 ): ListedProblem[] {
   if (explanations.length === 0) return [];
   const cyclic = cyclicSpans(grammar!);
   const isInCycle = ({ span }: WrittenRule): boolean =>
-    cyclic.some(({ start, end }) => start < span.end && span.start < end);
+    cyclic.some(
+      ({ file, start, end }) =>
+        file.fileName === span.file.fileName &&
+        start < span.end &&
+        span.start < end,
+    );
   const shown = explanations.filter(
     ({ rules }) => !hasErrors(problems) || !rules.some(isInCycle),
   );
@@ -77,6 +82,7 @@ export function problemsOf(
   const described = conflictProblems(shown, {
     source,
     fileName,
+    imports: tree?.imports?.map(({ file }) => file),
     severity,
     inFull,
   });

@@ -1,26 +1,54 @@
 import { applyAutomaticFixes } from "../conflicts/auto-fix.js";
+import { applyEdits, editsByFile } from "../conflicts/fixes/edits.js";
 import type { Sources } from "../diagnostics/diagnostic.js";
-import { hasErrors } from "../diagnostics/problem.js";
+import { hasErrors, type SourceFile } from "../diagnostics/problem.js";
 import { analyzeGrammar, type AnalyzeOptions } from "./analyze.js";
 import { explainOptions, judgeConflicts } from "./conflicts.js";
 import { attempt } from "./problems.js";
 
+interface Fixed {
+  readonly sources: Sources;
+  /** Each file that has changed, as it was and with its new text. */
+  readonly changes: { readonly file: SourceFile; readonly text: string }[];
+  /** What each fix did, and the first file that it edited. */
+  readonly messages: { readonly fileName: string; readonly message: string }[];
+}
+
 /**
- * The grammar's text after the fixes that leave nothing to choose, and what each one did. A grammar
- * with other errors is left alone, and so are conflicts that `%expect` accepts.
+ * The grammar after the fixes that leave nothing to choose. A grammar with other errors is left
+ * alone, and so are conflicts that `%expect` accepts.
  */
 export async function fixGrammar(
   sources: Sources,
   options: AnalyzeOptions,
-): Promise<{ text: string; messages: string[] }> {
+): Promise<Fixed> {
   const analysis = await analyzeGrammar(sources, options, "ignore");
-  const { table, problems } = analysis;
+  const { table, problems, tree } = analysis;
   const fixed =
     table && !hasErrors(problems) && judgeConflicts(table).severity
       ? attempt([], () =>
           applyAutomaticFixes(table, explainOptions(analysis, true)),
         )
       : undefined;
-  const { text = sources.text, applied = [] } = fixed ?? {};
-  return { text, messages: applied.map(({ message }) => message) };
+  const { sources: after = sources, applied = [] } = fixed ?? {};
+  const changes = [{ file: sources }, ...(tree?.imports ?? [])]
+    .map(({ file }) => ({
+      file,
+      text: applied.reduce(
+        (text, { edits }) =>
+          applyEdits(
+            text,
+            editsByFile(edits).get(
+              file === sources ? undefined : file.fileName,
+            ) ?? [],
+          ),
+        file.text,
+      ),
+    }))
+    .filter(({ file, text }) => text !== file.text);
+  const messages = applied.map(({ edits, message }) => ({
+    fileName: edits[0]!.fileName ?? sources.fileName,
+    message,
+  }));
+  return { sources: after, changes, messages };
 }

@@ -27,6 +27,8 @@ interface FilesOptions extends Omit<CompileOptions, "format"> {
 interface Generated {
   /** The module first. Absent if there is an error among the `diagnostics`. */
   readonly files?: GeneratedFile[];
+  /** The grammars that were imported, if there were any. */
+  readonly imports?: string[];
   readonly diagnostics: Diagnostic[];
 }
 
@@ -50,9 +52,10 @@ export async function generateFiles(
         )
       : [];
   const diagnostics = diagnosticsOf([...problems, ...inTypes], sources);
-  if (!emission || hasErrors(diagnostics)) return { diagnostics };
+  const imports = analysis.tree?.imports?.map(({ file }) => file.fileName);
+  if (!emission || hasErrors(diagnostics)) return { imports, diagnostics };
   try {
-    return { files: await filesOf(emission, sources, target), diagnostics };
+    return { files: await filesOf(emission, sources, target), imports, diagnostics };
   } catch (thrown) {
     const fault = syntaxFault(emission);
     if (!fault) throw thrown;

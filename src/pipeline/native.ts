@@ -8,6 +8,7 @@ import {
 } from "../diagnostics/problem.js";
 import { emitModule } from "../emit/emit.js";
 import { unknownExports } from "../emit/exports.js";
+import { withoutRepeatedImports } from "../emit/imported-code.js";
 import { checkUserCode } from "../emit/user-code.js";
 import type { Grammar } from "../grammar/grammar.js";
 import { lowerGrammar } from "../grammar/lower.js";
@@ -15,14 +16,15 @@ import { unscannableSymbols } from "../grammar/modes.js";
 import { validateGrammar } from "../grammar/validate.js";
 import { buildLexer } from "../lexer/build.js";
 import { lexerSlips } from "../lexer/slips.js";
-import { readGrammar } from "../syntax/read.js";
+import { readWithImports } from "../syntax/imports/read.js";
 import type { CodeUse, Dialect, Loaded, Prepared } from "./dialect.js";
 import { attempt } from "./problems.js";
 
 export const nativeDialect: Dialect = { name: "native", load, prepare, reread };
 
 function load(sources: Sources, limits: Limits): Loaded & { sketch?: Grammar } {
-  const { tree, problems } = readGrammar(sources, limits);
+  const { tree: joined, problems } = readWithImports(sources, limits);
+  const tree = withoutRepeatedImports(joined);
   const lowered = lowerGrammar(tree, limits);
   return { ...lowered, tree, problems: [...problems, ...lowered.problems] };
 }

@@ -1,5 +1,4 @@
 /** The options of the API and the plugins, checked: they may come from untyped code. */
-import type { Sources } from "../diagnostics/diagnostic.js";
 import { DEFAULT_LIMITS } from "../diagnostics/limits.js";
 import { ALGORITHMS } from "../grammar/grammar.js";
 import type { AnalyzeOptions } from "./analyze.js";
@@ -37,14 +36,4 @@ export function analyzeOptions({
     tree,
     limits: { ...DEFAULT_LIMITS, ...limits },
   };
-}
-
-export function sourcesOf(
-  text: string,
-  { fileName = "grammar.y", lexer }: GrammarOptions,
-): Sources {
-  if (typeof text !== "string") {
-    throw new TypeError("the grammar must be given as a string");
-  }
-  return { fileName, text, lexerText: lexer };
 }

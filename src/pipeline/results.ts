@@ -7,8 +7,10 @@ import type { Algorithm } from "../grammar/grammar.js";
 import type { Classes } from "../tables/classify.js";
 
 export interface GrammarOptions {
-  /** Names the grammar in diagnostics. Ending in `.jison`, it selects Jison's dialect. */
+  /** Names the grammar in diagnostics. Ending in `.jison`, it selects Jison's dialect. A `%import` starts from its folder. */
   fileName?: string | undefined;
+  /** Gives the text of an imported file by its absolute path, or undefined to have it read from the disk. */
+  readFile?: ((path: string) => string | undefined) | undefined;
   /** The table construction. It overrides the grammar's own choice. */
   algorithm?: Algorithm | undefined;
   /** How many tokens the parser may look at to decide a conflict. It overrides `%lookahead`. */
@@ -33,6 +35,8 @@ export interface GenerateOptions extends GrammarOptions {
 export interface GenerateResult {
   /** The TypeScript module. Absent if there is an error among the `diagnostics`. */
   code?: string;
+  /** The files that the grammar imports, at any depth. Absent if there are none. */
+  imports?: string[];
   diagnostics: Diagnostic[];
 }
 
@@ -68,6 +72,6 @@ export interface Conflict {
   sentence?: readonly string[];
   /** If `needs-lookahead`: how many tokens always decide it, when that is a small number. */
   lookahead?: number;
-  /** Alternatives to each other. Offsets are into the grammar's text. */
+  /** Alternatives to each other. Offsets are into the grammar's text, or that of the edit's `fileName`. */
   fixes: { message: string; edits: readonly Edit[] }[];
 }

@@ -1,11 +1,13 @@
 /** A grammar file as JavaScript for another tool: what the bundler plugins and Jest share. */
 import { existsSync, readFileSync } from "node:fs";
 import { transformSync } from "esbuild";
+import { importReader, importsOf } from "../cli/imports.js";
 import {
   type Diagnostic,
   formatDiagnostic,
   type Sources,
 } from "../diagnostics/diagnostic.js";
+import type { SourceFile } from "../diagnostics/problem.js";
 import { chosenExports } from "../emit/exports.js";
 import type { Emission } from "../emit/output/files.js";
 import { besideGrammar } from "../emit/output/paths.js";
@@ -31,21 +33,28 @@ export const GRAMMAR_PATH = /\.(y|jison)$/;
 interface GrammarFile {
   readonly sources: Sources;
   readonly warnings: readonly Diagnostic[];
-  /** Where a lexer was looked for, and not found. */
-  readonly missing?: string;
+  /** Its lexer, or the grammars that it imports. */
+  readonly others: readonly SourceFile[];
+  /** Where one of those was looked for, and not found. */
+  readonly missing: readonly string[];
 }
 
 /** A Jison grammar with no `%lex` block takes its lexer from NAME.jisonlex beside it. */
 export function readGrammarFile(fileName: string): GrammarFile {
   const { text, diagnostics } = decodeFile(fileName, readFileSync(fileName));
   const lexerFileName = besideGrammar(fileName, ".jisonlex");
-  const alone = { sources: { fileName, text }, warnings: diagnostics };
+  const sources = { fileName, text, readImport: importReader(fileName) };
+  const { found, missing } = importsOf(sources);
+  const alone = { sources, warnings: diagnostics, others: found, missing };
   if (hasLexBlock(text)) return alone;
-  if (!existsSync(lexerFileName)) return { ...alone, missing: lexerFileName };
+  if (!existsSync(lexerFileName))
+    return { ...alone, missing: [...missing, lexerFileName] };
   const lexer = decodeFile(lexerFileName, readFileSync(lexerFileName));
   return {
     sources: { fileName, text, lexerFileName, lexerText: lexer.text },
     warnings: [...diagnostics, ...lexer.diagnostics],
+    others: [{ fileName: lexerFileName, text: lexer.text }],
+    missing: [],
   };
 }
 

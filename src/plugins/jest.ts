@@ -23,16 +23,20 @@ interface JestOptions {
   readonly transformerConfig?: TransformOptions;
 }
 
-/** As Jest's `dependencyExtractor`, this adds the lexer file to what a grammar imports. */
+/** As Jest's `dependencyExtractor`, this adds the lexer file and the `%import`s to what a grammar's code imports. */
 export function extract(
   text: string,
   path: string,
   importsOf: (text: string) => Set<string>,
 ): Set<string> {
   const imports = importsOf(text);
-  return GRAMMAR_PATH.test(path)
-    ? imports.add(`./${basename(besideGrammar(path, ".jisonlex"))}`)
-    : imports;
+  if (!GRAMMAR_PATH.test(path)) return imports;
+  for (const [, , specifier] of text.matchAll(/%import\s*(["'])(.+?)\1/g)) {
+    // A path with no `./` may be a package's, or beside the grammar.
+    imports.add(specifier!);
+    if (!/^[./]/.test(specifier!)) imports.add(`./${specifier}`);
+  }
+  return imports.add(`./${basename(besideGrammar(path, ".jisonlex"))}`);
 }
 
 // Jest reads every file as UTF-8 and knows of no lexer file, so the text that it offers is not used.
@@ -69,7 +73,8 @@ export default {
       configString,
       transformerConfig,
     ];
-    const key = [manifest.version, readGrammarFile(path).sources, settings];
+    const { sources, others } = readGrammarFile(path);
+    const key = [manifest.version, sources, others, settings];
     return createHash("sha256").update(JSON.stringify(key)).digest("hex");
   },
 };

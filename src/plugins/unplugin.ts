@@ -19,9 +19,9 @@ export const unplugin = createUnplugin<PluginOptions | undefined, false>(
       async handler(path) {
         this.addWatchFile(path);
         const file = readGrammarFile(path);
-        const { sources, missing } = file;
-        if (sources.lexerFileName) this.addWatchFile(sources.lexerFileName);
-        if (missing) {
+        const { sources, others } = file;
+        for (const { fileName } of others) this.addWatchFile(fileName);
+        for (const missing of file.missing) {
           const native = this.getNativeBuildContext?.();
           if (framework === "vite") touchOnceCreated(missing, path);
           else if (native?.framework === "webpack")
@@ -56,15 +56,20 @@ const awaited = new Set<string>();
 
 /**
  * Vite cannot watch a file that is missing: its server fails, and its build passes over it. So when
- * the lexer appears, the grammar gets a new modification time, which Vite does notice.
+ * the file appears, the grammar gets a new modification time, which Vite does notice.
  */
-function touchOnceCreated(lexer: string, grammar: string): void {
-  if (awaited.has(lexer)) return;
-  awaited.add(lexer);
-  watchFile(lexer, { persistent: false, interval: 300 }, function look(stats) {
-    if (!stats.isFile()) return;
-    unwatchFile(lexer, look);
-    awaited.delete(lexer);
-    utimes(grammar, new Date(), new Date(), () => undefined);
-  });
+function touchOnceCreated(missing: string, grammar: string): void {
+  const key = `${missing}\0${grammar}`;
+  if (awaited.has(key)) return;
+  awaited.add(key);
+  watchFile(
+    missing,
+    { persistent: false, interval: 300 },
+    function look(stats) {
+      if (!stats.isFile()) return;
+      unwatchFile(missing, look);
+      awaited.delete(key);
+      utimes(grammar, new Date(), new Date(), () => undefined);
+    },
+  );
 }

@@ -8,7 +8,7 @@ import type {
   WrittenRule,
 } from "../conflicts/explanation.js";
 import { codeList, MID_RULE_ACTION } from "../conflicts/wording.js";
-import { positionOf } from "../diagnostics/lines.js";
+import { describeLine } from "../diagnostics/lines.js";
 import { countOf } from "../diagnostics/words.js";
 
 /** What is wrong, where, and how many conflicts it stands for. */
@@ -64,7 +64,7 @@ export function adviceOf({ advice }: Explanation, fileName: string): string[] {
 
 /** Where a rule is written, as in `(line 5)`. */
 export function lineNote({ span }: WrittenRule): string {
-  return `(line ${positionOf(span).line})`;
+  return `(${describeLine(span)})`;
 }
 
 /** The move that a reading makes when `token` is next. */

@@ -22,6 +22,7 @@ const MOST_OTHER_RULES = 8;
 interface ConflictTextOptions {
   readonly source: string;
   readonly fileName: string;
+  readonly imports?: readonly SourceFile[];
   readonly severity: Problem["severity"];
   /** Explain this many causes, and only count the rest. */
   readonly inFull?: number;
@@ -29,9 +30,15 @@ interface ConflictTextOptions {
 
 export function conflictProblems(
   explanations: readonly Explanation[],
-  { source, fileName, severity, inFull = Infinity }: ConflictTextOptions,
+  {
+    source,
+    fileName,
+    imports = [],
+    severity,
+    inFull = Infinity,
+  }: ConflictTextOptions,
 ): Problem[] {
-  const file = { fileName, text: source };
+  const files = [{ fileName, text: source }, ...imports];
 
   const problems: Problem[] = explanations
     .slice(0, inFull)
@@ -39,7 +46,7 @@ export function conflictProblems(
       severity,
       message: headlineOf(explanation),
       span: placeOf(explanation).span,
-      details: detailsOf(explanation, file),
+      details: detailsOf(explanation, files),
     }));
   const rest = explanations.slice(inFull);
   if (rest.length === 0) return problems;
@@ -57,7 +64,10 @@ function placeOf({ kind, readings, rules }: Explanation): WrittenRule {
   return kind === "left recursion" ? rules[0]! : readings[1]!.rule;
 }
 
-function detailsOf(explanation: Explanation, file: SourceFile): string {
+function detailsOf(
+  explanation: Explanation,
+  files: readonly SourceFile[],
+): string {
   const isCycle = explanation.kind === "left recursion";
   const paragraphs = isCycle ? [cycleLines(explanation)] : [];
   if (!isCycle || explanation.verdict === "ambiguous") {
@@ -67,7 +77,7 @@ function detailsOf(explanation: Explanation, file: SourceFile): string {
     );
   }
   if (!isCycle) paragraphs.push(otherRuleLines(explanation));
-  paragraphs.push(remedyLines(explanation, file));
+  paragraphs.push(remedyLines(explanation, files));
   const isBrief = explanation.readings.every(({ example }) => !example);
   return paragraphs
     .filter((lines) => lines.length > 0)
@@ -153,7 +163,11 @@ function ruleLines(rules: readonly WrittenRule[]): string[] {
   return more > 0 ? [...lines, `    and ${more} more`] : lines;
 }
 
-function remedyLines(explanation: Explanation, file: SourceFile): string[] {
+function remedyLines(
+  explanation: Explanation,
+  files: readonly SourceFile[],
+): string[] {
+  const file = files[0]!;
   const { fixes } = explanation;
   const heading =
     fixes.length > 1
@@ -166,7 +180,7 @@ function remedyLines(explanation: Explanation, file: SourceFile): string[] {
     ...(fixes.length > 0 ? [heading] : []),
     ...fixes.flatMap(({ meaning, edits }) => [
       ...wrap(`${meaning[0]!.toUpperCase()}${meaning.slice(1)}.`, "- "),
-      ...drawEdits(file, edits).map((row) => `    ${row}`),
+      ...drawEdits(files, edits).map((row) => `    ${row}`),
     ]),
     ...(automatic >= 0
       ? [`\`gen-parser check ${file.fileName} --fix\` applies ${which}.`]

@@ -36,8 +36,10 @@ export function printGrammar({
   return `${head}${head && "\n"}%%\n${body}${epilogue ? `\n%%${epilogue.text}` : ""}`;
 }
 
-function printDeclaration(declaration: Declaration): string {
+export function printDeclaration(declaration: Declaration): string {
   switch (declaration.kind) {
+    case "import":
+      return `%import ${printTerm(declaration.path)}`;
     case "token":
       return printSymbols("%token", declaration.tokens, printTokenRest);
     case "type":
@@ -68,6 +70,8 @@ function printDeclaration(declaration: Declaration): string {
       return words(
         `%${declaration.associativity}`,
         printTagged(declaration.symbols),
+        declaration.placement &&
+          `%${declaration.placement.kind} ${printTerm(declaration.placement.anchor)}`,
       );
     case "skip":
       return words(
@@ -185,6 +189,7 @@ function printRuleGroup({
   parameters,
   alias,
   inline,
+  change,
   alternatives,
 }: RuleGroup): string {
   const head =
@@ -203,7 +208,7 @@ function printRuleGroup({
       : bodies[index];
     return `  ${index === 0 ? ":" : "|"} ${body}\n`;
   });
-  return `${inline ? "%inline " : ""}${head}\n${lines.join("")}  ;`;
+  return `${change ? `%${change} ` : ""}${inline ? "%inline " : ""}${head}\n${lines.join("")}  ;`;
 }
 
 /** An alternative up to its final action. */

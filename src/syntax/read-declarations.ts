@@ -35,6 +35,7 @@ const IGNORED = `debug defines destructor error error-verbose file-prefix fixed-
   output param parse-param printer pure-parser require skeleton token-table union verbose yacc`;
 
 const NATIVE_READERS = new Map<string, Reader>([
+  ["%import", readImport],
   ["%skip", readSkip],
   ["%pattern", readNamedPattern],
   ["%mode", readMode],
@@ -92,6 +93,12 @@ const PLACES = new Map<string, string>([
     (name) =>
       [name, "after the literal or pattern of a `%token` or `%skip`"] as const,
   ),
+  ...["%above", "%below", "%with"].map(
+    (name) => [name, "at the end of a precedence line"] as const,
+  ),
+  ...["%extend", "%override"].map(
+    (name) => [name, `before a whole rule: \`${name} name : … ;\``] as const,
+  ),
   ["%before", "after the token of an `%insert`"],
   ["%newline", "after the token of an `%insert`"],
   ["%literals", "in a `%mode` block"],
@@ -100,6 +107,7 @@ const PLACES = new Map<string, string>([
 
 /** What other tools call our directives. */
 const SYNONYMS = new Map([
+  ["%include", "%import"],
   ["%ignore", "%skip"],
   ["%whitespace", "%skip"],
   ["%fragment", "%pattern"],
@@ -190,9 +198,36 @@ function precedenceReader(
       kind: "precedence",
       associativity,
       symbols,
+      placement: readPlacement(cursor),
       span: cursor.spanFrom(start),
     };
   };
+}
+
+function readPlacement(cursor: Cursor): PrecedenceDeclaration["placement"] {
+  const kind = (["above", "below", "with"] as const).find((each) =>
+    cursor.atDirective(`%${each}`),
+  );
+  if (!kind) return undefined;
+  cursor.noteNative(cursor.take());
+  if (cursor.atSymbol()) return { kind, anchor: cursor.takeSymbol() };
+  return cursor.expected(
+    "a token",
+    `name one that has a precedence, as in \`%${kind} '+'\``,
+  );
+}
+
+function readImport(cursor: Cursor, start: number): Declaration | undefined {
+  if (cursor.at("literal") && cursor.peek().value)
+    return {
+      kind: "import",
+      path: cursor.takeLiteral(),
+      span: cursor.spanFrom(start),
+    };
+  return cursor.expected(
+    "a path in quotes",
+    'write, for example, `%import "./base.y"`',
+  );
 }
 
 function namesReader(kind: NamesDeclaration["kind"], what = "rule"): Reader {

@@ -20,15 +20,38 @@ interface Nesting {
   readonly inCall: boolean;
 }
 
+const RULE_PREFIXES = ["%inline", "%extend", "%override"];
+
 export function atRuleGroup(cursor: Cursor): boolean {
-  return cursor.atRule() || (cursor.atDirective("%inline") && cursor.atRule(1));
+  let ahead = 0;
+  while (
+    ahead < 2 &&
+    cursor.peek(ahead).kind === "directive" &&
+    RULE_PREFIXES.includes(cursor.peek(ahead).value)
+  )
+    ahead++;
+  return cursor.atRule(ahead);
 }
 
 /** Reads `name : … | …`. As in Bison, semicolons are optional and a `|` may follow one. */
 export function readRuleGroup(cursor: Cursor): RuleGroup {
   const { start } = cursor.peek();
-  const inline = cursor.accept("directive");
-  if (inline) cursor.noteNative(inline);
+  let inline: true | undefined;
+  let change: RuleGroup["change"];
+  while (cursor.at("directive")) {
+    const prefix = cursor.take();
+    cursor.noteNative(prefix);
+    if (prefix.value === "%inline") inline = true;
+    else if (change)
+      cursor.report(
+        error(
+          spanOf(prefix),
+          "a rule is either extended or overridden",
+          "remove one",
+        ),
+      );
+    else change = prefix.value === "%extend" ? "extend" : "override";
+  }
   const name = cursor.takeName();
   const parameters = cursor.at("(") ? readParameters(cursor) : undefined;
   const alias = cursor.acceptAlias();
@@ -48,7 +71,8 @@ export function readRuleGroup(cursor: Cursor): RuleGroup {
     name,
     alias,
     parameters,
-    inline: inline && true,
+    inline,
+    change,
     alternatives,
     span: cursor.spanFrom(start),
   };
@@ -131,7 +155,10 @@ function atAlternativeEnd(cursor: Cursor, { depth, inCall }: Nesting): boolean {
     case ",":
       return inCall;
     case "directive":
-      return startsDeclaration(value) && !value.startsWith("%expect");
+      return (
+        atRuleGroup(cursor) ||
+        (startsDeclaration(value) && !value.startsWith("%expect"))
+      );
     default:
       return (
         kind === "|" ||

@@ -94,7 +94,9 @@ function readSections(
   while (!cursor.at("end")) {
     const lexeme = cursor.peek();
     if (atRuleGroup(cursor) || (separator && cursor.at("name"))) {
-      if (!separator && rules.length === 0) {
+      const isChange =
+        cursor.atDirective("%extend") || cursor.atDirective("%override");
+      if (!separator && rules.length === 0 && !isChange) {
         const hint =
           "put a line with `%%` between the declarations and the rules";
         cursor.report(

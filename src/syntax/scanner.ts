@@ -73,7 +73,7 @@ export class Scanner {
   readonly comments: Span[] = [];
   readonly file: SourceFile;
   foreignSign?: Span;
-  /** Whether the grammar declares its own lexer, as no Bison file does. */
+  /** Whether the grammar declares or imports its own lexer, as no Bison file does. */
   hasPatterns = false;
   private readonly text: string;
   private readonly report: (problem: Problem) => void;
@@ -217,6 +217,7 @@ export class Scanner {
     if (isForeignDirective(directive)) this.foreignSign ??= this.span(at, end);
     this.push("directive", end, directive);
     this.inModeHeader = directive === "%mode";
+    this.hasPatterns ||= directive === "%import";
   }
 
   private scanSeparator(): void {

@@ -1,4 +1,4 @@
-import type { Span } from "../diagnostics/problem.js";
+import type { SourceFile, Span } from "../diagnostics/problem.js";
 
 /**
  * The surface tree: a grammar as it is written, with no name resolved.
@@ -17,6 +17,11 @@ export interface GrammarTree {
   readonly separator?: Span;
   /** What follows the second `%%`. */
   readonly epilogue?: Code;
+  /** Once its imports are joined to it: those files, each after the ones that it imports. */
+  readonly imports?: readonly {
+    readonly file: SourceFile;
+    readonly epilogue?: Code;
+  }[];
   /** The first use of syntax that Bison lacks. */
   readonly nativeSign?: Span;
   /** The first sign that the code is C, C++, D, Go or Java. */
@@ -65,6 +70,7 @@ export interface Pattern {
 
 /** Each one's `span` runs from its `%` to the end of its last argument. */
 export type Declaration =
+  | ImportDeclaration
   | TokenDeclaration
   | SkipDeclaration
   | PatternDeclaration
@@ -84,6 +90,12 @@ export type Declaration =
   | DefineDeclaration
   | FlagDeclaration
   | OtherDeclaration;
+
+export interface ImportDeclaration {
+  readonly kind: "import";
+  readonly path: Literal;
+  readonly span: Span;
+}
 
 export interface TokenDeclaration {
   readonly kind: "token";
@@ -156,6 +168,11 @@ export interface PrecedenceDeclaration {
   readonly kind: "precedence";
   readonly associativity: "left" | "right" | "nonassoc" | "precedence";
   readonly symbols: readonly DeclaredSymbol[];
+  /** `%above '+'`: where the level goes, if not after all the earlier ones. */
+  readonly placement?: {
+    readonly kind: "above" | "below" | "with";
+    readonly anchor: SymbolRef;
+  };
   readonly span: Span;
 }
 
@@ -270,8 +287,10 @@ export interface RuleGroup {
   readonly parameters?: readonly Name[];
   /** `%inline name :` */
   readonly inline?: boolean;
+  /** `%extend name :` or `%override name :` */
+  readonly change?: "extend" | "override";
   readonly alternatives: readonly Alternative[];
-  /** From the name, or `%inline`, to the last alternative or the `;`. */
+  /** From the name, or the directive before it, to the last alternative or the `;`. */
   readonly span: Span;
 }
 

@@ -1,6 +1,11 @@
 /** What a table shows to be amiss in a grammar, short of a conflict. */
 import { groupBy } from "../collections/maps.js";
-import { warning, type Problem, type Span } from "../diagnostics/problem.js";
+import {
+  placeKey,
+  warning,
+  type Problem,
+  type Span,
+} from "../diagnostics/problem.js";
 import { listOf } from "../diagnostics/words.js";
 import {
   nameOf,
@@ -38,7 +43,10 @@ export function tableWarnings(
 }
 
 function ignoredPrecedence({ symbols }: Grammar): Problem[] {
-  const lowest = symbols.find(({ precedence }) => precedence?.level === 1);
+  const lowest = symbols.find(
+    ({ precedence }) =>
+      precedence?.level === 1 && !precedence.span.file.isImported,
+  );
   if (!lowest) return [];
   return [
     warning(
@@ -58,11 +66,11 @@ function unusedPrecedence(
     covered ? [] : conflicts.map(({ token }) => token),
   );
   // By place, since the rules that one alternative expands to share its `%prec`.
-  const usedPrecs = new Set<number | undefined>();
+  const usedPrecs = new Set<string | undefined>();
   for (const { token, rule } of resolutions) {
     const { precedenceSymbol, precSpan } = grammar.rules[rule]!;
     used.add(token).add(precedenceSymbol!);
-    usedPrecs.add(precSpan?.start);
+    usedPrecs.add(precSpan && placeKey(precSpan));
   }
   return [...idleLevels(grammar, used), ...idlePrecs(grammar, used, usedPrecs)];
 }
@@ -71,12 +79,18 @@ function unusedPrecedence(
 function idlePrecs(
   { rules }: Grammar,
   used: ReadonlySet<SymbolId>,
-  usedPrecs: ReadonlySet<number | undefined>,
+  usedPrecs: ReadonlySet<string | undefined>,
 ): Problem[] {
-  const idle = new Map<number, Span>();
+  const idle = new Map<string, Span>();
   for (const { precSpan, precedenceSymbol, useful } of rules) {
-    if (!useful || !precSpan || usedPrecs.has(precSpan.start)) continue;
-    if (used.has(precedenceSymbol!)) idle.set(precSpan.start, precSpan);
+    if (
+      !useful ||
+      !precSpan ||
+      precSpan.file.isImported ||
+      usedPrecs.has(placeKey(precSpan))
+    )
+      continue;
+    if (used.has(precedenceSymbol!)) idle.set(placeKey(precSpan), precSpan);
   }
   return [...idle.values()].map((span) =>
     warning(span, "this `%prec` is never used", "it settles no conflict"),
@@ -85,7 +99,9 @@ function idlePrecs(
 
 function idleLevels(grammar: Grammar, used: ReadonlySet<SymbolId>): Problem[] {
   const idle = grammar.symbols.flatMap(({ precedence }, token) =>
-    precedence && !used.has(token) ? token : [],
+    precedence && !precedence.span.file.isImported && !used.has(token)
+      ? token
+      : [],
   );
   const idleByLevel = groupBy(
     idle,

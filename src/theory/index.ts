@@ -3,6 +3,7 @@
  * Every name here is a public promise. A faulty grammar or automaton gives diagnostics; only a
  * call with arguments of the wrong kind throws.
  */
+import { sourcesOf } from "../cli/imports.js";
 import {
   type Diagnostic,
   locate,
@@ -13,7 +14,7 @@ import type { Problem } from "../diagnostics/problem.js";
 import { nameOf } from "../grammar/grammar.js";
 import { withTokensTypedByName } from "../grammar/typed-by-name.js";
 import { buildLexer } from "../lexer/build.js";
-import { analyzeOptions, sourcesOf } from "../pipeline/options.js";
+import { analyzeOptions } from "../pipeline/options.js";
 import { attempt, diagnosticsOf } from "../pipeline/problems.js";
 import type { GrammarOptions } from "../pipeline/results.js";
 import { convertAcceptance as convert } from "./pda/acceptance.js";
@@ -59,7 +60,7 @@ export type {
 
 export type SourceOptions = Pick<
   GrammarOptions,
-  "fileName" | "lexer" | "limits"
+  "fileName" | "readFile" | "lexer" | "limits"
 >;
 export type LimitOptions = Pick<GrammarOptions, "limits">;
 
@@ -79,6 +80,7 @@ export async function transform(
       return { name: oneOf("pass", pass, Object.keys(PASSES)) };
     const other = sourcesOf(pass.source, {
       fileName: pass.fileName ?? "other.y",
+      readFile: options.readFile,
     });
     return {
       name: oneOf("pass on two grammars", pass.name, COMBINATIONS),
@@ -152,7 +154,7 @@ export async function parseGeneral(
 /** Reads an automaton's text format. */
 export function readAutomaton(
   text: string,
-  options: Omit<SourceOptions, "lexer"> = {},
+  options: Omit<SourceOptions, "lexer" | "readFile"> = {},
 ): AutomatonResult {
   const sources = sourcesOf(text, {
     fileName: options.fileName ?? "automaton.pda",

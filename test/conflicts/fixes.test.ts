@@ -143,7 +143,10 @@ p : 'x' ;
 q : 'x' ;
 opt : %empty | 'k' ;
 e : e '-' e | 'v' ;`;
-    const { text: after, applied } = autoFixed(text);
+    const {
+      sources: { text: after },
+      applied,
+    } = autoFixed(text);
     expect(applied).toHaveLength(2);
     expect(after).toBe(
       `%define lr.type ielr\n${text.replace("\nopt", "\n%inline opt")}`,
@@ -153,7 +156,7 @@ e : e '-' e | 'v' ;`;
 
   test("keep the values of `?` and `*`", async () => {
     const text = "%%\ns : 'p'? 'q'* 'n' ':' { $$ = [$1, $2]; } | 'n' '=' ;";
-    const { parse } = await parserOf(autoFixed(text).text);
+    const { parse } = await parserOf(autoFixed(text).sources.text);
     expect(parse("n:")).toEqual([undefined, []]);
     expect(parse("pqqn:")).toEqual(["p", ["q", "q"]]);
   });
@@ -165,7 +168,7 @@ e : e '-' e | 'v' ;`;
     "do not delay a marker's action, though that is offered, in %s",
     (rules) => {
       const text = `%%\n${rules}`;
-      expect(autoFixed(text).text).toBe(`%lookahead 2\n${text}`);
+      expect(autoFixed(text).sources.text).toBe(`%lookahead 2\n${text}`);
       expect(
         fixesOf(text).map((fix) => conflictCount(tableOf(edited(text, fix)))),
       ).toEqual([0, 0]);
@@ -175,12 +178,12 @@ e : e '-' e | 'v' ;`;
   test("do not hand a conflict over to precedence", () => {
     const text =
       "%left 'n' 'x'\n%%\ns : t 'x' 'y' | 'n' 'x' 'z' ;\nt : u ;\nu : 'n' o ;\no : %empty ;";
-    expect(autoFixed(text).text).not.toContain("%inline o");
+    expect(autoFixed(text).sources.text).not.toContain("%inline o");
   });
 
   test("name the weakest construction that will do, unless a flag chose this one", () => {
     const rules = "%token ID\n%%\ns : l '=' r | r ;\nl : '*' r | ID ;\nr : l ;";
-    expect(autoFixed(`%algorithm slr\n${rules}`).text).toBe(
+    expect(autoFixed(`%algorithm slr\n${rules}`).sources.text).toBe(
       `%algorithm lalr\n${rules}`,
     );
     expect(fixesOf(rules, "slr")).toEqual([]);

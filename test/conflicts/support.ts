@@ -11,7 +11,7 @@ export function tableOf(text, algorithm?) {
 }
 
 export function optionsFor(source) {
-  const rebuild = (text) => {
+  const rebuild = ({ text }) => {
     try {
       const grammar = grammarOf(text);
       return hasErrors(validateGrammar(grammar)) ? undefined : grammar;
@@ -19,7 +19,8 @@ export function optionsFor(source) {
       return undefined;
     }
   };
-  return { explain: true, source, limits: DEFAULT_LIMITS, rebuild };
+  const sources = { fileName: "test.y", text: source };
+  return { explain: true, sources, limits: DEFAULT_LIMITS, rebuild };
 }
 
 export function explain(text, algorithm?, options = {}) {

@@ -15,7 +15,7 @@ import {
   TREE_FLAG,
   TYPECHECK_FLAG,
 } from "../grammar-options.js";
-import { replaceText } from "../replace.js";
+import { replaceTexts } from "../replace.js";
 import {
   print,
   printDiagnostics,
@@ -102,15 +102,14 @@ function refuseMisuse(args: Args): void {
   }
 }
 
-/** Edits the grammar's file, and gives what it holds afterwards. */
-async function fix(sources: Sources, args: Args): Promise<Sources> {
-  const { text, messages } = await fixGrammar(
-    sources,
-    readAnalyzeOptions(args, sources),
+/** Edits the grammar's files, and gives what they hold afterwards. */
+async function fix(saved: Sources, args: Args): Promise<Sources> {
+  const { sources, changes, messages } = await fixGrammar(
+    saved,
+    readAnalyzeOptions(args, saved),
   );
-  if (messages.length === 0) return sources;
-  replaceText(args.grammar, sources.text, text);
-  for (const message of messages)
-    printNote(`${args.grammar}: fixed: ${message}`);
-  return { ...sources, text };
+  replaceTexts(changes);
+  for (const { fileName, message } of messages)
+    printNote(`${fileName}: fixed: ${message}`);
+  return sources;
 }

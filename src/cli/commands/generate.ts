@@ -26,6 +26,7 @@ import {
   TREE_FLAG,
   TYPECHECK_FLAG,
 } from "../grammar-options.js";
+import { importsOf } from "../imports.js";
 import { sparingOthersFiles } from "../side-files.js";
 import { isFileName, MODULE_TYPES, moduleFormat } from "../target.js";
 import { print, printWarning, withProgress } from "../terminal.js";
@@ -106,9 +107,12 @@ export default defineCommand({
     refuseMisuse(args);
     if (!args.watch) return generate(args);
     const { runOnEverySave } = await import("../watch.js");
+    const named = [args.grammar, args.lexer].filter(
+      (path) => path !== undefined,
+    );
     return runOnEverySave(
-      [args.grammar, args.lexer].filter((path) => path !== undefined),
-      () => generate(args),
+      named,
+      (watchAlso) => generate(args, watchAlso),
       `${args.output} is up to date`,
     );
   },
@@ -141,15 +145,23 @@ function refuseMisuse(args: Args): void {
   if (output !== undefined) refuseOverwriting([output], [grammar, lexer]);
 }
 
-async function generate(args: Args): Promise<ExitStatus> {
+async function generate(
+  args: Args,
+  watchAlso?: (paths: string[]) => Promise<void>,
+): Promise<ExitStatus> {
   const { output, typecheck } = args;
-  const saved = readSources(args);
+  const saved = readSources(args, { withLf: true });
   // A source map holds the grammar's text, and must be the same in every checkout.
   const sources = {
     ...saved,
     text: withLf(saved.text),
     lexerText: saved.lexerText && withLf(saved.lexerText),
   };
+  const { found, missing } = importsOf(sources);
+  const imported = found.map(({ fileName }) => fileName);
+  await watchAlso?.([...imported, ...missing]);
+  const inputs = [args.grammar, args.lexer, ...imported];
+  if (output !== undefined) refuseOverwriting([output], inputs);
   const format = moduleFormat(sources, output, args["module-type"]);
   const target = {
     path:
@@ -171,7 +183,7 @@ async function generate(args: Args): Promise<ExitStatus> {
   );
   reportDiagnostics(diagnostics);
   if (output === undefined) print(files[0]!.content);
-  else deliver(files, args);
+  else deliver(files, inputs, args);
   return 0;
 }
 
@@ -188,10 +200,14 @@ function readExports(
   }
 }
 
-function deliver(generated: readonly GeneratedFile[], args: Args): void {
+function deliver(
+  generated: readonly GeneratedFile[],
+  inputs: readonly (string | undefined)[],
+  args: Args,
+): void {
   refuseOverwriting(
     generated.map(({ path }) => path),
-    [args.grammar, args.lexer],
+    inputs,
   );
   const beside = sparingOthersFiles(generated.slice(1));
   beside.warnings.forEach(printWarning);

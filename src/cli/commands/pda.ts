@@ -28,6 +28,7 @@ import { defineCommand, Failure } from "../command.js";
 import { Fault } from "../failure.js";
 import {
   GRAMMAR_OPERAND,
+  inputsOf,
   JISON_FLAGS,
   LIMIT_FLAG,
   OUTPUT_FLAG,
@@ -76,10 +77,7 @@ const build = defineCommand({
       readLimits(args.limit),
     );
     reportDiagnostics(diagnostics);
-    writeOutput(args.output, printAutomaton(automaton!), [
-      args.grammar,
-      args.lexer,
-    ]);
+    writeOutput(args.output, printAutomaton(automaton!), inputsOf(sources));
     return 0;
   },
 });

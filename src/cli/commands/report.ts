@@ -12,9 +12,9 @@ import { defineCommand, Failure } from "../command.js";
 import {
   TABLE_FLAGS,
   GRAMMAR_OPERAND,
+  inputsOf,
   JISON_FLAGS,
   LEXER_OPERAND,
-  lexerPath,
   LIMIT_FLAG,
   readAnalyzeOptions,
   readSources,
@@ -49,9 +49,9 @@ export default defineCommand({
   ],
   async run(args) {
     const { output = "-" } = args;
-    const inputs = [args.grammar, lexerPath(args)];
-    refuseOverwriting([output], inputs);
     const sources = readSources(args);
+    const inputs = inputsOf(sources);
+    refuseOverwriting([output], inputs);
     // No action is in a report, so they may be unfinished, or in any language.
     const options = { ...readAnalyzeOptions(args, sources), tree: true };
     const text = /\.(dot|gv)$/i.test(output)

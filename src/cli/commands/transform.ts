@@ -8,6 +8,7 @@ import { offer } from "../arguments.js";
 import { defineCommand, Failure } from "../command.js";
 import {
   GRAMMAR_OPERAND,
+  inputsOf,
   JISON_FLAGS,
   LIMIT_FLAG,
   OUTPUT_FLAG,
@@ -56,10 +57,8 @@ export default defineCommand({
       args.output,
     );
     reportDiagnostics(diagnostics);
-    const others = steps.map((step) =>
-      "other" in step ? step.other.fileName : undefined,
-    );
-    writeOutput(args.output, grammar!, [args.grammar, args.lexer, ...others]);
+    const others = steps.flatMap((step) => ("other" in step ? step.other : []));
+    writeOutput(args.output, grammar!, [sources, ...others].flatMap(inputsOf));
     if (isLl1 !== undefined) {
       printNote(
         isLl1

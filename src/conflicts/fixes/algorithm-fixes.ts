@@ -3,7 +3,7 @@ import type { LlTable } from "../../tables/table.js";
 import type { Conflict } from "../conflict.js";
 import type { Edit, Fix } from "../explanation.js";
 import type { ExplainOptions } from "../options.js";
-import { applyEdits, declare, fixOf, type Source } from "./edits.js";
+import { declare, edited, fixOf, type Source } from "./edits.js";
 import { usesOwnAlgorithm, type Trials } from "./trials.js";
 
 /** The weakest construction that does not have these conflicts. */
@@ -27,11 +27,11 @@ export function algorithmFixes(
 export function leaveLl1(table: LlTable, options: ExplainOptions): Fix[] {
   if (!usesOwnAlgorithm(table)) return [];
   const { edit, action } = choose(
-    { text: options.source, grammar: table.grammar },
+    { text: options.sources.text, grammar: table.grammar },
     "lalr",
   );
-  const edited = options.rebuild(applyEdits(options.source, [edit]));
-  if (edited?.algorithm?.name !== "lalr") return [];
+  const grammar = options.rebuild(edited(options.sources, [edit]));
+  if (grammar?.algorithm?.name !== "lalr") return [];
   const meaning = "the parser works bottom-up, and no rule changes";
   return [fixOf(action, meaning, [edit], false)];
 }

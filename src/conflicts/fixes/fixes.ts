@@ -10,6 +10,7 @@ import { inlineFixes } from "./inline-fixes.js";
 import { LanguageCheck } from "./language-check.js";
 import { lookaheadFixes } from "./lookahead-fixes.js";
 import { precedenceFixes } from "./precedence-fixes.js";
+import { trailingFixes } from "./trailing-fixes.js";
 import { Trials } from "./trials.js";
 
 /** What a kind of fix works with while one table is explained. */
@@ -42,6 +43,12 @@ const FIX_KINDS: readonly FixKind[] = [
     canBeAutomatic: true,
     budget: 60_000,
     find: ({ trials }, { conflicts }) => algorithmFixes(trials, conflicts),
+  },
+  {
+    suits: ({ verdict }) => verdict === "needs-lookahead",
+    canBeAutomatic: false,
+    budget: 20_000,
+    find: ({ trials }, { conflicts }) => trailingFixes(trials, conflicts),
   },
   {
     suits: ({ verdict }) =>

@@ -3,14 +3,21 @@
  * mid-rule actions have no place for that word, so each moves to an inline rule of its own.
  */
 import { positionOf } from "../../diagnostics/lines.js";
-import type { Span } from "../../diagnostics/problem.js";
+import { placeKey, type Span } from "../../diagnostics/problem.js";
 import { nameOf, type SymbolId } from "../../grammar/grammar.js";
 import { closureOf } from "../../tables/items.js";
 import type { LrTable } from "../../tables/table.js";
 import type { Conflict } from "../conflict.js";
 import type { Edit } from "../explanation.js";
 import { codeList } from "../wording.js";
-import { appendRule, declare, freshName, insertion } from "./edits.js";
+import {
+  appendRule,
+  declare,
+  freshName,
+  replacement,
+  sourceAt,
+  textOf,
+} from "./edits.js";
 import type { Trials } from "./trials.js";
 
 export interface Inlining {
@@ -44,9 +51,15 @@ export function inliningOf(
   }
   const name = instanceOf ?? own;
   const rule = trials.tree.rules.find((each) => each.name.name === name);
-  return (
-    rule && { symbol, name, edits: [insertion(rule.span.start, "%inline ")] }
-  );
+  if (!rule) return undefined;
+  // A declaration in the first file inlines a package's rule without touching the package.
+  if (rule.span.file.isInPackage) {
+    const line = `%inline ${name}`;
+    const edits = [declare(trials.source, [line])];
+    return { symbol, edits, phrase: `add \`${line}\`` };
+  }
+  const before = { ...rule.span, end: rule.span.start };
+  return { symbol, name, edits: [replacement(before, "%inline ")] };
 }
 
 /** Tells the author what to write for all of `inlinings`. */
@@ -60,11 +73,12 @@ export function phrasesFor(inlinings: readonly Inlining[]): string[] {
 
 /** `X?` and `X*` become uses of an inline rule that has the same values. */
 function inlineOptional(
-  { source, tree }: Trials,
+  { source: main, tree }: Trials,
   symbol: SymbolId,
   uses: readonly Span[],
 ): Inlining | undefined {
-  const written = uses.map(({ start, end }) => source.text.slice(start, end));
+  const source = sourceAt(main, uses[0]!);
+  const written = uses.map(textOf);
   const operator = written[0]!.at(-1)!;
   if (
     !"?*".includes(operator) ||
@@ -81,11 +95,7 @@ function inlineOptional(
   const isThere = source.text.includes(rule(wanted));
   const name = isThere ? wanted : freshName(source, wanted);
   const calls = written.map((each) => `${name}(${each.slice(0, -1)})`);
-  const edits = uses.map(({ start, end }, at) => ({
-    start,
-    end,
-    text: calls[at]!,
-  }));
+  const edits = uses.map((use, at) => replacement(use, calls[at]!));
   if (!isThere) edits.push(appendRule(source, tree, rule(name)));
   if (!isThere && hasActions)
     edits.push(declare(source, [`%type <${type}> ${name}`]));
@@ -103,7 +113,7 @@ function inlineAction(
 ): Inlining | undefined {
   const { span, rules } = source.grammar.symbols[symbol]!;
   const { semantics } = source.grammar.rules[rules[0]!]!;
-  const code = source.text.slice(span.start, span.end);
+  const code = textOf(span);
   const readsValues =
     semantics.kind === "action" &&
     semantics.action.references.some(({ position }) => position !== "result");
@@ -112,8 +122,12 @@ function inlineAction(
   const name = freshName(source, `action_${line}_${column}`);
   return {
     edits: [
-      { start: span.start, end: span.end, text: name },
-      appendRule(source, tree, `%inline ${name} : %empty ${code} ;`),
+      replacement(span, name),
+      appendRule(
+        sourceAt(source, span),
+        tree,
+        `%inline ${name} : %empty ${code} ;`,
+      ),
     ],
     symbol,
     phrase: `move the mid-rule action into \`%inline ${name} : %empty {…} ;\``,
@@ -126,25 +140,19 @@ function inlineGroup(
   symbol: SymbolId,
   wanted: string,
 ): Inlining {
-  const { text, grammar } = source;
+  const { grammar } = source;
   const { span } = grammar.symbols[symbol]!;
   const name = freshName(source, wanted);
-  const body = text.slice(span.start + 1, span.end - 1).trim();
+  const body = textOf(span).slice(1, -1).trim();
   const uses = grammar.rules.flatMap(({ rhs, rhsSpans }) =>
     rhsSpans.filter(
-      ({ start, end }, at) =>
-        rhs[at] === symbol &&
-        text.slice(start, end) === text.slice(span.start, span.end),
+      (use, at) => rhs[at] === symbol && textOf(use) === textOf(span),
     ),
   );
   return {
     edits: [
-      ...uses.map(({ start, end }) => ({
-        start,
-        end,
-        text: spaced(text, start, end, name),
-      })),
-      appendRule(source, tree, `%inline ${name} : ${body} ;`),
+      ...uses.map((use) => replacement(use, spaced(use, name))),
+      appendRule(sourceAt(source, span), tree, `%inline ${name} : ${body} ;`),
     ],
     symbol,
     phrase: `move \`${nameOf(grammar, symbol)}\` into a rule \`%inline ${name}\``,
@@ -152,12 +160,7 @@ function inlineGroup(
 }
 
 /** A name that takes the place of parentheses must not run into its neighbours. */
-function spaced(
-  text: string,
-  start: number,
-  end: number,
-  name: string,
-): string {
+function spaced({ file: { text }, start, end }: Span, name: string): string {
   const before = /\s/.test(text[start - 1] ?? " ") ? "" : " ";
   const after = /[\s[]/.test(text[end] ?? " ") ? "" : " ";
   return before + name + after;
@@ -178,5 +181,5 @@ export function usesAt(
     )
     .filter(({ next }) => next === symbol)
     .map(({ rule, dot }) => grammar.rules[rule]!.rhsSpans[dot]!);
-  return [...new Map(spans.map((span) => [span.start, span])).values()];
+  return [...new Map(spans.map((span) => [placeKey(span), span])).values()];
 }

@@ -1,7 +1,7 @@
 /** The fix that leaves the rules alone and lets the parser look further. */
 import type { Fix } from "../explanation.js";
 import type { ConflictGroup } from "../groups.js";
-import { declare, fixOf } from "./edits.js";
+import { declare, fixOf, replacement } from "./edits.js";
 import type { Trials } from "./trials.js";
 
 export function lookaheadFixes(
@@ -11,10 +11,10 @@ export function lookaheadFixes(
   const { source } = trials;
   if (source.grammar.dialect !== "native") return [];
   const text = `%lookahead ${lookahead}`;
-  const span = source.grammar.lookahead?.span;
-  const edit = span
-    ? { start: span.start, end: span.end, text }
-    : declare(source, [text]);
+  // A line in the first file holds over one that it imports.
+  const declared = source.grammar.lookahead?.span;
+  const span = declared?.file.isImported ? undefined : declared;
+  const edit = span ? replacement(span, text) : declare(source, [text]);
   const outcome = trials.run([edit]);
   if (!outcome || !trials.succeeded(outcome, conflicts)) return [];
   const action = `${span ? "Write" : "Add"} \`${text}\``;

@@ -3,6 +3,7 @@
  * must be declared to give them one.
  */
 import { append } from "../../collections/maps.js";
+import { placeKey } from "../../diagnostics/problem.js";
 import {
   isTerminal,
   nameOf,
@@ -15,7 +16,7 @@ import type { LrTable } from "../../tables/table.js";
 import { reducedRule, type Conflict } from "../conflict.js";
 import type { Edit } from "../explanation.js";
 import { codeList, Wording } from "../wording.js";
-import { freshName, insertion, type Source } from "./edits.js";
+import { freshName, replacement, textOf, type Source } from "./edits.js";
 import { usesAt } from "./inline-edits.js";
 import type { Operator } from "./operator-orders.js";
 import { operatorOf } from "./operators.js";
@@ -133,7 +134,7 @@ function declaredOperator(grammar: Grammar, rule: RuleId): string | undefined {
   const isShared = [...grammar.rules.keys()]
     .filter(
       (each) =>
-        grammar.rules[each]!.span.start === span.start &&
+        placeKey(grammar.rules[each]!.span) === placeKey(span) &&
         grammar.rules[each]!.span.end === span.end,
     )
     .flatMap(tokensOf)
@@ -231,7 +232,7 @@ function isEmptyOption(grammar: Grammar, rule: RuleId): boolean {
  */
 function precEdits(
   table: LrTable,
-  { text, grammar }: Source,
+  { grammar }: Source,
   conflicts: readonly Conflict[],
   rule: RuleId,
   name: string,
@@ -240,9 +241,9 @@ function precEdits(
   const { lhs, span, precSpan } = grammar.rules[rule]!;
   const { helper } = grammar.symbols[lhs]!;
   const prec = `%prec ${name}`;
-  if (precSpan)
-    return [{ start: precSpan.start, end: precSpan.end, text: prec }];
-  if (!helper || helper === "group") return [insertion(span.end, ` ${prec}`)];
+  if (precSpan) return [replacement(precSpan, prec)];
+  if (!helper || helper === "group")
+    return [replacement({ ...span, start: span.end }, ` ${prec}`)];
   if (helper !== "optional" || grammar.dialect !== "native") return [];
   // `x?` becomes `(x | %empty)`. Its two rules give the same edit, which is made once.
   const [onEmpty, onItem] = [true, false].map((isEmpty) =>
@@ -255,9 +256,11 @@ function precEdits(
       : "",
   );
   return usesAt(table, conflicts, lhs)
-    .filter(({ end }) => text[end - 1] === "?")
-    .map(({ start, end }) => {
-      const item = text.slice(start, end - 1).replace(/^\(([^]*)\)$/, "$1");
-      return { start, end, text: `(${item}${onItem} | %empty${onEmpty})` };
+    .filter((use) => textOf(use).endsWith("?"))
+    .map((use) => {
+      const item = textOf(use)
+        .slice(0, -1)
+        .replace(/^\(([^]*)\)$/, "$1");
+      return replacement(use, `(${item}${onItem} | %empty${onEmpty})`);
     });
 }

@@ -10,7 +10,13 @@ import type { Explanation, Fix } from "../explanation.js";
 import type { ConflictGroup } from "../groups.js";
 import { lrCauses } from "../lr-causes.js";
 import { codeList, type Wording } from "../wording.js";
-import { applyEdits, composeEdits, fixOf, inOrder } from "./edits.js";
+import {
+  applyEdits,
+  composeEdits,
+  editsByFile,
+  fixOf,
+  inOrder,
+} from "./edits.js";
 import type { FixContext } from "./fixes.js";
 import { inliningOf, phrasesFor } from "./inline-edits.js";
 import type { LanguageCheck } from "./language-check.js";
@@ -111,7 +117,10 @@ function afterInliningOperators(
     .flatMap((cause) => cause.conflicts)
     .filter((conflict) => keys.has(keyOfConflict(table.grammar, conflict)));
   const alone: Proposal = { edits, actions, inlined, levels: [] };
-  const source = { text: applyEdits(text, edits), grammar: table.grammar };
+  const source = {
+    text: applyEdits(text, editsByFile(edits).get(undefined) ?? []),
+    grammar: table.grammar,
+  };
   const missing = left.length > 0 && missingPrecedence(table, source, left);
   if (!missing) return [alone];
   return precedenceProposals(missing).map((proposal) => ({

@@ -2,10 +2,17 @@
  * Proposes precedence declarations that may settle some shift/reduce conflicts. None has been tried
  * yet.
  */
-import { nameOf, type SymbolId } from "../../grammar/grammar.js";
+import type { Span } from "../../diagnostics/problem.js";
+import { nameOf } from "../../grammar/grammar.js";
 import type { Edit } from "../explanation.js";
 import { codeList } from "../wording.js";
-import { declare, linesBefore, type Source } from "./edits.js";
+import {
+  declare,
+  isIn,
+  linesBefore,
+  replacement,
+  type Source,
+} from "./edits.js";
 import type { Change, MissingPrecedence } from "./missing-precedence.js";
 import {
   ordersFor,
@@ -100,10 +107,12 @@ function proposal(
   );
   add(high, "after", (lines) => declare(source, lines));
   for (const token of missing.ties) {
-    const start = directiveOf(source, token);
-    if (edits.some((edit) => edit.start === start && edit.end > start))
-      continue;
-    edits.push({ start, end: start + "%precedence".length, text: `%${tie}` });
+    const span = directiveOf(source.grammar.symbols[token]!.precedence!.span);
+    const change = replacement(span, `%${tie}`);
+    const isMade = ({ fileName, start, end }: Edit): boolean =>
+      fileName === change.fileName && start === span.start && end > start;
+    if (edits.some(isMade)) continue;
+    edits.push(change);
     actions.push(
       `declare \`${nameOf(source.grammar, token)}\` with \`%${tie}\`, not \`%precedence\``,
     );
@@ -129,17 +138,27 @@ function rankingOf(low: Levels, high: Levels): string {
   ].join(", and ");
 }
 
-function directiveOf({ text, grammar }: Source, token: SymbolId): number {
-  const before = text.slice(0, grammar.symbols[token]!.precedence!.span.start);
-  return [...before.matchAll(DIRECTIVE)].at(-1)?.index ?? 0;
+/** The directive of the precedence line that holds `token`. */
+function directiveOf(token: Span): Span {
+  const before = token.file.text.slice(0, token.start);
+  const found = [...before.matchAll(DIRECTIVE)].at(-1);
+  const start = found?.index ?? 0;
+  return { ...token, start, end: start + (found?.[0].length ?? 0) };
 }
 
+/** Where a line must go to be the loosest. An import stands for the lines that it brings. */
 function firstDirective(source: Source): number {
-  const { symbols } = source.grammar;
-  const levelOf = (symbol: SymbolId): number =>
-    symbols[symbol]!.precedence?.level ?? Infinity;
-  const lowest = [...symbols.keys()].reduce((a, b) =>
-    levelOf(b) < levelOf(a) ? b : a,
+  const spans = source.grammar.symbols.flatMap(
+    ({ precedence }) => precedence?.span ?? [],
   );
-  return directiveOf(source, lowest);
+  const [own] = spans
+    .filter((span) => isIn(source, span))
+    .sort((a, b) => a.start - b.start);
+  const starts = [
+    own ? directiveOf(own).start : -1,
+    spans.some(({ file }) => file.isImported)
+      ? source.text.search(/^[ \t]*%import\b/m)
+      : -1,
+  ].filter((start) => start >= 0);
+  return starts.length > 0 ? Math.min(...starts) : 0;
 }

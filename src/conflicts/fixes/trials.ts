@@ -2,7 +2,6 @@
  * Tries edits on a copy of the text: reads it again, builds its table, and compares the conflicts
  * with those before.
  */
-import { unnamed } from "../../diagnostics/problem.js";
 import {
   nameOf,
   type Algorithm,
@@ -10,7 +9,7 @@ import {
   type RuleId,
   type SymbolId,
 } from "../../grammar/grammar.js";
-import { readGrammar } from "../../syntax/read.js";
+import { readWithImports } from "../../syntax/imports/read.js";
 import type { GrammarTree } from "../../syntax/tree.js";
 import { buildTable } from "../../tables/build.js";
 import type { LrTable, Table } from "../../tables/table.js";
@@ -18,7 +17,7 @@ import type { Conflict } from "../conflict.js";
 import type { Edit } from "../explanation.js";
 import type { ExplainOptions } from "../options.js";
 import { unlessTooLarge } from "../verdicts.js";
-import { applyEdits, inOrder, type Source } from "./edits.js";
+import { edited, inOrder, type Source } from "./edits.js";
 import { reapplyPrecedence } from "./reapply-precedence.js";
 
 /** A trial costs as much as the grammar has rules, states, conflicts and text, and this much more. */
@@ -63,29 +62,30 @@ export class Trials {
     const { grammar, states, conflicts } = table;
     this.table = table;
     this.options = options;
-    this.source = { text: options.source, grammar };
+    this.source = { text: options.sources.text, grammar };
     this.before = countsByKey(table);
     const cost =
       COST_OF_ANY_TRIAL +
       grammar.rules.length +
       states.length +
       conflicts.length / 8 +
-      options.source.length / 100;
+      options.sources.text.length / 100;
     this.left = Math.max(FEWEST_TRIALS, Math.floor(budget / cost));
   }
 
   /** Only for the native dialect. */
   get tree(): GrammarTree {
-    const { source, limits } = this.options;
-    return (this.parsed ??= readGrammar(unnamed(source), limits).tree);
+    const { sources, limits } = this.options;
+    return (this.parsed ??= readWithImports(sources, limits).tree);
   }
 
   get exhausted(): boolean {
     return this.left <= 0;
   }
 
-  /** Undefined if the edited grammar has errors, or if no trials are left. */
+  /** Undefined if the edited grammar has errors, if a package would be edited, or if no trials are left. */
   run(edits: readonly Edit[]): Outcome | undefined {
+    if (edits.some((edit) => this.isInPackage(edit))) return undefined;
     const key = JSON.stringify(edits);
     if (!this.outcomes.has(key) && !this.exhausted) {
       this.left -= PRECEDENCE_ONLY;
@@ -121,9 +121,18 @@ export class Trials {
     return inOrder([...edits, ...updates]);
   }
 
+  private isInPackage({ fileName }: Edit): boolean {
+    return (
+      fileName !== undefined &&
+      this.tree.imports!.some(
+        ({ file }) => file.fileName === fileName && file.isInPackage,
+      )
+    );
+  }
+
   private rebuild(edits: readonly Edit[]): Outcome | undefined {
-    const { rebuild, limits, source } = this.options;
-    const grammar = rebuild(applyEdits(source, inOrder(edits)));
+    const { rebuild, limits, sources } = this.options;
+    const grammar = rebuild(edited(sources, inOrder(edits)));
     if (!grammar) return undefined;
     const algorithm = algorithmAfterEdit(this.table, grammar);
     const reapplied =

@@ -2,6 +2,8 @@
 import { dirname, resolve } from "node:path";
 import type { Node, StringLiteral } from "@babel/types";
 import { unnamed, wholeFile } from "../../diagnostics/problem.js";
+import { isRelative } from "../../syntax/imports/specifiers.js";
+import type { Code } from "../../syntax/tree.js";
 import { parseCode, walk } from "../code-parser.js";
 import { isOnAnotherDrive, pathBetween, urlOf } from "./links.js";
 
@@ -16,27 +18,41 @@ export function rebaseImports(
   modulePath: string,
   asUrls = false,
 ): string {
-  if (!MAY_IMPORT.test(code)) return code;
-  const grammarFolder = dirname(grammarPath);
-  if (pathBetween(modulePath, grammarFolder) === "") return code;
-  const { statements, shift } = parseCode(
-    { text: code, span: wholeFile(unnamed(code)) },
-    "module",
-  );
-  const specifiers: StringLiteral[] = [];
-  walk(statements, (node) => {
-    const specifier = specifierOf(node);
-    if (specifier?.type !== "StringLiteral") return;
-    if (/^\.\.?(\/|$)/.test(specifier.value)) specifiers.push(specifier);
-  });
-  specifiers.sort((a, b) => b.start! - a.start!);
-  for (const { start, end, value } of specifiers) {
-    const target = resolve(grammarFolder, value);
-    const path = specifierFor(pathBetween(modulePath, target), asUrls);
-    const literal = JSON.stringify(value.endsWith("/") ? `${path}/` : path);
-    code = code.slice(0, start! + shift) + literal + code.slice(end! + shift);
+  if (pathBetween(modulePath, dirname(grammarPath)) === "") return code;
+  const whole = { text: code, span: wholeFile(unnamed(code)) };
+  for (const { start, end, value } of relativeSpecifiers(whole).reverse()) {
+    const literal = rebasedLiteral(value, grammarPath, modulePath, asUrls);
+    code = code.slice(0, start) + literal + code.slice(end);
   }
   return code;
+}
+
+/** The string literals by which a module imports relative paths, in order, with their offsets in its text. */
+export function relativeSpecifiers(
+  code: Code,
+): { start: number; end: number; value: string }[] {
+  if (!MAY_IMPORT.test(code.text)) return [];
+  const specifiers: StringLiteral[] = [];
+  walk(parseCode(code, "module").statements, (node) => {
+    const specifier = specifierOf(node);
+    if (specifier?.type === "StringLiteral" && isRelative(specifier.value))
+      specifiers.push(specifier);
+  });
+  return specifiers
+    .map(({ start, end, value }) => ({ start: start!, end: end!, value }))
+    .sort((a, b) => a.start - b.start);
+}
+
+/** The string literal by which the file `to` imports what `from` imports as `specifier`. */
+export function rebasedLiteral(
+  specifier: string,
+  from: string,
+  to: string,
+  asUrl = false,
+): string {
+  const target = resolve(dirname(from), specifier);
+  const path = specifierFor(pathBetween(to, target), asUrl);
+  return JSON.stringify(specifier.endsWith("/") ? `${path}/` : path);
 }
 
 function specifierFor(path: string, asUrl: boolean): string {

@@ -6,6 +6,7 @@ import type { ts } from "ts-morph";
 import type { Sources } from "../../diagnostics/diagnostic.js";
 import {
   error,
+  placeKey,
   NO_SPAN,
   type Problem,
   type Span,
@@ -46,12 +47,12 @@ export function typecheck(
   const causes = new Set(placed.map(({ cause }) => cause));
   const unplaced = found.find(({ cause }) => !causes.has(cause));
   const problems = withoutSoundDefaults(placed, module).map((one) =>
-    translate(one, module, sources),
+    translate(one, module),
   );
   if (unplaced) problems.push(outsideGrammar(unplaced, project));
   const distinct = new Map(
     problems.map((problem) => [
-      `${problem.span.start} ${problem.message}`,
+      `${placeKey(problem.span)} ${problem.message}`,
       problem,
     ]),
   );
@@ -88,13 +89,12 @@ function withoutSoundDefaults(
 function referenceTypes(
   { types }: Finding,
   { origins }: EmittedModule,
-  { text }: Sources,
 ): string {
   const facts = origins
     .filter(({ kind, start }) => kind === "reference" && types.has(start))
     .map(
       ({ span, start }) =>
-        `\`${text.slice(span.start, span.end)}\` is \`${types.get(start)}\``,
+        `\`${span.file.text.slice(span.start, span.end)}\` is \`${types.get(start)}\``,
     );
   return [...new Set(facts)].slice(0, 4).join(", ");
 }
@@ -110,22 +110,18 @@ function originAt(
   );
 }
 
-function translate(
-  diagnostic: Finding,
-  module: EmittedModule,
-  sources: Sources,
-): Problem {
+function translate(diagnostic: Finding, module: EmittedModule): Problem {
   const origin = originAt(module, diagnostic)!;
   const [cause = "", ...more] = diagnostic.cause.split("\n");
   const span = spanOf(diagnostic, origin, module);
   const problem = describe(
     diagnostic.code,
-    inAuthorsTerms(cause, origin, module, sources),
+    inAuthorsTerms(cause, origin, module),
     origin,
     span,
   );
   const details = more.map((line) => line.slice(2)).join("\n");
-  const hint = problem.hint ?? referenceTypes(diagnostic, module, sources);
+  const hint = problem.hint ?? referenceTypes(diagnostic, module);
   return { ...problem, hint, details };
 }
 
@@ -173,14 +169,16 @@ function inAuthorsTerms(
   message: string,
   origin: Origin,
   { code }: EmittedModule,
-  { text }: Sources,
 ): string {
   const sentence = message
     .replace(/\.$/, "")
     .replace(/^[A-Z](?=[a-z ])/, (letter) => letter.toLowerCase());
   if (origin.kind !== "reference") return sentence;
   const variable = code.slice(origin.start, origin.end);
-  const written = text.slice(origin.span.start, origin.span.end);
+  const written = origin.span.file.text.slice(
+    origin.span.start,
+    origin.span.end,
+  );
   return sentence.replace(/'([\w$]+)(?=['.])/g, (quoted, name) =>
     name === variable ? `'${written}` : quoted,
   );

@@ -8,6 +8,7 @@ import {
   type WrittenReference,
 } from "../../syntax/references.js";
 import type { Code, Item, Name } from "../../syntax/tree.js";
+import { epiloguesOf } from "../../syntax/walk.js";
 import type { Action, Reference } from "../semantics.js";
 
 import type { Carried, DraftAction, Lowering } from "./draft.js";
@@ -294,13 +295,13 @@ export class Actions {
   }
 
   private isGlobal(name: string): boolean {
-    const { declarations, epilogue } = this.lowering.tree;
+    const { tree } = this.lowering;
     this.globals ??= new Set(
       [
-        ...declarations.map((declaration) =>
+        ...tree.declarations.map((declaration) =>
           "code" in declaration ? declaration.code : undefined,
         ),
-        epilogue,
+        ...epiloguesOf(tree),
       ].flatMap(
         (code) =>
           blankOpaque(code?.text ?? "", false).match(/[\w$\u00aa-\uffff]+/g) ??

@@ -8,7 +8,6 @@ import type {
   DeclaredSymbol,
   FallbackDeclaration,
   Name,
-  PrecedenceDeclaration,
   RuleGroup,
   SymbolRef,
   Tag,
@@ -17,6 +16,7 @@ import type {
 import type { DraftSymbol, Lowering } from "./draft.js";
 import { LISTS } from "./helpers.js";
 import { declareLabels } from "./labels.js";
+import { levelsOf } from "./levels.js";
 import { Names, spellingOf } from "./names.js";
 
 export function declareSymbols(lowering: Lowering): Names {
@@ -40,11 +40,7 @@ export function declareSymbols(lowering: Lowering): Names {
     if (declaration.kind === "insert" && declaration.token.kind === "name")
       declareToken(lowering, names, { symbol: declaration.token });
   }
-  let level = 0;
-  for (const declaration of declarations) {
-    if (declaration.kind === "precedence")
-      declarePrecedence(lowering, names, declaration, ++level);
-  }
+  declareLevels(lowering, names);
   const nterms = declarations.flatMap((declaration) =>
     declaration.kind === "nterm" ? declaration.symbols : [],
   );
@@ -122,6 +118,7 @@ function declareToken(
       span,
       `\`${symbol.name}\` is declared as a token, so it cannot have rules`,
       "remove it from its `%token` or precedence line, or rename the rule",
+      symbol.span,
     );
     return undefined;
   }
@@ -147,26 +144,38 @@ function declareNamedToken(
   names.bindLiteral(alias, token);
 }
 
-function declarePrecedence(
-  lowering: Lowering,
-  names: Names,
-  { symbols, associativity }: PrecedenceDeclaration,
-  level: number,
-): void {
-  for (const declared of symbols) {
-    const token = declareToken(lowering, names, declared);
-    if (!token) continue;
-    const { span } = declared.symbol;
-    if (token.facts.precedence) {
-      lowering.error(
+function declareLevels(lowering: Lowering, names: Names): void {
+  const lines = lowering.tree.declarations.filter(
+    (each) => each.kind === "precedence",
+  );
+  const tokens = lines.map(({ symbols }) =>
+    symbols.map((declared) => declareToken(lowering, names, declared)),
+  );
+  const levels = levelsOf(lowering, lines, (symbol) =>
+    symbol.kind === "literal" ? names.literalToken(symbol) : names.find(symbol),
+  );
+  lines.forEach((line, index) => {
+    const { symbols, associativity } = line;
+    symbols.forEach(({ symbol, tag }, at) => {
+      const token = tokens[index]![at];
+      if (!token) return;
+      const { span } = symbol;
+      if (token.facts.precedence) {
+        lowering.error(
+          span,
+          `\`${spellingOf(symbol)}\` already has a precedence`,
+          "a token stands on one precedence line; give a rule another with `%prec`",
+          token.facts.precedence.span,
+        );
+      }
+      token.facts.precedence ??= {
+        level: levels.get(line)!,
+        associativity,
         span,
-        `\`${spellingOf(declared.symbol)}\` already has a precedence`,
-        "a token stands on one precedence line; give a rule another with `%prec`",
-      );
-    }
-    token.facts.precedence ??= { level, associativity, span };
-    declareType(lowering, token, declared.tag);
-  }
+      };
+      declareType(lowering, token, tag);
+    });
+  });
 }
 
 function declareNonterminal(
@@ -251,7 +260,7 @@ function declareTypeOf(
   if (known) declareType(lowering, known, tag);
   else if (template) template.type ??= tag;
   else if (!lowering.tree.skipped) {
-    lowering.warn(
+    lowering.warnUnused(
       symbol.span,
       `\`${symbol.name}\` has a type, but is not a token and has no rules`,
       names.suggest(symbol.name) ?? "remove it from this line",
@@ -271,6 +280,7 @@ function declareType(
       tag.span,
       `\`${facts.name}\` already has the type \`${facts.type}\``,
       "declare one type for it, a union if need be",
+      facts.typeSpan,
     );
   }
   facts.type ??= tag.text;

@@ -1,7 +1,9 @@
 /** The grammar while it is being lowered: symbols are objects, and nothing is numbered yet. */
+import { placeNote } from "../../diagnostics/diagnostic.js";
 import { LimitError, type Limits } from "../../diagnostics/limits.js";
 import {
   error,
+  placeKey,
   warning,
   type Problem,
   type Span,
@@ -144,23 +146,33 @@ export class Lowering {
     return symbol;
   }
 
-  error(span: Span, message: string, hint: string): void {
-    this.report(error(span, message, hint));
+  /** `earlier` is what the text at `span` clashes with. It is shown if it lies in another file. */
+  error(span: Span, message: string, hint: string, earlier?: Span): void {
+    const isElsewhere = earlier && earlier.file.fileName !== span.file.fileName;
+    const details = isElsewhere
+      ? placeNote(earlier, "the other is here")
+      : undefined;
+    this.report({ ...error(span, message, hint), details });
   }
 
   /** An error after which no tables should be built. */
-  fail(span: Span, message: string, hint: string): void {
+  fail(span: Span, message: string, hint: string, earlier?: Span): void {
     this.isSound = false;
-    this.error(span, message, hint);
+    this.error(span, message, hint, earlier);
   }
 
   warn(span: Span, message: string, hint: string): void {
     this.report(warning(span, message, hint));
   }
 
+  /** A grammar need not use all that it imports. */
+  warnUnused(span: Span, message: string, hint: string): void {
+    if (!span.file.isImported) this.warn(span, message, hint);
+  }
+
   /** The body of a parameterised rule is lowered many times, but each fault is reported once. */
   private report(problem: Problem): void {
-    const key = `${problem.span.start} ${problem.message}`;
+    const key = `${placeKey(problem.span)} ${problem.message}`;
     if (!this.reported.has(key)) this.problems.push(problem);
     this.reported.add(key);
   }

@@ -352,7 +352,7 @@ export class LexiconBuilder {
         const mode = this.modes.get(name)!;
         if (entered.has(mode)) continue;
         entered.add(mode);
-        this.lowering.warn(
+        this.lowering.warnUnused(
           span,
           `nothing enters the mode \`${name}\``,
           `put \`%push(${name})\` or \`%switch(${name})\` after a token`,

@@ -28,7 +28,8 @@ export class NamedPatterns {
       if (declaration.kind !== "pattern") continue;
       const { name, span } = declaration.name;
       const message = `there is already a \`%pattern\` named \`${name}\``;
-      if (this.declared.has(name)) lowering.error(span, message, "rename one");
+      const earlier = this.declared.get(name)?.name.span;
+      if (earlier) lowering.error(span, message, "rename one", earlier);
       else this.declared.set(name, declaration);
     }
   }
@@ -48,7 +49,7 @@ export class NamedPatterns {
     for (const [name, { pattern }] of this.declared) this.link(pattern, [name]);
     for (const [name, declaration] of this.declared) {
       if (this.used.has(name) || this.lowering.tree.skipped) continue;
-      this.lowering.warn(
+      this.lowering.warnUnused(
         declaration.name.span,
         `the pattern \`${name}\` is never used`,
         `write \`{${name}}\` in another pattern, or remove it`,

@@ -7,6 +7,7 @@ import type {
   DefineDeclaration,
   Effects,
 } from "../../syntax/tree.js";
+import { epiloguesOf } from "../../syntax/walk.js";
 import {
   ALGORITHMS,
   type Algorithm,
@@ -111,10 +112,11 @@ export function userCodeOf(lowering: Lowering): UserCode {
         declaration.span,
         "a second `%context`",
         "declare one type that holds everything",
+        contextType.span,
       );
     else if (declaration.type.text) contextType = declaration.type;
   }
-  const { epilogue, foreignSign } = tree;
+  const { foreignSign } = tree;
   const lexical = tree.declarations
     .flatMap((each) => (each.kind === "mode" ? each.declarations : each))
     .flatMap((each): readonly Effects[] =>
@@ -123,7 +125,7 @@ export function userCodeOf(lowering: Lowering): UserCode {
   const scannerState = scannerStateOf(lowering, lexical);
   return {
     prologue,
-    epilogue,
+    epilogues: epiloguesOf(tree),
     contextType,
     hasActions,
     hasHooks:
@@ -148,6 +150,7 @@ function scannerStateOf(
       second.span,
       "a second `%state`",
       "declare one value that holds everything",
+      state!.span,
     );
   if (state)
     return {

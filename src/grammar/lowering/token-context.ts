@@ -64,7 +64,12 @@ export class TokenContext {
     if (kind === "contextual") this.coversAll ||= symbols.length === 0;
     else if (kind === "brackets") this.brackets.push(declaration);
     else if (this.indent)
-      this.lowering.error(span, "a second `%indent`", "keep one");
+      this.lowering.error(
+        span,
+        "a second `%indent`",
+        "keep one",
+        this.indent.span,
+      );
     else this.indent = declaration;
   }
 

@@ -7,8 +7,8 @@ import type {
   Explanation,
 } from "../../conflicts/explanation.js";
 import type { SourceFile } from "../../diagnostics/problem.js";
-import { positionOf } from "../../diagnostics/lines.js";
 import { applyEdits } from "../../conflicts/fixes/edits.js";
+import { editedFiles } from "../conflict-edits.js";
 import {
   adviceOf,
   captionOf,
@@ -16,13 +16,16 @@ import {
   verdictOf,
 } from "../conflict-words.js";
 import type { Change, ConflictData, Drawn, ExampleData } from "./data.js";
+import { pathFrom, placeData } from "./places.js";
 
 const MOST_NODES = 400;
 
+/** `files` has the grammar first, and then what it imports. */
 export function conflictData(
   explanation: Explanation,
-  file: SourceFile,
+  files: readonly SourceFile[],
 ): ConflictData {
+  const main = files[0]!;
   const { count, verdict, readings, tokens, states } = explanation;
   return {
     // The page shows the verdict separately. "undecided" is the one that a headline leaves out.
@@ -35,7 +38,7 @@ export function conflictData(
     rules: explanation.rules.map(({ name, text, span }) => ({
       name,
       text,
-      line: positionOf(span).line,
+      ...placeData(main, span),
     })),
     readings: readings.map((reading) => ({
       caption: captionOf(reading, tokens[0]!),
@@ -43,9 +46,14 @@ export function conflictData(
     })),
     fixes: explanation.fixes.map(({ message, edits }) => ({
       message: `${message}.`,
-      changes: changesOf(edits, file),
+      changes: editedFiles(files, edits).flatMap(([file, own]) =>
+        changesOf(own, file).map((change) => ({
+          ...placeData(main, { file, start: 0 }),
+          ...change,
+        })),
+      ),
     })),
-    advice: adviceOf(explanation, file.fileName),
+    advice: adviceOf(explanation, pathFrom(main, main.fileName)),
     states,
   };
 }

@@ -43,7 +43,15 @@ export interface ClassData {
   readonly verdict: string;
 }
 
+export interface PlaceData {
+  readonly line: number;
+  /** An imported file, by its path from the grammar's folder. */
+  readonly file?: string;
+}
+
 export interface DiagnosticData {
+  /** The imported file that it is about. */
+  readonly file?: string;
   readonly severity: "error" | "warning";
   readonly message: string;
   readonly frame: string;
@@ -56,7 +64,7 @@ export interface ConflictData {
   readonly count: number;
   readonly verdict: Verdict;
   readonly summary: string;
-  readonly rules: readonly { name: string; text: string; line: number }[];
+  readonly rules: readonly (PlaceData & { name: string; text: string })[];
   readonly readings: readonly {
     caption: string;
     example: ExampleData | undefined;
@@ -85,8 +93,7 @@ export interface Drawn {
 }
 
 /** Some whole lines of the grammar, before and after an edit. */
-export interface Change {
-  readonly line: number;
+export interface Change extends PlaceData {
   readonly removed: readonly string[];
   readonly added: readonly string[];
 }
@@ -94,13 +101,18 @@ export interface Change {
 export interface DiagramData {
   readonly name: string;
   readonly parameters: readonly string[];
-  readonly line: number;
+  /** Where it is defined, and where each other file extends it. */
+  readonly places: readonly PlaceData[];
   readonly track: Track;
 }
 
 /** A piece of a railroad diagram. */
 export type Track =
-  | { readonly kind: "token" | "parameter"; readonly label: string }
+  /** A `condition` matches nothing, but has to hold: `%if In`, `%sameline` or `%?{ … }`. */
+  | {
+      readonly kind: "token" | "parameter" | "condition";
+      readonly label: string;
+    }
   /** `names` are the rule's own and then those of the rules among its arguments. */
   | {
       readonly kind: "rule";

@@ -1,11 +1,13 @@
 /** The railroad diagram of each rule, with its EBNF as written. */
 import { groupBy } from "../../collections/maps.js";
 import { positionOf } from "../../diagnostics/lines.js";
+import type { SourceFile } from "../../diagnostics/problem.js";
 import {
   type Grammar,
   isTerminal,
   type SymbolId,
 } from "../../grammar/grammar.js";
+import { LISTS } from "../../grammar/lowering/helpers.js";
 import type {
   Alternative,
   Call,
@@ -14,6 +16,7 @@ import type {
   Term,
 } from "../../syntax/tree.js";
 import type { DiagramData, Track } from "./data.js";
+import { placeData } from "./places.js";
 
 function joined(kind: "sequence" | "choice", items: Track[]): Track {
   return items.length === 1 ? items[0]! : { kind, items };
@@ -29,7 +32,10 @@ interface Scope {
   readonly parameters: readonly string[];
 }
 
-export function diagramsOfTree(tree: GrammarTree): DiagramData[] {
+export function diagramsOfTree(
+  tree: GrammarTree,
+  main: SourceFile,
+): DiagramData[] {
   const rules = groupBy(tree.rules, ({ name }) => name.name);
   const parametersOf = (group: RuleGroup): string[] =>
     group.parameters?.map(({ name }) => name) ?? [];
@@ -43,19 +49,35 @@ export function diagramsOfTree(tree: GrammarTree): DiagramData[] {
     return {
       name,
       parameters: parametersOf(groups[0]!),
-      line: positionOf(groups[0]!.name.span).line,
+      places: [...groupBy(groups, ({ span }) => span.file).values()].map(
+        ([first]) => placeData(main, first!.name.span),
+      ),
       track: joined("choice", alternatives),
     };
   });
 }
 
-function alternativeTrack({ items }: Alternative, scope: Scope): Track {
-  return joined(
-    "sequence",
-    items.flatMap(({ term }) =>
-      term.kind === "action" ? [] : termTrack(term, scope),
-    ),
-  );
+/** The code of a predicate is cut to this length. */
+const LONGEST_CODE = 32;
+
+function alternativeTrack(
+  { items, conditions = [], sameLines = [] }: Alternative,
+  scope: Scope,
+): Track {
+  const condition = (label: string): Track => ({ kind: "condition", label });
+  const tracks = items.map(({ term }): Track[] => {
+    if (term.kind !== "action") return [termTrack(term, scope)];
+    const code = term.code.text.trim().replace(/\s+/g, " ");
+    const shown =
+      code.length > LONGEST_CODE ? `${code.slice(0, LONGEST_CODE)}…` : code;
+    return term.isPredicate ? [condition(`if ${shown}`)] : [];
+  });
+  for (const { at } of sameLines.toReversed())
+    tracks.splice(at, 0, [condition("same line")]);
+  return joined("sequence", [
+    ...conditions.map((flag) => condition(`if ${spell(flag, [])}`)),
+    ...tracks.flat(),
+  ]);
 }
 
 function termTrack(term: Term, scope: Scope): Track {
@@ -89,12 +111,15 @@ function termTrack(term: Term, scope: Scope): Track {
 
 function callTrack(call: Call, scope: Scope): Track {
   const { name } = call.name;
-  if (/^separated1?$/.test(name) && !scope.rules.has(name)) {
+  if (Object.hasOwn(LISTS, name) && !scope.rules.has(name)) {
     const [item, between] = call.arguments.map((term) =>
       termTrack(term, scope),
     );
     const loop = { kind: "loop", item: item!, between } as const;
-    return name === "separated" ? optional(loop) : loop;
+    const list = name.startsWith("trailing")
+      ? joined("sequence", [loop, optional(between!)])
+      : loop;
+    return name.endsWith("1") ? list : optional(list);
   }
   const names: string[] = [];
   const label = spell(call, names);
@@ -108,7 +133,7 @@ function spell(term: Term, names: string[]): string {
       return term.spelling;
     case "name":
       names.push(term.name);
-      return term.name;
+      return term.isNegated ? `!${term.name}` : term.name;
     case "repeat":
       return spell(term.term, names) + term.operator;
     case "call":
@@ -134,7 +159,7 @@ export function diagramsOfGrammar(grammar: Grammar): DiagramData[] {
       : {
           name,
           parameters: [],
-          line: positionOf(span).line,
+          places: [{ line: positionOf(span).line }],
           track: rulesTrack(grammar, symbol),
         },
   );

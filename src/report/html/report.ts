@@ -12,6 +12,7 @@ import { headlineOf } from "../conflict-words.js";
 import { conflictData } from "./conflicts.js";
 import type { ReportData } from "./data.js";
 import { parserData } from "./parser.js";
+import { pathFrom } from "./places.js";
 import {
   ListPool,
   predictionsData,
@@ -44,8 +45,9 @@ export function htmlReport(subject: ReportSubject): string {
 
 function reportData(subject: ReportSubject): ReportData {
   const { tree, grammar, table, classes, explanations } = subject;
-  const fileName = subject.sources.fileName.split(/[\\/]/).at(-1)!;
-  const file = { fileName, text: subject.sources.text };
+  const main = subject.sources;
+  const fileName = main.fileName.split(/[\\/]/).at(-1)!;
+  const files = [main, ...(tree?.imports ?? []).map(({ file }) => file)];
   const headlines = new Set(explanations.map(headlineOf));
   const pool = new ListPool();
   return {
@@ -54,14 +56,15 @@ function reportData(subject: ReportSubject): ReportData {
     classes: classes ? describeClasses(classes) : [],
     diagnostics: subject.diagnostics
       .filter(({ message }) => !headlines.has(message))
-      .map(({ severity, message, frame, details }) => ({
+      .map(({ severity, message, frame, details, fileName }) => ({
+        ...(fileName !== main.fileName && { file: pathFrom(main, fileName) }),
         severity,
         message,
         frame,
         details,
       })),
-    conflicts: explanations.map((each) => conflictData(each, file)),
-    diagrams: tree ? diagramsOfTree(tree) : diagramsOfGrammar(grammar),
+    conflicts: explanations.map((each) => conflictData(each, files)),
+    diagrams: tree ? diagramsOfTree(tree, main) : diagramsOfGrammar(grammar),
     tokens: tokensData(grammar),
     symbols: grammar.symbols.map(({ name }) => name),
     terminalCount: grammar.terminalCount,

@@ -2,6 +2,7 @@
 import { append, ensure } from "../../collections/maps.js";
 import {
   ERROR,
+  indentTokens,
   type Grammar,
   nameOf,
   type RuleId,
@@ -41,18 +42,25 @@ export function tokensData({
   lexicon,
 }: Grammar): TokenData[] {
   const matches = new Map<SymbolId | undefined, string[]>();
-  for (const { token, match, modes } of lexicon.entries) {
+  for (const { token, match, modes, condition, matcher } of lexicon.entries) {
     const text =
       match.kind === "pattern"
         ? `/${match.source}/${match.flags}`
         : JSON.stringify(match.text) + (match.ignoreCase ? "i" : "");
     const names = modes.map((mode) => lexicon.modes[mode]).join(", ");
-    append(
-      matches,
-      token,
-      lexicon.modes.length > 1 ? `${text} in ${names}` : text,
-    );
+    const words = [
+      text,
+      lexicon.modes.length > 1 && `in ${names}`,
+      matcher && "and on by %match",
+      condition && `when ${condition.text.trim()}`,
+      symbols[token ?? ERROR]!.contextual && "where it fits",
+    ];
+    append(matches, token, words.filter(Boolean).join(" "));
   }
+  for (const token of indentTokens({ lexicon }))
+    append(matches, token, "made by %indent");
+  for (const { token } of lexicon.insertions ?? [])
+    append(matches, token, "inserted by %insert");
   return symbols
     .slice(ERROR + 1, terminalCount)
     .map(({ name, precedence }, index) => ({

@@ -19,7 +19,7 @@ import type {
 } from "../../syntax/tree.js";
 import { Names } from "../cfg/names.js";
 import type { Draft } from "./draft.js";
-import { rewriteAlternatives } from "./walk.js";
+import { rewriteAlternatives } from "../../syntax/walk.js";
 import { codeOf } from "./write-actions.js";
 import { nameRef } from "./write-rules.js";
 import { withoutExpectations, withStarts } from "./write-tree.js";

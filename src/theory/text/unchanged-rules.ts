@@ -8,7 +8,7 @@ import { symbolsUsedBy } from "../cfg/analysis.js";
 import { type Cfg, haveSameSides } from "../cfg/cfg.js";
 import { isIdentifier } from "../cfg/names.js";
 import type { Draft } from "./draft.js";
-import { termsOf } from "./walk.js";
+import { termsOf } from "../../syntax/walk.js";
 
 interface WritingPlan {
   /** The nonterminals that are written as rules. The others are written as EBNF where they are used. */

@@ -17,7 +17,7 @@ import type { Cfg, Production } from "../cfg/cfg.js";
 import { isIdentifier, type Names } from "../cfg/names.js";
 import type { Draft } from "./draft.js";
 import { planWriting } from "./unchanged-rules.js";
-import { termsOf } from "./walk.js";
+import { termsOf } from "../../syntax/walk.js";
 import { type Typing, typingOf } from "./typing.js";
 import { writeActions } from "./write-actions.js";
 

@@ -10,7 +10,7 @@ import {
 import { type Cfg, hasActions, isSameWord } from "../cfg/cfg.js";
 import type { Names } from "../cfg/names.js";
 import type { Draft } from "./draft.js";
-import { mapAlternatives, termsOf } from "./walk.js";
+import { mapAlternatives, termsOf } from "../../syntax/walk.js";
 import { codeOf } from "./write-actions.js";
 import { nameRef, writeRules } from "./write-rules.js";
 

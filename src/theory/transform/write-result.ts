@@ -15,7 +15,7 @@ import {
 import { type PassContext, warn } from "../cfg/pass-context.js";
 import { type Draft, reopen, type Reopened } from "../text/draft.js";
 import { losesUntypedValues } from "../text/typing.js";
-import { termsOf } from "../text/walk.js";
+import { termsOf } from "../../syntax/walk.js";
 import {
   withoutExpectations,
   withPrecedenceOf,

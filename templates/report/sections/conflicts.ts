@@ -1,5 +1,6 @@
 import type {
   Change,
+  PlaceData,
   ConflictData,
   ExampleData,
 } from "../../../src/report/html/data.js";
@@ -63,7 +64,10 @@ function conflictCard(conflict: ConflictData): HTMLElement {
       "div",
       { class: "listing" },
       abridged(
-        conflict.rules.toSorted((a, b) => a.line - b.line),
+        conflict.rules.toSorted(
+          (a, b) =>
+            (a.file ?? "").localeCompare(b.file ?? "") || a.line - b.line,
+        ),
         4,
         writtenRule,
       ),
@@ -111,27 +115,34 @@ function conflictCard(conflict: ConflictData): HTMLElement {
 function writtenRule({
   name,
   text,
-  line,
+  ...place
 }: ConflictData["rules"][number]): HTMLElement {
   const href = ruleAddress(name);
-  return listingLine("", line, href ? html("a", { href }, text) : text);
+  return listingLine("", place, href ? html("a", { href }, text) : text);
 }
 
-function change({ line, removed, added }: Change): Content {
+function change({ line, file, removed, added }: Change): Content {
   return [
     removed.map((text, index) =>
-      listingLine("removed", line + index, `- ${text}`),
+      listingLine("removed", { file, line: line + index }, `- ${text}`),
     ),
-    added.map((text, index) => listingLine("added", line + index, `+ ${text}`)),
+    added.map((text, index) =>
+      listingLine("added", { file, line: line + index }, `+ ${text}`),
+    ),
   ];
 }
 
-function listingLine(kind: string, line: number, text: Content): HTMLElement {
+function listingLine(
+  kind: string,
+  { line, file }: PlaceData,
+  text: Content,
+): HTMLElement {
   return html(
     "div",
     { class: kind },
     html("span", { class: "line" }, String(line)),
     text,
+    file && html("span", { class: "note" }, `  ${file}`),
   );
 }
 

@@ -48,6 +48,7 @@ function classVerdict({ name, membership, verdict }: ClassData): HTMLElement {
 }
 
 function diagnostic({
+  file,
   severity,
   message,
   frame,
@@ -62,6 +63,7 @@ function diagnostic({
       html("span", { class: `badge ${severity}` }, severity),
       " ",
       prose(message),
+      file && ` (in ${file})`,
     ),
     html("pre", {}, frame, details && `\n${details}`),
   );

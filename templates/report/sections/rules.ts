@@ -72,7 +72,7 @@ function usersByRule(): Map<string, Set<string>> {
 }
 
 function ruleCard(
-  { name, parameters, line, track }: DiagramData,
+  { name, parameters, places, track }: DiagramData,
   users: readonly string[],
 ): HTMLElement {
   const title =
@@ -84,7 +84,13 @@ function ruleCard(
       "h3",
       {},
       html("code", {}, title),
-      html("span", { class: "note" }, `line ${line}`),
+      html(
+        "span",
+        { class: "note" },
+        places
+          .map(({ line, file }) => `line ${line}${file ? ` of ${file}` : ""}`)
+          .join(", "),
+      ),
     ),
     html("div", { class: "scroll" }, drawDiagram(track)),
     users.length > 0 &&

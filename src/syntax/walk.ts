@@ -1,10 +1,5 @@
 /** Walks over surface trees. The reader bounds their depth. */
-import type {
-  Alternative,
-  GrammarTree,
-  Item,
-  Term,
-} from "../../syntax/tree.js";
+import type { Alternative, Code, GrammarTree, Item, Term } from "./tree.js";
 
 /** `term` and all within it. */
 function termsIn(term: Item["term"]): Term[] {
@@ -84,4 +79,11 @@ export function mapAlternatives(
     alternatives: rewriteAlternatives(group.alternatives, { alternative }),
   }));
   return { ...tree, rules };
+}
+
+/** What follows the second `%%` of each file, those of imported files first. */
+export function epiloguesOf(tree: GrammarTree): Code[] {
+  return [...(tree.imports ?? []), tree].flatMap(
+    ({ epilogue }) => epilogue ?? [],
+  );
 }
