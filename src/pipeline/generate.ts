@@ -55,7 +55,11 @@ export async function generateFiles(
   const imports = analysis.tree?.imports?.map(({ file }) => file.fileName);
   if (!emission || hasErrors(diagnostics)) return { imports, diagnostics };
   try {
-    return { files: await filesOf(emission, sources, target), imports, diagnostics };
+    return {
+      files: await filesOf(emission, sources, target),
+      imports,
+      diagnostics,
+    };
   } catch (thrown) {
     const fault = syntaxFault(emission);
     if (!fault) throw thrown;

@@ -68,7 +68,9 @@ test.each([
 
 test("the braces that count in real code are those that Babel sees", () => {
   const folder = "src/syntax/";
-  for (const file of readdirSync(folder)) {
+  for (const file of readdirSync(folder).filter((name) =>
+    name.endsWith(".ts"),
+  )) {
     const text = readFileSync(folder + file, "utf8");
     const { tokens } = parse(text, {
       sourceType: "module",
