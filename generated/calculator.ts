@@ -85,7 +85,13 @@ export function* tokenize(
     }
     const word = text.slice(start, end);
     const value = source.value;
-    yield { type: TOKEN_TYPES[token]!, text: word, value, start, end };
+    yield {
+      type: TOKEN_TYPES[token] as TokenType,
+      text: word,
+      value,
+      start,
+      end,
+    };
   }
 }
 
@@ -257,30 +263,22 @@ function reduce_expr_11($1: string, $context: Context): number {
 
 /** The end of the input. */
 const END = 0;
-
 /** The token `error`. */
 const ERROR = 1;
-
 /** In place of a token: a character that starts none. */
 const UNMATCHED = -1;
-
 /** In place of a token: a stream needs more text to tell what comes next. */
 const NEEDS_TEXT = -2;
 
 /** A move is a target in its upper bits, and a kind in this many lower ones. */
 const KIND_BITS = 2;
-
 const KIND_MASK = 3;
-
 /** The kind of move that takes the token. Its target is the next state. */
 const SHIFT = 1;
-
 /** A target that says that the token cannot stand here. */
 const REJECT = -1;
-
 /** A target that ends the parse. */
 const ACCEPT = -2;
-
 /** The targets from this one down are reductions. */
 const FIRST_REDUCTION = -3;
 
@@ -359,7 +357,6 @@ function runLr(machine: Machine, source?: TokenSource, read?: Reader): boolean {
   let value: unknown = undefined;
   let start = 0;
   let position = 0;
-  let symbol = 0;
   // A state may reduce by default on a wrong token. To say what was expected, those moves are
   // undone: the mark is where the token was read.
   let markState = state;
@@ -419,185 +416,166 @@ function runLr(machine: Machine, source?: TokenSource, read?: Reader): boolean {
               continue scan;
             }
             matched0: {
-              state12: {
-                switch (code) {
-                  case 37:
-                    token = 8;
-                    break matched0;
-                  case 40:
-                    token = 11;
-                    break matched0;
-                  case 41:
-                    token = 12;
-                    break matched0;
-                  case 42:
-                    token = 6;
-                    break matched0;
-                  case 43:
-                    token = 4;
-                    break matched0;
-                  case 44:
-                    token = 14;
-                    break matched0;
-                  case 45:
-                    token = 5;
-                    break matched0;
-                  case 47:
-                    code = ++position < length ? text.charCodeAt(position) : -1;
-                    if (code !== 42) {
-                      token = 7;
-                      break scan;
-                    }
-                    mark = position;
+              switch (code) {
+                case 37:
+                  token = 8;
+                  break matched0;
+                case 40:
+                  token = 11;
+                  break matched0;
+                case 41:
+                  token = 12;
+                  break matched0;
+                case 42:
+                  token = 6;
+                  break matched0;
+                case 43:
+                  token = 4;
+                  break matched0;
+                case 44:
+                  token = 14;
+                  break matched0;
+                case 45:
+                  token = 5;
+                  break matched0;
+                case 47:
+                  code = ++position < length ? text.charCodeAt(position) : -1;
+                  mark = position;
+                  matched8: {
+                    if (code !== 42) break matched8;
                     state15Loop: for (;;) {
                       do
                         code =
                           ++position < length ? text.charCodeAt(position) : -1;
                       while (code !== 42 && code !== -1);
-                      if (code === -1) {
-                        horizon = position;
-                        position = mark;
-                        token = 7;
-                        break scan;
-                      }
-                      do
-                        code =
-                          ++position < length ? text.charCodeAt(position) : -1;
-                      while (code === 42);
-                      if (code !== 47 && code !== -1) continue state15Loop;
-                      if (code === 47) {
-                        position++;
-                        continue scan;
+                      matched9: {
+                        if (code === -1) break matched9;
+                        do
+                          code =
+                            ++position < length
+                              ? text.charCodeAt(position)
+                              : -1;
+                        while (code === 42);
+                        if (code !== 47 && code !== -1) continue state15Loop;
+                        if (code === 47) {
+                          position++;
+                          continue scan;
+                        }
                       }
                       horizon = position;
                       position = mark;
-                      token = 7;
-                      break scan;
+                      break matched8;
                     }
-                  case 48:
-                  case 49:
-                  case 50:
-                  case 51:
-                  case 52:
-                  case 53:
-                  case 54:
-                  case 55:
-                  case 56:
-                  case 57:
-                    matched2: {
+                  }
+                  token = 7;
+                  break scan;
+                case 48:
+                case 49:
+                case 50:
+                case 51:
+                case 52:
+                case 53:
+                case 54:
+                case 55:
+                case 56:
+                case 57:
+                  do
+                    code = ++position < length ? text.charCodeAt(position) : -1;
+                  while (code >= 48 && code <= 57);
+                  mark = position;
+                  matched6: {
+                    if (code !== 101 && code !== 46 && code !== 69)
+                      break matched6;
+                    matched7: {
                       state17: {
-                        do
-                          code =
-                            ++position < length
-                              ? text.charCodeAt(position)
-                              : -1;
-                        while (code >= 48 && code <= 57);
-                        if (code !== 101 && code !== 46 && code !== 69) {
-                          token = 2;
-                          break matched2;
-                        }
-                        if (code >= 69) {
-                          mark = position;
-                          break state17;
-                        }
-                        mark = position;
+                        if (code >= 69) break state17;
                         code =
                           ++position < length ? text.charCodeAt(position) : -1;
-                        if (code >= 58 || code <= 47) {
-                          position = mark;
-                          token = 2;
-                          break matched2;
-                        }
+                        if (code >= 58 || code <= 47) break matched7;
                         do
                           code =
                             ++position < length
                               ? text.charCodeAt(position)
                               : -1;
                         while (code >= 48 && code <= 57);
-                        if (code !== 101 && code !== 69) {
-                          token = 2;
-                          break matched2;
-                        }
                         mark = position;
+                        if (code !== 101 && code !== 69) break matched6;
                       }
+                      code =
+                        ++position < length ? text.charCodeAt(position) : -1;
+                      if (
+                        (code < 48 || code > 57) &&
+                        code !== 43 &&
+                        code !== 45
+                      )
+                        break matched7;
                       state23: {
-                        code =
-                          ++position < length ? text.charCodeAt(position) : -1;
-                        if (
-                          (code < 48 || code > 57) &&
-                          code !== 43 &&
-                          code !== 45
-                        ) {
-                          position = mark;
-                          token = 2;
-                          break matched2;
-                        }
                         if (code >= 48) break state23;
                         code =
                           ++position < length ? text.charCodeAt(position) : -1;
-                        if (code >= 48 && code <= 57) break state23;
-                        position = mark;
-                        token = 2;
-                        break matched2;
+                        if (code >= 58 || code <= 47) break matched7;
                       }
                       do
                         code =
                           ++position < length ? text.charCodeAt(position) : -1;
                       while (code >= 48 && code <= 57);
-                      token = 2;
+                      break matched6;
                     }
-                    value = read_NUM_1(text, start, position);
-                    break scan;
-                  case 94:
-                    token = 10;
-                    break matched0;
-                  case 109:
-                    code = ++position < length ? text.charCodeAt(position) : -1;
-                    if (code !== 97 && code !== 105) {
-                      position--;
-                      break state12;
-                    }
-                    if (code === 97) {
-                      code =
-                        ++position < length ? text.charCodeAt(position) : -1;
-                      if (code !== 120) {
-                        position--;
-                        break state12;
-                      }
-                      code =
-                        ++position < length ? text.charCodeAt(position) : -1;
-                      if (
-                        (code >= 97 && code <= 122) ||
-                        (code >= 65 && code <= 90) ||
-                        (code >= 48 && code <= 57) ||
-                        code === 95
-                      )
-                        break state12;
-                      token = 15;
-                      break scan;
-                    }
-                    code = ++position < length ? text.charCodeAt(position) : -1;
-                    if (code !== 110) {
-                      position--;
-                      break state12;
-                    }
-                    code = ++position < length ? text.charCodeAt(position) : -1;
-                    if (
-                      (code >= 97 && code <= 122) ||
-                      (code >= 65 && code <= 90) ||
-                      (code >= 48 && code <= 57) ||
-                      code === 95
-                    )
-                      break state12;
-                    token = 13;
-                    break scan;
+                    position = mark;
+                  }
+                  token = 2;
+                  value = read_NUM_1(text, start, position);
+                  break scan;
+                case 94:
+                  token = 10;
+                  break matched0;
+              }
+              state12: {
+                if (
+                  code > 64 &&
+                  code < 123 &&
+                  (code < 91 || code > 93) &&
+                  code !== 109 &&
+                  code !== 96
+                )
+                  break state12;
+                if (code !== 109) break scan;
+                code = ++position < length ? text.charCodeAt(position) : -1;
+                if (code !== 97 && code !== 105) {
+                  position--;
+                  break state12;
                 }
+                if (code === 97) {
+                  code = ++position < length ? text.charCodeAt(position) : -1;
+                  if (code !== 120) {
+                    position--;
+                    break state12;
+                  }
+                  code = ++position < length ? text.charCodeAt(position) : -1;
+                  if (
+                    (code >= 97 && code <= 122) ||
+                    (code >= 65 && code <= 90) ||
+                    (code >= 48 && code <= 57) ||
+                    code === 95
+                  )
+                    break state12;
+                  token = 15;
+                  break scan;
+                }
+                code = ++position < length ? text.charCodeAt(position) : -1;
+                if (code !== 110) {
+                  position--;
+                  break state12;
+                }
+                code = ++position < length ? text.charCodeAt(position) : -1;
                 if (
                   (code >= 97 && code <= 122) ||
                   (code >= 65 && code <= 90) ||
+                  (code >= 48 && code <= 57) ||
                   code === 95
                 )
                   break state12;
+                token = 13;
                 break scan;
               }
               do code = ++position < length ? text.charCodeAt(position) : -1;
@@ -632,102 +610,78 @@ function runLr(machine: Machine, source?: TokenSource, read?: Reader): boolean {
       reduction = move >> KIND_BITS;
     }
     switch (reduction) {
-      // expr : NAME
       case -3:
         values[top] = reduce_expr_11(
           values[top] as never,
           machine.context as never,
         );
-        symbol = 17;
         break;
-      // expr : '-' expr
       case -4:
         top -= 1;
         values[top] = reduce_expr_7(values[top + 1] as never);
-        symbol = 17;
         break;
-      // expr : '(' expr ')'
       case -5:
         top -= 2;
         values[top] = reduce_expr_8(values[top + 1] as never);
-        symbol = 17;
         break;
-      // expr : expr '+' expr
       case -6:
         top -= 2;
         values[top] = reduce_expr_1(
           values[top] as never,
           values[top + 2] as never,
         );
-        symbol = 17;
         break;
-      // expr : expr '-' expr
       case -7:
         top -= 2;
         values[top] = reduce_expr_2(
           values[top] as never,
           values[top + 2] as never,
         );
-        symbol = 17;
         break;
-      // expr : expr '*' expr
       case -8:
         top -= 2;
         values[top] = reduce_expr_3(
           values[top] as never,
           values[top + 2] as never,
         );
-        symbol = 17;
         break;
-      // expr : expr '/' expr
       case -9:
         top -= 2;
         values[top] = reduce_expr_4(
           values[top] as never,
           values[top + 2] as never,
         );
-        symbol = 17;
         break;
-      // expr : expr '%' expr
       case -10:
         top -= 2;
         values[top] = reduce_expr_5(
           values[top] as never,
           values[top + 2] as never,
         );
-        symbol = 17;
         break;
-      // expr : expr '^' expr
       case -11:
         top -= 2;
         values[top] = reduce_expr_6(
           values[top] as never,
           values[top + 2] as never,
         );
-        symbol = 17;
         break;
       // separated1(expr, ',') : expr
       case -12:
         values[top] = [values[top]];
-        symbol = 18;
         break;
-      // expr : "min" '(' separated1(expr, ',') ')'
       case -13:
         top -= 3;
         values[top] = reduce_expr_9(values[top + 2] as never);
-        symbol = 17;
         break;
-      // expr : "max" '(' separated1(expr, ',') ')'
       case -14:
         top -= 3;
         values[top] = reduce_expr_10(values[top + 2] as never);
-        symbol = 17;
         break;
       // separated1(expr, ',') : separated1(expr, ',') ',' expr
       case -15:
         top -= 2;
         (values[top] as unknown[]).push(values[top + 2]);
-        symbol = 18;
         break;
       case ACCEPT:
         return true;
@@ -735,7 +689,7 @@ function runLr(machine: Machine, source?: TokenSource, read?: Reader): boolean {
         break moves;
       default:
     }
-    state = lookUp_(states[top]!, symbol);
+    state = lookUp_(states[top]!, RESULTS[FIRST_REDUCTION - reduction]!);
   }
   const expected = expectedFrom(machine, { state: markState, depth: markTop });
   throw unexpected(machine, expected, token, start, position);
@@ -876,7 +830,6 @@ function readToken(source: TokenSource): number {
 
 /** A kind of entry: its text is always the one in `TOKEN_TEXTS`, so no string need be made. */
 const FIXED_TEXT = 1;
-
 /** A kind of entry: it has an action. */
 const HAS_ACTION = 2;
 
@@ -1718,7 +1671,6 @@ function evaluate(recovery: Recovery, next: Lexeme): unknown {
 
 /** The moves that one search may try, and what each token adds to the allowance for all of them. */
 const MOVES_PER_SEARCH = 100000;
-
 const MOVES_PER_TOKEN = 20;
 
 /** Skips characters that start no token. A run of them is one error. */
@@ -1955,7 +1907,6 @@ function reachOf(source: TokenSource, attempt: Attempt): number {
 
 /** How many constructs may be closed to find a place at which the input fits again. */
 const MOST_CLOSED = 6;
-
 /** How many stacks one search for a closing may go on from. */
 const MOST_STACKS = 10000;
 
@@ -2247,109 +2198,37 @@ function decode(text: string): Int32Array {
 
 // ---- Tables ----
 
-const TOKEN_NAMES: string[] = [
-  "end of input",
-  "error",
-  "number",
-  "name",
-  "'+'",
-  "'-'",
-  "'*'",
-  "'/'",
-  "'%'",
-  "NEG",
-  "'^'",
-  "'('",
-  "')'",
-  "'min'",
-  "','",
-  "'max'",
-];
-
-const TOKEN_TYPES: TokenType[] = [
-  "$end",
-  "error",
-  "NUM",
-  "NAME",
-  "'+'",
-  "'-'",
-  "'*'",
-  "'/'",
-  "'%'",
-  "NEG",
-  "'^'",
-  "'('",
-  "')'",
-  '"min"',
-  "','",
-  '"max"',
-];
-
-const TOKEN_TEXTS: string[] = [
-  "",
-  "",
-  "0",
-  "a",
-  "+",
-  "-",
-  "*",
-  "/",
-  "%",
-  "",
-  "^",
-  "(",
-  ")",
-  "min",
-  ",",
-  "max",
-];
-
-const OTHER_TYPES: string[] = [
-  "number",
-  "name",
-  "+",
-  "-",
-  "*",
-  "/",
-  "%",
-  "^",
-  "(",
-  ")",
-  "min",
-  ",",
-  "max",
-];
-
+const TOKEN_NAMES: string[] =
+  /* @__PURE__ */ "end of input|error|number|name|'+'|'-'|'*'|'/'|'%'|NEG|'^'|'('|')'|'min'|','|'max'".split(
+    "|",
+  );
+const TOKEN_TYPES: string[] =
+  /* @__PURE__ */ "$end|error|NUM|NAME|'+'|'-'|'*'|'/'|'%'|NEG|'^'|'('|')'|\"min\"|','|\"max\"".split(
+    "|",
+  );
+const TOKEN_TEXTS: string[] =
+  /* @__PURE__ */ "||0|a|+|-|*|/|%||^|(|)|min|,|max".split("|");
+const OTHER_TYPES: string[] =
+  /* @__PURE__ */ "number|name|+|-|*|/|%|^|(|)|min|,|max".split("|");
 const OTHER_TOKENS = /* @__PURE__ */ decode(",.02468<>@BDF");
-
 const HAS_PATTERN = /* @__PURE__ */ decode("((**((((((((((((");
-
 const ENTRY_KINDS = /* @__PURE__ */ decode("***********,(((");
-
 const ACTION_ENTRIES = /* @__PURE__ */ decode("))>)))))))))))))");
-
 const ENTRY_TOKENS = /* @__PURE__ */ decode("02468<>@BDF,.))");
-
 const UNIT_COLUMNS = /* @__PURE__ */ expandColumns(
   /* @__PURE__ */ decode(
     ":*2,L**,0**.,**0*2*4*6*8*:*<*><@6*0B*DRB.**F*B***H.B*D.B*J.B*L*N:B*P,BTG**,YU:**,Un+*>,T7*,,2**,U0**,Wa***,Ta`D**,^O*",
   ),
 );
-
 const SCANNER_CELLS = /* @__PURE__ */ expandStates(
   /* @__PURE__ */ decode(
     "T3()(()L,**,*.*0*2*4*6*8,:*<*>*>*@*>*>*B*>*>(~E*,((UR((W<((X1((T=(((((YF((H((U2*42([0.<2,(,4([P8@(*(*(,(*(*(*(*((VG(@[P,H0*2()P*(*(*(*(*(*2*(*(*(*(*(*(*(*(*(*(*(*(*(*(()*@2().62,2.4@[P*P4@[P*N4F)*>4([0,@(,/()*@*T)[0(@Z;(T-XQ((]:(",
   ),
 );
-
 const MATRIX = /* @__PURE__ */ decode(
   "//2=/://///B/J/R/*//////////////5///T/T7T?TGTO/U,///////////////////////U4=/://///B/J/R/@////////////////U<=/://///B/J/R/B/////////////////////////UD///////////////////////////////UL//////////////////////V)=/://///B/J/R/H////////////////V1=/://///B/J/R/J////////////////V9=/://///B/J/R/L////////////////VA=/://///B/J/R/N////////////////VI=/://///B/J/R/P////////////////VQ=/://///B/J/R/R//////////////GGGGGGGGGGU,GGGGGGGGGGGGGGGGGGGGG////T/T7T?TGTO/U,/M/////////////////////W.=/://///B/J/R/T)T+///////////////W.=/://///B/J/R/T)T-/////////////T,T,T,T,T,T,T?TGTOT,U,T,T,T,T,T,T,T,T,T,T,T,T,T,T,T,T,T,T,T,T,T,T4T4T4T4T4T4T?TGTOT4U,T4T4T4T4T4T4T4T4T4T4T4T4T4T4T4T4T4T4T4T4T4T<T<T<T<T<T<T<T<T<T<U,T<T<T<T<T<T<T<T<T<T<T<T<T<T<T<T<T<T<T<T<T<TDTDTDTDTDTDTDTDTDTDU,TDTDTDTDTDTDTDTDTDTDTDTDTDTDTDTDTDTDTDTDTDTLTLTLTLTLTLTLTLTLTLU,TLTLTLTLTLTLTLTLTLTLTLTLTLTLTLTLTLTLTLTLTLU)U)U)U)U)U)U)U)U)U)U,U)U)U)U)U)U)U)U)U)U)U)U)U)U)U)U)U)U)U)U)U)U1U1U1U1T/T7T?TGTOU1U,U1U1U1U1U1U1U1U1U1U1U1U1U1U1U1U1U1U1U1U1U1////////////U7/WF/////////////////////////////U?/WF///////////////////WN=/://///B/J/R/T1//////////////UIUIUIUIT/T7T?TGTOUIU,UIUIUIUIUIUIUIUIUIUIUIUIUIUIUIUIUIUIUIUIUI",
 );
-
 const LENGTHS = /* @__PURE__ */ decode("*,.......*00.");
-
 const RESULTS = /* @__PURE__ */ decode("JJJJJJJJJLJJL");
-
 const START_SYMBOLS = ["expr"];
-
 const ENTRY_STATES = [0];

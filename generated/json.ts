@@ -3,22 +3,24 @@
 export type Json = null | boolean | number | string | Json[] | JsonObject;
 export type JsonObject = { [key: string]: Json };
 
-const ORDINARY = { writable: true, enumerable: true, configurable: true };
-
-function put(object: JsonObject, key: string, value: Json): JsonObject {
-  // Until it is an ordinary key, assigning to `__proto__` changes the prototype.
-  if (key === "__proto__") Object.defineProperty(object, key, ORDINARY);
-  object[key] = value;
-  return object;
-}
-
-/** The value of a string's contents, whose escapes the token's pattern has checked. */
-function decode(contents: string): string {
+/** Replaces the escapes in a string, which the token's pattern has checked. */
+function unquote(contents: string): string {
+  if (!contents.includes("\\")) return contents;
   return contents.replace(/\\(u....|.)/g, (_, escape: string) =>
     escape.length > 1
       ? String.fromCharCode(parseInt(escape.slice(1), 16))
       : ("\b\f\n\r\t"["bfnrt".indexOf(escape)] ?? escape),
   );
+}
+
+function objectOf(members: [string, Json][]): JsonObject {
+  const object: JsonObject = {};
+  for (const [key, value] of members) {
+    // Assigning to this key would change the prototype. `fromEntries` is safe, but slower.
+    if (key === "__proto__") return Object.fromEntries(members);
+    object[key] = value;
+  }
+  return object;
 }
 
 // ---- API ----
@@ -95,7 +97,13 @@ export function* tokenize(
     }
     const word = text.slice(start, end);
     const value = source.value;
-    yield { type: TOKEN_TYPES[token]!, text: word, value, start, end };
+    yield {
+      type: TOKEN_TYPES[token] as TokenType,
+      text: word,
+      value,
+      start,
+      end,
+    };
   }
 }
 
@@ -189,9 +197,9 @@ export type TokenType =
   | "STRING"
   | "NUMBER"
   | "'{'"
+  | "','"
   | "'}'"
   | "'['"
-  | "','"
   | "']'"
   | '"true"'
   | '"false"'
@@ -202,12 +210,7 @@ export type TokenType =
 
 // %token STRING
 function read_STRING_1($input: string, $from: number, $to: number): string {
-  return textAt($input, $from + 1, $to - 1);
-}
-
-// %token STRING
-function read_STRING_2($input: string, $from: number, $to: number): string {
-  return decode(textAt($input, $from + 1, $to - 1));
+  return unquote(textAt($input, $from + 1, $to - 1));
 }
 
 // %token NUMBER
@@ -215,9 +218,9 @@ function read_NUMBER_1($input: string, $from: number, $to: number): number {
   return numberAt($input, $from, $to, Number);
 }
 
-// value : '{' members '}'
-function reduce_value_1($2: JsonObject): Json {
-  return $2;
+// value : '{' separated(member, ',') '}'
+function reduce_value_1($2: [string, Json][]): Json {
+  return objectOf($2);
 }
 
 // value : '[' separated(value, ',') ']'
@@ -240,23 +243,9 @@ function reduce_value_5(): Json {
   return null;
 }
 
-// members : %empty
-function reduce_members_1(): JsonObject {
-  return {};
-}
-
-// first_member : STRING ':' value
-function reduce_first_member_1($1: string, $3: Json): JsonObject {
-  return put({}, $1, $3);
-}
-
-// next_member : ',' STRING ':' value
-function reduce_next_member_1(
-  $0: JsonObject,
-  $2: string,
-  $4: Json,
-): JsonObject {
-  return put($0, $2, $4);
+// member : STRING ':' value
+function reduce_member_1($1: string, $3: Json): [string, Json] {
+  return [$1, $3];
 }
 
 // ---- A rule with no action gives its first value ----
@@ -268,33 +257,24 @@ void (($1: number): Json => $1);
 
 /** The end of the input. */
 const END = 0;
-
 /** The token `error`. */
 const ERROR = 1;
-
 /** In place of a token: a character that starts none. */
 const UNMATCHED = -1;
-
 /** In place of a token: a stream needs more text to tell what comes next. */
 const NEEDS_TEXT = -2;
 
 /** A move is a target in its upper bits, and a kind in this many lower ones. */
 const KIND_BITS = 2;
-
 const KIND_MASK = 3;
-
 /** The kind of move that takes the token. Its target is the next state. */
 const SHIFT = 1;
-
 /** The kind of move that reduces by an empty rule, and so pushes a state without taking a token. */
 const REDUCE_EMPTY = 2;
-
 /** A target that says that the token cannot stand here. */
 const REJECT = -1;
-
 /** A target that ends the parse. */
 const ACCEPT = -2;
-
 /** The targets from this one down are reductions. */
 const FIRST_REDUCTION = -3;
 
@@ -373,7 +353,6 @@ function runLr(machine: Machine, source?: TokenSource, read?: Reader): boolean {
   let value: unknown = undefined;
   let start = 0;
   let position = 0;
-  let symbol = 0;
   // A state may reduce by default on a wrong token. To say what was expected, those moves are
   // undone: the mark is where the token was read.
   let markState = state;
@@ -410,261 +389,125 @@ function runLr(machine: Machine, source?: TokenSource, read?: Reader): boolean {
               break scan;
             }
             matched0: {
-              matched1: {
-                state19: {
-                  state18: {
-                    state6: {
-                      state7: {
-                        switch (code) {
-                          case 34:
-                            do
-                              code =
-                                ++position < length
-                                  ? text.charCodeAt(position)
-                                  : -1;
-                            while (code > 31 && code !== 34 && code !== 92);
-                            if (code <= 31) break scan;
-                            if (code === 34) {
-                              token = 2;
-                              position++;
-                              value = read_STRING_1(text, start, position);
-                              break scan;
-                            }
-                            state17Loop: for (;;) {
-                              state23: {
-                                code =
-                                  ++position < length
-                                    ? text.charCodeAt(position)
-                                    : -1;
-                                if (
-                                  (code < 116 || code > 117) &&
-                                  code !== 98 &&
-                                  code !== 102 &&
-                                  code !== 110 &&
-                                  code !== 114 &&
-                                  code !== 34 &&
-                                  code !== 47 &&
-                                  code !== 92
-                                )
-                                  break scan;
-                                if (code <= 116) break state23;
-                                code =
-                                  ++position < length
-                                    ? text.charCodeAt(position)
-                                    : -1;
-                                if (
-                                  code >= 103 ||
-                                  (code >= 71 && code <= 96) ||
-                                  code <= 47 ||
-                                  (code >= 58 && code <= 64)
-                                )
-                                  break scan;
-                                code =
-                                  ++position < length
-                                    ? text.charCodeAt(position)
-                                    : -1;
-                                if (
-                                  code >= 103 ||
-                                  (code >= 71 && code <= 96) ||
-                                  code <= 47 ||
-                                  (code >= 58 && code <= 64)
-                                )
-                                  break scan;
-                                code =
-                                  ++position < length
-                                    ? text.charCodeAt(position)
-                                    : -1;
-                                if (
-                                  code >= 103 ||
-                                  (code >= 71 && code <= 96) ||
-                                  code <= 47 ||
-                                  (code >= 58 && code <= 64)
-                                )
-                                  break scan;
-                                code =
-                                  ++position < length
-                                    ? text.charCodeAt(position)
-                                    : -1;
-                                if (
-                                  code >= 103 ||
-                                  (code >= 71 && code <= 96) ||
-                                  code <= 47 ||
-                                  (code >= 58 && code <= 64)
-                                )
-                                  break scan;
-                              }
-                              do
-                                code =
-                                  ++position < length
-                                    ? text.charCodeAt(position)
-                                    : -1;
-                              while (code > 31 && code !== 34 && code !== 92);
-                              if (code <= 31) break scan;
-                              if (code === 92) continue state17Loop;
-                              token = 2;
-                              position++;
-                              value = read_STRING_2(text, start, position);
-                              break scan;
-                            }
-                          case 44:
-                            token = 7;
-                            break matched0;
-                          case 45:
-                            code =
-                              ++position < length
-                                ? text.charCodeAt(position)
-                                : -1;
-                            if (code >= 58 || code <= 47) break scan;
-                            if (code >= 49) break state7;
-                            break state6;
-                          case 48:
-                            break state6;
-                          case 49:
-                          case 50:
-                          case 51:
-                          case 52:
-                          case 53:
-                          case 54:
-                          case 55:
-                          case 56:
-                          case 57:
-                            break state7;
-                          case 58:
-                            token = 12;
-                            break matched0;
-                          case 91:
-                            token = 6;
-                            break matched0;
-                          case 93:
-                            token = 8;
-                            break matched0;
-                          case 102:
-                            code =
-                              ++position < length
-                                ? text.charCodeAt(position)
-                                : -1;
-                            if (code !== 97) break scan;
-                            code =
-                              ++position < length
-                                ? text.charCodeAt(position)
-                                : -1;
-                            if (code !== 108) break scan;
-                            code =
-                              ++position < length
-                                ? text.charCodeAt(position)
-                                : -1;
-                            if (code !== 115) break scan;
-                            code =
-                              ++position < length
-                                ? text.charCodeAt(position)
-                                : -1;
-                            if (code !== 101) break scan;
-                            token = 10;
-                            break matched0;
-                          case 110:
-                            code =
-                              ++position < length
-                                ? text.charCodeAt(position)
-                                : -1;
-                            if (code !== 117) break scan;
-                            code =
-                              ++position < length
-                                ? text.charCodeAt(position)
-                                : -1;
-                            if (code !== 108) break scan;
-                            code =
-                              ++position < length
-                                ? text.charCodeAt(position)
-                                : -1;
-                            if (code !== 108) break scan;
-                            token = 11;
-                            break matched0;
-                          case 116:
-                            code =
-                              ++position < length
-                                ? text.charCodeAt(position)
-                                : -1;
-                            if (code !== 114) break scan;
-                            code =
-                              ++position < length
-                                ? text.charCodeAt(position)
-                                : -1;
-                            if (code !== 117) break scan;
-                            code =
-                              ++position < length
-                                ? text.charCodeAt(position)
-                                : -1;
-                            if (code !== 101) break scan;
-                            token = 9;
-                            break matched0;
-                          case 123:
-                            token = 4;
-                            break matched0;
-                          case 125:
-                            token = 5;
-                            break matched0;
-                        }
-                        break scan;
-                      }
-                      do
-                        code =
-                          ++position < length ? text.charCodeAt(position) : -1;
-                      while (code >= 48 && code <= 57);
-                      if (code !== 101 && code !== 46 && code !== 69) {
-                        token = 3;
-                        break matched1;
-                      }
-                      if (code >= 69) {
-                        mark = position;
-                        break state19;
-                      }
-                      mark = position;
-                      break state18;
+              switch (code) {
+                case 34:
+                  state3Loop: for (;;) {
+                    do
+                      code =
+                        ++position < length ? text.charCodeAt(position) : -1;
+                    while (code > 31 && code !== 34 && code !== 92);
+                    if (code <= 31) break scan;
+                    if (code === 34) {
+                      token = 2;
+                      position++;
+                      value = read_STRING_1(text, start, position);
+                      break scan;
                     }
                     code = ++position < length ? text.charCodeAt(position) : -1;
-                    if (code !== 101 && code !== 46 && code !== 69) {
-                      token = 3;
-                      break matched1;
+                    if (
+                      (code < 116 || code > 117) &&
+                      code !== 98 &&
+                      code !== 102 &&
+                      code !== 110 &&
+                      code !== 114 &&
+                      code !== 34 &&
+                      code !== 47 &&
+                      code !== 92
+                    )
+                      break scan;
+                    if (code <= 116) continue state3Loop;
+                    for (let left = 4; left > 0; left--) {
+                      code =
+                        ++position < length ? text.charCodeAt(position) : -1;
+                      if (
+                        code >= 103 ||
+                        (code >= 71 && code <= 96) ||
+                        code <= 47 ||
+                        (code >= 58 && code <= 64)
+                      )
+                        break scan;
                     }
-                    if (code >= 69) {
-                      mark = position;
-                      break state19;
-                    }
+                  }
+                case 44:
+                  token = 5;
+                  break matched0;
+                case 58:
+                  token = 12;
+                  break matched0;
+                case 91:
+                  token = 7;
+                  break matched0;
+                case 93:
+                  token = 8;
+                  break matched0;
+                case 102:
+                  if (!text.startsWith("alse", position + 1)) break scan;
+                  position += 4;
+                  token = 10;
+                  break matched0;
+                case 110:
+                  if (!text.startsWith("ull", position + 1)) break scan;
+                  position += 3;
+                  token = 11;
+                  break matched0;
+                case 116:
+                  if (!text.startsWith("rue", position + 1)) break scan;
+                  position += 3;
+                  token = 9;
+                  break matched0;
+                case 123:
+                  token = 4;
+                  break matched0;
+                case 125:
+                  token = 6;
+                  break matched0;
+              }
+              if ((code < 48 || code > 57) && code !== 45) break scan;
+              state6: {
+                state7: {
+                  if (code >= 49) break state7;
+                  if (code === 48) break state6;
+                  code = ++position < length ? text.charCodeAt(position) : -1;
+                  if (code >= 58 || code <= 47) break scan;
+                  if (code >= 49) break state7;
+                  break state6;
+                }
+                do code = ++position < length ? text.charCodeAt(position) : -1;
+                while (code >= 48 && code <= 57);
+                position--;
+              }
+              code = ++position < length ? text.charCodeAt(position) : -1;
+              mark = position;
+              matched2: {
+                if (code !== 101 && code !== 46 && code !== 69) break matched2;
+                matched3: {
+                  state19: {
+                    if (code >= 69) break state19;
+                    code = ++position < length ? text.charCodeAt(position) : -1;
+                    if (code >= 58 || code <= 47) break matched3;
+                    do
+                      code =
+                        ++position < length ? text.charCodeAt(position) : -1;
+                    while (code >= 48 && code <= 57);
                     mark = position;
+                    if (code !== 101 && code !== 69) break matched2;
                   }
                   code = ++position < length ? text.charCodeAt(position) : -1;
-                  if (code >= 58 || code <= 47) {
-                    position = mark;
-                    token = 3;
-                    break matched1;
+                  if ((code < 48 || code > 57) && code !== 43 && code !== 45)
+                    break matched3;
+                  state26: {
+                    if (code >= 48) break state26;
+                    code = ++position < length ? text.charCodeAt(position) : -1;
+                    if (code >= 58 || code <= 47) break matched3;
                   }
                   do
                     code = ++position < length ? text.charCodeAt(position) : -1;
                   while (code >= 48 && code <= 57);
-                  if (code !== 101 && code !== 69) {
-                    token = 3;
-                    break matched1;
-                  }
-                  mark = position;
+                  break matched2;
                 }
-                state27: {
-                  code = ++position < length ? text.charCodeAt(position) : -1;
-                  if ((code < 48 || code > 57) && code !== 43 && code !== 45) {
-                    position = mark;
-                    token = 3;
-                    break matched1;
-                  }
-                  if (code >= 48) break state27;
-                  code = ++position < length ? text.charCodeAt(position) : -1;
-                  if (code >= 48 && code <= 57) break state27;
-                  position = mark;
-                  token = 3;
-                  break matched1;
-                }
-                do code = ++position < length ? text.charCodeAt(position) : -1;
-                while (code >= 48 && code <= 57);
-                token = 3;
+                position = mark;
               }
+              token = 3;
               value = read_NUMBER_1(text, start, position);
               break scan;
             }
@@ -693,94 +536,57 @@ function runLr(machine: Machine, source?: TokenSource, read?: Reader): boolean {
       reduction = move >> KIND_BITS;
     }
     switch (reduction) {
-      // value : "true"
       case -3:
         values[top] = reduce_value_3();
-        symbol = 14;
         break;
-      // value : "false"
       case -4:
         values[top] = reduce_value_4();
-        symbol = 14;
         break;
-      // value : "null"
       case -5:
         values[top] = reduce_value_5();
-        symbol = 14;
         break;
-      // members : %empty
+      // separated1(member, ',') : member
       case -6:
-        top++;
-        values[top] = reduce_members_1();
-        symbol = 15;
-        break;
-      // separated1(value, ',') : value
-      case -7:
         values[top] = [values[top]];
-        symbol = 20;
         break;
-      // separated(value, ',') : %empty
-      case -8:
+      // separated(member, ',') : %empty
+      case -7:
         top++;
         values[top] = [];
-        symbol = 19;
         break;
-      // value : '{' members '}'
+      // separated1(value, ',') : value
+      case -8:
+        values[top] = [values[top]];
+        break;
+      // separated(value, ',') : %empty
       case -9:
+        top++;
+        values[top] = [];
+        break;
+      case -10:
         top -= 2;
         values[top] = reduce_value_1(values[top + 1] as never);
-        symbol = 14;
         break;
-      // members : first_member more_members
-      case -10:
-        top -= 1;
-        symbol = 15;
-        break;
-      // more_members : %empty
       case -11:
-        top++;
-        values[top] = undefined;
-        symbol = 16;
-        break;
-      // value : '[' separated(value, ',') ']'
-      case -12:
         top -= 2;
         values[top] = reduce_value_2(values[top + 1] as never);
-        symbol = 14;
         break;
-      // separated(value, ',') : separated1(value, ',')
-      case -13:
-        symbol = 19;
-        break;
-      // first_member : STRING ':' value
-      case -14:
+      case -12:
         top -= 2;
-        values[top] = reduce_first_member_1(
+        values[top] = reduce_member_1(
           values[top] as never,
           values[top + 2] as never,
         );
-        symbol = 17;
         break;
-      // more_members : next_member more_members
-      case -15:
-        top -= 1;
-        symbol = 16;
-        break;
-      // separated1(value, ',') : separated1(value, ',') ',' value
-      case -16:
+      // separated1(member, ',') : separated1(member, ',') ',' member
+      case -13:
         top -= 2;
         (values[top] as unknown[]).push(values[top + 2]);
-        symbol = 20;
         break;
-      // next_member : ',' STRING ':' value
-      case -17:
-        top -= 3;
-        values[top] = reduce_next_member_1(
-          values[top - 1] as never,
-          values[top + 1] as never,
-          values[top + 3] as never,
-        );
-        symbol = 18;
+      // separated1(value, ',') : separated1(value, ',') ',' value
+      case -14:
+        top -= 2;
+        (values[top] as unknown[]).push(values[top + 2]);
         break;
       case ACCEPT:
         return true;
@@ -788,7 +594,7 @@ function runLr(machine: Machine, source?: TokenSource, read?: Reader): boolean {
         break moves;
       default:
     }
-    state = lookUp(states[top]!, symbol);
+    state = lookUp(states[top]!, RESULTS[FIRST_REDUCTION - reduction]!);
   }
   while (intact < markTop) states[++intact] = overwritten[markTop - intact]!;
   const expected = expectedFrom(machine, { state: markState, depth: markTop });
@@ -930,7 +736,6 @@ function readToken(source: TokenSource): number {
 
 /** A kind of entry: its text is always the one in `TOKEN_TEXTS`, so no string need be made. */
 const FIXED_TEXT = 1;
-
 /** A kind of entry: it has an action. */
 const HAS_ACTION = 2;
 
@@ -1084,8 +889,6 @@ function runEntryAction(
     case 9:
       return read_STRING_1(text, from, to);
     case 10:
-      return read_STRING_2(text, from, to);
-    case 11:
       return read_NUMBER_1(text, from, to);
     default:
       return undefined;
@@ -1412,7 +1215,6 @@ function numberAt(
 
 /** By hash: a text, and in three parts of `TEXT_KEYS` its characters, one byte each. */
 const TEXTS: string[] = [""];
-
 const TEXT_KEYS = /* @__PURE__ */ new Int32Array(768);
 
 /**
@@ -1585,7 +1387,7 @@ function arrived({ state, depth, below }: Cursor): Cursor {
 function settle(probe: Probe, from: Cursor): Cursor {
   const last = probe.walk(from, 13, 13, (machine, cursor) => {
     const row = cursor.state;
-    const isEager = row < 0 || row >= 15;
+    const isEager = row < 0 || row >= 12;
     return (isEager && step(machine, cursor, 13)) || arrived(cursor);
   });
   return last ?? from;
@@ -1812,7 +1614,6 @@ function evaluate(recovery: Recovery, next: Lexeme): unknown {
 
 /** The moves that one search may try, and what each token adds to the allowance for all of them. */
 const MOVES_PER_SEARCH = 100000;
-
 const MOVES_PER_TOKEN = 20;
 
 /** Skips characters that start no token. A run of them is one error. */
@@ -2049,7 +1850,6 @@ function reachOf(source: TokenSource, attempt: Attempt): number {
 
 /** How many constructs may be closed to find a place at which the input fits again. */
 const MOST_CLOSED = 6;
-
 /** How many stacks one search for a closing may go on from. */
 const MOST_STACKS = 10000;
 
@@ -2323,7 +2123,7 @@ function lookUp(row: number, symbol: number): number {
 }
 
 /** Reads a table: zigzagged integers in base 43, whose last digits are the characters `(` to `R`. */
-function decode_(text: string): Int32Array {
+function decode(text: string): Int32Array {
   const numbers = new Int32Array(text.length);
   let count = 0;
   for (let index = 0, value = 0; index < text.length; index++) {
@@ -2341,98 +2141,37 @@ function decode_(text: string): Int32Array {
 
 // ---- Tables ----
 
-const TOKEN_NAMES: string[] = [
-  "end of input",
-  "error",
-  "string",
-  "number",
-  "'{'",
-  "'}'",
-  "'['",
-  "','",
-  "']'",
-  "'true'",
-  "'false'",
-  "'null'",
-  "':'",
-];
-
-const TOKEN_TYPES: TokenType[] = [
-  "$end",
-  "error",
-  "STRING",
-  "NUMBER",
-  "'{'",
-  "'}'",
-  "'['",
-  "','",
-  "']'",
-  '"true"',
-  '"false"',
-  '"null"',
-  "':'",
-];
-
-const TOKEN_TEXTS: string[] = [
-  "",
-  "",
-  '""',
-  "0",
-  "{",
-  "}",
-  "[",
-  ",",
-  "]",
-  "true",
-  "false",
-  "null",
-  ":",
-];
-
-const OTHER_TYPES: string[] = [
-  "string",
-  "number",
-  "{",
-  "}",
-  "[",
-  ",",
-  "]",
-  "true",
-  "false",
-  "null",
-  ":",
-];
-
-const OTHER_TOKENS = /* @__PURE__ */ decode_(",.02468:<>@");
-
-const HAS_PATTERN = /* @__PURE__ */ decode_("((**(((((((((");
-
-const ENTRY_KINDS = /* @__PURE__ */ decode_("*********,,,(");
-
-const ACTION_ENTRIES = /* @__PURE__ */ decode_(")):>)))))))))");
-
-const ENTRY_TOKENS = /* @__PURE__ */ decode_("02468:<>@,,.)");
-
+const TOKEN_NAMES: string[] =
+  /* @__PURE__ */ "end of input|error|string|number|'{'|','|'}'|'['|']'|'true'|'false'|'null'|':'".split(
+    "|",
+  );
+const TOKEN_TYPES: string[] =
+  /* @__PURE__ */ "$end|error|STRING|NUMBER|'{'|','|'}'|'['|']'|\"true\"|\"false\"|\"null\"|':'".split(
+    "|",
+  );
+const TOKEN_TEXTS: string[] =
+  /* @__PURE__ */ '||""|0|{|,|}|[|]|true|false|null|:'.split("|");
+const OTHER_TYPES: string[] =
+  /* @__PURE__ */ "string|number|{|,|}|[|]|true|false|null|:".split("|");
+const OTHER_TOKENS = /* @__PURE__ */ decode(",.02468:<>@");
+const HAS_PATTERN = /* @__PURE__ */ decode("((**(((((((((");
+const ENTRY_KINDS = /* @__PURE__ */ decode("*********,,(");
+const ACTION_ENTRIES = /* @__PURE__ */ decode(")):<)))))))))");
+const ENTRY_TOKENS = /* @__PURE__ */ decode("02468:<>@,.)");
 const UNIT_COLUMNS = /* @__PURE__ */ expandColumns(
-  /* @__PURE__ */ decode_(
+  /* @__PURE__ */ decode(
     ":*,,,**,L**.*0*280*4*6*8*:*<*>:@*B400D*F*DP0*H*J*L.0*N*P,D*R*T)20*T+*0*T-.0*T/*T1*T3*T520*T7*0*T9Tns60",
   ),
 );
-
 const SCANNER_CELLS = /* @__PURE__ */ expandStates(
-  /* @__PURE__ */ decode_(
-    "TK()(()F,***,,,.*0.2*4*6.8,:0<,>.@,B*D([P,,(*(()T5.(*(*B*(*(*(*(*(*(*(*(*(*(*(*D*(*(*(*(*(*(*(*(*(*(*(*(*((U2((),>**,([0.:@4B4B4[0,>(*((XQ((T=((UR(()*N:()*T5:()*T/:((((H((YF(():242464.4,4,4*4,4*6(),>6*6()046,6.8*8()*T+8()*T+8()*T58J)T).(*(*8*(*(*(*(,(*(*(*(*(*(*3*(*(,(,(.(,(*(*(()8>8*8,8*808*8*8*8([00>(*(.343(),>***T1[0(()*T12()*T+2()*R2(Z;(()8>0*0,0*000*0*0*0()*R0(X1((VG(()8>,*,,,*,0,*,*,*,(W<(()8>E*E,E*E0E*E*E*E",
+  /* @__PURE__ */ decode(
+    "TG()(()F,***,,,.*0.2*4*6.8,:0<,>.@,B*D([0,,(*(()T5.(*(*B*(*(*(*(*(*(*(*(*(*(*(*D*(*(*(*(*(*(*(*(*(*(*(*(*((H((),>**,(Z;.:@4B4B4Z;,>(*((XQ((U2((UR(()*N:()*T5:()*T/:((((T=((YF(():2C2C6C.C,C,C*C,C*4(),>4*4()044,4.6*6()*T+6()*T+6()*T56()8>6*6,6*606*6*6*6(Z;0>(*(.141(),>***T/Z;(()*T10()*T+0()*R0()8>0*0,0*000*0*0*0()*R0(X1((VG(()8>,*,,,*,0,*,*,*,(W<(()8>T>*T>,T>*T>0T>*T>*T>*T>",
   ),
 );
-
-const MATRIX = /* @__PURE__ */ decode_(
-  "//22:/B//=EM//*/////////////////5///////////////////////////////T(T(JT(T(T(T(T(T(T(T(T(T(T(T(2T(4T(T(T(T(T(T(T(T(T(T(T(T(T(T(T8T8T2T2:T8BT8T8=EMT8T85T8T8T8T868T8T8T8T8T8T8T8T8T8T8T8////////////TG////////////////////////TB//////////////////////////TPTPTPTPTPTPTPTOTPTPTPTPTPTPTPTP;TP>TPTPTPTPTPTPTPTPTPTPTPTPTP////////U///////////////////////////////U4U//////////////////////////U?U?:/B//=EM//C///////////////////U</////////////////////////////TPTPTPTPTPTPTPTOTPTPTPTPTPTPTPTPETP>TPTPTPTPTPTPTPTPTPTPTPTPTP//UOUO:/B//=EM//G/////////////////////////////UD/////////////////////V,V,:/B//=EM//I/////////////////",
+const MATRIX = /* @__PURE__ */ decode(
+  "//22://B/=EM//*/////////////////5///////////////////////////////T0T0JT0T0T0T0T0T0T0T0T0T0T0T0324T0T0T0T0T0T0T0T0T0T0T0T0T0T0T@T@T:T::T@T@BT@=EMT@T@7T@T@T@68T@T@T@T@T@T@T@T@T@T@T@T@////////////TG/////////////////////////TJ//////////////////////////////TOTJ/////////////////////////////////TR////////////////////////////U,//TR/////////////////////////U/U/://B/=EM//?///////////////////J////////////A//////////////////U?U?://B/=EM//C/////////////////",
 );
-
-const LENGTHS = /* @__PURE__ */ decode_("***(*(.,(.*.,.0");
-
-const RESULTS = /* @__PURE__ */ decode_("DDDFPNDFHDNJHPL");
-
+const LENGTHS = /* @__PURE__ */ decode("****(*(.....");
+const RESULTS = /* @__PURE__ */ decode("DDDJHNLDDFJN");
 const START_SYMBOLS = ["value"];
-
 const ENTRY_STATES = [0];

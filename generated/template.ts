@@ -91,7 +91,13 @@ export function* tokenize(
     }
     const word = text.slice(start, end);
     const value = source.value;
-    yield { type: TOKEN_TYPES[token]!, text: word, value, start, end };
+    yield {
+      type: TOKEN_TYPES[token] as TokenType,
+      text: word,
+      value,
+      start,
+      end,
+    };
   }
 }
 
@@ -297,33 +303,24 @@ function reduce_arguments_1($2: Expression[]): Expression[] {
 
 /** The end of the input. */
 const END = 0;
-
 /** The token `error`. */
 const ERROR = 1;
-
 /** In place of a token: a character that starts none. */
 const UNMATCHED = -1;
-
 /** In place of a token: a stream needs more text to tell what comes next. */
 const NEEDS_TEXT = -2;
 
 /** A move is a target in its upper bits, and a kind in this many lower ones. */
 const KIND_BITS = 2;
-
 const KIND_MASK = 3;
-
 /** The kind of move that takes the token. Its target is the next state. */
 const SHIFT = 1;
-
 /** The kind of move that reduces by an empty rule, and so pushes a state without taking a token. */
 const REDUCE_EMPTY = 2;
-
 /** A target that says that the token cannot stand here. */
 const REJECT = -1;
-
 /** A target that ends the parse. */
 const ACCEPT = -2;
-
 /** The targets from this one down are reductions. */
 const FIRST_REDUCTION = -3;
 
@@ -417,7 +414,6 @@ function runLr(machine: Machine, source?: TokenSource, read?: Reader): boolean {
   let start = 0;
   let position = 0;
   let mode = 0;
-  let symbol = 0;
   // A state may reduce by default on a wrong token. To say what was expected, those moves are
   // undone: the mark is where the token was read.
   let markState = state;
@@ -448,38 +444,47 @@ function runLr(machine: Machine, source?: TokenSource, read?: Reader): boolean {
             mode = modes.mode;
             let mark: number;
             let entry: number;
-            matched5: {
-              matched7: {
-                tables: {
-                  matched4: {
-                    switch (mode) {
-                      case 1:
-                        start = position;
-                        if (code < 0) {
-                          token = 0;
-                          break scan;
-                        }
-                        if (position < horizon) break tables;
-                        if (code !== 34 && code !== 92 && code !== 123) {
-                          do
+            matched6: {
+              matched11: {
+                matched12: {
+                  tables: {
+                    matched4: {
+                      switch (mode) {
+                        case 1:
+                          start = position;
+                          if (code < 0) {
+                            token = 0;
+                            break scan;
+                          }
+                          if (position < horizon) break tables;
+                          if (code !== 34 && code !== 92 && code !== 123) {
+                            do
+                              code =
+                                ++position < length
+                                  ? text.charCodeAt(position)
+                                  : -1;
+                            while (
+                              code !== 34 &&
+                              code !== 92 &&
+                              code !== 123 &&
+                              code !== -1
+                            );
+                            break matched11;
+                          }
+                          if (code === 34) {
+                            token = 6;
+                            break matched4;
+                          }
+                          if (code === 123) {
                             code =
                               ++position < length
                                 ? text.charCodeAt(position)
                                 : -1;
-                          while (
-                            code !== 34 &&
-                            code !== 92 &&
-                            code !== 123 &&
-                            code !== -1
-                          );
-                          token = 2;
-                          break matched5;
-                        }
-                        if (code === 34) {
-                          token = 6;
-                          break matched4;
-                        }
-                        if (code === 92) {
+                            if (code !== 123) break matched11;
+                            token = 7;
+                            position++;
+                            break matched12;
+                          }
                           code =
                             ++position < length
                               ? text.charCodeAt(position)
@@ -490,25 +495,14 @@ function runLr(machine: Machine, source?: TokenSource, read?: Reader): boolean {
                           position++;
                           value = read_TEXT_1(text, start, position);
                           break scan;
-                        }
-                        code =
-                          ++position < length ? text.charCodeAt(position) : -1;
-                        if (code !== 123) {
-                          token = 2;
-                          break matched5;
-                        }
-                        token = 7;
-                        position++;
-                        break matched7;
-                      case 2:
-                        start = position;
-                        if (code < 0) {
-                          token = 0;
-                          break scan;
-                        }
-                        if (position < horizon) break tables;
-                        matched2: {
-                          state19: {
+                        case 2:
+                          start = position;
+                          if (code < 0) {
+                            token = 0;
+                            break scan;
+                          }
+                          if (position < horizon) break tables;
+                          matched2: {
                             switch (code) {
                               case 9:
                               case 10:
@@ -603,31 +597,19 @@ function runLr(machine: Machine, source?: TokenSource, read?: Reader): boolean {
                                     ? text.charCodeAt(position)
                                     : -1;
                                 if (code !== 101 && code !== 105) break scan;
-                                if (code === 105) {
-                                  code =
-                                    ++position < length
-                                      ? text.charCodeAt(position)
-                                      : -1;
-                                  if (code !== 102) break scan;
-                                  token = 11;
+                                if (code === 101) {
+                                  if (!text.startsWith("ach", position + 1))
+                                    break scan;
+                                  position += 3;
+                                  token = 14;
                                   break matched2;
                                 }
                                 code =
                                   ++position < length
                                     ? text.charCodeAt(position)
                                     : -1;
-                                if (code !== 97) break scan;
-                                code =
-                                  ++position < length
-                                    ? text.charCodeAt(position)
-                                    : -1;
-                                if (code !== 99) break scan;
-                                code =
-                                  ++position < length
-                                    ? text.charCodeAt(position)
-                                    : -1;
-                                if (code !== 104) break scan;
-                                token = 14;
+                                if (code !== 102) break scan;
+                                token = 11;
                                 break matched2;
                               case 48:
                               case 49:
@@ -639,26 +621,22 @@ function runLr(machine: Machine, source?: TokenSource, read?: Reader): boolean {
                               case 55:
                               case 56:
                               case 57:
-                                matched6: {
-                                  do
-                                    code =
-                                      ++position < length
-                                        ? text.charCodeAt(position)
-                                        : -1;
-                                  while (code >= 48 && code <= 57);
-                                  if (code !== 46) {
-                                    token = 5;
-                                    break matched6;
-                                  }
-                                  mark = position;
+                                do
+                                  code =
+                                    ++position < length
+                                      ? text.charCodeAt(position)
+                                      : -1;
+                                while (code >= 48 && code <= 57);
+                                mark = position;
+                                matched9: {
+                                  if (code !== 46) break matched9;
                                   code =
                                     ++position < length
                                       ? text.charCodeAt(position)
                                       : -1;
                                   if (code >= 58 || code <= 47) {
                                     position = mark;
-                                    token = 5;
-                                    break matched6;
+                                    break matched9;
                                   }
                                   do
                                     code =
@@ -666,36 +644,10 @@ function runLr(machine: Machine, source?: TokenSource, read?: Reader): boolean {
                                         ? text.charCodeAt(position)
                                         : -1;
                                   while (code >= 48 && code <= 57);
-                                  token = 5;
                                 }
+                                token = 5;
                                 value = read_NUMBER_1(text, start, position);
                                 break scan;
-                              case 97:
-                                code =
-                                  ++position < length
-                                    ? text.charCodeAt(position)
-                                    : -1;
-                                if (code !== 115) {
-                                  position--;
-                                  break state19;
-                                }
-                                code =
-                                  ++position < length
-                                    ? text.charCodeAt(position)
-                                    : -1;
-                                if (
-                                  (code >= 97 && code <= 122) ||
-                                  (code >= 65 && code <= 90) ||
-                                  (code >= 48 && code <= 57) ||
-                                  code === 95
-                                )
-                                  break state19;
-                                if (code <= 127) {
-                                  token = 9;
-                                  break scan;
-                                }
-                                horizon = position;
-                                break tables;
                               case 124:
                                 token = 15;
                                 break matched2;
@@ -708,159 +660,182 @@ function runLr(machine: Machine, source?: TokenSource, read?: Reader): boolean {
                                 token = 8;
                                 break matched4;
                             }
-                            if (
-                              (code >= 98 && code <= 122) ||
+                            state19: {
+                              if (
+                                (code >= 98 && code <= 122) ||
+                                (code >= 65 && code <= 90) ||
+                                code === 95
+                              )
+                                break state19;
+                              if (code !== 97 && code < 128) break scan;
+                              if (code >= 128) break tables;
+                              code =
+                                ++position < length
+                                  ? text.charCodeAt(position)
+                                  : -1;
+                              if (code !== 115) {
+                                position--;
+                                break state19;
+                              }
+                              code =
+                                ++position < length
+                                  ? text.charCodeAt(position)
+                                  : -1;
+                              if (
+                                (code >= 97 && code <= 122) ||
+                                (code >= 65 && code <= 90) ||
+                                (code >= 48 && code <= 57) ||
+                                code === 95
+                              )
+                                break state19;
+                              if (code <= 127) {
+                                token = 9;
+                                break scan;
+                              }
+                              horizon = position;
+                              break tables;
+                            }
+                            do
+                              code =
+                                ++position < length
+                                  ? text.charCodeAt(position)
+                                  : -1;
+                            while (
+                              (code >= 97 && code <= 122) ||
                               (code >= 65 && code <= 90) ||
+                              (code >= 48 && code <= 57) ||
                               code === 95
-                            )
-                              break state19;
-                            if (code <= 127) break scan;
+                            );
+                            if (code <= 127) {
+                              token = 4;
+                              break matched6;
+                            }
+                            horizon = position;
                             break tables;
                           }
-                          do
-                            code =
-                              ++position < length
-                                ? text.charCodeAt(position)
-                                : -1;
-                          while (
-                            (code >= 97 && code <= 122) ||
-                            (code >= 65 && code <= 90) ||
-                            (code >= 48 && code <= 57) ||
-                            code === 95
-                          );
-                          if (code <= 127) {
-                            token = 4;
-                            break matched5;
-                          }
-                          horizon = position;
-                          break tables;
-                        }
-                        position++;
-                        break scan;
-                    }
-                    start = position;
-                    if (code < 0) {
-                      token = 0;
-                      break scan;
-                    }
-                    if (position < horizon) break tables;
-                    if (code !== 123) {
-                      do
-                        code =
-                          ++position < length ? text.charCodeAt(position) : -1;
-                      while (code !== 123 && code !== -1);
-                      token = 2;
-                      break matched5;
-                    }
-                    code = ++position < length ? text.charCodeAt(position) : -1;
-                    if (code !== 123) {
-                      token = 2;
-                      break matched5;
-                    }
-                    code = ++position < length ? text.charCodeAt(position) : -1;
-                    if (code !== 33) {
-                      token = 7;
-                      break matched7;
-                    }
-                    mark = position;
-                    code = ++position < length ? text.charCodeAt(position) : -1;
-                    if (code !== 45) {
-                      position = mark;
-                      token = 7;
-                      break matched7;
-                    }
-                    code = ++position < length ? text.charCodeAt(position) : -1;
-                    if (code !== 45) {
-                      position = mark;
-                      token = 7;
-                      break matched7;
-                    }
-                    state101Loop: for (;;) {
-                      do
-                        code =
-                          ++position < length ? text.charCodeAt(position) : -1;
-                      while (code !== 45 && code !== -1);
-                      if (code === -1) {
-                        horizon = position;
-                        position = mark;
-                        token = 7;
-                        break matched7;
+                          position++;
+                          break scan;
                       }
-                      state105Loop: for (;;) {
-                        code =
-                          ++position < length ? text.charCodeAt(position) : -1;
-                        if (code !== 45 && code !== -1) continue state101Loop;
-                        if (code === -1) {
-                          horizon = position;
-                          position = mark;
-                          token = 7;
-                          break matched7;
-                        }
+                      start = position;
+                      if (code < 0) {
+                        token = 0;
+                        break scan;
+                      }
+                      if (position < horizon) break tables;
+                      if (code !== 123) {
                         do
                           code =
                             ++position < length
                               ? text.charCodeAt(position)
                               : -1;
-                        while (code === 45);
-                        if (code !== 125 && code !== -1) continue state101Loop;
-                        if (code === -1) {
-                          horizon = position;
-                          position = mark;
-                          token = 7;
-                          break matched7;
-                        }
+                        while (code !== 123 && code !== -1);
+                        break matched11;
+                      }
+                      code =
+                        ++position < length ? text.charCodeAt(position) : -1;
+                      if (code !== 123) break matched11;
+                      code =
+                        ++position < length ? text.charCodeAt(position) : -1;
+                      mark = position;
+                      matched16: {
+                        if (code !== 33) break matched16;
                         code =
                           ++position < length ? text.charCodeAt(position) : -1;
-                        if (code !== 45 && code !== 125 && code !== -1)
-                          continue state101Loop;
-                        if (code === 45) continue state105Loop;
-                        if (code === 125) {
-                          position++;
-                          continue scan;
+                        matched17: {
+                          if (code !== 45) break matched17;
+                          code =
+                            ++position < length
+                              ? text.charCodeAt(position)
+                              : -1;
+                          if (code !== 45) break matched17;
+                          state101Loop: for (;;) {
+                            do
+                              code =
+                                ++position < length
+                                  ? text.charCodeAt(position)
+                                  : -1;
+                            while (code !== 45 && code !== -1);
+                            matched18: {
+                              if (code === -1) break matched18;
+                              state105Loop: for (;;) {
+                                code =
+                                  ++position < length
+                                    ? text.charCodeAt(position)
+                                    : -1;
+                                if (code !== 45 && code !== -1)
+                                  continue state101Loop;
+                                if (code === -1) break matched18;
+                                do
+                                  code =
+                                    ++position < length
+                                      ? text.charCodeAt(position)
+                                      : -1;
+                                while (code === 45);
+                                if (code !== 125 && code !== -1)
+                                  continue state101Loop;
+                                if (code === -1) break matched18;
+                                code =
+                                  ++position < length
+                                    ? text.charCodeAt(position)
+                                    : -1;
+                                if (code !== 45 && code !== 125 && code !== -1)
+                                  continue state101Loop;
+                                if (code === 45) continue state105Loop;
+                                if (code === 125) {
+                                  position++;
+                                  continue scan;
+                                }
+                                break matched18;
+                              }
+                            }
+                            horizon = position;
+                            position = mark;
+                            break matched16;
+                          }
                         }
-                        horizon = position;
                         position = mark;
-                        token = 7;
-                        break matched7;
                       }
+                      token = 7;
+                      break matched12;
                     }
-                  }
-                  position++;
-                  modes = changeModes(modes, 2);
-                  break scan;
-                }
-                entry = matchEntry(scanner, start, mode);
-                if (entry < 0) break scan;
-                position = scanner.position;
-                switch (entry) {
-                  case 13:
-                  case 16:
-                  case 20:
-                    value = text.slice(start, position);
-                    break;
-                  case 1:
-                  case 19:
+                    position++;
                     modes = changeModes(modes, 2);
-                    break;
-                  case 0:
-                    modes = changeModes(modes, 1);
-                    break;
-                  case 15:
-                    modes = changeModes(modes, 3);
-                    break;
-                  case 17:
-                    value = read_NUMBER_1(text, start, position);
-                    break;
-                  case 21:
-                    value = read_TEXT_1(text, start, position);
-                    break;
+                    break scan;
+                  }
+                  entry = matchEntry(scanner, start, mode);
+                  if (entry < 0) break scan;
+                  position = scanner.position;
+                  switch (entry) {
+                    case 13:
+                    case 16:
+                    case 20:
+                      value = text.slice(start, position);
+                      break;
+                    case 1:
+                    case 19:
+                      modes = changeModes(modes, 2);
+                      break;
+                    case 0:
+                      modes = changeModes(modes, 1);
+                      break;
+                    case 15:
+                      modes = changeModes(modes, 3);
+                      break;
+                    case 17:
+                      value = read_NUMBER_1(text, start, position);
+                      break;
+                    case 21:
+                      value = read_TEXT_1(text, start, position);
+                      break;
+                  }
+                  token = ENTRY_TOKENS[entry]!;
+                  if (token >= 0) break scan;
+                  continue scan;
                 }
-                token = ENTRY_TOKENS[entry]!;
-                if (token >= 0) break scan;
-                continue scan;
+                modes = changeModes(modes, 1);
+                break scan;
               }
-              modes = changeModes(modes, 1);
-              break scan;
+              token = 2;
             }
             value = text.slice(start, position);
             break scan;
@@ -903,19 +878,14 @@ function runLr(machine: Machine, source?: TokenSource, read?: Reader): boolean {
       reduction = move >> KIND_BITS;
     }
     switch (reduction) {
-      // parts : %empty
       case -3:
         top++;
         values[top] = reduce_parts_1();
         starts[top] = ends[top] = ends[top - 1]!;
-        symbol = 22;
         break;
-      // text : TEXT
       case -4:
         values[top] = reduce_text_1(values[top] as never);
-        symbol = 24;
         break;
-      // parts : parts part
       case -5:
         top -= 1;
         values[top] = reduce_parts_2(
@@ -924,76 +894,53 @@ function runLr(machine: Machine, source?: TokenSource, read?: Reader): boolean {
         );
         starts[top] = firstStart(machine, top, top + 1);
         ends[top] = ends[top + 1]!;
-        symbol = 22;
-        break;
-      // template : parts
-      case -6:
-        symbol = 21;
         break;
       // separated1(NAME, '.') : NAME
-      case -7:
+      case -6:
         values[top] = [values[top]];
-        symbol = 30;
         break;
-      // operand : NUMBER
-      case -8:
+      case -7:
         values[top] = reduce_operand_2(values[top] as never);
-        symbol = 27;
         break;
       // (text | output)+ : (text | output)
-      case -9:
+      case -8:
         values[top] = [values[top]];
-        symbol = 33;
         break;
       // (text | output)* : %empty
-      case -10:
+      case -9:
         top++;
         values[top] = [];
         starts[top] = ends[top] = ends[top - 1]!;
-        symbol = 32;
         break;
-      // output : "{{" expression "}}"
-      case -11:
+      case -10:
         top -= 2;
         values[top] = reduce_output_1(values[top + 1] as never);
         ends[top] = ends[top + 2]!;
-        symbol = 25;
         break;
-      // operand : separated1(NAME, '.')
-      case -12:
+      case -11:
         values[top] = reduce_operand_1(values[top] as never, {
           start: starts[top]!,
           end: ends[top]!,
         });
-        symbol = 27;
         break;
-      // operand : OPEN_QUOTE (text | output)* CLOSE_QUOTE
-      case -13:
+      case -12:
         top -= 2;
         values[top] = reduce_operand_3(values[top + 1] as never);
         ends[top] = ends[top + 2]!;
-        symbol = 27;
         break;
       // (text | output)+ : (text | output)+ (text | output)
-      case -14:
+      case -13:
         top -= 1;
         (values[top] as unknown[]).push(values[top + 1]);
         ends[top] = ends[top + 1]!;
-        symbol = 33;
-        break;
-      // (text | output)* : (text | output)+
-      case -15:
-        symbol = 32;
         break;
       // separated1(NAME, '.') : separated1(NAME, '.') '.' NAME
-      case -16:
+      case -14:
         top -= 2;
         (values[top] as unknown[]).push(values[top + 2]);
         ends[top] = ends[top + 2]!;
-        symbol = 30;
         break;
-      // expression : expression '|' NAME arguments?
-      case -17:
+      case -15:
         top -= 3;
         values[top] = reduce_expression_1(
           values[top] as never,
@@ -1001,57 +948,43 @@ function runLr(machine: Machine, source?: TokenSource, read?: Reader): boolean {
           values[top + 3] as never,
         );
         ends[top] = ends[top + 3]!;
-        symbol = 26;
         break;
       // arguments? : %empty
-      case -18:
+      case -16:
         top++;
         values[top] = undefined;
         starts[top] = ends[top] = ends[top - 1]!;
-        symbol = 29;
         break;
       // separated(expression, ',') : %empty
-      case -19:
+      case -17:
         top++;
         values[top] = [];
         starts[top] = ends[top] = ends[top - 1]!;
-        symbol = 34;
         break;
       // separated1(expression, ',') : expression
-      case -20:
+      case -18:
         values[top] = [values[top]];
-        symbol = 35;
         break;
-      // arguments : '(' separated(expression, ',') ')'
-      case -21:
+      case -19:
         top -= 2;
         values[top] = reduce_arguments_1(values[top + 1] as never);
         ends[top] = ends[top + 2]!;
-        symbol = 28;
         break;
-      // separated(expression, ',') : separated1(expression, ',')
-      case -22:
-        symbol = 34;
-        break;
-      // part : "{{" "#if" expression "}}" parts "{{" "/if" "}}"
-      case -23:
+      case -20:
         top -= 7;
         values[top] = reduce_part_1(
           values[top + 2] as never,
           values[top + 4] as never,
         );
         ends[top] = ends[top + 7]!;
-        symbol = 23;
         break;
       // separated1(expression, ',') : separated1(expression, ',') ',' expression
-      case -24:
+      case -21:
         top -= 2;
         (values[top] as unknown[]).push(values[top + 2]);
         ends[top] = ends[top + 2]!;
-        symbol = 35;
         break;
-      // part : "{{" "#each" expression "as" NAME "}}" parts "{{" "/each" "}}"
-      case -25:
+      case -22:
         top -= 9;
         values[top] = reduce_part_3(
           values[top + 2] as never,
@@ -1059,10 +992,8 @@ function runLr(machine: Machine, source?: TokenSource, read?: Reader): boolean {
           values[top + 6] as never,
         );
         ends[top] = ends[top + 9]!;
-        symbol = 23;
         break;
-      // part : "{{" "#if" expression "}}" parts "{{" "#else" "}}" parts "{{" "/if" "}}"
-      case -26:
+      case -23:
         top -= 11;
         values[top] = reduce_part_2(
           values[top + 2] as never,
@@ -1070,7 +1001,6 @@ function runLr(machine: Machine, source?: TokenSource, read?: Reader): boolean {
           values[top + 8] as never,
         );
         ends[top] = ends[top + 11]!;
-        symbol = 23;
         break;
       case ACCEPT:
         return true;
@@ -1078,7 +1008,7 @@ function runLr(machine: Machine, source?: TokenSource, read?: Reader): boolean {
         break moves;
       default:
     }
-    state = lookUp(states[top]!, symbol);
+    state = lookUp(states[top]!, RESULTS[FIRST_REDUCTION - reduction]!);
   }
   while (intact < markTop) states[++intact] = overwritten[markTop - intact]!;
   const expected = expectedFrom(machine, { state: markState, depth: markTop });
@@ -1282,7 +1212,6 @@ function fallBack(source: TokenSource, keyword: number): number {
 
 /** A kind of entry: its text is always the one in `TOKEN_TEXTS`, so no string need be made. */
 const FIXED_TEXT = 1;
-
 /** A kind of entry: it has an action. */
 const HAS_ACTION = 2;
 
@@ -1781,7 +1710,6 @@ function numberAt(
 
 /** By hash: a text, and in three parts of `TEXT_KEYS` its characters, one byte each. */
 const TEXTS: string[] = [""];
-
 const TEXT_KEYS = /* @__PURE__ */ new Int32Array(768);
 
 /**
@@ -2222,7 +2150,6 @@ function evaluate(recovery: Recovery, next: Lexeme): unknown {
 
 /** The moves that one search may try, and what each token adds to the allowance for all of them. */
 const MOVES_PER_SEARCH = 100000;
-
 const MOVES_PER_TOKEN = 20;
 
 /** Reports a wrong token and plans edits after which the parser can go on, if there are any. */
@@ -2434,7 +2361,6 @@ function reachOf(source: TokenSource, attempt: Attempt): number {
 
 /** How many constructs may be closed to find a place at which the input fits again. */
 const MOST_CLOSED = 6;
-
 /** How many stacks one search for a closing may go on from. */
 const MOST_STACKS = 10000;
 
@@ -2751,149 +2677,58 @@ function decode(text: string): Int32Array {
 
 // ---- Tables ----
 
-const TOKEN_NAMES: string[] = [
-  "end of input",
-  "error",
-  "text",
-  "string",
-  "name",
-  "number",
-  "closing quote",
-  "'{{'",
-  "'}}'",
-  "'as'",
-  "'#if'",
-  "'/if'",
-  "'#else'",
-  "'#each'",
-  "'/each'",
-  "'|'",
-  "'.'",
-  "'('",
-  "','",
-  "')'",
-];
-
-const TOKEN_TYPES: TokenType[] = [
-  "$end",
-  "error",
-  "TEXT",
-  "OPEN_QUOTE",
-  "NAME",
-  "NUMBER",
-  "CLOSE_QUOTE",
-  '"{{"',
-  '"}}"',
-  '"as"',
-  '"#if"',
-  '"/if"',
-  '"#else"',
-  '"#each"',
-  '"/each"',
-  "'|'",
-  "'.'",
-  "'('",
-  "','",
-  "')'",
-];
-
-const TOKEN_TEXTS: string[] = [
-  "",
-  "",
-  "a",
-  '"',
-  "a",
-  "0",
-  '"',
-  "{{",
-  "}}",
-  "as",
-  "#if",
-  "/if",
-  "#else",
-  "#each",
-  "/each",
-  "|",
-  ".",
-  "(",
-  ",",
-  ")",
-];
-
-const OTHER_TYPES: string[] = [
-  "text",
-  "string",
-  "name",
-  "number",
-  "closing quote",
-  "{{",
-  "}}",
-  "as",
-  "#if",
-  "/if",
-  "#else",
-  "#each",
-  "/each",
-  "|",
-  ".",
-  "(",
-  ",",
-  ")",
-];
-
+const TOKEN_NAMES: string[] =
+  /* @__PURE__ */ "end of input¦error¦text¦string¦name¦number¦closing quote¦'{{'¦'}}'¦'as'¦'#if'¦'/if'¦'#else'¦'#each'¦'/each'¦'|'¦'.'¦'('¦','¦')'".split(
+    "¦",
+  );
+const TOKEN_TYPES: string[] =
+  /* @__PURE__ */ '$end¦error¦TEXT¦OPEN_QUOTE¦NAME¦NUMBER¦CLOSE_QUOTE¦"{{"¦"}}"¦"as"¦"#if"¦"/if"¦"#else"¦"#each"¦"/each"¦\'|\'¦\'.\'¦\'(\'¦\',\'¦\')\''.split(
+    "¦",
+  );
+const TOKEN_TEXTS: string[] =
+  /* @__PURE__ */ '¦¦a¦"¦a¦0¦"¦{{¦}}¦as¦#if¦/if¦#else¦#each¦/each¦|¦.¦(¦,¦)'.split(
+    "¦",
+  );
+const OTHER_TYPES: string[] =
+  /* @__PURE__ */ "text¦string¦name¦number¦closing quote¦{{¦}}¦as¦#if¦/if¦#else¦#each¦/each¦|¦.¦(¦,¦)".split(
+    "¦",
+  );
 const OTHER_TOKENS = /* @__PURE__ */ decode(",.02468:<>@BDFHJLN");
-
 const FALLBACK_TOKENS = /* @__PURE__ */ decode("(((((((((0((((((((((");
-
 const HAS_PATTERN = /* @__PURE__ */ decode("((*****(((((((((((((");
-
 const ENTRY_KINDS = /* @__PURE__ */ decode("*************((((,(((,");
-
 const ACTION_ENTRIES = /* @__PURE__ */ decode(")))))J))))))))))))))");
-
 const MODE_CHANGES: ModeChange[][] = [
   [],
   [["push", 2]],
   [["pop", 0]],
   [["push", 1]],
 ];
-
 const ENTRY_CHANGES = /* @__PURE__ */ decode("*,(((((((((((((.(((,((");
-
 const MODE_NAMES = ["default", "string", "tag"];
-
 const ENTRIES_IN_MODE = [
   /* @__PURE__ */ decode("))B))))())))))))))))"),
   /* @__PURE__ */ decode("))P)))N())))))))))))"),
   /* @__PURE__ */ decode(")))FHJ))*,.02468:<>@"),
 ];
-
 const ENTRY_TOKENS = /* @__PURE__ */ decode("68:<>@BDFHJLN,).02)4,,");
-
 const START_STATES = /* @__PURE__ */ decode("g6{DTdR");
-
 const UNIT_COLUMNS = /* @__PURE__ */ expandColumns(
   /* @__PURE__ */ decode(
     ":*2,L**,*.*0*20**4*6,**8*:*<*><@6*T1B***D,**B***F*B*H*B*J*L*B*N*P,B*R4B*T)6B*T+*T-*T/TA**,:**B6*,T1***B.**T1*B**.T1**T+B**T;B**h5B0*@BD*2B6**B***BY(*2B**,B,*0B***B4**B**.B***B**PB**VMB**Y<B8*ZGB**TIB,**B4*TOBV5*T3B0*0BU,*U(BR*<T10*,B**WBB***BF*,B6*,B<T1.B,**BH**B**T9BT7*W.B>**BD*<T1T?B:*,B0**B2*T)B0**B:**B.**BT+*T/B6*>B2*T-B**6BH*TQBUF*U>B.**BL**B6*<B0*<T1**HB0*8B,*,B,*T)B**6B***B.*0B.**BH**BB*,B**.B0*<T1,B,*4T1,**B8*4B0*,B,*T)B**6B**,B**,B**,BT;*0B***B6*<T1,*.BH*:B**.B**T)B**6B**,B**2B.**BL**BF*,B0*<T1:**B>*8B,*,B,*T)B**6B**,B**2B.**BT9*,B**.B0*<T1***B4T1>**B**4B.*.B**0B.*,B***B**,B.*,B.*.B.*@BT)**BR*BT1L*8B**.B**T+B**HB.**BT1*.B**,B,*,B0*<T18*6T1***B0*8B**.B**T+B**<B**2B.**BT9*.B**,B0*<T1**,BJ*:B**.B**TOB,**BH**B2*.B**6T1.B0*NT1**4B2*LB.*T-B**:B***B,*6BT;*<T1J*U2B**,B@*6B:*<T1TK*,B***B**2B**T-B***B**<B**,B:**B,*2B***B:*<T1,*0BT=**BT;*PT1@*8B**TEBT3*2BX7*U(BP**B<T14*4B0*0B.**B.*,B6*.B0*BB@**B**<T14*TIB***B2**B,*U(B**b=B**0B,*6B***B**0B,*TOB**0B,*T?B**0B,*6B***B**0B,*FB**UDB**0B,*V-BD*PT1.*HBH*W(B,*4B.*oLB,*JB*,T1B2*V=B.*.T18B6*LBB*NBD*LBD*BB**.BF*U:BTC**B0**B.*<T14*<T1T)*<T14*W.B6*2B,*TAB***B2*V3B<*T;BTK*<T1T9B,*2B>*U*B0*T1B4*>T1TG*T+B:*U<BU(*<T14*<T1B**BW6*U0BJ*8B.*<T1TO*T9BB*,B<T1U*BT1*TEBT5*<T1.*.B<T1TEB,*>B2*U(B,*.BTO*0B**4B**,B.**B2*[PBUR*_PB,*4B,*TIB,*4B,*8B***B***B***B**T;B,*U<B**6B***B.*.B**6B.*0B,*4B0*BB2*.B**6B.*>,T7*,,2**,U0**,H**T1*B,*4T12**B<T14*BBWF**B0**B,*<B***B.*2B4**B***B***B**0B**>B,*0B2*2B0**B**U8T1,B2T1tI*UJT1VC*T)T1p5*T9T1T~D*]DB4*0B.*,B:**T1,*TIB***B2**B,*UBB6**BH*T+B:*6B**6B**6B**6B**6B**6B**6B**6BVG**BhA**,0*,B*T1T/*:T16*2B,*.T1,B0*W(B4*.B**W0B**0B2*U(B**W8B.*0T1<*T=BU2*HBT=*<T1T9*8T1**FT1T=*<T1TK*FT1aN*ZXBBUR*j|@BV-*U.B,*_>B.*HB<T1,BP*U0BH*T;B,*V3B<T1TK*:B,*WJB,*VKBP*JB**.B**0B**T+BB*4T1<*U:BD*U6BT5*<T1T-*4B.**B**,B**<T1T5B<*T+BT/*T7B6*U0BT5**B<T14*2B**<B<T12B**TOBT+*.B**8B0*<T14*T+B.**B.*U6B***B.*,B,*2B,**B***BT-*.B,*>B6*.B@*4B,*4B,*4B:*6B**6B**U(B**DB4*X7BB*<T14*_VCB@*T+B0*U4B0**T3*T5*T7*T9*T;*T=*T?*TA*TC*TE***TG*TI*TK,TI*TM*TO4**TQ***U(*U*6TI*U,6**U.*U0,**U2.**U4*U6*U8***U:*U<*U>*U@*UB*UD***UF**TOTI*UH0TI*UJ0TI*UL4TI*UN*UP,**UR**0TI*V)8TI*V+|)*.V-.V/,V1*V/*V3,V/*V5JV/,V76V/*V50V/.V9*V;2V=*V?*VA*V?*VC,VE*VG*VC*VE*VG*VC*VI4VK,VM,VO.VQ,W(,W*.W,*W.,W0,W20W4*W6*W8,W::W<,W>*W@*WB*WD*WF*WH*WJ,WL*WJ*WL,WN*WP.WR.X).X+4X-6X/<X1.X3*X5*X7*X9,X;*X=,X;,X=,X?*XA,XC*XE*XG,XC*XI,XK,XM2XO*XQ*XO*XQ.XO0XI*Y(*Y**Y,*Y.8Y00Y2,Y4,Y6,Y84Y::Y<.Y>0Y@.YB*YD,YF0YD*YH*YJ.YL*YN*YP,YR.Z)*Z+*Z-*Z/*Z1*Z-*Z3*Z56Z7*Z9*Z;*Z=*Z?0Z=*ZA*ZC*ZE*ZG.ZI*ZK.ZM*ZO2ZQ*[(*[**[(*[,*[.*[0*[.,[2*[4.[6*[8.[:*[<*[>*[@*[B,[@*[D*[F*[H*[J,[F*[L*[N,[L*[P*[L*[R*~)*[R,~+*[R0~+4~-0~/,~1*~3*~5*~7*~9.~7,~;*~=.~?.~A*~?,~A*~C*~E*~G0~E.~I.~K0~M*~O*~Q6](*]*,](*]**](*~M6](,],*].2],,]02]2*]4,]6*]82]:,]<*]>*]<*]@*]B,]D*]@0]F>]@*]H*]J4]L,]N*]P*]R*^).^+*^-*^/*^1*^/4^10^3,^5*^3,^7*^9*^;4^=2^?*^A.^C*^E4^C2^G,^A*^I*^A*^G.^A*^G2^A,^K*^M,^K*^M*^K,^M*^K*^M.^K0^O.^Q*_(,_*,_,*_.*_0*_2*_0._4*_6*_8*_:*_<*_:*_>,_:*_@*_B*_D*_F*_D*_F._D*_H,_J*_L*_J,_L*_J*_L*_J*_F*_D*_N*_P*_R*`)*`+,`-*`+*`-,`+.`-*`/*`10`/.`3*`50`3*`50`3*`7*`9*_R6`;*`=*`;*`=*`?.`A*`C*`A6`E2`G*`I*`K*`M*`O*`Q.a(*`Q*a(,a**a(*a,*a..a0,a2,a44a6*a8,a:*a6.a<*a>*a@*aB4aD*aF*a@4aH*aJ.aL6aN*aP.aN*aR*b),b+*b-*b/*b1*b30b1*b5,b7,b9.b;*b=*b?0bA*bC*bE*bG,bI,bK,bM*bO*bM*bO8bQ,bO,bQ*bM*bO,bQ*c(2bQ,c*,c,*c.0c0*c2,c4*c6*c8*c:*c8,c<.c>*c@*cB,c@*cD*cF*cH.cJ,cL*cN*cP,cN*cR*d),cR,d+*d-.d/*d10d3*d5*d70d9*d;,d=,d?*dA,dC.dE,dG*dI2dK6dM*dO.dQ.e(,e**e,0e..e0,e20e4*e6,e4*e8*e:*e4,e:*e4*e:,e<*e>6e@0eB,eD:eF*eH4eJ*eL*eN0eP*eR*eP.eR2f).f+*f-*f/.f10f3,f5,f7*f9*f;*f=*f;*f=*f?<fA*fC*fE*fG*fE.fG*fI0fG*fI,fG*fI*fK*fM,fO*fQ,g(.g**g,*g.*g0,g.*g2YzE*d)B,*WPBTI*6B@*2B2**B**<B**BB**2B***B**,B**,B**X)BT?*cNBL*URB,*U>BTM*@BX9*2B**Y4B,**,H*<T16*T1B4*T1B>*W.B.*4B,*4B,*4B,*.BTC*",
   ),
 );
-
 const SCANNER_CELLS = /* @__PURE__ */ expandStates(
   /* @__PURE__ */ decode(
     "X+()(()g2*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*0*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.*.()g2*0*0*0*2*0*0*0*0*0*0*0*0*0*4*0*0*0*0*0*0*0*0*6*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0*0()UB,6,8*:*<*>*@,B*D*F*H,J*H*H*H*H*H*H*H,L*N,P*R*T)*T+*T-*T/*T1*T3*T5*T7*T9*T;*T=*T?*TA*TC*TE*TG*TI*TK*TM*TO.TQ*U(*U**U,*U.*U0.U2*U4*U6*U8*U:*U<*U>*U@(~Eg0*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(,(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*((~E*T+U>(aNg,*(*(*(,(*(*(*(*(*(*(*(*(,(*(*(*(*(*(*(*(,(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*((a.(().0U:<U::U:(aN*T+U:(`9*,((^/((),JU6.U8(Z;(([P(([0((YF((),JU0.U2(_D,<U2,((^OU8@(*(,(*(*(*(*(*(*(*(0(*U2*U4*U6*U8*U:*U<*U>*U@*@*UB*D*F*H*J*L*UD*UF*UH*T)*T+*T-*T/*UJ*UL*UN*T3*UP*UR*V)*V+*V-*V/*T=*T?*TA*TC*TE*TG*TI*TKN^O*T)V/(XQ(()*T/V-()YHV-/*/*/*/,/*/*/*/*/*/*/*/,/*/*/*/*/,/*/*/*/*/*/J/*/*/*/*/*/*/*/*/*/*/*/*/*/*/*/*/*/*/*/*/*/*/*/*/*/*/*/*/*/*/*/*/*/*/*/*/YF/*/*/*/*/*/*/*/0/*/*/*/*/*/*/*/*/*/*/*/*/*/*/*/*/*/*/T+/*/*/*/*/*/*/8/*/*/*/*/*/*/*/*/*/*/,/*/*/0/*/*/*/*/*/*/*/*/*/*/*/*/*/*/2/*/*/*/*/*/*/*/*/,/*/*/*/*/*/*/*/*/*/./*/*/T+)~EV51:14161*1*1*1*1*1*1*1*1*1*1*1*1*1*1*16T,*T,*T,*T,*T,*T,*T,*T,*T,@T,*T,<1.1*1*1*1*1*1*1*1*1*1*1*1*1*1*1*1*1*1*1*1*1*101*1*1*1*1*1*1*1*1*1*1*1*1*1*1*1*1*1*1*1*1*1*1*181*1*1*1,1*1*1*1,1,1,1*1*1*1,1*1,1.1*1*1*1*1*1*1*1*1*1*1*1*1*1*1*101*1*1*1*1*1*1*1*1*1*1*1*1*1*1*1*1*1*1*1*1*1*1*1*1*1*1*1*1*1*1*1*1*1*1*1*1*1*1*1:1*1*1P1*1*1*1*1*1*1*1*1*1*1*1*1*1*1*1*1*1*1*1*1*181*1*1*1*1*1*16T,*T,*T,*T,,101*1*10T,*T,*T,*T,*T,0T,*T,*T,*T,6T,612T,.T,*T,*T,.T,*T,*T,T-)YHV1T.*T.6T.,T.*T.<T.*T.*T.*T.*T.>T.*T.*T.*T.63:T.*T.*T.*T.*T.*T.*T.*T.*T.*T.*T..T.*T.2T.,T.*T.FT.*T.*T.*T.*T.*T.23*3*36T.*T.*T.*T.BT.*T.8T.*T.*T.*T.43,3,323,T.,T.,3*T.*T.*T.*T.*T.*T.*T.*T.*T.*T.*T.*T.*T.*T.*T.*T.2T.*T.*T.8T.*T.*T.*T.*T.*T.*T.*T.*T.*T.*T.*T.*T.*T.*T.*T.*T.*T.*T.*T.*T.6T.*T.:T.*T.*T.*T.*T.*T.*T.*T.*T.*T.*T.*T.*T.*T.*T.*T.0T.>T.*T.*T.*T.*T.*T.*T.*T.*T.*T.*T.*T.*T.*T.PT.T-3*3*3830T.*T.*T.*T.*T.*T.*T.*T.,T.*T.()YFV-5*5*5*5*5*5*5*5*5*5*5*5*5*5*5*5*5T15*5*5*5*5*5*5*5*5*5*5*5*5*5*5*5*505*5*5*5*5*5*5*5*5*5*5*5*5*565*5*5*5*5*5*5*5*5*5*5*5*5*5*5*5*5*5*5*5T)5*5*5*5*5*5*5*5*545*5*5*5*5*5*5*5VC5*5*5*5*5*5*5*5*5*5*5*5*5*5*50585T15*5*5*5*54525*5*5*5*5*5*5*5*5*5*5*5N5*5*5*5*5*5*5B5*5*5*5*5*5*5*5<5*5*5*5*5*5*5*5*5T1)Y*V-T2>T2*T2*T2*T2*T2*T2N7*74T2FT2*T20T2*T2*T2*T2*T26T2*T2*T26T2*T2N7J7.7*T2*T2*T267*7*7*7*7.T2*T2*T2*T2*T2,7*7*7*7*7*7*7*7*7*7*7*76727,7@7*7*7*7,7*7<7*7T-T2.T22T22T227*7*7*7*7*7*7,7*7*7*7*7*7PT2*T207*7*7*7*7,7,7*7,T2*T20T2*T2,T2*T2*T24767*72T2*T2*T2*T2*T2*T2,7*7*7,7*7*7*7*7*7*7*70T2*T2*T2*T2*T2470T2*T2*T2*T2*T2*T2*T2*T2*T2()VEV-9*9*9*9*9*9*9*9*989*9<9*9D9*9*9*9*9*9*9*9*9*9*9*9*9*9*949*9,9VC9*9*9*9*9*9*9*9*9*9*9D9*9*9B9*9*9*9*9*9*9*9B9P9*9*9*9*9*9*9*9*9*9*9*9*9*9*9*929T=9*9*9*9R9*9*9*9()Y.V-;*;*;*;*;*;U,;*;*;*;*;*;*;*;*;*;*;*;*;*;*;*;*;*;*;*;*;*;<;*;*;*;*;.;,;*;,;*;,;*;*;*;*;*;*;*;*;*;*;<;,;T=;*;,;*;*;*;*;*;*;*;*;*;*;*;:;:;.;*;*;*;*;*;4;>;.;*;*;*;*;*;*;*;*;*;*;*;*;*;6;<;*;*;*;*;*;*;*;*;*;*;*;*;*;*;*;*;*;*;*;*;*;*;*;*;*;*;*;*;V=;*;*;*;*;*;*;*;*;*;*;*;*;()W@V-=*=*=,=*=*=8=T)=*=*=*=*=*=*=*=*=TI=*=*=*=,=*=*=*=*=*=*=*=*=*=*=*=*=*=*=*=*=*=*=*=*=D=:=*=,=*=,=*=*=*=*=*=*=*=*=*=<=*=*=*=*=*=*=*=*=*=*=*=*=*=*=W*=*=*=*=*=*=*=*=*=*=<=*=*=*=*=*=*=*=*=*=*=*=*=*=*=*=U2=T9)^)V3?0?*?*?*?*?*?*?,?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?<?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?2?T)?*?*?*?*?*?*?*?*?*?*?*?*?,?*?*?*?*?*?*?*?.?.?>?*?*?*?*?*?*?*?*?H?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?>?*?*?*?*?*?*?*?*?J?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?*?4T:()VAX+A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A*A()T9e<C*C*C*C*C*C*C*C*C*C*C*C*C*C*C*C*C*C*C*C*C*C*C*C*C*C*C*C*C*CT?)bIV-E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*E*ET;E*E*E*E*E*E*E*E*ETA)NV=TB*TB*TB*TB*TB*TB*TB,TB*TB*TB*TB*TB*TB*TB*TB*TB*TB*TB*TBTC)T)V=I*I*I*I*I*I*I,I*I*I*I*I*I*I*I*I*I*I*IbITD*TD*TDTE)ZA_@TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF*TF()HYPM*M*M*M*M*M*M*M*M*M*M*M*M*M*M*MTI)_0V-O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*OJO*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O2O*O*O*O*O*O*O*O*O*O*O*O*O*O4O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O*O6O*O*O*O*O*O*O*O*O*O*O*O*O>O*O*O*O*O*O*O*O*O*O*O*O*O*O*O<O*OJO*O*O*O*O*O.O*O*O*O*O*O()W@[@Q*Q*Q*Q*Q*Q*Q*Q*Q*Q*Q*Q*Q*Q*Q*Q*Q*Q*QURQ*Q*Q*Q*Q*Q*Q*Q*Q*Q*Q*Q*Q*Q*Q*Q*Q*Q*Q*Q*Q*Q*Q@Q*Q*Q*Q*Q*Q*Q*Q*Q*Q,Q*Q*Q*Q*Q*Q*Q*Q*QT)Q*Q*Q*Q*Q*Q*Q*Q*Q*Q*Q*Q*Q*Q*Q*Q*Q*Q*Q*Q*Q*Q*Q*Q*Q*Q*Q*Q*Q*Q.QT1Q*Q*QRQ*Q2Q()XEV-T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(BT(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(U,T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(*T(()6fKT**T**T*,T**T**T**T*()^1V-T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,:T,JT,*T,0T,*T,*T,2T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,*T,()TMV-T.*T.*T.*T.*T.*T.*T.*T.*T.*T.*T.*T.*T.*T.*T.*T.*T.*T.*T.*T.*T.*T.*T.*T.*T.*T.*T.*T.*T.*T.2T.*T.*T.*T.*T.*T.*T.,T.*T.,T.U*)`-W.U+8T0*T0*T0*T08T0.T0,T0,T0*T0,T0,T0*T0*T0,T0*T0*T0*T0.T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0,T0*T0*T0.T0*T0,T0*T0*T0,T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0,T0*T0,T0*T0*T0,T0,T0*T0*T0*T0,T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0,T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0,T0*T0*T0*T0*T0*T0,T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0,T0*T0*T0*T0*T0,T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0,T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0,T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0*T0,T0*T0*T0*T0*T0*T0*T0*T0*T0,T0*T0*T0*T0*T0*T0*T0,T0*T0*T0*T0*T0*T0*T0,T0*T0*T0()<bMT2*T2*T2*T2*T2*T20T2*T2*T2*T2()VGV=T4*T4*T4*T4*T4*T4*T4*T4*T4*T4*T4*T4*T4*T4*T4*T4*T4*T4*T4*T4*T4*T4*T4*T4U8T4*T4*T4*T4*T4*T4*T4*T4*T4*T4*T4*T4*T4*T4*T4*T4*T4*T4*T4*T4*T4*T4*T48T4*T4*T4>T4WHT4*T4*T4*T4*T4*T4*T4*T4*T4*T4*T4*T48T4*T4*T4*T4*T4*T4*T4*T4*T4*T4*T4*T4*T4*T4*T4*T4*T4()U6Y2T6*T6*T6*T6*T6*T6*T6W2T6*T6*T6*T6*T6*T6*T6*T6*T6*T6*T6*T6V5T6*T6*T6*T6*T6*T6*T6*T6*T6,T6*T6,T6*T6,T6*T6,T6*T6*T64T6VKT6*T6*T6,T6*T6*T6*T6*T6*T6*T6*T6*T6()WFV-T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8PT8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T8*T84T8()TC^AT:*T:,T:*T:*T:,T:*T:,T:*T:,T:4T:,T:,T:.T:.T:,T:,T:*T:,T:.T:*T:*T:,T:*T:*T:*T:4T:*T:*T:,T:*T:*T:*T:*T:*T:U6)aFV-T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<.T<0T<.T<.T<,T<*T<*T<*T<*T<,T<,T<,T<*T<,T<*T<,T<,T<.T<,T<*T<0T<2T<*T<*T<*T<*T<0T<6T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<NT<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<*T<U8)NV7U9^ET>*T>*T>*T>*T>*T>*T>*T>*T>*T>*T>*T>*T>*T>*T>*T>*T>*T>U:),V7T@]NU;U<)0a2TBX;U=*U=*U=U>)Z/_RU?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?0U?*U?*U?*U?*U?*U?*U?*U?*U?*U?U@)T/^KUA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UAUB)[8^KTH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH.TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH*TH()TMV-TJ*TJ*TJ*TJ*TJ*TJ*TJ*TJ*TJ*TJ*TJ*TJ*TJ*TJ*TJ*TJ*TJ*TJ*TJ*TJ*TJ*TJ*TJ*TJ*TJ*TJ*TJ*TJ*TJ*TJ*TJ*TJ*TJ*TJ*TJ*TJ*TJ*TJ*TJ*TJ((*.T;(bC(((((),FT74T9()*LT9()*FT9()*LT9()*@T9()](V-U1*U1*U1*U1,U1*U1*U1*U1*U1*U1*U1*U1,U1*U1*U1*U1*U1,U1*U1*U1*U1*U1*U1JU1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U18U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U18U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U16U1*U1V=U1*U1*U1*U1*U1*U1*U1*U10U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U14U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1.U1*U1*U1*U1*U1*U1*U1*U16U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1.U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U1*U12U1*U1*U1*U1*U1*U1*U1*U1*U1,U1*U1*U1*U1*U1*U1*U1*U1*U1*U1.U1*U1*U1,U1*U1*U1V-)Z?V5U3:U34U36U3*U3*U3*U3*U3*U3*U3*U3*U3*U3*U3*U3*U3*U3*U3*U36V.*V.2V.*V.*V.@V.*V.<U3.U3*U3*U3*U3NV.*V.*V.0U3*U3*U3*U3*U3*U3*U3FV.*V.*V.*V.*V.*V.*V..U3*U3,U3*U3*U3,V.*U3,U3,U3*U3*U3*U3,U3*U3,U3.U3*U3*U3*U3*U3*U3*U3*U3*U3*U3*U3*U3*U3*U3*U3*U30U3*U3*U3*U3*U3*U3*U3*U3*U3*U3*U3*U3*U3*U3*U3*U3*U3*U3*U3*U3*U3*U3*U3*U3*U3*U3*U3*U3*U3*U3*U3*U3*U3*U3*U3*U3*U3*U3*U3*U3:U3*U3*U3PU3*U3*U3*U3*U3HU3*U3:U3*U3*U3*U3*U3*U36V.*V.*V.*V.6U3*U30V.*V.*V.*V.*V.0V.*V.*V.*V.6V.6U32V..V.*V.*V..V.*V.*V.,V.*V.*V.V/)XEV1V0*V06V0,V0*V0<V0FV0<U5,V0*V0.U5*U5*U5*V0*V0*V0*V0*V0*V0*V0*V0*V0*V0*V0.V0*V02V0,V0,U5*U5FV0*V0*V0*V02U5*U5*U56V0*V0*V0*V0BV0*V08V0*V0*V0*V04U5,U5,U52U5,V0.U5*U5,V0*V0DU5*U5*U5,V0*V0*V08V0*V0*V0*V0*V0*V06V0*V0*V0*V0*V0*V0*V0*V0*V0PV0*V0*V0*V0*V0*V0*V0*V0*V0*V0*V0*V0*V00V0>V0*V00V0*V0*V0*V0*V0*V0*V0*V0*V0PV0JU5*U5*U5*U50U5*U5*U5.U5*U5*U5.U50V0*V0*V0*V0*V0.V0,V0*V0()[0V-U7*U7*U7*U7*U7*U7*U7*U7*U7*U7*U7*U7*U7*U7*U7*U7*U7T1U7*U7*U7*U7*U7*U7*U7*U7*U7*U7*U7*U7*U7*U7*U7*U7*U70U7*U7*U7*U7*U7*U7*U7*U7*U7*U7*U7*U7*U7*U7.U7*U7*U7*U7*U7*U7*U7*U7*U7*U7*U7*U7*U7*U7*U7*U7*U7*U7*U7*U7*U7*U7*U7*U74U7*U7*U7*U7*U7*U72U7*U7*U7*U7*U7*U7*U7*U7*U7*U7*U7*U7*U7*U7*U74U7*U7*U7*U7*U7*U7*U7*U7V3U7*U7*U7*U7*U7*U7*U7*U7*U7*U7*U7*U7*U7*U7*U7*U7*U7*U7*U7*U7*U7*U7*U70U78U7T1U7*U7*U7*U7*U7*U7*U7*U7*U7*U7*U72U7*U7*U7*U7*U7*U7*U7*U7*U7*U7*U7*U76U7@U7*U7*U7*U7*U7*U7*U7BU7*U7*U7*U7*U7*U7*U7*U7*U7*U78U7*U7*U7*U7*U7*U7*U7*U7*U7V3)[8V-V4>V4*V4*V4*V4*V4*V42U9*U9*U9*U9*U9*U9*U9*U9*U9*U9*U9*U9*U9,U9*U94V4FV4*V40V4*V4*V4*V4*V46V4*V4,U9*U9*V4*V4*V4*V4*V4*V4NU92V4*V4*V4*V4.U9*U9*U9*U9*V4*V4,V4*V4,V4*V4*V46U9*U9*U9*U9*U9.V4*V4*V4*V4*V4,U9*U9*U9*U9*U9*U9*U9*U9*U9*U9*U9*U96U9*U9*U9*U9*U9*U9,U9.U9*U9*U9*U9*U9*U9*U9.U9*U9*U9*U9,U9*U9<U9*U9FV4*V4*V4*V4*V4*V4*V4*V4,V4.V42V42V42U9*U9*U9*U9*U9*U9*U9,U9*U9*U9*U9*U9*U9>U9*U9*U9*U9*U92V4*V4<U9,U9*U9,V4*V40V4*V4,V4*V4*V44U9*V44U9*U92V4*V4*V4*V4*V4*V4,U9*U9*U9,U9*U9*U9*U9*U9*U9*U9*U90V4*V4*V4*V4*V4*V4*V40U90V4*V4*V4*V4*V4*V4*V4*V4*V4()X-V-U;*U;*U;*U;*U;*U;*U;*U;*U;8U;*U;.U;*U;*U;*U;*U;.U;*U;DU;*U;*U;*U;*U;*U;*U;*U;*U;*U;*U;*U;*U;*U;*U;4U;*U;,U;,U;*U;*U;*U;V9U;*U;*U;*U;*U;*U;*U;*U;*U;*U;*U;DU;*U;*U;BU;*U;*U;*U;*U;*U;*U;*U;BU;2U;*U;*U;BU;*U;*U;*U;*U;*U;*U;*U;*U;*U;*U;*U;*U;*U;*U;*U;2U;0U;*U;*U;*U;,U;*U;*U;*U;*U;*U;*U;*U;HU;*U;*U;*U;@U;*U;*U;*U;*U;*U;*U;.U;*U;*U;*U;()YHV-U=*U=*U=*U=*U=*U=U,U=*U=*U=*U=*U=*U=*U=*U=*U=*U=*U=*U=*U=*U=*U=*U=*U=*U=*U=*U=*U=*U=*U=*U=*U=*U=4U=*U=*U=*U=*U=.U=,U=*U=,U=*U=,U=*U=*U=*U=*U=*U=*U=*U=*U=*U=*U=<U=,U=8U=*U=*U=T)U=*U=,U=*U=*U=*U=*U=*U=*U=*U=*U=*U=*U=*U=:U=:U=.U=*U=*U=*U=*U=*U=4U=>U=.U=*U=*U=*U=*U=*U=*U=*U=*U=*U=*U=*U=*U=*U=6U=<U=*U=*U=*U=*U=*U=*U=*U=*U=*U=*U=*U=*U=*U=*U=*U=*U=*U=*U=*U=*U=*U=*U=*U=*U=*U=*U=*U=*U=V=U=*U=*U=*U=*U=*U=*U=*U=*U=*U=*U=*U=*U=0U=*U=*U=*U=*U=*U=()Y0V-U?*U?*U?,U?*U?*U?8U?4U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?4U?*U?*U?*U?*U?*U?*U?*U?*U?TIU?*U?*U?*U?,U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?DU?2U?*U?*U?,U?*U?,U?*U?,U?*U?*U?*U?*U?*U?*U?*U?*U?*U?2U?*U?*U?.U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?.U?*U?*U?VKU?*U?*U?*U?*U?*U?*U?*U?*U?*U?<U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?*U?HU?*U?*U?*U?*U?T5U?2U?*U?*U?*U?*U?*U?*U?*U?*U?*U?()X-V-UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA<UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA*UA()T)YPUC*UC*UC*UC*UC*UC*UC*UC*UC*UC*UC*UC*UC*UC*UC*UC<UC*UC*UC*UC*UC*UCV?)_@V-UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UEJUE*UE*UE*UE*UE*UE*UE*UE*UE6UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE2UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE,UE*UE.UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE,UE*UE*UE*UE,UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE>UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE*UE<UE*UE6UE*UE*UE*UE*UE,UE*UE*UE,UE*UE*UE*UE*UE*UE.UE*UE*UE*UE*UE*UE()X+[@UG*UG*UG*UG*UG*UG*UG*UG*UG*UG*UG*UG*UG*UG*UG*UG*UG*UG*UG.UG*UG*UGUHUG*UG*UG*UG*UG*UG*UG*UG*UG*UG*UG*UG*UG*UG*UG*UG*UG*UG*UG*UG*UG*UG*UG*UG*UG*UG*UG*UG*UG4UG*UG*UG*UG*UG*UG*UG*UG*UG*UG,UG*UG*UG*UG*UG*UG*UG*UG*UGT)UG*UG*UG*UG*UG*UG*UG*UG*UG*UG*UG*UG*UG*UG*UG*UG*UG*UG*UG*UG*UG*UG*UG*UG*UG*UG*UG*UG*UG*UG.UGT1UG*UG*UGRUG*UG2UG*UG*UG().YBUI*UI*UI()T3a@UK*UK*UK*UK*UK*UK*UK0UK*UK*UK*UK*UK*UK*UK*UK*UK*UK*UKU2UK*UK*UK*UK*UK*UK*UK*UK*UKVG)aHV-UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM,UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM,UM*UM,UM,UM*UM*UM,UM*UM*UM*UM.UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM,UM*UM*UM.UM*UM,UM*UM*UM,UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM,UM*UM,UM*UM*UM,UM,UM*UM*UM*UM,UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM,UM*UM*UM*UM*UM*UM*UM*UM*UM*UM,VH4UM,UM@UM*UM*UM*UM,UM*UM*UM*UM*UM,UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM,UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM,UM*UM*UM*UM*UM*UM*UM*UM2VH2UM*UM*UM*UM*UM,UM*UM*UM*UM*UM*UM*UM,UM*UM*UM*UM*UM*UM*UM,UM*UM*UM,UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM*UM()W2V=UO*UO*UO*UO*UO*UO*UO*UO*UO*UO*UO*UO*UO*UO*UO*UO*UO*UO*UO*UO*UO*UO*UO*UOU8UO*UO*UO*UO*UO*UO*UO*UO*UO*UO*UO*UO*UO*UO*UO*UO*UO*UO*UO*UO*UO*UO*UO8UO*UO*UO.UO*UO*UO*UO*UO*UO.UOWHUO*UO*UO*UO*UO*UO*UO*UO*UO*UO*UO*UO8UO*UO*UO*UO*UO*UO*UO*UO*UO*UO*UO*UO*UO*UO*UO*UO*UO.UO*UO*UO*UO*UO()UDY2UQ*UQ*UQ*UQ*UQ*UQ*UQ,UQ*UQ*UQW*UQ*UQ*UQ*UQ*UQ*UQ*UQ*UQ*UQ*UQ*UQ*UQ,UQ*UQ*UQ*UQV+UQ*UQ*UQ*UQ*UQ*UQ*UQ*UQ*UQ,UQ*UQ,UQ*UQ,UQ*UQ,UQ*UQ*UQ4UQVKUQ*UQ*UQ,UQ*UQ*UQ*UQ*UQ*UQ*UQ*UQ*UQ()WPV-V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(.V(*V(HV(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(*V(4V(,V(*V(*V(VO)W*V-VP*VP*VP*VP*VP*VP*VP*VP*VP*VP*VP*VP*VP*VP*VP*VP*VP*VP*VP*VP*VP*VP*VP*VP*VP*VP*VP*VP*VP*VP*VP*VP*VP*VP*VPRVP,VP.VP*VP*VP.VP*VPHVPT-VP:VP*VP*VP*VP4VP,VP*VP*VPU>V**V*,V**V**V*,V**V*,V**V*,V*4V*,V*,V*.V*.V*,V*,V**V*,V*.V**V**V*,V**V**V**V*4V**V**V*,V**V**V**V**V**V*():YPV,*V,*V,*V,*V,*V,*V,*V,*V,()4fKV.*V.*V.*V.*V.*V.NT=((H(()*:6()*H6()*T)6(U2(()*H4(UR((_D*@(()*:0()*N0()*J0()*N0()g2*(*(*(*(*(*(*(*(*0*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*(*((W<((VG((X1(WF)*:*WN)*T/*WF)*T/*(]:(",
   ),
 );
-
 const MATRIX = /* @__PURE__ */ expandRows(
-  ")/*(5)/4(5,72T-HC*(*()/8.B*TL*/2U2.0BE*(.*)TH6,E2U2JTP*(4(*L**)/4.B*TL*/RTQ*(./)/4.B*TL*/RU(*(.1)/,8TR6W<)U1*HUD)/4.B*TL*/RTG*(.*)/*4U7)/4,E0TD*VOJU/*(4()/,8Y@6W+)/,:UL47)/*0V))/*0UO)/*0V9)V2.JVA>W7*()/2,E2W<HVR*(*()/*8YH)V::.B*TL*/0T3JT/*(.C0F**,/,>W>*0)VF*FU<)/*NVL)/,LX+*[O)/*8W1)/*8YP)/2,E2XQHX<*(*()/4.B*TL*/RUJ*(.T(,/*DXK)W;*FU<)/2,E2YFHY1*(*()/*8WA,/*>Y0)/*8WI);,R(**);*T)J);*T)T1);*T)T9",
+  ")/*(5)/4(5,72T-HC*(*()/8.B*TD*/2U*.0BE*(.*)T@6,E2U2JTN*(4(*J**)/4.B*TD*/RTI*(./)/4.B*TD*/RTK*(.1)/,8TJ6W4)U)*HUD)/4.B*TD*/RT?*(.*)/*4U/)/4,E0T<*VGJU-*(4()/,8Y@6W+)/,:UL47)/*0V))/*0U?)/*0V9)UM.JVA>W3*()/2,E2W<HVR*(*()/*8YH)V*:.B*TD*/0T+JT/*(.C0F**,/,>W>*0)V6*FU<)/*NV<)/,LX+*[?)/*8VD)/*8YP)/2,E2XQHX<*(*()/4.B*TD*/RUB*(.T(,/*DXK)VN*FU<)/2,E2YFHY1*(*()/*8W),/*>Y0)/*8W1);,R(**);*T)J);*T)T1);*T)T9",
 );
-
-const LENGTHS = /* @__PURE__ */ decode("(*,****(.*.,*.0((*.*8.<@");
-
+const LENGTHS = /* @__PURE__ */ decode("(*,***(.*.,.0((*.8.<@");
 const RESULTS = /* @__PURE__ */ decode(
-  "T)T-T)RT9T3T?T=T/T3T3T?T=T9T1T7TATCT5TAT+TCT+T+",
+  "T)T-T)T9T3T?T=T/T3T3T?T9T1T7TATCT5T+TCT+T+",
 );
-
 const START_SYMBOLS = ["template"];
-
 const ENTRY_STATES = [34];

@@ -101,7 +101,13 @@ export function* tokenize(
     }
     const word = text.slice(start, end);
     const value = TREE ? word : source.value;
-    yield { type: TOKEN_TYPES[token]!, text: word, value, start, end };
+    yield {
+      type: TOKEN_TYPES[token] as TokenType,
+      text: word,
+      value,
+      start,
+      end,
+    };
   }
 }
 

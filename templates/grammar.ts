@@ -54,7 +54,7 @@ export declare const NO_TOKEN: number;
 /** By token: what messages call it. */
 export declare const TOKEN_NAMES: string[];
 /** By token: its `type`. */
-export declare const TOKEN_TYPES: TokenType[];
+export declare const TOKEN_TYPES: string[];
 /** By token: the text that a repair gives it. */
 export declare const TOKEN_TEXTS: string[];
 /** By token: the one that it falls back to, or 0. */

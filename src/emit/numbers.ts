@@ -35,12 +35,17 @@ export function numbersExpression(
   return `/* @__PURE__ */ ${linker.use("decode")}(${encoded})`;
 }
 
-/** An expression for an array of strings. A long one is a single literal, far quicker to format. */
-export function stringsExpression(
-  linker: Linker,
-  strings: readonly string[],
-): string {
-  if (strings.length < 200) return `[${strings.map(quote).join(", ")}]`;
-  const json = quote(JSON.stringify(strings));
-  return `/* @__PURE__ */ ${linker.use("JSON")}.parse(${json})`;
+/** An expression for an array of strings. Unless it is short, it is one literal, far quicker to format. */
+export function stringsExpression(strings: readonly string[]): string {
+  const list = `[${strings.map(quote).join(", ")}]`;
+  if (list.length <= SHORT_LIST) return list;
+  const used = new Set(strings.join("").split(""));
+  let separator = "|";
+  for (let code = "¦".charCodeAt(0); used.has(separator); code++) {
+    separator = String.fromCharCode(code);
+  }
+  return `/* @__PURE__ */ ${quote(strings.join(separator))}.split(${quote(separator)})`;
 }
+
+/** In characters: about what fits on the line of its declaration. */
+const SHORT_LIST = 50;

@@ -1,4 +1,5 @@
 import { describeRule, type Grammar } from "../grammar/grammar.js";
+import { callsIn } from "./actions/catalogue.js";
 import { at, fromTop, valueStatements } from "./actions/statements.js";
 import type { Features } from "./features.js";
 import { numbersExpression, stringsExpression } from "./numbers.js";
@@ -50,21 +51,18 @@ export function addReductions(
   });
 }
 
-/** In the driver a case also moves `top` and names the symbol, as constants. */
+/** In the driver a case also moves `top`, by a constant. */
 function driverCases(
   target: Target,
   list: readonly Reduction[],
   valuation: Valuation,
 ): string {
   const cases = list.map((one, index) => {
-    const { length, result } = one;
+    const { length } = one;
     const pop = length === 0 ? "top++;" : `top -= ${length - 1};`;
     return caseOf(target, one, index, [
       ...(length === 1 ? [] : [pop]),
       ...statementsOf(target, one, valuation),
-      ...(target.features.LL
-        ? []
-        : [`${target.linker.local("symbol")} = ${result};`]),
     ]);
   });
   return cases.join("\n      ");
@@ -81,7 +79,7 @@ function growth(
   });
   linker.constant(
     "NODE_TYPES",
-    () => stringsExpression(linker, types),
+    () => stringsExpression(types),
     () => "string[]",
   );
   return `${linker.use("grow")}(machine, ${index}, top);`;
@@ -138,8 +136,9 @@ function caseOf(
   const block = lines.some((line) => line.startsWith("const "))
     ? ` {\n        ${body}\n      }`
     : `\n        ${body}`;
+  // An action's function has its rule above it already.
   const title =
-    rule === undefined
+    rule === undefined || callsIn(grammar.rules[rule]!.semantics).length > 0
       ? ""
       : `// ${commentText(describeRule(grammar, rule))}\n      `;
   return `${title}case ${FIRST_REDUCTION - index}:${block}`;

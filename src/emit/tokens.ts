@@ -11,11 +11,11 @@ export function addTokens(
   examples: ReadonlyMap<SymbolId, Example>,
 ): void {
   const tokens = grammar.symbols.slice(0, grammar.terminalCount);
-  const strings = (name: string, list: string[], type = "string"): void =>
+  const strings = (name: string, list: string[]): void =>
     linker.constant(
       name,
-      () => stringsExpression(linker, list),
-      () => `${linker.use(type)}[]`,
+      () => stringsExpression(list),
+      () => "string[]",
     );
   const numbers = (name: string, list: number[]): void =>
     linker.constant(name, () => numbersExpression(linker, list));
@@ -23,7 +23,7 @@ export function addTokens(
   const names = tokens.map(({ displayName }) => displayName);
   const types = tokens.map(({ name }) => name);
   strings("TOKEN_NAMES", names);
-  strings("TOKEN_TYPES", types, "TokenType");
+  strings("TOKEN_TYPES", types);
   strings(
     "TOKEN_TEXTS",
     tokens.map(({ literal }, id) => examples.get(id)?.text ?? literal ?? ""),

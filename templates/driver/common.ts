@@ -21,7 +21,7 @@ export declare const OBSERVED_RULES: Int32Array;
 export declare function SCAN_SETUP(): void;
 /** Scans a token from `position` on, and sets `token`, `value`, `start` and `position`. */
 export declare function SCAN_TOKEN(): void;
-/** A case for each reduction. It moves `top`, leaves the value there, and sets `symbol`. */
+/** A case for each reduction. It moves `top`, and leaves the value there. */
 export declare function REDUCTIONS(): never;
 /** Leaves the value of `reduction` at `top`, which has been moved. */
 export declare function REDUCE_APART(): void;

@@ -71,7 +71,6 @@ export function runLr(
   let start = 0;
   let position = 0;
   let mode = 0;
-  let symbol = 0;
   // A state may reduce by default on a wrong token. To say what was expected, those moves are
   // undone: the mark is where the token was read.
   let markState = state;
@@ -150,11 +149,10 @@ export function runLr(
         if (REDUCES_APART) {
           top -= LENGTHS[FIRST_REDUCTION - reduction]! - 1;
           REDUCE_APART();
-          symbol = RESULTS[FIRST_REDUCTION - reduction]!;
         }
     }
     if (RAISES && reduction >= LAST_RAISING) token = machine.ahead!;
-    state = lookUp(states[top]!, symbol);
+    state = lookUp(states[top]!, RESULTS[FIRST_REDUCTION - reduction]!);
     if (OBSERVED) {
       const rule = OBSERVED_RULES[FIRST_REDUCTION - reduction]!;
       machine.observe?.("reduce", rule, OBSERVED_STATES[state]);

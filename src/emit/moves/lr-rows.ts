@@ -70,13 +70,15 @@ export class RowBuilder {
     let row = this.#rows.get(node);
     if (!row) {
       const join = this.#joins[node - this.#table.states.length];
-      row = join ? this.#joinedRow(join.state, join.rest) : this.#ownRow(node);
+      row = join
+        ? this.#joinedRow(join.state, join.rest)
+        : this.#ownRow(node, this.#defaults[node]!);
       this.#rows.set(node, row);
     }
     return row;
   }
 
-  #ownRow(id: StateId): PackedRow {
+  #ownRow(id: StateId, defaultRule: RuleId): PackedRow {
     const { symbols, targets } = this.#table.states[id]!;
     const { terminalCount } = this.#table.grammar;
     const fixed = this.#fixedTargets;
@@ -87,7 +89,7 @@ export class RowBuilder {
       values[index] =
         symbols[index]! < terminalCount ? encodeMove(target, SHIFT) : target;
     }
-    const otherwise = this.#reducing(this.#defaults[id]!);
+    const otherwise = this.#reducing(defaultRule);
     const others = this.#otherMoves(id);
     const row = { symbols, values, otherwise };
     if (others.length === 0) return row;
@@ -209,7 +211,8 @@ export class RowBuilder {
       rest < 0
         ? { symbols: none, values: none, otherwise: encodeMove(rest) }
         : this.rowOf(rest);
-    return overlay(this.rowOf(state), after);
+    // The state's default is the rule that is skipped, which then needs no code.
+    return overlay(this.#ownRow(state, -1), after);
   }
 }
 

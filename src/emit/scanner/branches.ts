@@ -9,7 +9,7 @@ import {
   type CharSet,
 } from "../../lexer/char-set.js";
 import { caseLabels } from "./switch.js";
-import { braced, indented } from "./structure.js";
+import { braced, breaksOut, indented } from "./structure.js";
 
 /** The value of `code` at the end of the text. */
 export const NO_UNIT = -1;
@@ -34,9 +34,14 @@ export function branchOnCode(
     lines: bodies[index]!,
   }));
   const isSmall = ({ units }: Branch): boolean => sizeOf(units) <= CASE_SIZE;
+  const small = all.filter(isSmall);
+  // A label that a case breaks to encloses the whole `switch`. So the few branches that share states,
+  // as those for the sign and the digits of a number do, are tested after it.
+  const sharing = small.filter(({ lines }) => breaksOut(lines, "state"));
+  const apart = sharing.length < SWITCH_SIZE ? sharing : [];
   const listed =
-    all.filter(isSmall).length >= SWITCH_SIZE && !all.every(isSmall)
-      ? all.filter(isSmall)
+    small.length - apart.length >= SWITCH_SIZE && small.length < all.length
+      ? small.filter((branch) => !apart.includes(branch))
       : [];
   const cases = listed.flatMap(({ units, lines }) => [
     caseLabels(charactersOf(units)),
@@ -65,6 +70,10 @@ export function branchOnCode(
 
 export function loopTest(units: CharSet): string {
   return test("code", units, subtract(range(NO_UNIT, 0xffff), units));
+}
+
+export function failTest(units: CharSet): string {
+  return test("code", subtract(range(NO_UNIT, 0xffff), units), units);
 }
 
 /** Whether `code` is white space. Most often it is not, which one comparison tells. */

@@ -56,7 +56,7 @@ export function stateEdges(dfa: Dfa, state: number): Edge[] {
   const { next } = dfa.states[state]!;
   if (isLast(dfa.states[state]!))
     return [{ units: range(NO_UNIT, 0xffff), target: DEAD }];
-  const model = modelOf(dfa, state);
+  const model = modelOf(dfa, state) ?? twinOf(dfa, state);
   const groups = new Map<
     number,
     { units: number[]; target: number; rereads?: true }
@@ -109,6 +109,27 @@ function modelOf({ states }: Dfa, state: number): number | undefined {
       model.next.includes(target)
     );
   });
+}
+
+/**
+ * For a state that loops and has several ways on, one that has the same ways on and no loop. In
+ * `(0|[1-9][0-9]*)(\.[0-9]+)?(e[0-9]+)?`, the loop of digits leaves what follows to the state after `0`.
+ */
+function twinOf({ states }: Dfa, state: number): number | undefined {
+  const { accept, late, next } = states[state]!;
+  const onward = new Set(next.filter((target) => target !== DEAD));
+  if (accept === NO_MATCH || !onward.has(state) || onward.size < 3)
+    return undefined;
+  const twin = states.findIndex(
+    (other) =>
+      other.accept === accept &&
+      other.late === late &&
+      next.every(
+        (target, column) =>
+          other.next[column] === (target === state ? DEAD : target),
+      ),
+  );
+  return twin < 0 ? undefined : twin;
 }
 
 export function merged(edges: readonly Edge[]): Edge[] {

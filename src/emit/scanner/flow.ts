@@ -3,11 +3,19 @@
  * character read; the state steps to the next and branches on it, as `code`. A match that may have
  * to be returned to is noted in `mark` and `entry`.
  */
-import { DEAD, isLast, NO_MATCH } from "../../lexer/dfa.js";
+import { DEAD, isLast, NO_MATCH, type DfaState } from "../../lexer/dfa.js";
 import type { Lexer } from "../../lexer/lexer.js";
+import { quote } from "../template/fragment.js";
 import type { Linker } from "../template/linker.js";
 import { backUpsOf, type BackUps } from "./back-up.js";
-import { branchOnCode, guarded, loopTest, spaceTest } from "./branches.js";
+import {
+  branchOnCode,
+  failTest,
+  guarded,
+  loopTest,
+  spaceTest,
+} from "./branches.js";
+import { chainFinder, type Chain } from "./chains.js";
 import { TABLES, type Edge } from "./edges.js";
 import { switchOnEntry } from "./switch.js";
 import type { ModePlan, Plan } from "./plan.js";
@@ -26,6 +34,7 @@ export class Flow {
   /** The statements that change mode and compute a value when an entry has matched. */
   readonly #workOf: (entry: number) => string[];
   readonly #backUps: BackUps;
+  readonly #chainAt: (state: number) => Chain | undefined;
   readonly #graph = new FlowGraph();
   readonly #sharedLabels = new Map<string, string>();
   /** The variables that the code needs. `step` means that it assigns to `code`. */
@@ -41,6 +50,7 @@ export class Flow {
     this.#lexer = lexer;
     this.#plan = plan;
     this.#backUps = backUpsOf(lexer.dfa, plan);
+    this.#chainAt = chainFinder(lexer.dfa, plan);
     this.#workOf = workOf;
   }
 
@@ -116,6 +126,8 @@ export class Flow {
     if (target === TABLES) return this.#tables();
     const state = this.#lexer.dfa.states[target]!;
     if (isLast(state)) return this.#accept(state.accept, move(1 - state.late));
+    const chain = this.#chainAt(target);
+    if (chain) return this.#follow(target, chain);
     const edges = this.#plan.states.get(target)!;
     const loop = edges.find((edge) => edge.target === target);
     const exits = edges.filter((edge) => edge !== loop);
@@ -123,30 +135,62 @@ export class Flow {
     const step = loop
       ? [`do ${STEP}`, `while (${loopTest(loop.units)});`]
       : [edges.length > 1 ? STEP : "position++;"];
+    const note = exits.some((edge) => this.#mayReturn(target, edge))
+      ? this.#noteMatch(state)
+      : [];
     return this.#graph.to(
       `state${target}`,
       () => exits.map((edge) => this.#leave(target, edge)),
-      (bodies) => [...step, ...branchOnCode(exits, bodies)],
+      (bodies) => [...step, ...note, ...branchOnCode(exits, bodies)],
     );
+  }
+
+  #follow(state: number, chain: Chain): Jump {
+    const read = (failure: string[]): string[] => {
+      if ("text" in chain) {
+        const test = `!text.startsWith(${quote(chain.text)}, position + 1)`;
+        return [...guarded(test, failure), `position += ${chain.length};`];
+      }
+      return braced(`for (let left = ${chain.length}; left > 0; left--)`, [
+        STEP,
+        ...guarded(failTest(chain.units), failure),
+      ]);
+    };
+    if ("units" in chain) this.#locals.add("step");
+    return this.#graph.to(
+      `state${state}`,
+      () => [this.#backUp(state), this.#enter(chain.target)],
+      ([failure, onward]) => [...read(failure!), ...onward!],
+    );
+  }
+
+  /** Whether the scanner, once it has taken an edge, may have to come back to the match at `source`. */
+  #mayReturn(source: number, { target, rereads }: Edge): boolean {
+    const { accept } = this.#lexer.dfa.states[source]!;
+    const { last, returnedTo } = this.#backUps;
+    return (
+      accept !== NO_MATCH &&
+      !rereads &&
+      last.has(target) &&
+      returnedTo.has(accept)
+    );
+  }
+
+  #noteMatch({ accept, late }: DfaState): string[] {
+    const mark = `mark = position${late > 0 ? ` - ${late}` : ""};`;
+    const isDoubtful = this.#backUps.doubtful.has(accept);
+    return isDoubtful ? [mark, `entry = ${accept};`] : [mark];
   }
 
   #leave(source: number, { target, rereads }: Edge): Jump {
     const { accept, late } = this.#lexer.dfa.states[source]!;
-    const { last, returnedTo, doubtful } = this.#backUps;
     if (target === DEAD)
       return accept === NO_MATCH
         ? this.#backUp(source)
         : this.#accept(accept, move(-late));
     if (target === TABLES) return this.#giveUp();
     const jump = this.#enter(target);
-    if (rereads) return after(move(-1), jump);
-    if (accept === NO_MATCH || !last.has(target) || !returnedTo.has(accept))
-      return jump;
-    const note = [`mark = position${late > 0 ? ` - ${late}` : ""};`];
-    return after(
-      doubtful.has(accept) ? [...note, `entry = ${accept};`] : note,
-      jump,
-    );
+    return rereads ? after(move(-1), jump) : jump;
   }
 
   #backUp(state: number): Jump {
@@ -158,7 +202,8 @@ export class Flow {
       ...(far.has(state) ? ["horizon = position;"] : []),
       "position = mark;",
     ];
-    if (others.length === 0) return this.#accept(only!, statements);
+    if (others.length === 0)
+      return this.#shared(statements, this.#accept(only!, []));
     this.#locals.add("entry");
     const entries = [...doubtful].filter((entry) => entry !== NO_MATCH);
     const dispatch = this.#graph.to(
@@ -204,7 +249,7 @@ export class Flow {
     );
     return before[0] === "position++;"
       ? after(constants, this.#shared(before, onward))
-      : after([...before, ...constants], onward);
+      : after(before, this.#shared(constants, onward));
   }
 
   /** Equal statements are written once: V8 discards optimised code wherever it first meets some. */

@@ -29,12 +29,9 @@ export function addModes(linker: Linker, grammar: Grammar, lexer: Lexer): void {
     () => `${linker.use("ModeChange")}[][]`,
   );
   linker.constant("ENTRY_CHANGES", () => numbersExpression(linker, byEntry));
-  linker.constant("MODE_NAMES", () => stringsExpression(linker, modes));
+  linker.constant("MODE_NAMES", () => stringsExpression(modes));
   linker.constant("UNCLOSED_REASONS", () =>
-    stringsExpression(
-      linker,
-      modes.map((_, mode) => unclosed?.[mode] ?? ""),
-    ),
+    stringsExpression(modes.map((_, mode) => unclosed?.[mode] ?? "")),
   );
   linker.constant("ENTRIES_IN_MODE", () => {
     const rows = modes.map(() =>

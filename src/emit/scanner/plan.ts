@@ -96,8 +96,11 @@ function reach(
   const states = new Set(edges.map(({ target }) => target).filter(isNew));
   let cost = 0;
   for (const state of states) {
+    // A state that rereads and does not loop lies inside a keyword.
+    const loops = edgesOf(state).some(({ target }) => target === state);
     for (const { units, target, rereads } of edgesOf(state)) {
-      cost += rereads ? keywordCost : target === DEAD ? 1 : units.length / 2;
+      if (rereads) cost += loops ? 1 : keywordCost;
+      else cost += target === DEAD ? 1 : units.length / 2;
       if (isNew(target)) states.add(target);
     }
     if (cost > budget) return undefined;

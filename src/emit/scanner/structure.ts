@@ -81,7 +81,12 @@ function structure(order: readonly Block[]): string[] {
         lines = [...labelled(join.label, lines), ...written.get(join)!];
     });
     if (headers.has(block)) lines = looped(loopLabel(block, entry), lines);
-    else if (block === entry) lines = labelled(block.label, lines);
+    else if (block === entry) {
+      lines = braced(
+        `${block.label}:`,
+        without(lines, `break ${block.label};`),
+      );
+    }
     written.set(block, lines);
   }
   return written.get(entry)!;
@@ -99,15 +104,32 @@ function loopLabel(header: Block, entry: Block): string {
   return header === entry ? header.label : `${header.label}Loop`;
 }
 
+/** Whether some lines break to a label around them whose name starts with `prefix`. */
+export function breaksOut(lines: readonly string[], prefix: string): boolean {
+  return lines.some((line) => {
+    const label = /break (\w+);$/.exec(line)?.[1];
+    if (!label?.startsWith(prefix)) return false;
+    return !lines.some((other) => other.endsWith(`${label}: {`));
+  });
+}
+
+/** The label goes around as little as it can: from the first statement that breaks to it. */
 function labelled(label: string, lines: string[]): string[] {
-  const body = lines.at(-1) === `break ${label};` ? lines.slice(0, -1) : lines;
-  return names(body, label) ? braced(`${label}:`, body) : body;
+  const body = without(lines, `break ${label};`);
+  let first = body.findIndex((line) => names([line], label));
+  if (first < 0) return body;
+  while (body[first]!.startsWith(" ")) first--;
+  return [...body.slice(0, first), ...braced(`${label}:`, body.slice(first))];
 }
 
 function looped(label: string, lines: string[]): string[] {
-  const body =
-    lines.at(-1) === `continue ${label};` ? lines.slice(0, -1) : lines;
+  const body = without(lines, `continue ${label};`);
   return braced(names(body, label) ? `${label}: for (;;)` : "for (;;)", body);
+}
+
+/** Drops a last jump that only leads to where control would go anyway. */
+function without(lines: string[], jump: string): string[] {
+  return lines.at(-1) === jump ? lines.slice(0, -1) : lines;
 }
 
 function names(lines: readonly string[], label: string): boolean {

@@ -1,5 +1,5 @@
 import { templates } from "#templates";
-import type { Fragment } from "./fragment.js";
+import { toModule, type Fragment } from "./fragment.js";
 import { type Declaration, fold, type Piece } from "./pieces.js";
 
 /** What stands for a name that a template only `declare`s. A function is called at each use. */
@@ -132,9 +132,9 @@ export class Linker {
     const sections = new Map<string, Fragment[]>();
     for (const { section, written } of this.#definitions.values()) {
       if (!sections.has(section)) sections.set(section, []);
-      if (written) sections.get(section)!.push([written, "\n\n"]);
+      if (written) sections.get(section)!.push(written);
     }
-    return sections;
+    return new Map([...sections].map(([name, list]) => [name, spaced(list)]));
   }
 
   #claim(name: string): void {
@@ -229,6 +229,17 @@ export class Linker {
     if (fill === undefined) throw new Error(`nothing fills ${name}`);
     return fill;
   }
+}
+
+/** A blank line follows each declaration, but a run of one-line constants is kept together. */
+function spaced(declarations: readonly Fragment[]): Fragment[] {
+  const isShort = declarations.map((declaration) =>
+    /^(\/\*\*.*\n)?const .*$/.test(toModule(declaration).code),
+  );
+  return declarations.map((declaration, index) => [
+    declaration,
+    isShort[index] && isShort[index + 1] ? "\n" : "\n\n",
+  ]);
 }
 
 interface Waiting {
