@@ -27,19 +27,26 @@ export function rebaseImports(
   return code;
 }
 
-/** The string literals by which a module imports relative paths, in order, with their offsets in its text. */
+/** The string literals by which code imports relative paths, in order, with their offsets in its text. */
 export function relativeSpecifiers(
   code: Code,
+  kind: "module" | "action" = "module",
 ): { start: number; end: number; value: string }[] {
   if (!MAY_IMPORT.test(code.text)) return [];
   const specifiers: StringLiteral[] = [];
-  walk(parseCode(code, "module").statements, (node) => {
+  const { statements, shift } = parseCode(code, kind);
+  const offset = shift - code.span.start;
+  walk(statements, (node) => {
     const specifier = specifierOf(node);
     if (specifier?.type === "StringLiteral" && isRelative(specifier.value))
       specifiers.push(specifier);
   });
   return specifiers
-    .map(({ start, end, value }) => ({ start: start!, end: end!, value }))
+    .map(({ start, end, value }) => ({
+      start: start! + offset,
+      end: end! + offset,
+      value,
+    }))
     .sort((a, b) => a.start - b.start);
 }
 

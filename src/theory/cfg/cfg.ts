@@ -1,3 +1,4 @@
+import type { Annotation } from "../../syntax/tree.js";
 import type { Meaning } from "./meaning.js";
 
 /**
@@ -13,12 +14,21 @@ export interface Cfg {
 export type Rules = ReadonlyMap<string, readonly Production[]>;
 
 export interface Production {
-  /** Without mid-rule actions, which are part of `meaning`. */
+  /** Without mid-rule actions, which are part of `meaning`. A guard counts as a terminal, so that no pass moves it past a token. */
   readonly rhs: readonly string[];
   /** The token whose precedence it takes, if that token has one. */
   readonly prec?: string;
   /** Either every production of a grammar has one, or none has. */
   readonly meaning?: Meaning;
+  /** Its `%dprec`, `%merge` and `%prefer`. */
+  readonly annotations?: readonly Annotation[];
+}
+
+export const SAME_LINE = "%sameline";
+
+/** Whether a symbol is `%sameline` or a predicate, which lowering calls `%?1`, `%?2`… */
+export function isGuard(symbol: string): boolean {
+  return symbol.startsWith("%");
 }
 
 export function productionsOf(cfg: Cfg): Production[] {
@@ -64,7 +74,11 @@ export function hasActions(cfg: Cfg): boolean {
 
 export function withoutActions(cfg: Cfg): Cfg {
   return mapRules(cfg, (productions) =>
-    productions.map(({ rhs, prec }) => ({ rhs, prec })),
+    productions.map(({ rhs, prec, annotations }) => ({
+      rhs,
+      prec,
+      annotations,
+    })),
   );
 }
 

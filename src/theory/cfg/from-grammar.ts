@@ -1,18 +1,22 @@
 /** A lowered grammar as a `Cfg`: mid-rule actions become slots again, and semantics become code with holes. */
 import { NO_SPAN } from "../../diagnostics/problem.js";
+import { callsIn } from "../../emit/actions/catalogue.js";
+import { shapeOf } from "../../emit/actions/shape.js";
 import {
   type Grammar,
   isTerminal,
   nameOf,
   type Rule,
 } from "../../grammar/grammar.js";
-import type {
-  ActionCall,
-  Extent,
-  Reference,
-  Semantics,
+import {
+  type ActionCall,
+  type Extent,
+  type Reference,
+  type Semantics,
+  sharedCalls,
 } from "../../grammar/semantics.js";
 import { nullable } from "../../grammar/sets.js";
+import type { Annotation } from "../../syntax/tree.js";
 import type { Cfg, Production } from "./cfg.js";
 import {
   type LocationHole,
@@ -35,6 +39,7 @@ export function cfgOf(grammar: Grammar): Cfg {
         helper === "midRule" ? [] : name,
       ),
       prec: token?.precedence && token.name,
+      annotations: annotationsOf(rule),
       meaning: grammar.userCode.hasActions
         ? meaningOf(grammar, rule, isNullable)
         : undefined,
@@ -42,7 +47,8 @@ export function cfgOf(grammar: Grammar): Cfg {
   };
   const written = grammar.symbols.filter(
     ({ helper }, id) =>
-      !isTerminal(grammar, id) && helper !== "accept" && helper !== "midRule",
+      !isTerminal(grammar, id) &&
+      !["accept", "midRule", "guard"].includes(helper!),
   );
   const place = ({
     rules: [first = Infinity],
@@ -61,37 +67,108 @@ export function cfgOf(grammar: Grammar): Cfg {
   };
 }
 
+function annotationsOf({
+  dprec,
+  merge,
+  preference,
+}: Rule): Annotation[] | undefined {
+  const span = NO_SPAN;
+  const all: Annotation[] = [];
+  if (dprec !== undefined) all.push({ kind: "dprec", count: dprec, span });
+  if (merge) all.push({ kind: "merge", name: merge, span });
+  if (preference) all.push({ kind: "prefer", count: preference, span });
+  return all.length > 0 ? all : undefined;
+}
+
 function meaningOf(
   grammar: Grammar,
   { lhs, rhs, semantics }: Rule,
   isNullable: Uint8Array,
 ): Meaning {
+  // A helper that carries labels leaves an array of its value and theirs on the stack.
   const typeOf = (symbol = -1): string | undefined =>
-    grammar.symbols[symbol]?.type;
+    grammar.symbols[symbol]?.carriesLabels
+      ? "any[]"
+      : grammar.symbols[symbol]?.type;
   const scope = (base: number): Scope => ({
-    location: ({ from, to }) =>
-      locationOf(
+    location: ({ from, to }) => ({
+      ...locationOf(
         base + from,
         base + to,
         (slot) => isNullable[rhs[slot] ?? -1] !== 0,
       ),
+      hasLines: grammar.userCode.lines,
+    }),
     value: (index) => ({
       kind: "value",
       slot: base + index,
       type: typeOf(rhs[base + index]),
     }),
+    variables: new Map(),
   });
   const slots = rhs.map((symbol, at): Slot => {
     const { helper, rules } = grammar.symbols[symbol]!;
+    const { guard, semantics: own } = grammar.rules[rules[0] ?? 0]!;
+    if (helper === "guard")
+      return guard?.kind === "code"
+        ? predicateOf(scriptOf(guard.call, scope(at)), guard.call)
+        : { parts: [], guard: "sameLine" };
     if (helper !== "midRule") return "symbol";
     return {
-      ...scriptOf(grammar.rules[rules[0]!]!.semantics, scope(at)),
+      ...scriptOf(own, scope(at)),
       type: typeOf(symbol),
+      text: textReadBy(own, at, false),
     };
   });
+  const text = textReadBy(semantics, rhs.length, true);
   return {
     slots,
-    result: { ...scriptOf(semantics, scope(0)), type: typeOf(lhs) },
+    result: { ...scriptOf(semantics, scope(0)), type: typeOf(lhs), text },
+  };
+}
+
+/** A predicate is an expression, so one that needs constants before it becomes a function that is called at once. */
+function predicateOf(
+  { parts }: Script,
+  { action, operands }: ActionCall,
+): Script {
+  const hasConstants = action.references.some(
+    ({ kind, position }) =>
+      kind === "value" &&
+      position !== "result" &&
+      position > 0 &&
+      operands[position - 1]!.value.kind !== "symbol",
+  );
+  if (!hasConstants) return { parts, guard: "code" };
+  const first = parts.findLastIndex((part) => part === ";") + 1;
+  return {
+    parts: [
+      " (() => {",
+      ...parts.slice(0, first),
+      " return (",
+      ...parts.slice(first),
+      "\n); })() ",
+    ],
+    guard: "code",
+  };
+}
+
+/** The `$text` of an inlined action is only a part of the rule's, which no rewritten rule can give it. */
+function textReadBy(
+  semantics: Semantics,
+  to: number,
+  wasFinal: boolean,
+): Script["text"] {
+  const readers = callsIn(semantics).filter(
+    ({ action }) =>
+      action.code?.text.includes("$text") &&
+      shapeOf(action).provided.has("$text"),
+  );
+  if (readers.length === 0) return undefined;
+  return {
+    from: readers.every((call) => call === semantics) ? 0 : Infinity,
+    to,
+    wasFinal,
   };
 }
 
@@ -99,6 +176,8 @@ function meaningOf(
 interface Scope {
   location(extent: Extent): LocationHole;
   value(index: number): ValueHole;
+  /** The constants that hold the calls which occur twice, and run once. */
+  readonly variables: Map<Semantics, string>;
 }
 
 const RESULT = { kind: "result" } as const;
@@ -113,10 +192,16 @@ function scriptOf(semantics: Semantics, scope: Scope): Script {
       return scriptOfCall(semantics, scope);
     case "array":
     case "element":
-    case "location":
-      return {
-        parts: [" ", RESULT, " = ", ...expressionOf(semantics, scope), "; "],
-      };
+    case "location": {
+      const parts: Part[] = [];
+      for (const call of sharedCalls(semantics)) {
+        const name = `shared${scope.variables.size + 1}`;
+        parts.push(` const ${name} = `, ...expressionOf(call, scope), ";");
+        scope.variables.set(call, name);
+      }
+      parts.push(" ", RESULT, " = ", ...expressionOf(semantics, scope), "; ");
+      return { parts };
+    }
     case "append": {
       const [list, item] = [semantics.list, semantics.item].map((each) =>
         expressionOf(each, scope),
@@ -157,7 +242,7 @@ function scriptOfCall(
     const expression = expressionOf(value, scope);
     if (isRead(index) || (index === 0 && startsAsFirst)) {
       parts.push(` const ${name}: ${type ?? "any"} = `, ...expression, ";");
-    } else if (value.kind !== "undefined")
+    } else if (value.kind !== "undefined" && value.kind !== "element")
       parts.push(" void (", ...expression, ");");
     return name;
   });
@@ -207,6 +292,7 @@ function scriptOfCall(
 }
 
 function expressionOf(semantics: Semantics, scope: Scope): Part[] {
+  if (scope.variables.has(semantics)) return [scope.variables.get(semantics)!];
   if (semantics.kind === "undefined") return ["undefined"];
   if (semantics.kind === "symbol") return [scope.value(semantics.index)];
   if (semantics.kind === "location") return [scope.location(semantics.extent)];

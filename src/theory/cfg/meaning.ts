@@ -12,8 +12,13 @@ export interface Meaning {
   readonly result: Script;
 }
 
-/** A place on the value stack: the value of a symbol, or that of a mid-rule action. */
+/** A place on the value stack: that of a symbol, a mid-rule action or a guard. */
 export type Slot = "symbol" | Script;
+
+/** Whether the slot is that of a symbol of the right side, as a guard's is. */
+export function holdsSymbol(slot: Slot): boolean {
+  return slot === "symbol" || slot.guard !== undefined;
+}
 
 /** The code of one action, with a hole for each `$$`, `$n` and `@n`. */
 export interface Script {
@@ -22,6 +27,14 @@ export interface Script {
   readonly initial?: ValueHole;
   /** The type of `$$`. */
   readonly type?: string;
+  /** It is the condition of a predicate, or it stands for `%sameline` and has no code. */
+  readonly guard?: "code" | "sameLine";
+  /** If it reads `$text`: the boundaries of that text, and whether the action ended its rule. */
+  readonly text?: {
+    readonly from: number;
+    readonly to: number;
+    readonly wasFinal: boolean;
+  };
 }
 
 export type Part = string | ResultHole | ValueHole | LocationHole;
@@ -57,6 +70,8 @@ export interface LocationHole {
    * in this slot.
    */
   readonly origin?: number;
+  /** The grammar has `%lines`. The value at `origin` is then a whole location. */
+  readonly hasLines?: boolean;
 }
 
 export function locationOf(
@@ -98,25 +113,26 @@ function renumber(meaning: Meaning, moves: Renumbering): Meaning {
     ...hole,
     slot: moves.slot(hole.slot),
   });
-  const location = ({
-    from,
-    to,
-    solid,
-    origin,
-  }: LocationHole): LocationHole => ({
-    kind: "location",
-    from: moves.boundary(from),
-    to: moves.boundary(to),
-    solid: moves.slot(solid),
-    origin: origin === undefined ? undefined : moves.slot(origin),
+  const location = (hole: LocationHole): LocationHole => ({
+    ...hole,
+    from: moves.boundary(hole.from),
+    to: moves.boundary(hole.to),
+    solid: moves.slot(hole.solid),
+    origin: hole.origin === undefined ? undefined : moves.slot(hole.origin),
   });
-  return mapScripts(meaning, ({ parts, initial, type }) => ({
+  return mapScripts(meaning, ({ parts, initial, type, guard, text }) => ({
     parts: parts.map((part) => {
       if (typeof part === "string" || part.kind === "result") return part;
       return part.kind === "value" ? value(part) : location(part);
     }),
     initial: initial && value(initial),
     type,
+    guard,
+    text: text && {
+      ...text,
+      from: moves.boundary(text.from),
+      to: moves.boundary(text.to),
+    },
   }));
 }
 
@@ -163,7 +179,7 @@ export function holesOf({
 
 /** For each symbol of the right side, its slot. */
 export function symbolSlots({ slots }: Meaning): number[] {
-  return slots.flatMap((slot, index) => (slot === "symbol" ? index : []));
+  return slots.flatMap((slot, index) => (holdsSymbol(slot) ? index : []));
 }
 
 /** `outer` with the symbol at `position` replaced by the right side of `inner`. */
@@ -203,7 +219,9 @@ export function isDefault({ slots, result }: Meaning): boolean {
 
 /** Moves the first symbol after slot `at` before the mid-rule actions that stand from there on. */
 export function delayActions(meaning: Meaning, at: number): Meaning {
-  const symbol = meaning.slots.indexOf("symbol", at);
+  const symbol = meaning.slots.findIndex(
+    (slot, index) => index >= at && holdsSymbol(slot),
+  );
   const { slots, result } = renumber(meaning, {
     slot: (index) => {
       if (index < at || index > symbol) return index;
@@ -212,7 +230,7 @@ export function delayActions(meaning: Meaning, at: number): Meaning {
     boundary: (index) => (index > at && index <= symbol ? at : index),
   });
   return {
-    slots: slots.toSpliced(symbol, 1).toSpliced(at, 0, "symbol"),
+    slots: slots.toSpliced(symbol, 1).toSpliced(at, 0, slots[symbol]!),
     result,
   };
 }

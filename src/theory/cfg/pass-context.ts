@@ -37,7 +37,7 @@ export function warn(
 }
 
 /** A new rule such as `expr_rest` is placed at `expr`, and any other new one at the start symbol. */
-function spanOf({ original }: PassContext, name: string): Span {
+export function spanOf({ original }: PassContext, name: string): Span {
   const symbols = original?.symbols ?? [];
   const symbol =
     symbols.find((each) => each.name === name) ??

@@ -23,6 +23,7 @@ import {
   copyOf,
   endingInValue,
   holesOf,
+  type LocationHole,
   locationOf,
   mapScripts,
   type Meaning,
@@ -123,9 +124,9 @@ function rulesForGoal(
   const climbsFrom = (corner: string): Step[] =>
     group.climbs.get(corner)?.filter(({ name }) => rests.has(name)) ?? [];
   const type = meaning?.result.type;
-  const keepsStart = corners
+  const [asker] = corners
     .flatMap(climbsFrom)
-    .some(({ production }) => readsStart(production));
+    .flatMap(({ production }) => startHoles(production));
   const goOn = (isClimb: boolean, { name, production }: Step): Production =>
     count(goal, {
       rhs: [...production.rhs.slice(isClimb ? 1 : 0), rests.get(name)!],
@@ -133,8 +134,8 @@ function rulesForGoal(
         production.meaning &&
         endingInValue(
           slotsBeforeRest(
-            keepsStart
-              ? withStart(production, group.nullable)
+            asker
+              ? withStart(production, group.nullable, asker.hasLines)
               : production.meaning,
             isClimb,
           ),
@@ -156,9 +157,13 @@ function rulesForGoal(
 }
 
 /** Whether an action asks where the first symbol of the production starts. */
-export function readsStart({ meaning }: Production): boolean {
-  return (meaning ? holesOf(meaning) : []).some(
-    (hole) => hole.kind === "location" && hole.from === 0,
+export function readsStart(production: Production): boolean {
+  return startHoles(production).length > 0;
+}
+
+function startHoles({ meaning }: Production): LocationHole[] {
+  return (meaning ? holesOf(meaning) : []).filter(
+    (hole): hole is LocationHole => hole.kind === "location" && hole.from === 0,
   );
 }
 
@@ -181,10 +186,11 @@ function slotsBeforeRest(meaning: Meaning, isClimb: boolean): readonly Slot[] {
   );
 }
 
-/** With one more slot, which holds the offset at which the production starts. */
+/** With one more slot, which holds the offset at which the production starts, or under `%lines` its location. */
 function withStart(
   { rhs, meaning }: Production,
   nullable: ReadonlySet<string>,
+  hasLines = false,
 ): Meaning {
   const { slots, result } = meaning!;
   const symbols = new Map(
@@ -193,8 +199,17 @@ function withStart(
   const whole = locationOf(
     0,
     slots.length,
-    (slot) => !symbols.has(slot) || nullable.has(symbols.get(slot)!),
+    (slot) => slots[slot] !== "symbol" || nullable.has(symbols.get(slot)!),
   );
-  const parts: Part[] = [" ", { kind: "result" }, " = ", whole, ".start; "];
-  return { slots: [...slots, { parts, type: "number" }], result };
+  const parts: Part[] = [
+    " ",
+    { kind: "result" },
+    " = ",
+    { ...whole, hasLines },
+    hasLines ? "; " : ".start; ",
+  ];
+  return {
+    slots: [...slots, { parts, type: hasLines ? undefined : "number" }],
+    result,
+  };
 }

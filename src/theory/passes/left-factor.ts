@@ -16,6 +16,7 @@ import {
   delayActions,
   depthsBelow,
   endingInValue,
+  holdsSymbol,
   type Meaning,
   symbolSlots,
   withoutFirstSlots,
@@ -27,11 +28,16 @@ import {
   warn,
 } from "../cfg/pass-context.js";
 
-export function leftFactor(cfg: Cfg, context: PassContext): Cfg {
-  const trial = factorAll(cfg, trialOf(context));
+/** The rules in `spared` are left as they are: an LL(1) parser runs `trailing(X, S)` as a loop. */
+export function leftFactor(
+  cfg: Cfg,
+  context: PassContext,
+  spared: ReadonlySet<string> = new Set(),
+): Cfg {
+  const trial = factorAll(cfg, trialOf(context), spared);
   const depths = depthsBelow(cfg);
   if (trial.delays.some(({ symbol }) => depths.has(symbol))) {
-    return factorAll(withoutActions(cfg), context).factored;
+    return factorAll(withoutActions(cfg), context, spared).factored;
   }
   const delays = trial.delays.filter(({ symbol }) => cfg.rules.has(symbol));
   for (const [name, [first]] of groupBy(delays, ({ name }) => name)) {
@@ -42,7 +48,7 @@ export function leftFactor(cfg: Cfg, context: PassContext): Cfg {
       "the alternatives differ only later; check the order of their side effects",
     );
   }
-  return factorAll(cfg, context).factored;
+  return factorAll(cfg, context, spared).factored;
 }
 
 /** In rule `name`, an action was moved past `symbol`. */
@@ -54,10 +60,12 @@ interface Delay {
 function factorAll(
   cfg: Cfg,
   context: PassContext,
+  spared: ReadonlySet<string>,
 ): { factored: Cfg; delays: Delay[] } {
   const delays: Delay[] = [];
   const count = ruleCounter(context);
-  const factored = replaceRules(cfg, (productions, name): Rules => {
+  const factored = replaceRules(cfg, (productions, name): Rules | undefined => {
+    if (spared.has(name)) return undefined;
     const rules = new Map([[name, distinct(productions)]]);
     for (const [current, alternatives] of rules) {
       const groups = [...groupBy(alternatives, ({ rhs }) => rhs[0]).values()];
@@ -135,7 +143,7 @@ function align(
       onDelay(prefix[read]!);
       meanings = meanings.map((meaning) => delayActions(meaning, at));
     }
-    if (meanings[0]!.slots[at] === "symbol") read++;
+    if (holdsSymbol(meanings[0]!.slots[at]!)) read++;
   }
   return meanings;
 }

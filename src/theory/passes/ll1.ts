@@ -35,7 +35,7 @@ export function towardsLl1(
   const cfg = removeLeftRecursion(removeUseless(grammar), context, options);
   // Unfolding would move what the author's own `$0` reads.
   const unfolded = depthsBelow(grammar).size > 0 ? cfg : unfoldConflicts(cfg);
-  return leftFactor(removeUseless(unfolded), context);
+  return leftFactor(removeUseless(unfolded), context, options.loops);
 }
 
 /** The symbol at `position` of each of `productions` is the same nonterminal. */

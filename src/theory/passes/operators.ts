@@ -2,7 +2,7 @@
 import type { Precedence } from "../../grammar/grammar.js";
 import { comparePrecedence } from "../../tables/precedence.js";
 import { firstSetsIn, leftCorners, nullableIn } from "../cfg/analysis.js";
-import type { Cfg, Production } from "../cfg/cfg.js";
+import { type Cfg, isGuard, type Production } from "../cfg/cfg.js";
 import { substitute } from "../cfg/meaning.js";
 
 /** By token. */
@@ -49,9 +49,10 @@ export function operatorRulesIn(
   const nullable = nullableIn(cfg);
   const first = firstSetsIn(cfg, nullable);
   const tokensAfterOperand = ({ rhs }: Production): string[] =>
-    leftCorners(rhs.slice(1), nullable).flatMap((symbol) => [
-      ...first.get(symbol)!,
-    ]);
+    leftCorners(
+      rhs.slice(1).filter((symbol) => !isGuard(symbol)),
+      nullable,
+    ).flatMap((symbol) => [...first.get(symbol)!]);
   const compare = ({ prec }: Production, token: string): Decision | undefined =>
     comparePrecedence(precedences.get(prec ?? ""), precedences.get(token));
 
@@ -79,7 +80,7 @@ export function operatorRulesIn(
         ));
     for (let round = 0; round < MOST_UNFOLDINGS; round++) {
       productions = productions.flatMap((outer) =>
-        isMixed(outer) && outer.rhs[1] !== name
+        isMixed(outer) && outer.rhs[1] !== name && cfg.rules.has(outer.rhs[1]!)
           ? cfg.rules
               .get(outer.rhs[1]!)!
               .map((inner) => substitute(outer, 1, inner))

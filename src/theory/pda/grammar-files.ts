@@ -11,7 +11,7 @@ import { ERROR, type Grammar } from "../../grammar/grammar.js";
 import { typedText } from "../../grammar/typed-by-name.js";
 import { attempt, diagnosticsOf } from "../../pipeline/problems.js";
 import { printGrammar } from "../../syntax/print.js";
-import { withoutActions } from "../cfg/cfg.js";
+import { isGuard, mapRules } from "../cfg/cfg.js";
 import { Names } from "../cfg/names.js";
 import { warn } from "../cfg/pass-context.js";
 import { treeOfCfg, literalFor } from "../text/tree-of-cfg.js";
@@ -51,8 +51,19 @@ export async function automatonOfGrammar(
       "to keep it, run `gen-parser transform` with `layer-precedence` first",
     );
   }
+  const guarded = [...draft.cfg.rules].find(([, own]) =>
+    own.some(({ rhs }) => rhs.some(isGuard)),
+  );
+  if (guarded)
+    warn(
+      context,
+      guarded[0],
+      "the automaton follows the rules alone, and ignores `%sameline` and predicates",
+    );
   const cfg = {
-    ...withoutActions(draft.cfg),
+    ...mapRules(draft.cfg, (own) =>
+      own.map(({ rhs }) => ({ rhs: rhs.filter((symbol) => !isGuard(symbol)) })),
+    ),
     starts: draft.cfg.starts.slice(0, 1),
   };
   const automaton = attempt(problems, () =>

@@ -3,6 +3,8 @@ import type { Limits } from "../../diagnostics/limits.js";
 import { hasErrors, type Problem, unnamed } from "../../diagnostics/problem.js";
 import type { Grammar } from "../../grammar/grammar.js";
 import { lowerGrammar } from "../../grammar/lower.js";
+import { LISTS } from "../../grammar/lowering/helpers.js";
+import { CONSTANTS } from "../../grammar/lowering/place.js";
 import { printGrammar } from "../../syntax/print.js";
 import { readGrammar } from "../../syntax/read.js";
 import type { GrammarTree } from "../../syntax/tree.js";
@@ -73,5 +75,5 @@ export function namesFor({ tree, grammar }: Draft): Names {
     ...parameters,
   ]);
   const taken = [...grammar.symbols, ...parameters].map(({ name }) => name);
-  return new Names(["separated", "separated1", ...taken]);
+  return new Names([...Object.keys(LISTS), ...CONSTANTS.keys(), ...taken]);
 }

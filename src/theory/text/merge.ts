@@ -201,6 +201,8 @@ function renamed(
         target: ref(each.target),
         keywords: each.keywords.map(ref),
       };
+    if (each.kind === "insert")
+      return { ...each, token: ref(each.token), before: each.before.map(ref) };
     if ("symbols" in each)
       return { ...each, symbols: each.symbols.map(declared) };
     return "names" in each ? { ...each, names: each.names.map(ref) } : each;

@@ -11,6 +11,7 @@ import {
 import type { Grammar } from "../../grammar/grammar.js";
 import { loadGrammar } from "../../pipeline/load.js";
 import { attempt, diagnosticsOf } from "../../pipeline/problems.js";
+import { isStandalone, standalone } from "./standalone.js";
 import { treeOfJison } from "./tree-of-cfg.js";
 import { type Draft, draftOf, reopen } from "./draft.js";
 
@@ -36,17 +37,19 @@ export async function openGrammar(
     ...(grammar && !hasErrors(found) ? unproductiveStarts(grammar) : []),
   ];
   const open = (loaded: Grammar): Draft | undefined => {
-    if (tree) return draftOf(tree, loaded, limits);
-    const message =
-      "only the rules and the precedence of a Jison grammar are carried over";
-    problems.push(
-      warning(
-        NO_SPAN,
-        message,
-        "the result is in native syntax, with no lexer and no actions",
-      ),
+    if (tree && isStandalone(tree)) return draftOf(tree, loaded, limits);
+    if (!tree)
+      problems.push(
+        warning(
+          NO_SPAN,
+          "only the rules and the precedence of a Jison grammar are carried over",
+          "the result is in native syntax, with no lexer and no actions",
+        ),
+      );
+    const native = reopen(
+      tree ? standalone(tree, loaded, sources) : treeOfJison(loaded),
+      limits,
     );
-    const native = reopen(treeOfJison(loaded), limits);
     const errors = native.problems.filter(
       ({ severity }) => severity === "error",
     );

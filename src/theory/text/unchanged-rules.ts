@@ -42,9 +42,26 @@ function intactIn(draft: Draft, cfg: Cfg): Set<string> {
     symbolsUsedBy(draft.cfg, user).map((symbol) => ({ user, symbol })),
   );
   const users = groupBy(uses, ({ symbol }) => symbol);
+  // An alternative that a flag has removed may name a rule that is gone, and then cannot be copied.
+  const isGone = (term: Term): boolean =>
+    term.kind === "name" &&
+    draft.cfg.rules.has(term.name) &&
+    !cfg.rules.has(term.name);
+  const broken = new Set(
+    draft.tree.rules.flatMap(({ name, alternatives }) =>
+      termsOf(alternatives).some(isGone) ? name.name : [],
+    ),
+  );
+  const uncopiable = new Set(
+    draft.grammar.symbols.flatMap(({ name, instanceOf = name }) =>
+      broken.has(instanceOf) ? name : [],
+    ),
+  );
   const changed = reach(
     names.filter(
-      (name) => !haveSameSides(draft.cfg.rules.get(name), cfg.rules.get(name)),
+      (name) =>
+        uncopiable.has(name) ||
+        !haveSameSides(draft.cfg.rules.get(name), cfg.rules.get(name)),
     ),
     (name) =>
       isIdentifier(name) ? [] : (users.get(name) ?? []).map(({ user }) => user),
@@ -64,10 +81,15 @@ function writtenTerms({ tree, grammar }: Draft): Map<string, Term> {
   }
   // Lowering gives a derived symbol the place of the term that first called for it.
   const terms = new Map<string, Term>();
-  for (const { name, span, helper } of grammar.symbols) {
+  for (const { name, span, helper, carriesLabels } of grammar.symbols) {
     const term = bySpan.get(keyOf(span));
-    if (!term || isIdentifier(name) || term.kind === "name") continue;
-    terms.set(name, helper === "list" ? atLeastOne(term) : term);
+    // Written as EBNF, a helper would not carry the labels that a rewritten action takes from it.
+    if (!term || isIdentifier(name) || term.kind === "name" || carriesLabels)
+      continue;
+    if (helper === "list") terms.set(name, atLeastOne(term, "separated1"));
+    else if (helper === "trailing")
+      terms.set(name, atLeastOne(term, "trailing1"));
+    else if (helper !== "group" || term.kind === "group") terms.set(name, term);
   }
   for (const { rhs, rhsSpans } of grammar.rules.toReversed()) {
     rhsSpans.forEach((span, at) => {
@@ -79,10 +101,10 @@ function writtenTerms({ tree, grammar }: Draft): Map<string, Term> {
   return terms;
 }
 
-/** `X+` for `X*`, and `separated1` for `separated`. */
-function atLeastOne(term: Term): Term {
+/** `X+` for `X*`, or for a call, that of `callee`. */
+function atLeastOne(term: Term, callee: string): Term {
   if (term.kind === "repeat") return { ...term, operator: "+" };
   return term.kind === "call"
-    ? { ...term, name: { ...term.name, name: "separated1" } }
+    ? { ...term, name: { ...term.name, name: callee } }
     : term;
 }

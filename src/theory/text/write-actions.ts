@@ -3,12 +3,14 @@ import { groupBy } from "../../collections/maps.js";
 import { NO_SPAN } from "../../diagnostics/problem.js";
 import type { Code } from "../../syntax/tree.js";
 import {
+  holdsSymbol,
   holesOf,
   isDefault,
   type LocationHole,
   type Meaning,
   type Part,
   type Script,
+  type Slot,
   symbolSlots,
   type ValueHole,
 } from "../cfg/meaning.js";
@@ -17,6 +19,7 @@ import type { Typing } from "./typing.js";
 interface WrittenSlot {
   readonly alias?: string;
   readonly action?: { readonly code: Code; readonly tag?: Code };
+  readonly guard?: Script["guard"];
 }
 
 export function codeOf(text: string): Code {
@@ -30,7 +33,7 @@ export function writeActions(
   typing: Typing,
 ): { slots: WrittenSlot[]; action?: Code } {
   const aliases = usableNames(meaning, names);
-  const place = { aliases, typing, size: meaning.slots.length };
+  const place = { aliases, typing, slots: meaning.slots };
   const own = new Map(
     symbolSlots(meaning).map((slot, at) => [slot, names[at + 1]]),
   );
@@ -41,10 +44,11 @@ export function writeActions(
     const code = codeOf(fill(slot, { ...place, midRule: at }) || " ");
     return {
       alias,
+      guard: slot.guard,
       action: { code, tag: tag === undefined ? undefined : codeOf(tag) },
     };
   });
-  const endsInSymbol = (meaning.slots.at(-1) ?? "symbol") === "symbol";
+  const endsInSymbol = holdsSymbol(meaning.slots.at(-1) ?? "symbol");
   const text = isDefault(meaning) ? "" : fill(meaning.result, place);
   return {
     slots,
@@ -78,8 +82,7 @@ function usableNames(
 interface Place {
   readonly aliases: ReadonlyMap<number, string>;
   readonly typing: Typing;
-  /** How many slots the production has. */
-  readonly size: number;
+  readonly slots: readonly Slot[];
   /** The slot of a mid-rule action. */
   readonly midRule?: number;
 }
@@ -142,34 +145,75 @@ function opening(
 
 function valueText(
   { slot, type, isTagged, name }: ValueHole,
-  { aliases, typing }: Place,
+  place: Place,
 ): string {
+  const { aliases, typing } = place;
   const needsTag = isTagged || (slot < 0 && typing !== "untyped");
   const tag = needsTag && type ? `<${type}>` : "";
-  return `$${tag}${name !== undefined && aliases.get(slot) === name ? name : slot + 1}`;
+  return `$${tag}${name !== undefined && aliases.get(slot) === name ? name : positionOf(slot, place)}`;
+}
+
+/** The n of `$n`, which does not count `%sameline`. For the slot of one, it is that of the symbol before. */
+function positionOf(slot: number, { slots }: Place): number {
+  return (
+    slot + 1 - slots.filter((each, at) => at <= slot && isSameLine(each)).length
+  );
+}
+
+function isSameLine(slot: Slot | undefined): boolean {
+  return typeof slot === "object" && slot.guard === "sameLine";
 }
 
 function locationTexts(
-  { from, to, solid, origin }: LocationHole,
+  { from, to, solid, origin, hasLines }: LocationHole,
   place: Place,
 ): Record<"whole" | "start" | "end", string> {
-  const { midRule, size } = place;
-  const isOwn = from === (midRule ?? 0) && to === (midRule ?? size);
+  const { midRule, slots } = place;
+  const at = (slot: number): string => `@${positionOf(slot, place)}`;
+  const isOwn = from === (midRule ?? 0) && to === (midRule ?? slots.length);
   if (origin === undefined && (isOwn || to === from + 1)) {
-    const whole = isOwn ? "@$" : `@${to}`;
+    const whole = isOwn ? "@$" : at(from);
     return { whole, start: `${whole}.start`, end: `${whole}.end` };
   }
-  const startOf = (slot: number): string =>
-    slot === from && origin !== undefined
-      ? valueText({ kind: "value", slot: origin, type: "number" }, place)
-      : `@${slot + 1}.start`;
-  const end = to === 0 && from === 0 ? "@1.start" : `@${to}.end`;
-  let choices = "";
-  for (let slot = from; slot < Math.min(solid, to - 1); slot++) {
-    choices += `${startOf(slot)} < @${slot + 1}.end ? ${startOf(slot)} : `;
-  }
-  const last =
-    from === to ? end : startOf(Math.max(from, Math.min(solid, to - 1)));
-  const start = choices ? `(${choices}${last})` : last;
-  return { whole: `({ start: ${start}, end: ${end} })`, start, end };
+  const isAtStart = to === 0 && from === 0;
+  /** A field of the start, such as `line`, from the field of the end that stands in for it if nothing is matched. */
+  const first = (field: string, ofEnd: string): string => {
+    const ofSlot = (slot: number, name: string): string =>
+      slot !== from || origin === undefined
+        ? `${at(slot)}.${name}`
+        : hasLines
+          ? `${valueText({ kind: "value", slot: origin }, place)}.${name}`
+          : valueText({ kind: "value", slot: origin, type: "number" }, place);
+    if (from === to) return last(field, ofEnd);
+    const final = Math.max(from, Math.min(solid, to - 1));
+    let choices = "";
+    for (let slot = from; slot < final; slot++) {
+      if (!isSameLine(slots[slot]))
+        choices += `${ofSlot(slot, "start")} < ${at(slot)}.end ? ${ofSlot(slot, field)} : `;
+    }
+    const otherwise = isSameLine(slots[final])
+      ? last(field, ofEnd)
+      : ofSlot(final, field);
+    return choices ? `(${choices}${otherwise})` : otherwise;
+  };
+  const last = (ofStart: string, field: string): string =>
+    isAtStart ? `@1.${ofStart}` : `${at(to - 1)}.${field}`;
+  const fields = (hasLines ? LINE_FIELDS : LINE_FIELDS.slice(0, 1)).flatMap(
+    ([start, end]) => [
+      `${start}: ${first(start, end)}`,
+      `${end}: ${last(start, end)}`,
+    ],
+  );
+  return {
+    whole: `({ ${fields.join(", ")} })`,
+    start: first("start", "end"),
+    end: last("start", "end"),
+  };
 }
+
+/** The fields of a location, each of the start with its fellow of the end. */
+const LINE_FIELDS = [
+  ["start", "end"],
+  ["line", "endLine"],
+  ["column", "endColumn"],
+] as const;

@@ -4,7 +4,7 @@
  */
 import { reach } from "../../collections/graphs.js";
 import { groupBy } from "../../collections/maps.js";
-import { NO_SPAN } from "../../diagnostics/problem.js";
+import { NO_SPAN, type Span } from "../../diagnostics/problem.js";
 import {
   type Alternative,
   type Item,
@@ -13,7 +13,7 @@ import {
   type SymbolRef,
   type Term,
 } from "../../syntax/tree.js";
-import type { Cfg, Production } from "../cfg/cfg.js";
+import { type Cfg, isGuard, type Production, SAME_LINE } from "../cfg/cfg.js";
 import { isIdentifier, type Names } from "../cfg/names.js";
 import type { Draft } from "./draft.js";
 import { planWriting } from "./unchanged-rules.js";
@@ -51,6 +51,22 @@ export function writeRules(
       isIdentifier(name) ? name : names.fresh(name),
     ]),
   );
+  const predicates = new Map(
+    draft.grammar.rules.flatMap(({ lhs, guard }) =>
+      guard?.kind === "code"
+        ? [[draft.grammar.symbols[lhs]!.name, guard.call.action.code!]]
+        : [],
+    ),
+  );
+  const itemFor = (symbol: string): Item["term"] =>
+    predicates.has(symbol)
+      ? {
+          kind: "action",
+          code: predicates.get(symbol)!,
+          isPredicate: true,
+          span: NO_SPAN,
+        }
+      : termFor(symbol);
   const termFor = (symbol: string): Term =>
     printedNames.has(symbol)
       ? nameRef(printedNames.get(symbol)!)
@@ -62,17 +78,19 @@ export function writeRules(
       kind.endsWith("default-prec"),
     )?.kind !== "no-default-prec";
   const alternativeOf = (lhs: string, production: Production): Alternative => {
-    const { rhs, prec } = production;
+    const { rhs, prec, annotations } = production;
     const isImplied =
       hasDefaultPrec &&
-      prec === rhs.findLast((symbol) => !cfg.rules.has(symbol));
+      prec ===
+        rhs.findLast((symbol) => !cfg.rules.has(symbol) && !isGuard(symbol));
     const written =
       prec === undefined || isImplied
         ? undefined
         : { symbol: symbolRef(prec), span: NO_SPAN };
     return {
-      ...bodyOf(lhs, production, rhs.map(termFor), typing),
+      ...bodyOf(lhs, production, rhs.map(itemFor), typing),
       prec: written,
+      annotations,
       span: NO_SPAN,
     };
   };
@@ -95,25 +113,43 @@ export function writeRules(
 
 function bodyOf(
   lhs: string,
-  { meaning }: Production,
-  terms: readonly Term[],
+  { rhs, meaning }: Production,
+  terms: readonly Item["term"][],
   typing: Typing,
-): Pick<Alternative, "items" | "action"> {
-  if (!meaning) return { items: terms.map((term) => ({ term })) };
+): Pick<Alternative, "items" | "action" | "sameLines"> {
   const names = terms.map((term) => implicitName(term) ?? "");
-  const { slots, action } = writeActions(meaning, [lhs, ...names], typing);
+  const { slots, action }: ReturnType<typeof writeActions> = meaning
+    ? writeActions(meaning, [lhs, ...names], typing)
+    : { slots: rhs.map(() => ({})) };
+  const items: Item[] = [];
+  const sameLines: { at: number; span: Span }[] = [];
   let next = 0;
-  const items = slots.map(({ alias, action }): Item => ({
-    term: action
-      ? { kind: "action", ...action, span: NO_SPAN }
-      : terms[next++]!,
-    alias: alias === undefined ? undefined : nameRef(alias),
-  }));
-  return { items, action };
+  for (const { alias, action, guard } of slots) {
+    const index = action && !guard ? -1 : next++;
+    if (rhs[index] === SAME_LINE)
+      sameLines.push({ at: items.length, span: NO_SPAN });
+    else
+      items.push({
+        term: action
+          ? {
+              kind: "action",
+              ...action,
+              isPredicate: guard && true,
+              span: NO_SPAN,
+            }
+          : terms[index]!,
+        alias: alias === undefined ? undefined : nameRef(alias),
+      });
+  }
+  return {
+    items,
+    action,
+    sameLines: sameLines.length > 0 ? sameLines : undefined,
+  };
 }
 
 /** The name by which an action can read a term that has no alias. */
-function implicitName(term: Term): string | undefined {
+function implicitName(term: Item["term"]): string | undefined {
   if (term.kind === "repeat") return implicitName(term.term);
   if (term.kind === "call") return term.name.name;
   return term.kind === "name" ? term.name : undefined;

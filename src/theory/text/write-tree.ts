@@ -6,6 +6,7 @@ import {
   type Declaration,
   type DeclaredSymbol,
   type GrammarTree,
+  type Item,
 } from "../../syntax/tree.js";
 import { type Cfg, hasActions, isSameWord } from "../cfg/cfg.js";
 import type { Names } from "../cfg/names.js";
@@ -55,13 +56,20 @@ export function writeTree(
     cfg.starts,
   );
   if (!dropsActions) return tree;
-  return mapAlternatives(tree, (alternative) => ({
-    ...alternative,
-    items: alternative.items.flatMap(({ term }) =>
-      term.kind === "action" ? [] : { term },
-    ),
-    action: undefined,
-  }));
+  return mapAlternatives(tree, (alternative) => {
+    const isKept = ({ term }: Item): boolean =>
+      term.kind !== "action" || term.isPredicate === true;
+    const { items, sameLines } = alternative;
+    return {
+      ...alternative,
+      items: items.filter(isKept).map(({ term }) => ({ term })),
+      sameLines: sameLines?.map(({ at, span }) => ({
+        at: items.slice(0, at).filter(isKept).length,
+        span,
+      })),
+      action: undefined,
+    };
+  });
 }
 
 /** The declaration without the rules that are gone, or nothing if it spoke only of them. */
@@ -73,9 +81,13 @@ function withoutRules(
   switch (declaration.kind) {
     case "type":
     case "nterm": {
-      const symbols = declaration.symbols.filter(
-        ({ symbol }) => !isUntyped(spellingOf(symbol)),
-      );
+      const symbols = declaration.symbols.flatMap((declared) => {
+        const name = spellingOf(declared.symbol);
+        if (!isUntyped(name)) return declared;
+        return declared.description && !isGone(name)
+          ? { ...declared, tag: undefined }
+          : [];
+      });
       return symbols.length > 0 ? { ...declaration, symbols } : undefined;
     }
     case "inline": {

@@ -26,6 +26,7 @@ import {
 import { type OperatorRule, operatorRulesIn } from "../passes/operators.js";
 import { type Draft, reopen } from "../text/draft.js";
 import { withPrecedenceOf, writeTree } from "../text/write-tree.js";
+import { withLosses } from "./losses.js";
 
 export function layerPrecedence(
   draft: Draft,
@@ -70,7 +71,12 @@ export function layerPrecedence(
   const kept = stillDeciding(table, context);
   const tree = writeTree(
     draft,
-    withLayers(draft.cfg, chosen, context),
+    withLosses(
+      draft,
+      withLayers(draft.cfg, chosen, context),
+      chosen[0]?.rule.name ?? "",
+      context,
+    ),
     context.names,
   );
   return withPrecedenceOf(tree, (spelling) => kept.has(spelling));

@@ -59,7 +59,7 @@ function survivingLists(
   rewrite: (lists: ReadonlySet<string>) => Cfg,
 ): Set<string> {
   let lists = draft.grammar.symbols.flatMap(({ name, helper }) =>
-    helper === "list" ? name : [],
+    helper === "list" || helper === "trailing" ? name : [],
   );
   while (lists.length > 0) {
     const { needed } = planWriting(draft, rewrite(new Set(lists)));

@@ -58,6 +58,10 @@ export async function transformGrammar(
         : PASSES[step.name](given, context);
     const result = attempt(problems, () => readBack(run(draft!), context));
     draft = result?.draft;
+    if (hasErrors(problems))
+      return {
+        diagnostics: [...diagnostics, ...diagnosticsOf(problems, sources)],
+      };
     const inResult = draft
       ? second
         ? lexerWarnings(draft, limits)

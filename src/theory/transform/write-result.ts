@@ -6,7 +6,6 @@ import { buildTable } from "../../tables/build.js";
 import { checkExpectations } from "../../tables/expectations.js";
 import {
   type Cfg,
-  hasActions,
   haveSameRules,
   haveSameSides,
   productionsOf,
@@ -14,13 +13,12 @@ import {
 } from "../cfg/cfg.js";
 import { type PassContext, warn } from "../cfg/pass-context.js";
 import { type Draft, reopen, type Reopened } from "../text/draft.js";
-import { losesUntypedValues } from "../text/typing.js";
-import { termsOf } from "../../syntax/walk.js";
 import {
   withoutExpectations,
   withPrecedenceOf,
   writeTree,
 } from "../text/write-tree.js";
+import { withLosses } from "./losses.js";
 
 export type Rewriting = (cfg: Cfg, context: PassContext) => Cfg;
 
@@ -42,20 +40,16 @@ export function writeResult(
   context: PassContext,
   isPlain = false,
 ): GrammarTree {
-  const cfg = losesUntypedValues(draft, rewritten)
-    ? withoutActions(rewritten)
-    : rewritten;
   const changed = [...draft.cfg.rules].filter(
-    ([name, productions]) => !haveSameSides(productions, cfg.rules.get(name)),
+    ([name, productions]) =>
+      !haveSameSides(productions, rewritten.rules.get(name)),
   );
-  if (!hasActions(cfg) && hasRuleActions(draft.tree)) {
-    warn(
-      context,
-      changed[0]?.[0] ?? cfg.starts[0]!,
-      `${context.task} cannot keep the actions of this grammar, so they are dropped`,
-      "the result accepts the same language, and computes nothing",
-    );
-  }
+  const cfg = withLosses(
+    draft,
+    rewritten,
+    changed[0]?.[0] ?? rewritten.starts[0]!,
+    context,
+  );
   const tree = writeTree(draft, cfg, context.names, isPlain);
   const inUse = new Set(productionsOf(cfg).flatMap(({ prec }) => prec ?? []));
   const lost = changed.find(
@@ -74,20 +68,6 @@ export function writeResult(
     "run `layer-precedence` first, and rewrite by hand what it leaves",
   );
   return inUse.size > 0 ? tree : withPrecedenceOf(tree, () => false);
-}
-
-function hasRuleActions({ rules }: GrammarTree): boolean {
-  return rules.some(({ alternatives }) =>
-    [
-      ...alternatives,
-      ...termsOf(alternatives).flatMap((term) =>
-        term.kind === "group" ? term.alternatives : [],
-      ),
-    ].some(
-      ({ action, items }) =>
-        action || items.some(({ term }) => term.kind === "action"),
-    ),
-  );
 }
 
 /** Reads the tree back, without its `%expect` declarations if their numbers no longer hold. */
