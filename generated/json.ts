@@ -86,7 +86,7 @@ export interface ScannedToken {
 /** Cuts a text into tokens, one at a time. Throws a `ParseError` at a character that starts none. */
 export function* tokenize(
   text: string,
-  options?: Pick<ParseOptions, "context">,
+  options?: Pick<ParseOptions<StartSymbol>, "context" | "start">,
 ): IterableIterator<ScannedToken> {
   const machine = createMachine(text, options);
   const source = createSource(machine, TEXT_INPUT);
@@ -597,7 +597,8 @@ function runLr(machine: Machine, source?: TokenSource, read?: Reader): boolean {
     state = lookUp(states[top]!, RESULTS[FIRST_REDUCTION - reduction]!);
   }
   while (intact < markTop) states[++intact] = overwritten[markTop - intact]!;
-  const expected = expectedFrom(machine, { state: markState, depth: markTop });
+  const mark = { state: markState, depth: markTop };
+  const expected = expectedFrom(machine, mark);
   throw unexpected(machine, expected, token, start, position);
 }
 
@@ -618,11 +619,6 @@ function publish(
   machine.depth = depth;
   machine.top = top;
   if (intact < machine.intact) machine.intact = intact;
-}
-
-/** Exactly the tokens that the parser would go on to take. */
-function expectedFrom(machine: Machine, cursor: Cursor): number[] {
-  return tokensThat((token) => canShift(machine, cursor, token));
 }
 
 function tooDeep(machine: Machine, start: number, end: number): Error {
@@ -712,16 +708,24 @@ function restore(source: TokenSource, place: Place): void {
 
 /** Whether the same tokens follow two places in one text. */
 function isSamePlace(a: Place, b: Place): boolean {
-  return a.position === b.position;
+  return a.position === b.position && remembersTheSame(a, b);
+}
+
+/** Whether two places would read equal text alike. */
+function remembersTheSame(_a: Place, _b: Place): boolean {
+  return true;
 }
 
 /** The next token as the lexer gives it, with its value in `source.value`. */
 function scanToken(source: TokenSource): number {
-  const { input } = source;
-  const token = input.find(source);
+  return takeToken(source, findToken(source));
+}
+
+/** Passes the token that was found, and gives it back. */
+function takeToken(source: TokenSource, token: number): number {
   if (token > END) {
-    input.pass(source, token);
-    source.value = input.value(source, token);
+    passToken(source, token);
+    source.value = valueOfToken(source, token);
   } else {
     source.value = undefined;
   }
@@ -734,6 +738,21 @@ function readToken(source: TokenSource): number {
   return token;
 }
 
+/** Moves over skipped text to the next token, and describes it in `source`, but does not pass it. */
+function findToken(source: TokenSource): number {
+  const token = source.input.find(source);
+  return token;
+}
+
+function passToken(source: TokenSource, token: number): void {
+  source.input.pass(source, token);
+}
+
+/** The value of the token that was passed. This is where its action runs. */
+function valueOfToken(source: TokenSource, token: number): unknown {
+  return source.input.value(source, token);
+}
+
 /** A kind of entry: its text is always the one in `TOKEN_TEXTS`, so no string need be made. */
 const FIXED_TEXT = 1;
 /** A kind of entry: it has an action. */
@@ -741,7 +760,7 @@ const HAS_ACTION = 2;
 
 const TEXT_INPUT: Input = {
   find: findInText,
-  pass: passMatch,
+  pass: passWritten,
   text: (source) => slice(source, source.start, source.end),
   value: valueOfMatch,
 };
@@ -758,9 +777,10 @@ function findInText(source: TokenSource): number {
   for (;;) {
     const start = source.position;
     const index = start - scanner.offset;
+    const mode = 0;
     source.start = source.end = start;
     if (index >= scanner.text.length) return findEnd(source);
-    const entry = matchEntry(scanner, index, 0);
+    const entry = matchEntry(scanner, index, mode);
     if (entry >= 0) {
       source.entry = entry;
       source.end = start + scanner.position - index;
@@ -769,7 +789,9 @@ function findInText(source: TokenSource): number {
       passMatch(source);
     } else if (entry === UNMATCHED && start === 0 && isMarked(scanner.text)) {
       source.position = 1;
-    } else return entry;
+    } else {
+      return entry;
+    }
   }
 }
 
@@ -782,6 +804,10 @@ function findEnd(source: TokenSource): number {
   if (!source.scanner.final) return NEEDS_TEXT;
   source.entry = NO_ENTRY;
   return END;
+}
+
+function passWritten(source: TokenSource): void {
+  passMatch(source);
 }
 
 function passMatch(source: TokenSource): void {
@@ -802,6 +828,22 @@ function act(source: TokenSource, { entry, start, end }: Match): unknown {
   const from = start - scanner.offset;
   const to = from + end - start;
   return runEntryAction(machine, entry, scanner.text, from, to, start, end);
+}
+
+/** The parser that the next token is for. */
+function cursorOf({ parser, machine, probe }: TokenSource): Cursor {
+  return parser === machine ? probe.here() : parser;
+}
+
+/**
+ * Has `source.parser` take the token that was just read, and says whether it could. It is a cursor,
+ * which runs no action, unless the lexer's code reads `$context`, which actions may change.
+ */
+function follow(source: TokenSource, token: number): boolean {
+  const cursor = source.probe.take(cursorOf(source), token);
+  if (!cursor) return false;
+  source.parser = cursor;
+  return true;
 }
 
 function sourceOfTokens(
@@ -837,9 +879,7 @@ function findSupplied(source: TokenSource, tokens: Iterator<Token>): number {
   const end = last.next.token.end ?? start + (text?.length ?? 0);
   const token = tokenOfType(type);
   if (token === undefined) {
-    const expected = namesOf(
-      tokensThat((other) => canShift(machine, source.parser, other)),
-    );
+    const expected = namesOf(expectedFrom(machine, source.parser));
     const reason = `unknown token ${JSON.stringify(type)}${listing(expected)}`;
     throw parseError(machine, reason, start, end, type, expected);
   }
@@ -939,7 +979,10 @@ const LONGEST_RUN = 32;
 
 /** The token that follows a place, for a parser that is at `parser`. */
 function peek(source: TokenSource, place: Visited, parser: Cursor): Lexeme {
-  if (place.next) return place.next;
+  const known = place.next;
+  if (known) {
+    return known;
+  }
   const lexeme = findLexeme(source, place, parser);
   // Scanning counts against the budget of a search, as moves do.
   source.probe.steps += (lexeme.end - place.position) >> 4;
@@ -950,8 +993,8 @@ function peek(source: TokenSource, place: Visited, parser: Cursor): Lexeme {
 function findLexeme(source: TokenSource, place: Place, parser: Cursor): Lexeme {
   restore(source, place);
   source.parser = parser;
-  const token = source.input.find(source);
-  if (token > END) source.input.pass(source, token);
+  const token = findToken(source);
+  if (token > END) passToken(source, token);
   else if (token === UNMATCHED) passUnmatched(source);
   source.parser = source.machine;
   return lexemeOf(source, token);
@@ -978,11 +1021,11 @@ function passUnmatched(source: TokenSource): void {
   source.position = source.end = end;
 }
 
-/** A token put in at a place. It changes the mode as it would if its text stood there. */
+/** A token that a repair puts in at a place. It changes the lexer's state as it would if its text stood there. */
 function inserted(source: TokenSource, place: Visited, token: number): Lexeme {
   restore(source, place);
-  source.start = source.end = place.position;
   source.entry = NO_ENTRY;
+  source.start = source.end = place.position;
   const lexeme = lexemeOf(source, token);
   // Sharing the place shares what has been scanned after it.
   lexeme.after = place;
@@ -990,9 +1033,12 @@ function inserted(source: TokenSource, place: Visited, token: number): Lexeme {
   return lexeme;
 }
 
-/** The same lexeme, left out. It changes nothing but the position. */
+/** The same lexeme, left out. It changes neither the mode nor the open brackets. */
 function deleted(lexeme: Lexeme): Lexeme {
-  return { ...lexeme, edit: "delete" };
+  let { after } = lexeme;
+  {
+  }
+  return { ...lexeme, after, edit: "delete" };
 }
 
 /** Moves the source past a lexeme for good, and runs the actions of the text skipped before it. */
@@ -1007,7 +1053,7 @@ function moveOver(source: TokenSource, lexeme: Lexeme): void {
 function valueOf(source: TokenSource, lexeme: Lexeme): unknown {
   const { token, start, end } = lexeme;
   if (token === END) return undefined;
-  if (lexeme.edit !== "insert") return source.input.value(source, token);
+  if (lexeme.edit !== "insert") return valueOfToken(source, token);
   const text = TOKEN_TEXTS[token]!;
   const value = tokenValue(source.machine, token, text, start, end);
   return value;
@@ -1015,8 +1061,9 @@ function valueOf(source: TokenSource, lexeme: Lexeme): unknown {
 
 /** Whether the input could end after a place, if there is nothing but skipped text after it. */
 function canEnd(source: TokenSource, place: Place, parser: Cursor): boolean {
-  const { token } = peek(source, save(place), parser);
-  return source.probe.shift(parser, token) !== undefined;
+  let cursor: Cursor | undefined = parser;
+  let next = peek(source, save(place), cursor);
+  return next.token === END && source.probe.shift(cursor, END) !== undefined;
 }
 
 /** The text that patterns are matched against, and what is known about it. */
@@ -1089,7 +1136,7 @@ function runAutomaton(scanner: Scanner, start: number, first: number): number {
  */
 function runWithBackUp(scanner: Scanner, start: number, state: number): number {
   const text = scanner.text;
-  const trail: number[] = [];
+  let trail: number[] | undefined;
   let entry = UNMATCHED;
   let position = (scanner.position = start);
   while (state !== 0 && position <= text.length) {
@@ -1107,14 +1154,14 @@ function runWithBackUp(scanner: Scanner, start: number, state: number): number {
     if (accept >= 0) {
       entry = accept >> 4;
       scanner.position = position - (accept & 15);
-      if (trail.length > 0) trail.length = 0;
+      trail = undefined;
     } else if (position % 64 === 0) {
       const place = (position / 64) * SCANNER_CELLS.length + state;
       if (scanner.failures?.has(place)) break;
-      trail.push(place);
+      (trail ??= []).push(place);
     }
   }
-  if (trail.length > 1) {
+  if (trail && trail.length > 1) {
     scanner.failures ??= new Set();
     for (const place of trail) scanner.failures.add(place);
     scanner.horizon = Math.max(scanner.horizon, position);
@@ -1166,7 +1213,7 @@ function expandStates(numbers: Int32Array): Int32Array {
 
 /**
  * Adds a chunk, and drops the text that lies before the offset `needed`. An unfinished token is not
- * scanned again until it can end, or, where only a `RegExp` could tell, until a long one has grown
+ * scanned again until it can end, or, where only a `RegExp` or the author's code could tell, until a long one has grown
  * by an eighth. So a token that comes in many chunks takes linear time.
  */
 function appendText(scanner: Scanner, chunk: string, needed: number): void {
@@ -1365,6 +1412,7 @@ class Probe {
       }
       cursor = move(machine, cursor, token);
     }
+    // A guard may answer otherwise the next time.
     if (passed) {
       for (const [at, key] of passed) (ends[at] ??= new Map()).set(key, cursor);
     }
@@ -1435,6 +1483,15 @@ function parseError(
   return Object.assign(new ParseError(message), facts);
 }
 
+/** Exactly the tokens that the parser would go on to take. A `probe` is quicker if this is asked often. */
+function expectedFrom(machine: Machine, from: Cursor, probe?: Probe): number[] {
+  const takes = (cursor: Cursor, token: number): boolean =>
+    probe
+      ? probe.shift(cursor, token) !== undefined
+      : canShift(machine, cursor, token);
+  return tokensThat((token) => takes(from, token));
+}
+
 /** The tokens that `fits` lets through, with the end of the input last. */
 function tokensThat(fits: (token: number) => boolean): number[] {
   const tokens = [...TOKEN_NAMES.keys()].slice(ERROR + 1);
@@ -1484,18 +1541,14 @@ function listing(expected: string[]): string {
 function expectedAfter(machine: Machine, text: string): number[] {
   machine.errors = [];
   const source = createSource(machine, TEXT_INPUT, text);
-  const { probe } = source;
-  let cursor = probe.here();
-  for (let token; (token = scanToken(source)) !== END;) {
-    const next = token !== UNMATCHED && probe.take(cursor, token);
-    if (!next) return [];
-    cursor = next;
+  for (let token; (token = findToken(source)) !== END;) {
+    if (token < END || !follow(source, takeToken(source, token))) return [];
   }
-  return tokensThat((token) =>
-    token === END
-      ? canEnd(source, source, cursor)
-      : probe.shift(cursor, token) !== undefined,
+  const here = cursorOf(source);
+  const tokens = expectedFrom(machine, here, source.probe).filter(
+    (token) => token !== END,
   );
+  return canEnd(source, source, here) ? [...tokens, END] : tokens;
 }
 
 /** The state of a tolerant parse. */
@@ -1526,7 +1579,7 @@ function errorAt(
   wrong: Lexeme,
 ): ParseError {
   const { machine, probe } = source;
-  const expected = tokensThat((token) => !!probe.shift(here, token));
+  const expected = expectedFrom(machine, here, probe);
   const { token, start, end } = wrong;
   return unexpected(machine, expected, token, start, end);
 }
@@ -1581,9 +1634,8 @@ function readViable(recovery: Recovery): number {
       recovery.place = next.after;
       continue;
     }
-    if (token >= END && source.probe.take(here, token)) {
-      return give(recovery, next);
-    }
+    const fits = token >= END && source.probe.take(here, token);
+    if (fits) return give(recovery, next);
     // With modes, the character may be right and the mode wrong, which only a search can tell.
     if (token === UNMATCHED) skipStray(recovery, here, next);
     else if (!mend(recovery, here, next)) return NEEDS_TEXT;
@@ -1721,7 +1773,7 @@ function keepNext(source: TokenSource, before: Attempt): Attempt | undefined {
 }
 
 function deleteNext(source: TokenSource, before: Attempt): Attempt | undefined {
-  const next = nextLexeme(source, before);
+  let next = nextLexeme(source, before);
   if (next.token === END || next.token < UNMATCHED) return undefined;
   const lexeme = deleted(next);
   const damage = before.damage + next.end - next.start + 0.5;
@@ -1734,7 +1786,8 @@ function insert(
   token: number,
 ): Attempt | undefined {
   const text = TOKEN_TEXTS[token]!;
-  const cursor = text && source.probe.shift(before.cursor, token);
+  if (!text) return undefined;
+  const cursor = source.probe.shift(before.cursor, token);
   if (!cursor) return undefined;
   const lexeme = inserted(source, before.place, token);
   const damage = before.damage + text.length + (/[\w"']/.test(text) ? 1 : 0);
@@ -1872,7 +1925,7 @@ function findResumption(
       b.place.position < a.place.position ? b : a,
     );
     const next = deleteNext(source, behind);
-    if (next && fits(source, behind)) return behind;
+    if (next && canGoOnFrom(source, behind)) return behind;
     if (!next) atEnd ??= behind;
     attempts.splice(attempts.indexOf(behind), 1, ...(next ? [next] : []));
   }
@@ -1884,7 +1937,7 @@ function findResumption(
   return atEnd;
 }
 
-function fits(source: TokenSource, from: Attempt): boolean {
+function canGoOnFrom(source: TokenSource, from: Attempt): boolean {
   let attempt: Attempt | undefined = from;
   while (attempt && attempt.kept < TOKENS_TO_FOLLOW) {
     if (nextLexeme(source, attempt).token === END) break;
@@ -1998,6 +2051,7 @@ class Stream {
       failure.thrown = parseError(machine, reason, start, end, found, expected);
     } else {
       try {
+        // The blanks at the start of a line are kept until its first token has come.
         appendText(scanner, text, source.position);
         run(machine, source, readToken);
         this.backlog.trim((...range) => this.isNeeded(...range));
@@ -2096,23 +2150,40 @@ function lastAtMost(
   return low;
 }
 
+/** Adds the starts of the lines that follow each break in a text, which itself starts at `offset`. */
+function addLineStarts(starts: number[], text: string, offset = 0): number[] {
+  const breaks = /\r\n?|\n/g;
+  while (breaks.test(text)) starts.push(offset + breaks.lastIndex);
+  return starts;
+}
+
+function lineAndColumn(
+  starts: number[],
+  offset: number,
+): { line: number; column: number } {
+  const index = Math.max(
+    lastAtMost(starts.length, (line) => starts[line]!, offset),
+    0,
+  );
+  return { line: index + 1, column: offset - starts[index]! + 1 };
+}
+
 /** For many errors in one text. The lines are found when the first one is asked for. */
 function lineFinder(text: string): (offset: number) => Excerpt {
-  const starts: number[] = [];
+  let starts: number[] | undefined;
   return (place) => {
-    if (starts.length === 0) {
-      const breaks = /\r\n?|\n/g;
-      do starts.push(breaks.lastIndex);
-      while (breaks.test(text));
-    }
-    const line = lastAtMost(starts.length, (index) => starts[index]!, place);
-    const offset = Math.max(starts[Math.max(line, 0)]!, place - EXCERPT_MARGIN);
+    const { line, column } = lineAndColumn(
+      (starts ??= addLineStarts([0], text)),
+      place,
+    );
+    const before = Math.min(column - 1, EXCERPT_MARGIN);
+    const offset = place - before;
     return {
       // Never empty, as that would mean that there is no text to show.
       text: text.slice(offset, place + EXCERPT_MARGIN) || (text && "\n"),
       offset,
-      line: line + 1,
-      column: offset - starts[line]! + 1,
+      line,
+      column: column - before,
     };
   };
 }

@@ -1,6 +1,8 @@
 import { run } from "./driver/run.js";
 import { expectedAfter } from "./expected.js";
 import {
+  FOLLOWS_PARSER,
+  HOOKS_NEED_ACTIONS,
   INLINES,
   TOKEN_TYPES,
   TREE,
@@ -9,10 +11,13 @@ import {
   type StartSymbol,
   type TokenType,
 } from "./grammar.js";
+import { addLineStarts, lineAndColumn } from "./lines.js";
 import { createMachine } from "./machine.js";
 import type { ParseOptions, Token } from "./arguments.js";
 import type { ParseError } from "./parse-error.js";
+import { runPrefix } from "./prefix.js";
 import { runTolerantly } from "./recovery/tolerant.js";
+import { drive, follow } from "./source/follow.js";
 import { readToken, scanToken } from "./source/read.js";
 import { createSource } from "./source/source.js";
 import { sourceOfTokens } from "./source/supplied.js";
@@ -83,10 +88,11 @@ export interface ScannedToken {
 /** Cuts a text into tokens, one at a time. Throws a `ParseError` at a character that starts none. */
 export function* tokenize(
   text: string,
-  options?: Pick<ParseOptions, "context">,
+  options?: Pick<ParseOptions<StartSymbol>, "context" | "start">,
 ): IterableIterator<ScannedToken> {
   const machine = createMachine(text, options);
   const source = createSource(machine, TEXT_INPUT);
+  if (FOLLOWS_PARSER && HOOKS_NEED_ACTIONS) drive(source, []);
   for (let token; (token = scanToken(source)) !== END;) {
     const { start, end } = source;
     if (token === UNMATCHED) {
@@ -108,6 +114,8 @@ export function* tokenize(
       start,
       end,
     };
+    // After a syntax error there is no parser to ask, and the longest match wins.
+    if (FOLLOWS_PARSER) source.isBlind ||= !follow(source, token);
   }
 }
 
@@ -127,4 +135,25 @@ export function parseTokens<Start extends StartSymbol = DefaultStart>(
     iterator.return?.();
   }
   return machine.values[1] as never;
+}
+
+/**
+ * Parses from `options.offset` up to the first token that does not fit, and gives the offset at which
+ * the last one that did ends. Throws a `ParseError` if what it has read by then is not complete.
+ */
+export function parsePrefix<Start extends StartSymbol = DefaultStart>(
+  text: string,
+  options?: ParseOptions<Start> & { offset?: number | undefined },
+): { value: Results[Start]; end: number } {
+  const machine = createMachine(text, options);
+  const end = runPrefix(machine, options?.offset ?? 0);
+  return { value: machine.values[1] as never, end };
+}
+
+/** Makes a function that gives the line and column of an offset, counted from 1 as a `ParseError` counts them. */
+export function locator(
+  text: string,
+): (offset: number) => { line: number; column: number } {
+  const starts = addLineStarts([0], text);
+  return (offset) => lineAndColumn(starts, offset);
 }

@@ -1,5 +1,5 @@
 import { placeIn } from "./error.js";
-import { EXCERPT_MARGIN } from "./lines.js";
+import { EXCERPT_MARGIN, lastAtMost } from "./lines.js";
 import type { Excerpt } from "./machine.js";
 
 /** The parts of a stream that an error may still need, each knowing its line and column. */
@@ -29,6 +29,20 @@ export class Backlog {
       isNeeded(offset - EXCERPT_MARGIN, offset + text.length + EXCERPT_MARGIN),
     );
     this.mostPages = this.pages.length * 2;
+  }
+
+  /** The text between two offsets, if no page has been dropped. */
+  /* if RULE_TEXT */ slice(start: number, end: number): string {
+    const { pages } = this;
+    let text = "";
+    let index = lastAtMost(pages.length, (at) => pages[at]!.offset, start);
+    for (let page; (page = pages[index++]) && page.offset < end;) {
+      text += page.text.slice(
+        Math.max(start - page.offset, 0),
+        end - page.offset,
+      );
+    }
+    return text;
   }
 
   around(offset: number): Excerpt {

@@ -2,12 +2,14 @@
 
 import {
   FALLBACK_TOKENS,
+  GUARDS,
   LENGTHS,
   LL,
   MAY_LOOP,
   PROGRAM,
   RESULTS,
 } from "./grammar.js";
+import { guardFails } from "./guards.js";
 import type { Machine } from "./machine.js";
 import {
   CALLS,
@@ -54,6 +56,7 @@ function stepLr(
     }
   }
   if (target > FIRST_REDUCTION) return undefined;
+  if (GUARDS && guardFails(machine, target, -1)) return undefined;
   const reduction = FIRST_REDUCTION - target;
   for (let count = LENGTHS[reduction]!; count > 0; count--) {
     cursor = pop(machine, cursor);
@@ -71,6 +74,7 @@ function stepLl(
   const { state, depth, below } = cursor;
   const symbol = PROGRAM[state]!;
   const next = { state: state + 1, depth, below };
+  if (GUARDS && guardFails(machine, symbol >> 1, -1)) return undefined;
   if (symbol < 0) return symbol & GOES_ON ? next : pop(machine, cursor);
   const move = lookUp(symbol, token);
   if (move === REJECT) return undefined;

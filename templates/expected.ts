@@ -1,30 +1,31 @@
-// Completion: the tokens that may follow a text. The parse is followed on a cursor, so no rule's
-// action runs.
+// Completion: the tokens that may follow a text.
 
-import { UNCLOSED } from "./grammar.js";
+import { HOOKS_NEED_ACTIONS, MAKES_TOKENS, UNCLOSED } from "./grammar.js";
 import type { Machine } from "./machine.js";
-import { scanToken } from "./source/read.js";
+import { cursorOf } from "./source/fits.js";
+import { drive, follow } from "./source/follow.js";
+import { findToken } from "./source/next.js";
+import { takeToken } from "./source/read.js";
 import { createSource } from "./source/source.js";
 import { TEXT_INPUT } from "./source/text.js";
 import { canEnd } from "./source/trial.js";
-import { END, UNMATCHED } from "./tokens.js";
-import { tokensThat } from "./unexpected.js";
+import { END } from "./tokens.js";
+import { expectedFrom } from "./unexpected.js";
 
 export function expectedAfter(machine: Machine, text: string): number[] {
   machine.errors = [];
   const source = createSource(machine, TEXT_INPUT, text);
-  const { probe } = source;
-  let cursor = probe.here();
   if (UNCLOSED) source.isOpenEnded = true;
-  for (let token; (token = scanToken(source)) !== END;) {
-    const next = token !== UNMATCHED && probe.take(cursor, token);
-    if (!next) return [];
-    cursor = next;
+  if (MAKES_TOKENS) source.isPrefix = true;
+  if (HOOKS_NEED_ACTIONS) drive(source, []);
+  for (let token; (token = findToken(source)) !== END;) {
+    if (token < END || !follow(source, takeToken(source, token))) return [];
   }
   if (UNCLOSED) source.isOpenEnded = false;
-  return tokensThat((token) =>
-    token === END
-      ? canEnd(source, source, cursor)
-      : probe.shift(cursor, token) !== undefined,
+  if (MAKES_TOKENS) source.isPrefix = false;
+  const here = cursorOf(source);
+  const tokens = expectedFrom(machine, here, source.probe).filter(
+    (token) => token !== END,
   );
+  return canEnd(source, source, here) ? [...tokens, END] : tokens;
 }

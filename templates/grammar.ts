@@ -10,6 +10,38 @@ export declare const SPANS: boolean;
 export declare const MODES: boolean;
 /** The input may not end in some mode. */
 export declare const UNCLOSED: boolean;
+/** The lexer can find a fault of its own: that, or wrong indentation. */
+export declare const FAULTS: boolean;
+/** Some entries of the lexer take part only if the parser or the author's code agrees. */
+export declare const CONTENDERS: boolean;
+/** Some entry has `%when` or `%match`, and some entry has `%match`. */
+export declare const MATCH_HOOKS: boolean;
+export declare const MATCHERS: boolean;
+/** The lexer keeps a `$state` for the author's code. */
+export declare const OWN_STATE: boolean;
+/** Code that steers the lexer or the parser reads `$context`, so the tokens depend on actions. */
+export declare const HOOKS_NEED_ACTIONS: boolean;
+/** The grammar has `%insert`. */
+export declare const INSERTS: boolean;
+/** The grammar has `%indent`. */
+export declare const INDENTS: boolean;
+/** It has one of those two, so some tokens have no text in the input. */
+export declare const MAKES_TOKENS: boolean;
+/** It has one of those or `%sameline`, so the lexer notes what lies between tokens. */
+export declare const LAYOUT: boolean;
+/** Which token comes next can depend on more than the lexer's place. */
+export declare const STEERED: boolean;
+/** The lexer asks the parser which tokens fit. */
+export declare const FOLLOWS_PARSER: boolean;
+/** Some rule has `%sameline` or `%?{ … }`, and some rule has the second. */
+export declare const GUARDS: boolean;
+export declare const CODE_GUARDS: boolean;
+/** Some rule has a description for errors. */
+export declare const DESCRIBES: boolean;
+/** Some rule's action reads `$text`. */
+export declare const RULE_TEXT: boolean;
+/** The grammar has `%lines`. */
+export declare const LINES: boolean;
 /** What the lexer does next depends on more than its position. */
 export declare const STATEFUL: boolean;
 /** Some keyword has a `%fallback`. */

@@ -1,6 +1,7 @@
 // Finding an offset's line without reading the input from its start each time.
 
-import type { Excerpt } from "./machine.js";
+import type { Excerpt, Machine } from "./machine.js";
+import type { SourceLocation } from "./parse-error.js";
 
 /** More than an error's excerpt shows on either side of its token. */
 export const EXCERPT_MARGIN = 128;
@@ -20,23 +21,62 @@ export function lastAtMost(
   return low;
 }
 
+/** Adds the starts of the lines that follow each break in a text, which itself starts at `offset`. */
+export function addLineStarts(
+  starts: number[],
+  text: string,
+  offset = 0,
+): number[] {
+  const breaks = /\r\n?|\n/g;
+  while (breaks.test(text)) starts.push(offset + breaks.lastIndex);
+  return starts;
+}
+
+export function lineAndColumn(
+  starts: number[],
+  offset: number,
+): { line: number; column: number } {
+  const index = Math.max(
+    lastAtMost(starts.length, (line) => starts[line]!, offset),
+    0,
+  );
+  return { line: index + 1, column: offset - starts[index]! + 1 };
+}
+
+export function locationOf(
+  machine: Machine,
+  start: number,
+  end: number,
+): SourceLocation {
+  const starts = (machine.lineStarts ??= addLineStarts([0], machine.text));
+  const { line, column } = lineAndColumn(starts, start);
+  const last = lineAndColumn(starts, end);
+  return {
+    start,
+    end,
+    line,
+    column,
+    endLine: last.line,
+    endColumn: last.column,
+  };
+}
+
 /** For many errors in one text. The lines are found when the first one is asked for. */
 export function lineFinder(text: string): (offset: number) => Excerpt {
-  const starts: number[] = [];
+  let starts: number[] | undefined;
   return (place) => {
-    if (starts.length === 0) {
-      const breaks = /\r\n?|\n/g;
-      do starts.push(breaks.lastIndex);
-      while (breaks.test(text));
-    }
-    const line = lastAtMost(starts.length, (index) => starts[index]!, place);
-    const offset = Math.max(starts[Math.max(line, 0)]!, place - EXCERPT_MARGIN);
+    const { line, column } = lineAndColumn(
+      (starts ??= addLineStarts([0], text)),
+      place,
+    );
+    const before = Math.min(column - 1, EXCERPT_MARGIN);
+    const offset = place - before;
     return {
       // Never empty, as that would mean that there is no text to show.
       text: text.slice(offset, place + EXCERPT_MARGIN) || (text && "\n"),
       offset,
-      line: line + 1,
-      column: offset - starts[line]! + 1,
+      line,
+      column: column - before,
     };
   };
 }

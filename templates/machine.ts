@@ -2,6 +2,7 @@ import {
   ENTRY_STATES,
   OBSERVED,
   START_SYMBOLS,
+  STREAMS,
   type StartSymbol,
 } from "./grammar.js";
 import type { ParseOptions } from "./arguments.js";
@@ -32,6 +33,16 @@ export interface Machine {
   /** Where each of those symbols starts and ends. */
   /* if SPANS */ starts: number[];
   /* if SPANS */ ends: number[];
+  /** A line break stands in front of the token that is being tried. */
+  /* if LAYOUT */ isNewLine: boolean;
+  /** How many guards have been tested. */
+  /* if GUARDS && READS_SOURCE */ guardsAsked: number;
+  /** Every `%?{ … }` counts as true for now. */
+  /* if CODE_GUARDS && TOLERANT */ trustsCode?: boolean;
+  /** The offset at which each line starts, once a place has been asked for. */
+  /* if LINES */ lineStarts?: number[];
+  /** Gives a part of the input, where that is not simply in `text`. */
+  /* if RULE_TEXT && STREAMS */ slice?: (start: number, end: number) => string;
   /** Gives the input around an offset, where that is not simply `text`. */
   /* if TOLERANT || STREAMS */ around?: (offset: number) => Excerpt;
   /** Where errors are noted, if they are not thrown. */
@@ -73,6 +84,8 @@ export function createMachine(
     top: 0,
     /* if SPANS */ starts: [0],
     /* if SPANS */ ends: [0],
+    /* if LAYOUT */ isNewLine: false,
+    /* if GUARDS && READS_SOURCE */ guardsAsked: 0,
   };
   if (OBSERVED) {
     machine.observe = (options as Pick<Machine, "observe">).observe;
@@ -85,4 +98,14 @@ export function firstStart(machine: Machine, from: number, to: number): number {
   const { starts, ends } = machine;
   while (from < to && starts[from] === ends[from]) from++;
   return starts[from]!;
+}
+
+/** `$text` in a rule's action. */
+export function textBetween(
+  machine: Machine,
+  start: number,
+  end: number,
+): string {
+  if (STREAMS && machine.slice) return machine.slice(start, end);
+  return machine.text.slice(start, end);
 }

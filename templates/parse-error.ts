@@ -4,6 +4,14 @@ export interface Span {
   end: number;
 }
 
+/** What `@` gives. Lines and columns count from 1, and the end is the place after the last character. */
+export interface SourceLocation extends Span {
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+}
+
 /** A fault in the input. The message holds the place, the reason and the excerpt. */
 export class ParseError extends SyntaxError {
   override name = "ParseError";

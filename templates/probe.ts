@@ -3,6 +3,7 @@ import {
   FALLBACK_TOKENS,
   FALLBACKS,
   FIRST_EAGER_ROW,
+  GUARDS,
   LL,
   MAY_LOOP,
   NO_TOKEN,
@@ -63,6 +64,7 @@ export class Probe {
     move: typeof step,
   ): Cursor | undefined {
     const { machine, ends } = this;
+    const guardsBefore = machine.guardsAsked;
     let passed: [level: number, key: string][] | undefined;
     let level = from.depth >> LEVEL_BITS;
     let cursor = move(machine, from, token);
@@ -80,7 +82,8 @@ export class Probe {
       }
       cursor = move(machine, cursor, token);
     }
-    if (passed) {
+    // A guard may answer otherwise the next time.
+    if (passed && (!GUARDS || machine.guardsAsked === guardsBefore)) {
       for (const [at, key] of passed) (ends[at] ??= new Map()).set(key, cursor);
     }
     return cursor;

@@ -1,8 +1,16 @@
 import { Backlog } from "./backlog.js";
 import { run } from "./driver/run.js";
 import { parseError } from "./error.js";
-import { RAISES, SPANS, UNCLOSED } from "./grammar.js";
-import { lastAtMost } from "./lines.js";
+import {
+  INDENTS,
+  LINES,
+  MAKES_TOKENS,
+  RAISES,
+  RULE_TEXT,
+  SPANS,
+  UNCLOSED,
+} from "./grammar.js";
+import { addLineStarts, lastAtMost } from "./lines.js";
 import type { Excerpt, Machine } from "./machine.js";
 import { ParseError } from "./parse-error.js";
 import { appendText } from "./scanner/chunks.js";
@@ -21,11 +29,15 @@ export class Stream {
   private failure: { thrown: unknown } | undefined;
   /** The error's excerpt reaches the end of the text so far, so the error waits for more. */
   private isCutShort = false;
+  /** The text so far ends in a carriage return, which a line feed may join. */
+  /* if LINES */ private endsInReturn = false;
 
   constructor(machine: Machine) {
     this.source = createSource(machine, TEXT_INPUT);
     this.source.scanner.final = false;
     machine.around = (offset) => this.around(offset);
+    if (RULE_TEXT) machine.slice = (from, to) => this.backlog.slice(from, to);
+    if (LINES) machine.lineStarts = [0];
   }
 
   write(chunk: string): void {
@@ -59,9 +71,16 @@ export class Stream {
       failure.thrown = parseError(machine, reason, start, end, found, expected);
     } else {
       try {
-        appendText(scanner, text, source.position);
+        if (LINES) this.countLines(text);
+        // The blanks at the start of a line are kept until its first token has come.
+        appendText(
+          scanner,
+          text,
+          INDENTS && source.lineStart >= 0 ? source.lineStart : source.position,
+        );
         run(machine, source, readToken);
-        this.backlog.trim((...range) => this.isNeeded(...range));
+        if (!RULE_TEXT)
+          this.backlog.trim((...range) => this.isNeeded(...range));
         this.isCutShort = false;
         return;
       } catch (thrown) {
@@ -72,11 +91,23 @@ export class Stream {
     if (!this.isCutShort) throw this.failure!.thrown;
   }
 
+  /* if LINES */ private countLines(chunk: string): void {
+    const { machine, scanner } = this.source;
+    const starts = machine.lineStarts!;
+    if (this.endsInReturn && chunk.startsWith("\n")) starts.pop();
+    addLineStarts(starts, chunk, scanner.offset + scanner.text.length);
+    if (chunk) this.endsInReturn = chunk.endsWith("\r");
+  }
+
   /**
    * Whether an error may yet be reported between two offsets. It can be at the unfinished token, at
    * a symbol on the stack that an action names, or at a token that entered a mode.
    */
-  private isNeeded(from: number, to: number): boolean {
+  /* if !RULE_TEXT */ private isNeeded(from: number, to: number): boolean {
+    if (MAKES_TOKENS) {
+      const { lastEnd } = this.source;
+      if (from <= lastEnd && lastEnd <= to) return true;
+    }
     if (UNCLOSED) {
       let modes: Modes | undefined = this.source.state.modes;
       while (modes && modes.start > to) modes = modes.below;

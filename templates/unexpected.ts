@@ -1,11 +1,24 @@
 // Putting a syntax error into words: what was found, and what was expected.
 
+import { canShift, type Cursor } from "./cursor.js";
+import { describeExpected } from "./descriptions.js";
 import { around, parseError } from "./error.js";
-import { ENTRY_TOKENS, MODES, TOKEN_NAMES, TOKEN_TEXTS } from "./grammar.js";
+import {
+  CONTENDERS,
+  DESCRIBES,
+  ENTRY_TOKENS,
+  INSERTS,
+  MODES,
+  READS_SOURCE,
+  TOKEN_NAMES,
+  TOKEN_TEXTS,
+} from "./grammar.js";
+import { allows, insertionsAt } from "./insertions.js";
 import type { Machine } from "./machine.js";
 import type { ParseError } from "./parse-error.js";
+import type { Probe } from "./probe.js";
 import { matchEntry } from "./scanner/match.js";
-import { MODE_NAMES } from "./scanner/modes.js";
+import { ENTRIES_IN_MODE, MODE_NAMES } from "./scanner/modes.js";
 import { createScanner } from "./scanner/scanner.js";
 import { END, ERROR, UNMATCHED } from "./tokens.js";
 
@@ -15,8 +28,39 @@ declare const MANY_TOKENS: boolean;
 declare const SHARED_NAMES: boolean;
 /** In some mode, a carriage return starts no token. */
 declare const STRAY_CR: boolean;
-/** By mode, and then by token: the entry that scans it there, or -1. */
-export declare const ENTRIES_IN_MODE: Int32Array[];
+/** The entries of the lexer below this one are literals. */
+declare const LITERAL_COUNT: number;
+/** The tokens that `%insert` alone can give. Nobody can type them, so they are never expected. */
+declare const ONLY_INSERTED: number[];
+
+/** Exactly the tokens that the parser would go on to take. A `probe` is quicker if this is asked often. */
+export function expectedFrom(
+  machine: Machine,
+  from: Cursor,
+  /* if READS_SOURCE */ probe?: Probe,
+): number[] {
+  const takes = (cursor: Cursor, token: number): boolean =>
+    READS_SOURCE && probe
+      ? probe.shift(cursor, token) !== undefined
+      : canShift(machine, cursor, token);
+  if (INSERTS) {
+    const ways = insertionsAt(machine, from, probe);
+    const fitsAfterInsertion = (token: number): boolean =>
+      ways.some(
+        ({ insertion, cursor }) =>
+          allows(insertion, token, machine.isNewLine) && takes(cursor, token),
+      );
+    return tokensThat(
+      (token) =>
+        !ONLY_INSERTED.includes(token) &&
+        (takes(from, token) || fitsAfterInsertion(token)),
+    );
+  } else {
+    return tokensThat((token) =>
+      READS_SOURCE ? takes(from, token) : canShift(machine, from, token),
+    );
+  }
+}
 
 /** The tokens that `fits` lets through, with the end of the input last. */
 export function tokensThat(fits: (token: number) => boolean): number[] {
@@ -37,9 +81,24 @@ export function unexpected(
   start: number,
   end: number,
   /* if MODES */ mode: number,
+  /* if DESCRIBES */ from?: Cursor,
 ): ParseError {
   const near = around(machine, start);
   let text = near.text.slice(start - near.offset);
+  if (CONTENDERS && token > END && end > start && (!MODES || mode >= 0)) {
+    // Where neither `>>` nor `>` fits, the first was passed over, but is what the reader sees.
+    const scanner = createScanner(text);
+    const entry = matchEntry(scanner, 0, MODES ? mode : 0);
+    const seen = entry < LITERAL_COUNT ? (ENTRY_TOKENS[entry] ?? END) : END;
+    if (
+      seen > END &&
+      !expected.includes(seen) &&
+      start + scanner.position >= end
+    ) {
+      token = seen;
+      end = start + scanner.position;
+    }
+  }
   let found = TOKEN_NAMES[token];
   let what = found;
   let cause = "";
@@ -64,8 +123,18 @@ export function unexpected(
     }
   }
   const names = namesOf(expected);
-  const reason = `unexpected ${what}${listing(names)}${cause}`;
+  const words =
+    DESCRIBES && from
+      ? describeExpected(machine, cursorsAt(machine, from), expected)
+      : names;
+  const reason = `unexpected ${what}${listing(DESCRIBES ? words : names)}${cause}`;
   return parseError(machine, reason, start, end, found, names);
+}
+
+/** The parser as it is, and as each `%insert` would leave it. */
+function cursorsAt(machine: Machine, from: Cursor): Cursor[] {
+  const ways = INSERTS ? insertionsAt(machine, from) : [];
+  return INSERTS ? [from, ...ways.map(({ cursor }) => cursor)] : [from];
 }
 
 /** The expected tokens that the text which was found would be, if the lexer were in another mode. */

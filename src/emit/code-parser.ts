@@ -9,6 +9,7 @@ const load = createRequire(import.meta.url);
 const WRAPPERS = {
   module: ["", ""],
   action: ["function action() {", "\n}"],
+  expression: ["function action() { return (", "\n)}"],
   /** No parentheses, which a stray one in the type could pair with. */
   type: ["let value: ", " = 0;"],
   /** Sloppy JavaScript in the body of a function. */

@@ -4,15 +4,18 @@ import { shortestTexts } from "../lexer/examples.js";
 import type { Lexer } from "../lexer/lexer.js";
 import type { Table } from "../tables/table.js";
 import { carriesPlace } from "../grammar/semantics.js";
-import { ActionCatalogue, callsIn } from "./actions/catalogue.js";
+import { ActionCatalogue, callsOf } from "./actions/catalogue.js";
 import { liveSymbols } from "./actions/liveness.js";
 import { exportsOf, PUBLIC_TREE_TYPES, PUBLIC_TYPES } from "./exports.js";
 import { featuresOf } from "./features.js";
 import { withImportsFromMain } from "./imported-code.js";
+import { addHooks, addSteeringCode } from "./hooks.js";
 import type { EmitOptions, EmittedModule } from "./module.js";
 import { addMoves } from "./moves/add.js";
 import type { Valuation } from "./reductions.js";
+import { addContenders } from "./scanner/contenders.js";
 import { inlineScanner } from "./scanner/inline.js";
+import { addLayout } from "./scanner/layout.js";
 import { addModes } from "./scanner/modes.js";
 import { addScannerTables } from "./scanner/tables.js";
 import { API_TEMPLATES, RUNTIME_TEMPLATES } from "./template/files.js";
@@ -34,25 +37,42 @@ export function emitModule(
 ): EmittedModule {
   const { grammar } = table;
   const isTree = options.tree === true || !grammar.userCode.hasActions;
+  // Without the code that steers the lexer, the parser would take another language.
+  const hasCode = !isTree || grammar.userCode.hasHooks;
   const { exports = exportsOf(grammar), observed = false } = options;
   const linker = new Linker(
     [...API_TEMPLATES, ...RUNTIME_TEMPLATES],
-    isTree ? NO_USER_NAMES : userNames(grammar),
+    hasCode ? userNames(grammar) : NO_USER_NAMES,
     [...exports, "ParseError"],
     [...PUBLIC_TYPES, ...(isTree ? PUBLIC_TREE_TYPES : [])],
   );
-  const valuation = isTree
-    ? undefined
-    : valuationOf(grammar, linker, options.strictResults ?? false);
+  const actions = new ActionCatalogue(
+    grammar,
+    linker,
+    options.strictResults ?? false,
+  );
+  const steering = addSteeringCode(grammar, linker, actions);
+  const valuation = isTree ? undefined : valuationOf(grammar, actions);
   const writing = valuation?.actions.writing;
-  const features = featuresOf(table, valuation, exports, observed);
+  const features = featuresOf(
+    table,
+    valuation,
+    exports,
+    observed,
+    actions.someTake("context", steering),
+  );
   const examples = shortestTexts(lexer);
   linker.fill(features);
-  addTypes(linker, grammar, writing);
+  addTypes(linker, grammar, writing, hasCode);
   addTokens(linker, grammar, examples);
   addTokenValues(linker, grammar, lexer, examples, valuation);
   addModes(linker, grammar, lexer);
-  addScannerTables(linker, lexer, features);
+  addLayout(linker, grammar, lexer);
+  addHooks(linker, grammar, lexer, actions);
+  const grouped = features.CONTENDERS
+    ? addContenders(linker, table, lexer)
+    : lexer;
+  addScannerTables(linker, grouped, features, grammar.lexicon.modes.length);
   const values = tokenValues(grammar, linker, valuation);
   const inline = inlineScanner(
     linker,
@@ -62,7 +82,7 @@ export function emitModule(
     features.LL ? "depth" : "top",
   );
   linker.fill({ SCAN_SETUP: inline.setup, SCAN_TOKEN: inline.token });
-  addMoves(linker, table, valuation, features);
+  addMoves(linker, table, valuation, features, actions);
   const checks = writing ? defaultChecks(grammar, writing) : [];
 
   const sections = linker.link();
@@ -73,14 +93,14 @@ export function emitModule(
   const { prologue, epilogues } = grammar.userCode;
   const module = toModule([
     header(options.fileName),
-    isTree ? [] : prologue.map(block),
+    hasCode ? prologue.map(block) : [],
     part("API", named([...API_TEMPLATES, "types"])),
     part("Actions", named(["actions"])),
     part("A rule with no action gives its first value", checks),
     checks.length > 0 ? "\n" : "",
     part("Runtime", named(RUNTIME_TEMPLATES)),
     part("Tables", named(["tables"])),
-    isTree ? [] : epilogues.map(block),
+    hasCode ? epilogues.map(block) : [],
   ]);
   return withImportsFromMain(module, options.fileName ?? "");
 }
@@ -105,25 +125,22 @@ function block({ text, span }: Code): Fragment {
   return trimmed ? [guard, { text: trimmed, origin }, "\n\n"] : [];
 }
 
-function valuationOf(
-  grammar: Grammar,
-  linker: Linker,
-  strictResults: boolean,
-): Valuation {
-  const actions = new ActionCatalogue(grammar, linker, strictResults);
+function valuationOf(grammar: Grammar, actions: ActionCatalogue): Valuation {
   for (const entry of grammar.lexicon.entries) {
     if (entry.action) actions.addEntry(entry, entry.action);
   }
   const calls = grammar.rules.flatMap((rule, id) =>
-    (rule.useful ? callsIn(rule.semantics) : []).map((call) => {
-      actions.addCall(call, rule, describeRule(grammar, id));
+    (rule.useful ? callsOf(rule) : []).map((call) => {
+      if (!rule.guard) actions.addCall(call, rule, describeRule(grammar, id));
       return call;
     }),
   );
   return {
     actions,
     live: liveSymbols(grammar, actions),
+    readsText: actions.someTake("text", calls),
     keepsSpans:
+      actions.someTake("text", calls) ||
       actions.someTake("location", calls) ||
       grammar.rules.some(({ semantics }) => carriesPlace(semantics)),
   };

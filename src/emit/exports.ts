@@ -13,7 +13,7 @@ export const DEFAULT_EXPORTS = [
   "parseTokens",
 ] as const;
 
-export const EXPORTS = [...DEFAULT_EXPORTS] as const;
+export const EXPORTS = [...DEFAULT_EXPORTS, "parsePrefix", "locator"] as const;
 
 export type ExportName = (typeof EXPORTS)[number];
 
@@ -22,6 +22,7 @@ export const PUBLIC_TYPES = [
   "ParseOptions",
   "ChunkParser",
   "Span",
+  "SourceLocation",
   "Repair",
   "StartSymbol",
   "Token",

@@ -1,12 +1,13 @@
 /** The flags of templates/grammar.ts, which decide what a module has in it and what it does without. */
-import { END, ERROR, type SymbolId } from "../grammar/grammar.js";
+import { END, ERROR, type Grammar, type SymbolId } from "../grammar/grammar.js";
 import type { Table } from "../tables/table.js";
 import type { ExportName } from "./exports.js";
 import type { Valuation } from "./reductions.js";
+import { hasMatchHooks } from "./scanner/contenders.js";
 import { keepsModes } from "./scanner/modes.js";
 
 export type Features = Readonly<
-  Record<"LL" | "SPANS" | "STREAMS" | "OBSERVED", boolean> &
+  Record<"LL" | "CONTENDERS" | "SPANS" | "STREAMS" | "OBSERVED", boolean> &
     Record<string, boolean>
 >;
 
@@ -15,6 +16,7 @@ export function featuresOf(
   valuation: Valuation | undefined,
   exports: readonly ExportName[],
   isObserved: boolean,
+  hooksReadContext = false,
 ): Features {
   const { grammar } = table;
   const has = (...names: ExportName[]): boolean =>
@@ -26,9 +28,15 @@ export function featuresOf(
   const wasDecided =
     table.kind === "lr" &&
     table.conflicts.length + table.resolutions.length > 0;
-  const isStateful = keepsModes(grammar);
+  const lexing = lexerFeatures(grammar, hooksReadContext);
+  const isStateful = lexing.STATEFUL;
   const hasErrorRules = has("parseTolerant") && rulesUse(ERROR);
-  const inlines = has("parse") && !isObserved;
+  const inlines =
+    has("parse") &&
+    !isObserved &&
+    !lexing.STEERED &&
+    !lexing.LAYOUT &&
+    !lexing.OWN_STATE;
   return {
     LL: table.kind === "ll",
     TREE: !valuation,
@@ -39,14 +47,57 @@ export function featuresOf(
     MAY_LOOP: wasDecided && hasEmptyRules,
     SHIFTS_END: rulesUse(END),
     ERROR_RULES: hasErrorRules,
-    MODES: keepsModes(grammar),
-    UNCLOSED: grammar.lexicon.unclosed !== undefined,
-    STATEFUL: isStateful,
+    ...lexing,
+    DESCRIBES: grammar.symbols.some(
+      ({ description }) => description !== undefined,
+    ),
+    RULE_TEXT: valuation?.readsText ?? false,
+    LINES: valuation !== undefined && grammar.userCode.lines === true,
     TOLERANT: has("parseTolerant"),
     NOTES_ERRORS: has("parseTolerant", "expectedAt"),
     STREAMS: has("createParser"),
     SUPPLIED: has("parseTokens"),
     INLINES: inlines,
     READS_SOURCE: !inlines || exports.some((name) => name !== "parse"),
+  };
+}
+
+/** What the lexer does besides matching patterns, and the guards, which are about its tokens too. */
+function lexerFeatures(
+  grammar: Grammar,
+  hooksReadContext: boolean,
+): Record<"STATEFUL" | "CONTENDERS", boolean> & Record<string, boolean> {
+  const { entries, indent, insertions, unclosed } = grammar.lexicon;
+  const guards = grammar.rules.flatMap(({ guard, useful }) =>
+    useful && guard ? guard.kind : [],
+  );
+  const hasContextual = entries.some(
+    ({ token }) => token !== undefined && grammar.symbols[token]!.contextual,
+  );
+  const hasHooks = entries.some(hasMatchHooks);
+  const hasOwnState = grammar.userCode.scannerState !== undefined;
+  const isSteered = hasContextual || hasHooks || !!insertions;
+  const makesTokens = !!indent || !!insertions;
+  return {
+    MODES: keepsModes(grammar),
+    UNCLOSED: !!unclosed,
+    FAULTS: !!unclosed || !!indent,
+    CONTENDERS: hasContextual || hasHooks,
+    MATCH_HOOKS: hasHooks,
+    MATCHERS: entries.some(({ matcher }) => matcher),
+    OWN_STATE: hasOwnState,
+    HOOKS_NEED_ACTIONS: hooksReadContext,
+    INSERTS: !!insertions,
+    INDENTS: !!indent,
+    MAKES_TOKENS: makesTokens,
+    LAYOUT: makesTokens || guards.includes("sameLine"),
+    STEERED: isSteered,
+    FOLLOWS_PARSER:
+      hasContextual ||
+      !!insertions ||
+      (hooksReadContext && (hasHooks || hasOwnState)),
+    STATEFUL: keepsModes(grammar) || !!indent || hasOwnState || hasHooks,
+    GUARDS: guards.length > 0,
+    CODE_GUARDS: guards.includes("code"),
   };
 }

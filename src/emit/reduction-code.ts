@@ -28,7 +28,7 @@ interface Target {
  */
 export function addReductions(
   target: Target,
-  { list, raisingCount }: Reductions,
+  { list, guardCount, raisingCount }: Reductions,
   valuation: Valuation | undefined,
 ): void {
   const { linker } = target;
@@ -41,7 +41,8 @@ export function addReductions(
   const index = `${FIRST_REDUCTION} - reduction`;
   linker.fill({
     RAISES: raisingCount > 0,
-    LAST_RAISING: FIRST_REDUCTION + 1 - raisingCount,
+    FIRST_RAISING: FIRST_REDUCTION - guardCount,
+    LAST_RAISING: FIRST_REDUCTION + 1 - guardCount - raisingCount,
     REDUCES_APART: isApart,
     REDUCTIONS: () => (isApart ? "" : driverCases(target, list, valuation)),
     REDUCE_APART: () =>

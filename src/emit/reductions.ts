@@ -13,6 +13,8 @@ export interface Valuation {
   /** By symbol: whether anything reads its value. */
   readonly live: Uint8Array;
   readonly keepsSpans: boolean;
+  /** Some rule's action reads `$text`. */
+  readonly readsText: boolean;
 }
 
 export interface Reduction {
@@ -33,7 +35,9 @@ export class Reductions {
   readonly list: Reduction[] = [];
   readonly #byKey = new Map<string, number>();
   readonly #byRule: Int32Array;
-  /** How many of the first have actions that raise errors or steer recovery. */
+  /** How many of the first are guards. */
+  readonly guardCount: number;
+  /** How many of those that follow have actions that raise errors or steer recovery. */
   readonly raisingCount: number;
 
   constructor(
@@ -46,7 +50,11 @@ export class Reductions {
     this.#isObserved = isObserved;
     this.#nullable = nullable(grammar);
     this.#byRule = new Int32Array(grammar.rules.length);
-    // Those that raise errors come first, so that the driver can tell them by one comparison.
+    // Guards come first, and then those that raise errors, so that the driver can tell them by their numbers.
+    grammar.rules.forEach(({ guard, useful }, rule) => {
+      if (useful && guard) this.targetOf(rule);
+    });
+    this.guardCount = this.list.length;
     grammar.rules.forEach(({ semantics, useful }, rule) => {
       if (
         useful &&
@@ -55,7 +63,7 @@ export class Reductions {
         this.targetOf(rule);
       }
     });
-    this.raisingCount = this.list.length;
+    this.raisingCount = this.list.length - this.guardCount;
   }
 
   /** Whether reducing by a rule changes nothing but the state, so that the table may skip it. */

@@ -7,6 +7,7 @@ import {
 } from "../grammar/grammar.js";
 import type { Example } from "../lexer/examples.js";
 import type { Lexer } from "../lexer/lexer.js";
+import { locationExpression, offsetFields } from "./actions/statements.js";
 import { numbersExpression } from "./numbers.js";
 import type { Valuation } from "./reductions.js";
 import { quote } from "./template/fragment.js";
@@ -46,11 +47,9 @@ export function tokenValues(
       if (fixed !== undefined) return quote(fixed);
       return `${at.text()}.slice(${at.from()}, ${at.to()})`;
     };
-    const place = (): string =>
-      `${property("start", at.start())}, ${property("end", at.end())}`;
     if (!valuation) {
       const type = quote(grammar.symbols[entry.token!]!.name);
-      return `{ type: ${type}, text: ${text()}, ${place()} }`;
+      return `{ type: ${type}, text: ${text()}, ${offsetFields(at.start(), at.end())} }`;
     }
     if (!entry.action) return text();
     const { name, inputs } = valuation.actions.functionOf(entry);
@@ -59,7 +58,13 @@ export function tokenValues(
       if (kind === "input") return at.text();
       if (kind === "from" || kind === "to") return at[kind]();
       if (kind === "context") return `${at.machine()}.context as never`;
-      return kind === "machine" ? at.machine() : `{ ${place()} }`;
+      if (kind === "machine") return at.machine();
+      return locationExpression(
+        valuation.actions.writing,
+        at.machine,
+        at.start(),
+        at.end(),
+      );
     });
     return `${linker.use(name)}(${list.join(", ")})`;
   };
@@ -72,10 +77,6 @@ export function tokenValues(
 
 function fixedText({ match }: LexiconEntry): string | undefined {
   return match.kind === "literal" && !match.ignoreCase ? match.text : undefined;
-}
-
-function property(name: string, value: string): string {
-  return name === value ? name : `${name}: ${value}`;
 }
 
 /** Supplies what the token source needs to make values. */

@@ -11,6 +11,7 @@ export function addTypes(
   linker: Linker,
   grammar: Grammar,
   writing: Writing | undefined,
+  hasCode = writing !== undefined,
 ): void {
   const starts = grammar.starts.map((start) => grammar.symbols[start]!);
   const alias = (name: string, comment: string, type: () => Fragment): void =>
@@ -33,8 +34,8 @@ export function addTypes(
     },
   );
   alias("Context", "What actions see as `$context`.", () => {
-    const type = writing && grammar.userCode.contextType;
-    if (!type) return writing ? "any" : "unknown";
+    const type = hasCode && grammar.userCode.contextType;
+    if (!type) return hasCode ? "any" : "unknown";
     return { text: type.text, origin: { kind: "type", span: type.span } };
   });
   alias(

@@ -12,10 +12,11 @@ import {
 import type { Grammar } from "../grammar/grammar.js";
 import type { Action, Code } from "../grammar/semantics.js";
 import { blankOpaque } from "../syntax/code.js";
-import { callsIn } from "./actions/catalogue.js";
+import { callsOf } from "./actions/catalogue.js";
 import { shapeOf } from "./actions/shape.js";
 import { parseCode } from "./code-parser.js";
 import { DEFAULT_EXPORTS } from "./exports.js";
+import { hookActions } from "./hooks.js";
 import { variablesOf } from "./scopes.js";
 import type { UserNames } from "./template/linker.js";
 
@@ -113,8 +114,8 @@ function valuesExportedBy(statement: Statement): Name[] {
 }
 
 function leftOut(grammar: Grammar): Problem | undefined {
-  const { hasActions, language } = grammar.userCode;
-  if (hasActions || language !== "typescript") return undefined;
+  const { hasActions, hasHooks, language } = grammar.userCode;
+  if (hasActions || hasHooks || language !== "typescript") return undefined;
   const block = blocksOf(grammar).find(({ text }) =>
     blankOpaque(text, false).trim(),
   );
@@ -148,10 +149,12 @@ function blocksOf({ userCode }: Grammar): Code[] {
 }
 
 /** Each piece of code once, though inlining and parameters may have copied it. */
-function actionsOf({ rules, lexicon }: Grammar): Action[] {
+function actionsOf(grammar: Grammar): Action[] {
+  const { rules, lexicon } = grammar;
   const actions = [
+    ...hookActions(grammar),
     ...lexicon.entries.flatMap(({ action }) => action ?? []),
-    ...rules.flatMap((rule) => callsIn(rule.semantics).map((c) => c.action)),
+    ...rules.flatMap((rule) => callsOf(rule).map((c) => c.action)),
   ];
   return [
     ...new Map(
@@ -182,6 +185,7 @@ function typesOf(grammar: Grammar): Code[] {
   return [
     ...types.values(),
     ...(userCode.contextType ? [userCode.contextType] : []),
+    ...(userCode.scannerState?.type ? [userCode.scannerState.type] : []),
   ];
 }
 

@@ -69,6 +69,11 @@ export interface Action {
   readonly type?: string;
   /** The rule or token that it belongs to, as the author names it. */
   readonly owner: string;
+  /**
+   * Present if the code has no `$$`, and gives its value as an expression or with `return`. A `hook`
+   * of the lexer also sees `$state` and `$input`.
+   */
+  readonly role?: "hook" | "guard";
 }
 
 export interface Reference {

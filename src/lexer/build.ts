@@ -2,7 +2,12 @@
  * The lexer of a grammar: one automaton for every literal and every regular pattern, and a sticky
  * `RegExp` for each of the rest.
  */
-import { checkLimit, LimitError, type Limits } from "../diagnostics/limits.js";
+import {
+  checkLimit,
+  DEFAULT_LIMITS,
+  LimitError,
+  type Limits,
+} from "../diagnostics/limits.js";
 import {
   error,
   NO_SPAN,
@@ -221,4 +226,29 @@ function tooManyStates(
     what,
     "simplify the patterns that overlap",
   );
+}
+
+/** The same lexer with these groups of entries in place of its modes. */
+export function regrouped(
+  lexer: Lexer,
+  groups: readonly (readonly number[])[],
+): Lexer {
+  const regular = new Map(
+    groups.flat().map((entry) => [entry, lexer.patterns[entry]!]),
+  );
+  for (const { entry } of lexer.regExps) regular.delete(entry);
+  const limits = {
+    ...DEFAULT_LIMITS,
+    lexerStates: DEFAULT_LIMITS.lexerStates + 8 * lexer.dfa.states.length,
+  };
+  const starts = groups.map((group) =>
+    group.filter((entry) => regular.has(entry)),
+  );
+  const dfa = buildDfa(regular, starts, limits.lexerStates);
+  if (!dfa) throw tooManyStates(lexer.entries, regular, limits);
+  const entries = lexer.entries.map((entry, index) => ({
+    ...entry,
+    modes: [...groups.keys()].filter((group) => groups[group]!.includes(index)),
+  }));
+  return { ...lexer, entries, dfa };
 }

@@ -1,16 +1,18 @@
 // What the LR driver and the LL driver have in common.
 
-import { canShift, type Cursor } from "../cursor.js";
+import type { Cursor } from "../cursor.js";
 import { parseError } from "../error.js";
+import { NOTES_ERRORS } from "../grammar.js";
 import type { Machine } from "../machine.js";
 import type { TokenSource } from "../source/source.js";
-import { tokensThat } from "../unexpected.js";
+import { expectedFrom, unexpected } from "../unexpected.js";
 
 /** Some rows have one move whatever comes next. */
 export declare const EAGER_ROWS: boolean;
 /** A rule has the end of the input in it, so the end can be read again and again. */
 export declare const SHIFTS_END: boolean;
-/** The reductions down to this one have actions that raise errors or steer recovery. */
+/** The reductions from the first of these down to the second have actions that raise errors or steer recovery. */
+export declare const FIRST_RAISING: number;
 export declare const LAST_RAISING: number;
 /** The reductions are too many for one `switch`, or all alike, and are made outside the driver. */
 export declare const REDUCES_APART: boolean;
@@ -43,9 +45,32 @@ export function publish(
   if (intact < machine.intact) machine.intact = intact;
 }
 
-/** Exactly the tokens that the parser would go on to take. */
-export function expectedFrom(machine: Machine, cursor: Cursor): number[] {
-  return tokensThat((token) => canShift(machine, cursor, token));
+/**
+ * The error for a token that `%?{ … }` has refused. A tolerant parse notes it and goes on, so what was
+ * expected is found on a copy of the stack, as that was at the `mark` where the token was read.
+ */
+export function refuse(
+  machine: Machine,
+  mark: Cursor,
+  overwritten: number[],
+  token: number,
+  start: number,
+  end: number,
+): void {
+  const below = machine.states.slice(0, mark.depth + 1 - overwritten.length);
+  const copy = { ...machine, states: below.concat(overwritten.reverse()) };
+  const expected = expectedFrom(copy, mark).filter((other) => other !== token);
+  const error = unexpected(
+    copy,
+    expected,
+    token,
+    start,
+    end,
+    /* if MODES */ -1,
+    /* if DESCRIBES */ mark,
+  );
+  if (NOTES_ERRORS && machine.errors) machine.errors.push(error);
+  else throw error;
 }
 
 export function tooDeep(machine: Machine, start: number, end: number): Error {

@@ -1,7 +1,9 @@
 import { canShift } from "../cursor.js";
 import {
+  CODE_GUARDS,
   ERROR_RULES,
   FIRST_EAGER_ROW,
+  GUARDS,
   INLINES,
   LENGTHS,
   MODES,
@@ -13,6 +15,7 @@ import {
   SPANS,
   TOLERANT,
 } from "../grammar.js";
+import { guardFails, SAME_LINE } from "../guards.js";
 import type { Machine } from "../machine.js";
 import {
   ACCEPT,
@@ -26,10 +29,10 @@ import {
 import type { TokenSource } from "../source/source.js";
 import { lookUp } from "../table.js";
 import { END, NEEDS_TEXT, UNMATCHED } from "../tokens.js";
-import { unexpected } from "../unexpected.js";
+import { expectedFrom, unexpected } from "../unexpected.js";
 import {
   EAGER_ROWS,
-  expectedFrom,
+  FIRST_RAISING,
   LAST_RAISING,
   looping,
   OBSERVED_RULES,
@@ -37,6 +40,7 @@ import {
   REDUCE_APART,
   REDUCES_APART,
   REDUCTIONS,
+  refuse,
   SCAN_SETUP,
   SCAN_TOKEN,
   SHIFTS_END,
@@ -133,7 +137,20 @@ export function runLl(
     }
 
     const reduction = next >> 1;
-    if (RAISES && reduction <= FIRST_REDUCTION && reduction >= LAST_RAISING) {
+    if (GUARDS && guardFails(machine, reduction, top)) {
+      if (CODE_GUARDS && reduction !== SAME_LINE) {
+        const lost = overwritten.slice(0, markDepth - intact);
+        refuse(
+          machine,
+          { state: markState, depth: markDepth },
+          lost,
+          token,
+          start,
+          position,
+        );
+      } else break;
+    }
+    if (RAISES && reduction <= FIRST_RAISING && reduction >= LAST_RAISING) {
       publish(machine, state, depth, top, intact);
       machine.ahead = token;
       // A wrong token is reported before an action can complain of the text in front of it.
@@ -152,7 +169,9 @@ export function runLl(
           REDUCE_APART();
         }
     }
-    if (RAISES && reduction >= LAST_RAISING) token = machine.ahead!;
+    if (RAISES && reduction <= FIRST_RAISING && reduction >= LAST_RAISING) {
+      token = machine.ahead!;
+    }
     state = next & GOES_ON ? state + 1 : states[depth--]!;
     if (OBSERVED) {
       const rule = OBSERVED_RULES[FIRST_REDUCTION - reduction]!;
@@ -176,5 +195,6 @@ export function runLl(
     start,
     position,
     /* if MODES */ mode,
+    /* if DESCRIBES */ mark,
   );
 }

@@ -1,7 +1,9 @@
 import { canShift } from "../cursor.js";
 import {
+  CODE_GUARDS,
   ERROR_RULES,
   FIRST_EAGER_ROW,
+  GUARDS,
   INLINES,
   LENGTHS,
   MAY_LOOP,
@@ -14,6 +16,7 @@ import {
   SPANS,
   TOLERANT,
 } from "../grammar.js";
+import { guardFails, SAME_LINE } from "../guards.js";
 import type { Machine } from "../machine.js";
 import {
   ACCEPT,
@@ -27,10 +30,10 @@ import {
 import type { TokenSource } from "../source/source.js";
 import { lookUp, ROW_COUNT } from "../table.js";
 import { END, NEEDS_TEXT, UNMATCHED } from "../tokens.js";
-import { unexpected } from "../unexpected.js";
+import { expectedFrom, unexpected } from "../unexpected.js";
 import {
   EAGER_ROWS,
-  expectedFrom,
+  FIRST_RAISING,
   LAST_RAISING,
   looping,
   OBSERVED_RULES,
@@ -38,6 +41,7 @@ import {
   REDUCE_APART,
   REDUCES_APART,
   REDUCTIONS,
+  refuse,
   SCAN_SETUP,
   SCAN_TOKEN,
   SHIFTS_END,
@@ -130,7 +134,20 @@ export function runLr(
       reduction = move >> KIND_BITS;
     }
 
-    if (RAISES && reduction <= FIRST_REDUCTION && reduction >= LAST_RAISING) {
+    if (GUARDS && guardFails(machine, reduction, top)) {
+      if (CODE_GUARDS && reduction !== SAME_LINE) {
+        const lost = overwritten.slice(0, markTop - intact);
+        refuse(
+          machine,
+          { state: markState, depth: markTop },
+          lost,
+          token,
+          start,
+          position,
+        );
+      } else break;
+    }
+    if (RAISES && reduction <= FIRST_RAISING && reduction >= LAST_RAISING) {
       publish(machine, reduction, top, top, EMPTY_RULES ? intact : top);
       machine.ahead = token;
       // A wrong token is reported before an action can complain of the text in front of it.
@@ -151,7 +168,9 @@ export function runLr(
           REDUCE_APART();
         }
     }
-    if (RAISES && reduction >= LAST_RAISING) token = machine.ahead!;
+    if (RAISES && reduction <= FIRST_RAISING && reduction >= LAST_RAISING) {
+      token = machine.ahead!;
+    }
     state = lookUp(states[top]!, RESULTS[FIRST_REDUCTION - reduction]!);
     if (OBSERVED) {
       const rule = OBSERVED_RULES[FIRST_REDUCTION - reduction]!;
@@ -166,7 +185,8 @@ export function runLr(
   if (EMPTY_RULES) {
     while (intact < markTop) states[++intact] = overwritten[markTop - intact]!;
   }
-  const expected = expectedFrom(machine, { state: markState, depth: markTop });
+  const mark = { state: markState, depth: markTop };
+  const expected = expectedFrom(machine, mark);
   throw unexpected(
     machine,
     expected,
@@ -174,5 +194,6 @@ export function runLr(
     start,
     position,
     /* if MODES */ mode,
+    /* if DESCRIBES */ mark,
   );
 }

@@ -2,8 +2,9 @@
 // so that the text after an edit is read in the mode that the edit leads to.
 
 import type { Cursor } from "../cursor.js";
-import { MODES, TOKEN_TEXTS } from "../grammar.js";
-import type { TokenSource } from "../source/source.js";
+import { INDENTS, INSERTS, LAYOUT, MODES, TOKEN_TEXTS } from "../grammar.js";
+import { isLayout } from "../source/indent.js";
+import { NO_ENTRY, save, type TokenSource } from "../source/source.js";
 import {
   deleted,
   inserted,
@@ -58,7 +59,13 @@ export function deleteNext(
   source: TokenSource,
   before: Attempt,
 ): Attempt | undefined {
-  const next = nextLexeme(source, before);
+  let next = nextLexeme(source, before);
+  if (INSERTS && next.token > END && next.entry === NO_ENTRY) {
+    // What `%insert` has put in cannot be deleted, so the token behind it is.
+    source.isBlind = true;
+    next = peek(source, save(before.place), before.cursor);
+    source.isBlind = false;
+  }
   if (next.token === END || next.token < UNMATCHED) return undefined;
   const lexeme = deleted(next);
   const damage = before.damage + next.end - next.start + 0.5;
@@ -71,7 +78,9 @@ export function insert(
   token: number,
 ): Attempt | undefined {
   const text = TOKEN_TEXTS[token]!;
-  const cursor = text && source.probe.shift(before.cursor, token);
+  if (!text && (!INDENTS || !isLayout(token))) return undefined;
+  if (LAYOUT) source.machine.isNewLine = false;
+  const cursor = source.probe.shift(before.cursor, token);
   if (!cursor) return undefined;
   const lexeme = inserted(source, before.place, token);
   const damage = before.damage + text.length + (/[\w"']/.test(text) ? 1 : 0);

@@ -11,7 +11,7 @@ import {
   TREE,
 } from "../grammar.js";
 import type { Span } from "../parse-error.js";
-import { FIRST_STATE, save } from "../source/source.js";
+import { firstState, save } from "../source/source.js";
 import { deleted, findLexeme, type Lexeme } from "../source/trial.js";
 import { END, ERROR, UNMATCHED } from "../tokens.js";
 import { errorAt, type Recovery } from "./state.js";
@@ -90,7 +90,8 @@ export function shiftError(recovery: Recovery): boolean {
 function resumeLexer(recovery: Recovery, offset: number): void {
   const { changes } = recovery;
   while (changes.length > 0 && changes.at(-1)!.end > offset) changes.pop();
-  const state = changes.at(-1)?.after.state ?? FIRST_STATE;
+  const state =
+    changes.at(-1)?.after.state ?? firstState(recovery.source.machine);
   recovery.place = { ...save(recovery.place), state };
 }
 

@@ -38,7 +38,7 @@ export function findResumption(
       b.place.position < a.place.position ? b : a,
     );
     const next = deleteNext(source, behind);
-    if (next && fits(source, behind)) return behind;
+    if (next && canGoOnFrom(source, behind)) return behind;
     if (!next) atEnd ??= behind;
     attempts.splice(attempts.indexOf(behind), 1, ...(next ? [next] : []));
   }
@@ -50,7 +50,7 @@ export function findResumption(
   return atEnd;
 }
 
-function fits(source: TokenSource, from: Attempt): boolean {
+function canGoOnFrom(source: TokenSource, from: Attempt): boolean {
   let attempt: Attempt | undefined = from;
   while (attempt && attempt.kept < TOKENS_TO_FOLLOW) {
     if (nextLexeme(source, attempt).token === END) break;

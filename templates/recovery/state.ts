@@ -1,9 +1,9 @@
 import type { Cursor } from "../cursor.js";
-import { MODES } from "../grammar.js";
+import { LAYOUT, MODES } from "../grammar.js";
 import type { ParseError } from "../parse-error.js";
 import type { Place, TokenSource } from "../source/source.js";
 import type { Lexeme } from "../source/trial.js";
-import { tokensThat, unexpected } from "../unexpected.js";
+import { expectedFrom, unexpected } from "../unexpected.js";
 
 /** The state of a tolerant parse. */
 export interface Recovery {
@@ -43,8 +43,17 @@ export function errorAt(
   wrong: Lexeme,
 ): ParseError {
   const { machine, probe } = source;
-  const expected = tokensThat((token) => !!probe.shift(here, token));
+  if (LAYOUT) machine.isNewLine = wrong.isNewLine;
+  const expected = expectedFrom(machine, here, probe);
   const { token, start, end } = wrong;
   const mode = MODES ? wrong.before.modes.mode : 0;
-  return unexpected(machine, expected, token, start, end, /* if MODES */ mode);
+  return unexpected(
+    machine,
+    expected,
+    token,
+    start,
+    end,
+    /* if MODES */ mode,
+    /* if DESCRIBES */ here,
+  );
 }

@@ -4,8 +4,11 @@
 import { run } from "../driver/run.js";
 import { parseError } from "../error.js";
 import {
+  CODE_GUARDS,
   ERROR_RULES,
   FALLBACKS,
+  FAULTS,
+  LAYOUT,
   MODES,
   NO_TOKEN,
   RAISES,
@@ -83,6 +86,7 @@ function asParseError(recovery: Recovery, thrown: unknown): ParseError {
 /** The next token that the driver can take, once any error before it has been dealt with. */
 function readViable(recovery: Recovery): number {
   const { source } = recovery;
+  const { machine } = source;
   // A character that starts no token has no column, so the driver is given the default one.
   if (ERROR_RULES && recovery.isHandedOver) return NO_TOKEN;
   const here = source.probe.here();
@@ -95,10 +99,13 @@ function readViable(recovery: Recovery): number {
       recovery.place = next.after;
       continue;
     }
-    if (token >= END && source.probe.take(here, token)) {
-      return give(recovery, next);
-    }
-    if (UNCLOSED && token === FAULT) {
+    if (LAYOUT) machine.isNewLine = next.isNewLine;
+    // A guard's code may need what an action has yet to do, so the driver tests it, and goes on.
+    if (CODE_GUARDS) machine.trustsCode = true;
+    const fits = token >= END && source.probe.take(here, token);
+    if (CODE_GUARDS) machine.trustsCode = false;
+    if (fits) return give(recovery, next);
+    if (FAULTS && token === FAULT) {
       noteFault(recovery, next);
       continue;
     }
@@ -157,6 +164,8 @@ function noteFault(recovery: Recovery, { start, end, after }: Lexeme): void {
   const error = parseError(source.machine, source.fault, start, end);
   recovery.errors.push(error);
   recovery.place = after;
-  recovery.explainsEnd = error;
-  source.isOpenEnded = true;
+  if (UNCLOSED && after.position === source.scanner.text.length) {
+    recovery.explainsEnd = error;
+    source.isOpenEnded = true;
+  }
 }

@@ -45,7 +45,7 @@ export function runAutomaton(
  */
 function runWithBackUp(scanner: Scanner, start: number, state: number): number {
   const text = scanner.text;
-  const trail: number[] = [];
+  let trail: number[] | undefined;
   let entry = UNMATCHED;
   let position = (scanner.position = start);
   while (state !== 0 && position <= text.length) {
@@ -68,14 +68,14 @@ function runWithBackUp(scanner: Scanner, start: number, state: number): number {
     if (accept >= 0) {
       entry = accept >> 4;
       scanner.position = position - (accept & 15);
-      if (MEMOISES && trail.length > 0) trail.length = 0;
+      if (MEMOISES) trail = undefined;
     } else if (MEMOISES && position % 64 === 0) {
       const place = (position / 64) * SCANNER_CELLS.length + state;
       if (scanner.failures?.has(place)) break;
-      trail.push(place);
+      (trail ??= []).push(place);
     }
   }
-  if (MEMOISES && trail.length > 1) {
+  if (MEMOISES && trail && trail.length > 1) {
     scanner.failures ??= new Set();
     for (const place of trail) scanner.failures.add(place);
     scanner.horizon = Math.max(scanner.horizon, position);

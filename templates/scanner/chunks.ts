@@ -1,3 +1,4 @@
+import { MATCHERS } from "../grammar.js";
 import { resumeAutomaton } from "./automaton.js";
 import {
   HAS_OPENINGS,
@@ -11,7 +12,7 @@ declare const REACH_BEHIND: number;
 
 /**
  * Adds a chunk, and drops the text that lies before the offset `needed`. An unfinished token is not
- * scanned again until it can end, or, where only a `RegExp` could tell, until a long one has grown
+ * scanned again until it can end, or, where only a `RegExp` or the author's code could tell, until a long one has grown
  * by an eighth. So a token that comes in many chunks takes linear time.
  */
 export function appendText(
@@ -26,7 +27,7 @@ export function appendText(
   }
   scanner.waiting = resumeAutomaton(scanner.waiting, chunk);
   scanner.paused = scanner.waiting !== 0;
-  if (HAS_REGEXPS) {
+  if (HAS_REGEXPS || MATCHERS) {
     scanner.fresh += chunk.length;
     scanner.paused ||= scanner.text.length > 8192 + 8 * scanner.fresh;
     if (!scanner.paused) scanner.fresh = 0;

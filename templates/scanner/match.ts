@@ -1,4 +1,4 @@
-import { MODES } from "../grammar.js";
+import { CONTENDERS, MODES } from "../grammar.js";
 import { runAutomaton } from "./automaton.js";
 import { runRegExps } from "./regexps.js";
 import { HAS_REGEXPS, type Scanner } from "./scanner.js";
@@ -16,7 +16,7 @@ export function matchEntry(
   start: number,
   mode: number,
 ): number {
-  const first = MODES ? START_STATES[mode]! : START_STATE;
+  const first = MODES || CONTENDERS ? START_STATES[mode]! : START_STATE;
   const entry = runAutomaton(scanner, start, first);
   return HAS_REGEXPS ? runRegExps(scanner, start, mode, entry) : entry;
 }

@@ -2,6 +2,8 @@
 declare const MODE_CHANGES: ModeChange[][];
 export declare const ENTRY_CHANGES: Int32Array;
 export declare const MODE_NAMES: string[];
+/** By mode, and then by token: the entry that scans it there, or -1. */
+export declare const ENTRIES_IN_MODE: Int32Array[];
 /** By mode: why the input may not end in it, or "" if it may. */
 export declare const UNCLOSED_REASONS: string[];
 

@@ -1,4 +1,4 @@
-import { MODES, STREAMS } from "../grammar.js";
+import { CONTENDERS, MODES, STREAMS } from "../grammar.js";
 import { NEEDS_TEXT } from "../tokens.js";
 import { HAS_OPENINGS, type Scanner } from "./scanner.js";
 
@@ -33,7 +33,7 @@ export function runRegExps(
     index++
   ) {
     const pattern = patterns[index]!;
-    if (MODES && !pattern.modes.includes(mode)) continue;
+    if ((MODES || CONTENDERS) && !pattern.modes.includes(mode)) continue;
     if (HAS_OPENINGS && scanner.failures?.has(openingAt(text, start, pattern)))
       continue;
     const regExp = STREAMS && !scanner.final ? pattern.partial : pattern.whole;

@@ -2,20 +2,24 @@
 
 import { readAs } from "../cursor.js";
 import { parseError } from "../error.js";
-import { FALLBACK_TOKENS, FALLBACKS, UNCLOSED } from "../grammar.js";
+import { FALLBACK_TOKENS, FALLBACKS, FAULTS } from "../grammar.js";
 import { END, FAULT } from "../tokens.js";
+import { findToken, passToken, valueOfToken } from "./next.js";
 import type { TokenSource } from "./source.js";
 import { tokenValue } from "./values.js";
 
 /** The next token as the lexer gives it, with its value in `source.value`. */
 export function scanToken(source: TokenSource): number {
-  const { input } = source;
-  const token = input.find(source);
+  return takeToken(source, findToken(source));
+}
+
+/** Passes the token that was found, and gives it back. */
+export function takeToken(source: TokenSource, token: number): number {
   if (token > END) {
-    input.pass(source, token);
-    source.value = input.value(source, token);
+    passToken(source, token);
+    source.value = valueOfToken(source, token);
   } else {
-    if (UNCLOSED && token === FAULT) {
+    if (FAULTS && token === FAULT) {
       throw parseError(source.machine, source.fault, source.start, source.end);
     }
     source.value = undefined;

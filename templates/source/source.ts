@@ -2,12 +2,23 @@
 // makes its value in three separate steps, so that a token can be looked at with no effects.
 
 import type { Cursor } from "../cursor.js";
-import { MODES, STATEFUL, SUPPLIED } from "../grammar.js";
+import {
+  INDENTS,
+  LAYOUT,
+  MODES,
+  OWN_STATE,
+  STATEFUL,
+  SUPPLIED,
+} from "../grammar.js";
 import type { Machine } from "../machine.js";
 import type { Token } from "../arguments.js";
 import { Probe } from "../probe.js";
 import { FIRST_MODE, isSameModes, type Modes } from "../scanner/modes.js";
 import { createScanner, type Scanner } from "../scanner/scanner.js";
+import { isSameValue } from "./same-value.js";
+
+/** The first value of `$state`. */
+declare const INITIAL_STATE: unknown;
 
 /** The tokens given to `parseTokens` are linked as they come, so that they can be read again. */
 export interface Supplied {
@@ -18,10 +29,35 @@ export interface Supplied {
 /** What the lexer remembers from one token to the next. It is replaced, and never changed. */
 export interface LexerState {
   /* if MODES */ modes: Modes;
+  /** How many brackets are open. */
+  /* if INDENTS */ brackets: number;
+  /** What the author's code knows as `$state`. */
+  /* if OWN_STATE || MATCH_HOOKS */ own: unknown;
 }
 
-export const FIRST_STATE: LexerState = {
-  /* if MODES */ modes: FIRST_MODE,
+export function firstState(machine: Machine): LexerState {
+  return {
+    /* if MODES */ modes: FIRST_MODE,
+    /* if INDENTS */ brackets: 0,
+    /* if OWN_STATE || MATCH_HOOKS */ own: INITIAL_STATE,
+  };
+}
+
+/** The indentation of an open block, and through `below` that of each block around it. */
+export interface Level {
+  width: number;
+  /** The same with a tab as one column. Two lines agree only if both measures put them in one order. */
+  length: number;
+  /** The parser does not have this block open, so its end makes no token. */
+  isSilent: boolean;
+  below: Level | undefined;
+}
+
+const OUTERMOST: Level = {
+  width: 0,
+  length: 0,
+  isSilent: false,
+  below: undefined,
 };
 
 /** All that decides which tokens come next. */
@@ -29,6 +65,13 @@ export interface Place {
   /** The offset at which scanning goes on. */
   position: number;
   /* if STATEFUL */ state: LexerState;
+  /** Where the last token of the input ended. */
+  /* if LAYOUT */ lastEnd: number;
+  /** Where the last line starts in the text skipped since then, or -1 if that has no line break. */
+  /* if LAYOUT */ lineStart: number;
+  /** There have been tokens since the last `NEWLINE`. */
+  /* if INDENTS */ isLineOpen: boolean;
+  /* if INDENTS */ levels: Level;
   /** The last of the supplied tokens that was passed. */
   /* if SUPPLIED */ supplied: Supplied | undefined;
 }
@@ -65,9 +108,15 @@ export interface TokenSource extends Place, Match {
   /** The mode in which it was found, or -1 if it was not scanned. */
   /* if MODES */ mode: number;
   /** What is wrong, when `FAULT` is found. */
-  /* if UNCLOSED */ fault: string;
+  /* if FAULTS */ fault: string;
   /** The text stops short of the end of the input, so what is open there is no fault. */
   /* if UNCLOSED */ isOpenEnded: boolean;
+  /** The text is what stands before a caret, so no token is made up at its end. */
+  /* if MAKES_TOKENS */ isPrefix: boolean;
+  /** The parser or the author's code had a say in the token that was last found. */
+  /* if STEERED */ wasSteered: boolean;
+  /** There is no parser to ask, and every token counts as fitting. */
+  /* if FOLLOWS_PARSER */ isBlind: boolean;
   /** The parser that the next token is for: the real one, or in a trial a cursor. */
   parser: Cursor;
   probe: Probe;
@@ -87,15 +136,22 @@ export function createSource(
     input,
     scanner: createScanner(text),
     position: 0,
-    /* if STATEFUL */ state: FIRST_STATE,
+    /* if STATEFUL */ state: firstState(machine),
+    /* if LAYOUT */ lastEnd: 0,
+    /* if LAYOUT */ lineStart: INDENTS ? 0 : -1,
+    /* if INDENTS */ isLineOpen: false,
+    /* if INDENTS */ levels: OUTERMOST,
     /* if SUPPLIED */ supplied: undefined,
     entry: NO_ENTRY,
     start: 0,
     end: 0,
     value: undefined,
     /* if MODES */ mode: -1,
-    /* if UNCLOSED */ fault: "",
+    /* if FAULTS */ fault: "",
     /* if UNCLOSED */ isOpenEnded: false,
+    /* if MAKES_TOKENS */ isPrefix: false,
+    /* if STEERED */ wasSteered: false,
+    /* if FOLLOWS_PARSER */ isBlind: false,
     parser: machine,
     probe: new Probe(machine),
     /* if SKIP_ACTIONS */ skipped: undefined,
@@ -103,10 +159,21 @@ export function createSource(
   };
 }
 
+/** Has a new source start further on in its text. */
+export function startAt(source: TokenSource, offset: number): void {
+  source.position = offset;
+  if (LAYOUT) source.lastEnd = offset;
+  if (INDENTS) source.lineStart = offset;
+}
+
 export function save(from: Place): Place {
   return {
     position: from.position,
     /* if STATEFUL */ state: from.state,
+    /* if LAYOUT */ lastEnd: from.lastEnd,
+    /* if LAYOUT */ lineStart: from.lineStart,
+    /* if INDENTS */ isLineOpen: from.isLineOpen,
+    /* if INDENTS */ levels: from.levels,
     /* if SUPPLIED */ supplied: from.supplied,
   };
 }
@@ -114,16 +181,38 @@ export function save(from: Place): Place {
 export function restore(source: TokenSource, place: Place): void {
   source.position = place.position;
   if (STATEFUL) source.state = place.state;
+  if (LAYOUT) {
+    source.lastEnd = place.lastEnd;
+    source.lineStart = place.lineStart;
+  }
+  if (INDENTS) {
+    source.isLineOpen = place.isLineOpen;
+    source.levels = place.levels;
+  }
   if (SUPPLIED) source.supplied = place.supplied;
 }
 
 /** Whether the same tokens follow two places in one text. */
 export function isSamePlace(a: Place, b: Place): boolean {
-  return (
-    a.position === b.position && (!STATEFUL || isSameState(a.state, b.state))
-  );
+  if (LAYOUT && a.lineStart !== b.lineStart) return false;
+  return a.position === b.position && remembersTheSame(a, b);
 }
 
-export function isSameState(a: LexerState, b: LexerState): boolean {
-  return !MODES || isSameModes(a.modes, b.modes);
+/** Whether two places would read equal text alike. */
+export function remembersTheSame(a: Place, b: Place): boolean {
+  if (INDENTS) {
+    if (a.isLineOpen !== b.isLineOpen) return false;
+    if (a.state.brackets !== b.state.brackets) return false;
+    if (!isSameLevels(a.levels, b.levels)) return false;
+  }
+  if (OWN_STATE && !isSameValue(a.state.own, b.state.own)) return false;
+  return !MODES || isSameModes(a.state.modes, b.state.modes);
+}
+
+function isSameLevels(a?: Level, b?: Level): boolean {
+  for (; a !== b; a = a.below, b = b.below) {
+    if (!a || !b || a.isSilent !== b.isSilent) return false;
+    if (a.width !== b.width || a.length !== b.length) return false;
+  }
+  return true;
 }

@@ -1,12 +1,11 @@
 // Tokens that the caller supplies to `parseTokens`.
 
-import { canShift } from "../cursor.js";
 import { parseError } from "../error.js";
-import { TOKEN_TEXTS, TOKEN_TYPES, TREE } from "../grammar.js";
+import { LAYOUT, TOKEN_TEXTS, TOKEN_TYPES, TREE } from "../grammar.js";
 import type { Machine } from "../machine.js";
 import type { Token } from "../arguments.js";
 import { END, ERROR } from "../tokens.js";
-import { listing, namesOf, tokensThat } from "../unexpected.js";
+import { expectedFrom, listing, namesOf } from "../unexpected.js";
 import { createSource, type TokenSource } from "./source.js";
 import { tokenValue } from "./values.js";
 
@@ -22,6 +21,7 @@ export function sourceOfTokens(
     find: (source) => findSupplied(source, tokens),
     pass(source) {
       source.position = source.end;
+      if (LAYOUT) source.lastEnd = source.end;
       source.supplied = source.supplied!.next;
     },
     text: ({ supplied, entry }) => supplied!.token!.text ?? TOKEN_TEXTS[entry]!,
@@ -41,21 +41,28 @@ function findSupplied(source: TokenSource, tokens: Iterator<Token>): number {
   }
   if (!last.next.token) {
     source.start = source.end = Math.max(position, machine.text.length);
+    if (LAYOUT) noteGap(source);
     return END;
   }
   const { type, text, start = position } = last.next.token;
   const end = last.next.token.end ?? start + (text?.length ?? 0);
   const token = tokenOfType(type);
   if (token === undefined) {
-    const expected = namesOf(
-      tokensThat((other) => canShift(machine, source.parser, other)),
-    );
+    const expected = namesOf(expectedFrom(machine, source.parser));
     const reason = `unknown token ${JSON.stringify(type)}${listing(expected)}`;
     throw parseError(machine, reason, start, end, type, expected);
   }
   source.start = start;
   source.end = end;
+  if (LAYOUT) noteGap(source);
   return (source.entry = token);
+}
+
+/** Only `options.text` can tell whether a line break stands between two tokens. */
+function noteGap({ machine, position, start }: TokenSource): void {
+  machine.isNewLine = /[\r\n\u2028\u2029]/.test(
+    machine.text.slice(position, start),
+  );
 }
 
 function valueOfSupplied(source: TokenSource, token: number): unknown {

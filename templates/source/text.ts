@@ -1,8 +1,13 @@
 // Tokens that are scanned from a text.
 
 import {
+  CONTENDERS,
   ENTRY_TOKENS,
+  INDENTS,
+  LAYOUT,
   MODES,
+  OWN_STATE,
+  STATEFUL,
   SKIP_ACTIONS,
   STREAMS,
   TOKEN_TEXTS,
@@ -11,10 +16,22 @@ import {
 import { matchEntry } from "../scanner/match.js";
 import {
   changeModes,
+  ENTRIES_IN_MODE,
   ENTRY_CHANGES,
   UNCLOSED_REASONS,
 } from "../scanner/modes.js";
 import { END, FAULT, NEEDS_TEXT, UNMATCHED } from "../tokens.js";
+import { ENTRY_BREAKS, noteBreaks } from "./breaks.js";
+import { matchSteered } from "./contenders.js";
+import { updated } from "./hooks.js";
+import {
+  endsLine,
+  isLayout,
+  layoutBefore,
+  NEWLINE,
+  passLayout,
+  unwritten,
+} from "./indent.js";
 import {
   NO_ENTRY,
   type Input,
@@ -26,6 +43,11 @@ import { ENTRY_ACTIONS, plainValue, runEntryAction } from "./values.js";
 /** By entry: how its value is made. */
 declare const ENTRY_KINDS: Int32Array;
 
+/** By entry: 1 if it has an `%update`. */
+declare const ENTRY_UPDATES: Int32Array;
+/** By entry: how many more brackets are open after it. */
+declare const ENTRY_BRACKETS: Int32Array;
+
 /** A kind of entry: its text is always the one in `TOKEN_TEXTS`, so no string need be made. */
 const FIXED_TEXT = 1;
 
@@ -34,7 +56,7 @@ const HAS_ACTION = 2;
 
 export const TEXT_INPUT: Input = {
   find: findInText,
-  pass: passMatch,
+  pass: passWritten,
   text: (source) => slice(source, source.start, source.end),
   value: valueOfMatch,
 };
@@ -50,23 +72,33 @@ export function slice(source: TokenSource, start: number, end: number): string {
 function findInText(source: TokenSource): number {
   const { scanner } = source;
   if (STREAMS && scanner.paused && !scanner.final) return NEEDS_TEXT;
+  if (LAYOUT) source.machine.isNewLine = source.lineStart >= 0;
   for (;;) {
     const start = source.position;
     const index = STREAMS ? start - scanner.offset : start;
+    const mode = MODES ? (source.mode = source.state.modes.mode) : 0;
     source.start = source.end = start;
-    if (MODES) source.mode = source.state.modes.mode;
+    if (INDENTS && endsLine(source)) return unwritten(source, NEWLINE);
     if (index >= scanner.text.length) return findEnd(source);
-    const entry = matchEntry(scanner, index, MODES ? source.mode : 0);
+    const entry = CONTENDERS
+      ? matchSteered(source, index, mode)
+      : matchEntry(scanner, index, mode);
     if (entry >= 0) {
       source.entry = entry;
       source.end = start + scanner.position - index;
       const token = ENTRY_TOKENS[entry]!;
-      if (token >= 0) return token;
+      if (token >= 0) return INDENTS ? layoutBefore(source, token) : token;
+      if (LAYOUT && ENTRY_BREAKS[entry])
+        noteBreaks(source, index, scanner.position);
       passMatch(source);
       if (SKIP_ACTIONS && ENTRY_KINDS[entry] === HAS_ACTION) skip(source);
     } else if (entry === UNMATCHED && start === 0 && isMarked(scanner.text)) {
       source.position = 1;
-    } else return entry;
+    } else {
+      return INDENTS && entry === UNMATCHED
+        ? layoutBefore(source, entry)
+        : entry;
+    }
   }
 }
 
@@ -84,21 +116,58 @@ function findEnd(source: TokenSource): number {
     source.end = source.state.modes.end;
     return FAULT;
   }
-  return END;
+  return INDENTS ? layoutBefore(source, END) : END;
 }
 
-export function passMatch(source: TokenSource): void {
+function passWritten(source: TokenSource): void {
+  passMatch(source);
+  if (LAYOUT) {
+    source.lastEnd = source.end;
+    source.lineStart = -1;
+  }
+  if (INDENTS) source.isLineOpen = true;
+}
+
+function passMatch(source: TokenSource): void {
   source.position = source.end;
-  if (MODES && ENTRY_CHANGES[source.entry]) {
+  if (STATEFUL) changeState(source, source.entry);
+  if (OWN_STATE && ENTRY_UPDATES[source.entry]) {
+    update(source, source.entry, slice(source, source.start, source.end));
+  }
+}
+
+/** Moves past a token that is not in the input. It changes the lexer's state as its text would. */
+export function passUnwritten(source: TokenSource, token: number): void {
+  if (INDENTS && isLayout(token)) passLayout(source, token);
+  else if (STATEFUL) {
+    const entry = ENTRIES_IN_MODE[MODES ? source.state.modes.mode : 0]![token]!;
+    if (entry !== NO_ENTRY) changeState(source, entry);
+    if (OWN_STATE) update(source, entry, TOKEN_TEXTS[token]!);
+  }
+}
+
+function changeState(source: TokenSource, entry: number): void {
+  if (MODES && ENTRY_CHANGES[entry]) {
     const { state } = source;
     const modes = changeModes(
       state.modes,
-      ENTRY_CHANGES[source.entry]!,
+      ENTRY_CHANGES[entry],
       /* if UNCLOSED */ source.start,
       /* if UNCLOSED */ source.end,
     );
     source.state = { ...state, modes };
   }
+  if (INDENTS && ENTRY_BRACKETS[entry]) {
+    const { state } = source;
+    const brackets = Math.max(state.brackets + ENTRY_BRACKETS[entry], 0);
+    source.state = { ...state, brackets };
+  }
+}
+
+function update(source: TokenSource, entry: number, text: string): void {
+  const { machine, state } = source;
+  const own = updated(machine, entry, text, 0, text.length, state.own);
+  if (own !== state.own) source.state = { ...state, own };
 }
 
 function valueOfMatch(source: TokenSource, token: number): unknown {

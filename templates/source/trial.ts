@@ -3,17 +3,22 @@
 
 import type { Cursor } from "../cursor.js";
 import {
+  INDENTS,
+  LAYOUT,
+  MAKES_TOKENS,
   MODES,
   SKIP_ACTIONS,
   STATEFUL,
+  STEERED,
   TOKEN_TEXTS,
   TREE,
-  UNCLOSED,
 } from "../grammar.js";
 import { matchEntry } from "../scanner/match.js";
-import { END, FAULT, UNMATCHED } from "../tokens.js";
-import { ENTRIES_IN_MODE } from "../unexpected.js";
+import { END, UNMATCHED } from "../tokens.js";
+import { INDENT, isLayout, NEWLINE, silenced } from "./indent.js";
+import { findToken, passToken, valueOfToken } from "./next.js";
 import {
+  isSamePlace,
   NO_ENTRY,
   restore,
   save,
@@ -22,7 +27,7 @@ import {
   type Place,
   type TokenSource,
 } from "./source.js";
-import { actOnSkipped, passMatch } from "./text.js";
+import { actOnSkipped, passUnwritten } from "./text.js";
 import { tokenValue } from "./values.js";
 
 /** A token that has been found, and whose action has not run. */
@@ -34,6 +39,10 @@ export interface Lexeme extends Match {
   /* if STATEFUL */ before: LexerState;
   /** The skipped text in front of it whose actions have yet to run. */
   /* if SKIP_ACTIONS */ skipped: Match[] | undefined;
+  /** A line break stands in front of it. */
+  /* if LAYOUT */ isNewLine: boolean;
+  /** Another parser might have been given another token here. */
+  /* if STEERED */ wasSteered: boolean;
   /** What a repair does with it. */
   edit: "insert" | "delete" | undefined;
 }
@@ -52,12 +61,19 @@ export function peek(
   place: Visited,
   parser: Cursor,
 ): Lexeme {
-  if (place.next) return place.next;
+  const known = place.next;
+  if (known && (!STEERED || !known.wasSteered)) {
+    if (LAYOUT) source.machine.isNewLine = known.isNewLine;
+    return known;
+  }
   if (SKIP_ACTIONS) source.skipped = [];
   const lexeme = findLexeme(source, place, parser);
   if (SKIP_ACTIONS) source.skipped = undefined;
   // Scanning counts against the budget of a search, as moves do.
   source.probe.steps += (lexeme.end - place.position) >> 4;
+  if (STEERED && known && isSamePlace(known.after, lexeme.after)) {
+    lexeme.after = known.after;
+  }
   return (place.next = lexeme);
 }
 
@@ -69,9 +85,9 @@ export function findLexeme(
 ): Lexeme {
   restore(source, place);
   source.parser = parser;
-  const token = source.input.find(source);
+  const token = findToken(source);
   const before = source.state;
-  if (token > END) source.input.pass(source, token);
+  if (token > END) passToken(source, token);
   else if (token === UNMATCHED) passUnmatched(source);
   source.parser = source.machine;
   return lexemeOf(source, token, /* if STATEFUL */ before);
@@ -91,6 +107,8 @@ function lexemeOf(
     after: save(source),
     /* if STATEFUL */ before,
     /* if SKIP_ACTIONS */ skipped: source.skipped,
+    /* if LAYOUT */ isNewLine: source.machine.isNewLine,
+    /* if STEERED */ wasSteered: source.wasSteered,
     edit: undefined,
   };
 }
@@ -104,32 +122,42 @@ function passUnmatched(source: TokenSource): void {
   source.position = source.end = end;
 }
 
-/** A token put in at a place. It changes the mode as it would if its text stood there. */
+/** A token that a repair puts in at a place. It changes the lexer's state as it would if its text stood there. */
 export function inserted(
   source: TokenSource,
   place: Visited,
   token: number,
 ): Lexeme {
   restore(source, place);
+  source.entry = NO_ENTRY;
   source.start = source.end = place.position;
-  source.entry = MODES
-    ? ENTRIES_IN_MODE[place.state.modes.mode]![token]!
-    : NO_ENTRY;
-  if (MODES && source.entry !== NO_ENTRY) passMatch(source);
+  if (STATEFUL) passUnwritten(source, token);
+  if (INDENTS && !isLayout(token) && !source.isLineOpen) {
+    source.isLineOpen = true;
+    source.lineStart = -1;
+  }
   const lexeme = lexemeOf(source, token, /* if STATEFUL */ place.state);
   // Sharing the place shares what has been scanned after it.
-  if (!STATEFUL || source.state === place.state) lexeme.after = place;
+  if (!STATEFUL || isSamePlace(source, place)) lexeme.after = place;
   lexeme.edit = "insert";
   return lexeme;
 }
 
-/** The same lexeme, left out. It changes nothing but the position. */
+/** The same lexeme, left out. It changes neither the mode nor the open brackets. */
 export function deleted(lexeme: Lexeme): Lexeme {
-  if (STATEFUL && lexeme.before !== lexeme.after.state) {
-    const after = { ...save(lexeme.after), state: lexeme.before };
-    return { ...lexeme, after, edit: "delete" };
+  let { after } = lexeme;
+  if (STATEFUL && lexeme.before !== after.state) {
+    after = { ...save(after), state: lexeme.before };
   }
-  return { ...lexeme, edit: "delete" };
+  if (INDENTS) {
+    if (lexeme.token === NEWLINE)
+      after = { ...save(after), isLineOpen: true, lineStart: -1 };
+    if (lexeme.token === INDENT)
+      after = { ...save(after), levels: silenced(after.levels) };
+  } else if (LAYOUT && lexeme.isNewLine) {
+    after = { ...save(after), lineStart: lexeme.start };
+  }
+  return { ...lexeme, after, edit: "delete" };
 }
 
 /** Moves the source past a lexeme for good, and runs the actions of the text skipped before it. */
@@ -138,6 +166,7 @@ export function moveOver(source: TokenSource, lexeme: Lexeme): void {
   source.entry = lexeme.entry;
   source.start = lexeme.start;
   source.end = lexeme.end;
+  if (LAYOUT) source.machine.isNewLine = lexeme.isNewLine;
   if (SKIP_ACTIONS && lexeme.skipped) {
     for (const match of lexeme.skipped) actOnSkipped(source, match);
   }
@@ -147,7 +176,7 @@ export function moveOver(source: TokenSource, lexeme: Lexeme): void {
 export function valueOf(source: TokenSource, lexeme: Lexeme): unknown {
   const { token, start, end } = lexeme;
   if (token === END) return undefined;
-  if (lexeme.edit !== "insert") return source.input.value(source, token);
+  if (lexeme.edit !== "insert") return valueOfToken(source, token);
   const text = TOKEN_TEXTS[token]!;
   const value = tokenValue(source.machine, token, text, start, end);
   return TREE ? { ...(value as object), inserted: true } : value;
@@ -159,7 +188,14 @@ export function canEnd(
   place: Place,
   parser: Cursor,
 ): boolean {
-  const { token } = peek(source, save(place), parser);
-  if (UNCLOSED && token === FAULT) return false;
-  return source.probe.shift(parser, token) !== undefined;
+  let cursor: Cursor | undefined = parser;
+  let next = peek(source, save(place), cursor);
+  if (MAKES_TOKENS) {
+    while (next.token > END && next.entry === NO_ENTRY) {
+      cursor = source.probe.shift(cursor, next.token);
+      if (!cursor) return false;
+      next = peek(source, next.after, cursor);
+    }
+  }
+  return next.token === END && source.probe.shift(cursor, END) !== undefined;
 }

@@ -3,6 +3,7 @@ import { buildSync } from "esbuild";
 import { project } from "../support/cli.js";
 import { compileErrors } from "../support/compile.js";
 import { load, moduleOf } from "../support/parser.js";
+import * as steered from "./steered-grammars.js";
 import { fixture } from "./support.js";
 
 const CLASHING = `%{
@@ -42,6 +43,7 @@ item : "say" NUM[n] { if ($n > 9) $error("big", @n); if ($n > 99) YYERROR; retur
      | error ';' { yyerrok; yyclearin; $$ = $1.start; } ;`;
 
 const GRAMMARS = {
+  ...steered,
   json: fixture("json"),
   clashing: CLASHING,
   everything: EVERYTHING,
@@ -62,6 +64,10 @@ test("every kind of module compiles under the strictest flags", () => {
         tree: true,
       });
     }
+  }
+  for (const [name, text] of Object.entries(steered)) {
+    files[`${name}-prefix.ts`] = moduleOf(text, { exports: ["parsePrefix"] });
+    files[`${name}-parse.ts`] = moduleOf(text, { exports: ["parse"] });
   }
   for (const name of ["calculator", "graphql", "lua", "template"]) {
     files[`${name}.ts`] = moduleOf(fixture(name));

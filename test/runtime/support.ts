@@ -33,3 +33,35 @@ export function sketch(tree) {
   if (!tree.children) return tree.inserted ? `+${tree.text}` : tree.text;
   return `(${[tree.type, ...tree.children.map(sketch)].join(" ")})`;
 }
+
+/**
+ * What `parse` makes of a text, once the other entry points have agreed: a stream in chunks of one
+ * and of three characters, a tolerant parse, the tokens of `tokenize`, and `expectedAt` at the end.
+ */
+export function agreedOutcome(parser, text, optionsOf = () => ({})) {
+  const outcome = outcomeOf(() => parser.parse(text, optionsOf()));
+  for (const chunks of [text.match(/[^]/g), text.match(/[^]{1,3}/g)]) {
+    const streamed = outcomeOf(() => {
+      const stream = parser.createParser(optionsOf());
+      for (const chunk of chunks ?? []) stream.write(chunk);
+      return stream.end();
+    });
+    expect({ text, ...streamed }).toEqual({ text, ...outcome });
+  }
+  const { value, errors } = parser.parseTolerant(text, optionsOf());
+  const tolerant = errors[0] ? { error: factsOf(errors[0]) } : { value };
+  expect({ text, ...tolerant }).toEqual({ text, ...outcome });
+  if (outcome.error) return outcome;
+  const tokens = [...parser.tokenize(text, optionsOf())];
+  expect(parser.parseTokens(tokens, { ...optionsOf(), text })).toEqual(value);
+  expect(parser.expectedAt(text, text.length, optionsOf())).toContain(
+    "end of input",
+  );
+  return outcome;
+}
+
+/** The value, or the error's place and reason. */
+export function agreed(parser, text, optionsOf?) {
+  const { value, error } = agreedOutcome(parser, text, optionsOf);
+  return error ? `${error.line}:${error.column}: ${error.reason}` : value;
+}

@@ -9,6 +9,7 @@ import {
   partsOf,
   type Action,
   type ActionCall,
+  type Code,
   type Operand,
   type Semantics,
 } from "../../grammar/semantics.js";
@@ -21,8 +22,11 @@ import {
   type Input,
   type Writing,
 } from "./function.js";
-import { textUses } from "./in-place.js";
+import { textUses, type TextUses } from "./in-place.js";
 import { shapeOf, type ActionShape } from "./shape.js";
+
+/** What has an action. A hook of the lexer goes by its code. */
+type User = ActionCall | LexiconEntry | Code;
 
 /** An action as the module has it: a function, and what to pass to it. */
 interface ActionFunction {
@@ -38,12 +42,17 @@ export function callsIn(semantics: Semantics): ActionCall[] {
   return semantics.kind === "action" ? [...inner, semantics] : [...inner];
 }
 
+/** The calls in a rule, or that of its guard. */
+export function callsOf({ guard, semantics }: Rule): ActionCall[] {
+  return guard?.kind === "code" ? [guard.call] : callsIn(semantics);
+}
+
 /** Gives each action one function, however many rules inlining has copied it into. */
 export class ActionCatalogue {
   /** How types are written; also for checks that belong to no action. */
   readonly writing: Writing;
   readonly #byKey = new Map<string, ActionFunction>();
-  readonly #byUser = new Map<ActionCall | LexiconEntry, ActionFunction>();
+  readonly #byUser = new Map<User, ActionFunction>();
   readonly #shapes = new Map<string | undefined, ActionShape>();
   readonly #counts = new Map<string, number>();
 
@@ -55,6 +64,7 @@ export class ActionCatalogue {
     this.writing = {
       linker,
       strictResults,
+      location: grammar.userCode.lines ? "SourceLocation" : "Span",
       type: (text = "any") => {
         const span = typeSpans.get(text);
         return span ? { text, origin: { kind: "type", span } } : text;
@@ -82,8 +92,28 @@ export class ActionCatalogue {
       ),
       fallsBackOn: !midRule && operands.length > 0 ? "first" : undefined,
       span,
+      text: this.#wholeText(shape),
     };
-    this.#byUser.set(call, this.#add(use, "reduce", title));
+    this.#byUser.set(call, this.#add(use, action.role ?? "reduce", title));
+  }
+
+  addHook(action: Action, code: Code): void {
+    const shape = this.#shapeOf(action);
+    const use: ActionUse = {
+      action,
+      shape,
+      text: this.#wholeText(shape),
+      operandTypes: [],
+      fallsBackOn: undefined,
+      span: code.span,
+    };
+    this.#byUser.set(code, this.#add(use, "hook", action.owner));
+  }
+
+  /** A `$text` that the author's code blocks declare stays the author's. */
+  #wholeText({ provided }: ActionShape): TextUses {
+    const isOurs = this.writing.linker.use("$text") === "$text";
+    return { inPlace: [], needsString: isOurs && provided.has("$text") };
   }
 
   addEntry(entry: LexiconEntry, action: Action): void {
@@ -103,15 +133,12 @@ export class ActionCatalogue {
     this.#byUser.set(entry, this.#add(use, "read", title));
   }
 
-  functionOf(user: ActionCall | LexiconEntry): ActionFunction {
+  functionOf(user: User): ActionFunction {
     return this.#byUser.get(user)!;
   }
 
   /** Whether any of these actions takes such an input. */
-  someTake(
-    kind: Input["kind"],
-    users: readonly (ActionCall | LexiconEntry)[],
-  ): boolean {
+  someTake(kind: Input["kind"], users: readonly User[]): boolean {
     return users.some((user) =>
       this.functionOf(user).inputs.some((input) => input.kind === kind),
     );

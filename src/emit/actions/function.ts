@@ -13,7 +13,7 @@ export type Input =
   | { readonly kind: "location"; readonly position: number | "result" }
   /** A token's text is also `input.slice(from, to)`. */
   | { readonly kind: "text" | "input" | "from" | "to" }
-  | { readonly kind: "context" | "machine" };
+  | { readonly kind: "context" | "machine" | "state" };
 
 /** An action, and what surrounds it where it is used. */
 export interface ActionUse {
@@ -25,13 +25,15 @@ export interface ActionUse {
   readonly fallsBackOn: "first" | "text" | undefined;
   /** The rule or token, for errors that belong to no part of the code. */
   readonly span: Span;
-  /** In a token's action: what it does with `$text`. */
+  /** What it does with `$text`. */
   readonly text?: TextUses;
 }
 
 export interface Writing {
   readonly linker: Linker;
   readonly strictResults: boolean;
+  /** The name of the type of `@`. */
+  readonly location: "Span" | "SourceLocation";
   /** A type, traced to where it is declared. Absent means `any`. */
   readonly type: (type: string | undefined) => Fragment;
 }
@@ -56,6 +58,8 @@ export function inputsOf(use: ActionUse): Input[] {
   const initial = initialResult(use);
   if (initial) inputs.push(initial);
   if (use.text?.needsString) inputs.push({ kind: "text" });
+  if (provided.has("$state")) inputs.push({ kind: "state" });
+  if (provided.has("$input")) inputs.push({ kind: "input" });
   if (use.text?.inPlace.length) {
     inputs.push({ kind: "input" }, { kind: "from" }, { kind: "to" });
   }
@@ -114,7 +118,9 @@ export function writeFunction(
   // The commonest action, `$$ = value`, is written as `return value`.
   const returnAt = strictResults ? undefined : shape.soleAssignment;
   const needsResult =
-    !returnAt && (namesResult || !shape.exits || shape.bareReturns.length > 0);
+    !returnAt &&
+    !action.role &&
+    (namesResult || !shape.exits || shape.bareReturns.length > 0);
   const overwrites = shape.mentionsResult && !shape.readsResult;
   if (needsResult && initial && overwrites && strictResults) {
     // `$$` starts unset, so the compiler finds any path that does not set it. Such a path is sound
@@ -140,12 +146,20 @@ export function writeFunction(
       `const $error = (reason: string, at: ${linker.use("Span")} = ${nameOf(PLACE)}): void => ${linker.use("raise")}(${nameOf(MACHINE)}, reason, at, ${nameOf(PLACE)});`,
     );
   }
-  if (action.code?.text.trim())
-    lines.push(body(action.code, use, nameOf, linker, returnAt));
+  if (action.code?.text.trim()) {
+    const written = body(action.code, use, nameOf, linker, returnAt);
+    lines.push(
+      shape.isExpression
+        ? code`${traced("return", "type")} (${written}\n  );`
+        : written,
+    );
+  }
+  // The type of `$state`, unless it is declared, is that of its first value.
+  const annotation = action.role && !resultType ? "" : code`: ${type}`;
   if (needsResult && (!shape.exits || namesResult)) {
     lines.push(traced(`return ${result};`, "result"));
   }
-  return code`function ${name}(${joined(parameters, ", ")}): ${type} {\n  ${joined(lines, "\n  ")}\n}`;
+  return code`function ${name}(${joined(parameters, ", ")})${annotation} {\n  ${joined(lines, "\n  ")}\n}`;
 }
 
 const RESULT = { kind: "value", position: "result" } as const;
@@ -181,7 +195,7 @@ function typeOf(input: Input, use: ActionUse, writing: Writing): Fragment {
           use.operandTypes[input.position - 1],
       );
     case "location":
-      return writing.linker.use("Span");
+      return writing.linker.use(writing.location);
     case "text":
     case "input":
       return "string";
@@ -190,6 +204,8 @@ function typeOf(input: Input, use: ActionUse, writing: Writing): Fragment {
       return "number";
     case "context":
       return writing.linker.use("Context");
+    case "state":
+      return writing.linker.use("LexerValue");
     case "machine":
       return writing.linker.use("Machine");
   }

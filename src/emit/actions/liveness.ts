@@ -24,8 +24,10 @@ export function liveSymbols(
 
   const markReads = (symbol: SymbolId): void => {
     for (const id of symbols[symbol]!.rules) {
-      const { rhs, semantics, useful, loop } = rules[id]!;
+      const { rhs, guard, useful, loop } = rules[id]!;
       if (!useful) continue;
+      const semantics =
+        guard?.kind === "code" ? guard.call : rules[id]!.semantics;
       if (loop && loop !== "exit" && live[symbol]) mark(rhs.at(-1)!);
       // A loop that is read needs the list that it starts from.
       if (loop === "repeat" && live[symbol]) {

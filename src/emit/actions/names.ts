@@ -17,11 +17,17 @@ export interface ActionNames {
   readonly tags: ReadonlyMap<Reference["position"], string>;
   /** Where a reference starts that is its property's key too: `{ $1 }`. */
   readonly shorthands: ReadonlySet<number>;
-  /** `$text`, `$context` and `$error`, if it uses them. */
+  /** Those that it uses of `$text`, `$context` and `$error`, or in a hook `$state` and `$input`. */
   readonly provided: ReadonlySet<string>;
   /** The other variables that start with `$`. */
   readonly ownNames: ReadonlySet<string>;
 }
+
+const PROVIDED = {
+  action: /^\$(text|context|error)$/,
+  guard: /^\$(text|context)$/,
+  hook: /^\$(text|context|state|input)$/,
+};
 
 export function spellingOf(code: Code, { start, end }: Span): string {
   return code.text.slice(start - code.span.start, end - code.span.start);
@@ -51,7 +57,7 @@ export function namesIn(action: Action, parsed: ParsedCode): ActionNames {
     const span = spanOf(node);
     const reference = byStart.get(span.start);
     if (!reference) {
-      const isProvided = isFree && /^\$(text|context|error)$/.test(name);
+      const isProvided = isFree && PROVIDED[action.role ?? "action"].test(name);
       (isProvided ? provided : ownNames).add(name);
       continue;
     }

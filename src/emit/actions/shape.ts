@@ -16,6 +16,8 @@ type Control = (typeof CONTROLS)[number];
 /** What an action does with `$$` and with the names that the parser provides. */
 export interface ActionShape extends ActionNames {
   readonly parsed: ParsedCode;
+  /** The code is one expression, and so has to be given a `return`. */
+  readonly isExpression: boolean;
   readonly controls: readonly { span: Span; control: Control }[];
   /** Where the keyword of a `return` with no value ends. */
   readonly bareReturns: readonly number[];
@@ -32,7 +34,7 @@ export interface ActionShape extends ActionNames {
 }
 
 export function shapeOf(action: Action): ActionShape {
-  const parsed = parseAction(action);
+  const { parsed, isExpression } = parseAction(action);
   const { statements, shift } = parsed;
   const names = namesIn(action, parsed);
   const results = names.references
@@ -68,6 +70,7 @@ export function shapeOf(action: Action): ActionShape {
   return {
     ...names,
     parsed,
+    isExpression,
     controls,
     bareReturns: bareReturns.map((n) => n.start! + shift + "return".length),
     mentionsResult: results.length + returns.length > 0,
@@ -84,8 +87,13 @@ export function shapeOf(action: Action): ActionShape {
 }
 
 /** A reference such as `@1` is parsed as an identifier of its own length, so that offsets hold. */
-function parseAction({ code, references }: Action): ParsedCode {
-  if (!code) return { statements: [], shift: 0 };
+function parseAction({
+  code,
+  references,
+  role,
+}: Action): Pick<ActionShape, "parsed" | "isExpression"> {
+  if (!code)
+    return { parsed: { statements: [], shift: 0 }, isExpression: false };
   let text = "";
   for (const { span } of references) {
     const written = spellingOf(code, span);
@@ -93,7 +101,15 @@ function parseAction({ code, references }: Action): ParsedCode {
     text += isIdentifier(written) ? written : "$".padEnd(written.length, "_");
   }
   text += code.text.slice(text.length);
-  return parseCode({ text, span: code.span }, "action");
+  const body = parseCode({ text, span: code.span }, "action");
+  const returns = body.problem
+    ? /\breturn\b/.test(text)
+    : returnsIn(body.statements).length > 0;
+  const isExpression = role !== undefined && !returns;
+  const parsed = isExpression
+    ? parseCode({ text, span: code.span }, "expression")
+    : body;
+  return { parsed, isExpression };
 }
 
 /** `yyerrok` and `yyerrok()` are both taken. */

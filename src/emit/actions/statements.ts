@@ -7,7 +7,7 @@ import {
 } from "../../grammar/semantics.js";
 import type { Linker } from "../template/linker.js";
 import { callsIn, type ActionCatalogue } from "./catalogue.js";
-import type { Input } from "./function.js";
+import type { Input, Writing } from "./function.js";
 
 /**
  * The statements that compute a rule's value. They run with `top` at the rule's first symbol, and
@@ -26,6 +26,14 @@ export function valueStatements(
   const value = writer.expression(semantics);
   const store = value === at("values", 0) ? [] : [`values[top] = ${value};`];
   return [...writer.statements, ...store];
+}
+
+/** The call of a guard's code, whose operands hold no actions. */
+export function callExpression(
+  call: ActionCall,
+  actions: ActionCatalogue,
+): string {
+  return new StatementWriter(actions, new Set()).expression(call);
 }
 
 /** `stack[top + index]`. */
@@ -118,6 +126,8 @@ class StatementWriter {
         }
         case "location":
           return this.#location(extentOf(call, input.position));
+        case "text":
+          return `${this.#linker.use("textBetween")}(machine, ${this.#offsets(call.extent).join(", ")})`;
         case "context":
           return "machine.context as never";
         default:
@@ -127,7 +137,15 @@ class StatementWriter {
     return `${this.#linker.use(name)}(${inputs.map(argument).join(", ")})`;
   }
 
-  #location({ from, to }: Extent): string {
+  #location(extent: Extent): string {
+    return locationExpression(
+      this.#actions.writing,
+      () => "machine",
+      ...this.#offsets(extent),
+    );
+  }
+
+  #offsets({ from, to }: Extent): [start: string, end: string] {
     const end = `${at("ends", to - 1)}!`;
     const start =
       to - from > 1
@@ -135,8 +153,25 @@ class StatementWriter {
         : to > from
           ? `${at("starts", from)}!`
           : end;
-    return `{ start: ${start}, end: ${end} }`;
+    return [start, end];
   }
+}
+
+/** The value of an `@`. */
+export function locationExpression(
+  { linker, location }: Writing,
+  machine: () => string,
+  start: string,
+  end: string,
+): string {
+  if (location === "Span") return `{ ${offsetFields(start, end)} }`;
+  return `${linker.use("locationOf")}(${machine()}, ${start}, ${end})`;
+}
+
+export function offsetFields(start: string, end: string): string {
+  const field = (name: string, value: string): string =>
+    name === value ? name : `${name}: ${value}`;
+  return `${field("start", start)}, ${field("end", end)}`;
 }
 
 function extentOf(call: ActionCall, position: number | "result"): Extent {

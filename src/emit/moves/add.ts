@@ -1,5 +1,7 @@
 import type { Table } from "../../tables/table.js";
+import { addDescriptions } from "../descriptions.js";
 import type { Features } from "../features.js";
+import { addGuards } from "../guards.js";
 import { numbersExpression } from "../numbers.js";
 import { addReductions } from "../reduction-code.js";
 import { Reductions, type Valuation } from "../reductions.js";
@@ -15,6 +17,7 @@ export function addMoves(
   table: Table,
   valuation: Valuation | undefined,
   features: Features,
+  actions = valuation?.actions,
 ): void {
   const { grammar } = table;
   const reductions = new Reductions(grammar, valuation, features.OBSERVED);
@@ -24,6 +27,8 @@ export function addMoves(
       : lrMoves(table, reductions, features.OBSERVED);
   addTable(linker, moves.rows, moves.width, grammar.terminalCount + 1);
   addReductions({ linker, grammar, features }, reductions, valuation);
+  addGuards(linker, grammar, reductions, actions, !valuation);
+  addDescriptions(linker, grammar, moves);
   for (const [name, numbers] of Object.entries(moves.arrays)) {
     linker.constant(name, () => numbersExpression(linker, numbers));
   }

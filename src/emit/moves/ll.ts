@@ -76,14 +76,17 @@ export function llMoves(
   const recovers = rules.some(({ rhs }) => rhs.includes(ERROR));
   const defaultOf = (symbol: SymbolId): number => {
     if (!recovers || has(first[symbol]!, ERROR)) return REJECT;
-    const empty = table.predictions[symbol]!.find(({ rule }) =>
-      rules[rule]!.rhs.every((part) => canBeEmpty[part]),
+    const empty = table.predictions[symbol]!.find(
+      ({ rule }) =>
+        !rules[rule]!.guard &&
+        rules[rule]!.rhs.every((part) => canBeEmpty[part]),
     );
     return empty ? encodeMove(places[empty.rule]!, pushFor(symbol)) : REJECT;
   };
 
   return {
     rows: order.map(rowOf),
+    rowSymbols: order,
     width: terminalCount + 1,
     firstEagerRow,
     startStates: places.slice(0, grammar.starts.length),
@@ -111,5 +114,8 @@ function onlyRule(
   symbol: SymbolId,
 ): RuleId | undefined {
   const useful = symbols[symbol]!.rules.filter((id) => rules[id]!.useful);
-  return useful.length === 1 ? useful[0] : undefined;
+  // A guard is about the next token, which therefore has to be read.
+  return useful.length === 1 && !rules[useful[0]!]!.guard
+    ? useful[0]
+    : undefined;
 }

@@ -1,4 +1,9 @@
-import { ERROR, type RuleId, type SymbolId } from "../../grammar/grammar.js";
+import {
+  ERROR,
+  type Grammar,
+  type RuleId,
+  type SymbolId,
+} from "../../grammar/grammar.js";
 import { has, membersOf, sizeOf } from "../../grammar/token-set.js";
 import { transitionIndex } from "../../tables/automaton.js";
 import { overlay, type PackedRow } from "../../tables/pack.js";
@@ -37,7 +42,7 @@ export class RowBuilder {
     this.#table = table;
     this.#reductions = reductions;
     this.#defaults = Int32Array.from(states, (state) =>
-      defaultRule(state, grammar.starts.length),
+      defaultRule(state, grammar),
     );
     this.#onlyReduces = Uint8Array.from(states, (state, id) => {
       const rule = this.#defaults[id]!;
@@ -216,17 +221,17 @@ export class RowBuilder {
   }
 }
 
-/** The reduction with the most lookaheads. A state that shifts `error` has no default. */
-function defaultRule(state: LrState, acceptRules: number): RuleId {
+/** The reduction with the most lookaheads. A state that shifts `error` has no default, and a guard is never one, since it is about the next token. */
+function defaultRule(state: LrState, { starts, rules }: Grammar): RuleId {
   const { reductions } = state;
   if (reductions.length === 0) return -1;
-  if (reductions[0]!.rule < acceptRules) return reductions[0]!.rule;
+  if (reductions[0]!.rule < starts.length) return reductions[0]!.rule;
   if (transitionIndex(state, ERROR) >= 0) return -1;
   let best = -1;
   let most = 0;
   for (const { rule, lookahead } of reductions) {
     const size = sizeOf(lookahead);
-    if (size > most) [best, most] = [rule, size];
+    if (size > most && !rules[rule]!.guard) [best, most] = [rule, size];
   }
   return best;
 }

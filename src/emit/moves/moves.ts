@@ -3,6 +3,8 @@ import type { Row } from "../../tables/pack.js";
 /** A table in the form that the drivers in templates/driver run. */
 export interface Moves {
   readonly rows: readonly Row[];
+  /** Under LL(1): the symbol that each row is for. */
+  readonly rowSymbols?: readonly number[];
   /** The columns are the tokens, one for "not read yet", and under LR the nonterminals. */
   readonly width: number;
   /** The rows from here on have one move, which is made without reading a token. */

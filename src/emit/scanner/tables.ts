@@ -1,5 +1,10 @@
 import type { LexiconEntry } from "../../grammar/grammar.js";
-import { charactersOf, intersect, range } from "../../lexer/char-set.js";
+import {
+  charactersOf,
+  type CharSet,
+  intersect,
+  range,
+} from "../../lexer/char-set.js";
 import { DEAD, MAX_LATE, NO_MATCH, type Dfa } from "../../lexer/dfa.js";
 import type { Lexer, RegExpEntry } from "../../lexer/lexer.js";
 import { matchAt } from "../../lexer/match.js";
@@ -14,6 +19,7 @@ export function addScannerTables(
   linker: Linker,
   lexer: Lexer,
   { STREAMS: streams }: Features,
+  modeCount = lexer.dfa.starts.length,
 ): void {
   const { dfa, regExps, entries } = lexer;
   const width = dfa.alphabet.size + 1;
@@ -21,9 +27,9 @@ export function addScannerTables(
     HAS_REGEXPS: regExps.length > 0,
     HAS_OPENINGS: regExps.some(({ opening }) => opening !== undefined),
     MEMOISES: farFromMatch(dfa).size > 0,
-    STRAY_CR: dfa.starts.some(
-      (_, mode) => matchAt(lexer, mode, "\r").entry < 0,
-    ),
+    STRAY_CR: dfa.starts
+      .slice(0, modeCount)
+      .some((_, mode) => matchAt(lexer, mode, "\r").entry < 0),
     REACH_BEHIND: regExps.reduce((max, { behind }) => Math.max(max, behind), 0),
     SCANNER_WIDTH: width,
     START_STATE: (dfa.starts[0] ?? DEAD) * width,
@@ -105,19 +111,23 @@ function regExpObject(
   streams: boolean,
 ): string {
   const { entry, source, flags, partial, opening, prefix } = regExp;
-  const first = prefix[0]!;
-  const starts = charactersOf(intersect(first, range(0, 0x7f)));
-  if ((first.at(-1) ?? 0) > 0x80) starts.push(0x80);
   // TypeScript checks regex literals, and refuses some that JavaScript takes.
   const compiled = (text: string): string =>
     `/* @__PURE__ */ new ${linker.use("RegExp")}(${quote(text)}, ${quote(flags)})`;
   const fields = [
     `entry: ${entry}`,
     `modes: [${modes.join(", ")}]`,
-    `starts: ${quote(String.fromCharCode(...starts))}`,
+    `starts: ${startsLiteral(prefix[0]!)}`,
     `whole: ${compiled(source)}`,
     ...(streams ? [`partial: ${compiled(partial)}`] : []),
     ...(opening === undefined ? [] : [`opening: ${compiled(opening)}`]),
   ];
   return `{\n  ${fields.join(",\n  ")},\n}`;
+}
+
+/** The ASCII characters of a set as a string, with `\x80` for any others. */
+export function startsLiteral(first: CharSet): string {
+  const starts = charactersOf(intersect(first, range(0, 0x7f)));
+  if ((first.at(-1) ?? 0) > 0x80) starts.push(0x80);
+  return quote(String.fromCharCode(...starts));
 }

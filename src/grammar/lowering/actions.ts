@@ -76,6 +76,10 @@ export class Actions {
 
   ofPredicate(code: Code, scope: Scope): DraftAction {
     this.lowering.hasPredicates = true;
+    // Code that reads a value needs the parser to make values, and not a tree.
+    this.lowering.hasActions ||= findReferences(code).some(
+      ({ target }) => target !== "context",
+    );
     for (const { kind, target, span } of findReferences(code)) {
       if (kind === "value" && target === "$")
         this.lowering.error(

@@ -258,7 +258,9 @@ class Flattener {
     );
     const call: ActionCall = {
       kind: "action",
-      action,
+      action: isPredicate
+        ? { ...action, type: "unknown", role: "guard" }
+        : action,
       operands,
       extent: { from, to: 0 },
       midRule: true,

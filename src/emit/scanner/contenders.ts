@@ -1,0 +1,192 @@
+/** Sorts the entries of a lexer into the groups that templates/source/contenders.ts matches one by one. */
+import { groupBy } from "../../collections/maps.js";
+import type { LexiconEntry, SymbolId } from "../../grammar/grammar.js";
+import { regrouped } from "../../lexer/build.js";
+import { type CharSet, intersect, union } from "../../lexer/char-set.js";
+import type { Lexer } from "../../lexer/lexer.js";
+import { matchAt } from "../../lexer/match.js";
+import { prefixOf } from "../../lexer/widen.js";
+import { movesInCell } from "../../tables/cells.js";
+import type { Table } from "../../tables/table.js";
+import { numbersExpression } from "../numbers.js";
+import type { Linker } from "../template/linker.js";
+import { startsLiteral } from "./tables.js";
+
+interface Contender {
+  readonly mode: number;
+  readonly entries: readonly number[];
+}
+
+export function hasMatchHooks({ condition, matcher }: LexiconEntry): boolean {
+  return condition !== undefined || matcher !== undefined;
+}
+
+/** Supplies the contenders, and gives the lexer whose automaton has a start state for each. */
+export function addContenders(
+  linker: Linker,
+  table: Table,
+  lexer: Lexer,
+): Lexer {
+  const { symbols, lexicon } = table.grammar;
+  const { entries } = lexer;
+  const firsts = lexer.patterns.map((pattern) => prefixOf(pattern)[0]!);
+  const inModes = lexicon.modes.map((_, mode) =>
+    [...entries.keys()].filter((entry) => entries[entry]!.modes.includes(mode)),
+  );
+  const isLiteral = (entry: number): boolean =>
+    entries[entry]!.match.kind === "literal";
+  const isHooked = (entry: number): boolean => hasMatchHooks(entries[entry]!);
+  const isContextual = (entry: number): boolean =>
+    symbols[entries[entry]!.token ?? -1]?.contextual === true;
+  const firstOf = (group: readonly number[]): CharSet =>
+    union(group.map((entry) => firsts[entry]!));
+
+  const contenders = inModes.flatMap((members, mode): Contender[] => {
+    // If nothing else can start as a group does, it would be named in the error anyway.
+    const hasRivals = (group: readonly number[]): boolean => {
+      const first = firstOf(group);
+      return members.some(
+        (other) =>
+          !group.includes(other) && intersect(first, firsts[other]!).length > 0,
+      );
+    };
+    const contextual = members.filter(
+      (entry) => isContextual(entry) && !isHooked(entry),
+    );
+    const patterns = groupBy(
+      contextual.filter((entry) => !isLiteral(entry)),
+      (entry) => columnOf(table, entries[entry]!.token!),
+    );
+    const literals = contextual.filter(
+      (entry) => isLiteral(entry) && hasRivals([entry]),
+    );
+    return [
+      ...[...patterns.values()].filter(hasRivals),
+      ...layersOf(literals, lexer),
+      ...members.filter(isHooked).map((entry) => [entry]),
+    ].map((group) => ({ mode, entries: group }));
+  });
+
+  const plain = inModes.map((members) =>
+    members.filter((entry) => !isHooked(entry)),
+  );
+  const ordinary = inModes.map((members, mode) => {
+    const apart = new Set(
+      contenders.flatMap((one) => (one.mode === mode ? one.entries : [])),
+    );
+    return members.filter((entry) => !apart.has(entry));
+  });
+  const words = wordsOf(lexer, lexicon.keepsWordsWhole ? plain.flat() : []);
+  const wordsByMode = plain.map((members) =>
+    members.filter((entry) => words.patterns.includes(entry)),
+  );
+  const fixed = [...plain, ...ordinary, ...wordsByMode];
+
+  linker.fill({
+    MODE_COUNT: inModes.length,
+    LITERAL_COUNT: [...entries.keys()].filter(isLiteral).length,
+    KEEPS_WORDS_WHOLE: words.keywords.size > 0,
+    WORDS_RUN_ON: words.runOn,
+  });
+  linker.constant("IS_KEYWORD", () =>
+    numbersExpression(
+      linker,
+      entries.map((_, entry) => Number(words.keywords.has(entry))),
+    ),
+  );
+  linker.constant("CONTENDERS_BY_START", () => {
+    const objects = contenders.map(({ mode, entries: group }, index) => {
+      const first = group[0]!;
+      const areLiterals = isLiteral(first) && !isHooked(first);
+      const fields = [
+        `mode: ${mode}`,
+        `starts: ${startsLiteral(firstOf(group))}`,
+        `group: ${fixed.length + index}`,
+        `token: ${isContextual(first) && !areLiterals ? entries[first]!.token : -1}`,
+        `areLiterals: ${areLiterals}`,
+        ...(entries.some(hasMatchHooks)
+          ? [`hasHooks: ${isHooked(first)}`]
+          : []),
+      ];
+      return `\n  { ${fields.join(", ")} },`;
+    });
+    return `/* @__PURE__ */ ${linker.use("indexContenders")}([${objects.join("")}\n])`;
+  });
+  return regrouped(lexer, [...fixed, ...contenders.map((one) => one.entries)]);
+}
+
+/** Tokens with the same key always fit together: every state shifts both, or reduces alike on both. */
+function columnOf(table: Table, token: SymbolId): string {
+  if (table.kind === "ll" || table.grammar.symbols[token]!.fallback)
+    return `token ${token}`;
+  const cells = table.states.map((_, state) =>
+    movesInCell(table, state, token).map(({ kind, id }) =>
+      kind === "shift" ? kind : id,
+    ),
+  );
+  return cells.join(";");
+}
+
+/** Groups in which no literal starts with another, so that at most one of them matches at any place. */
+function layersOf(literals: readonly number[], { entries }: Lexer): number[][] {
+  const texts = literals.map((entry) =>
+    textOf(entries[entry]!).toUpperCase().toLowerCase(),
+  );
+  const prefixCount = (index: number): number =>
+    texts.filter((text, other) =>
+      text === texts[index] ? other < index : texts[index]!.startsWith(text),
+    ).length;
+  const layers = groupBy(literals.keys(), prefixCount);
+  return [...layers.values()].map((layer) =>
+    layer.map((index) => literals[index]!),
+  );
+}
+
+function textOf({ match }: LexiconEntry): string {
+  return match.kind === "literal" ? match.text : "";
+}
+
+/**
+ * The keywords among some entries, and the patterns for the words that they could be cut from. Those
+ * that stop at a space are names. If there are none, patterns that run on will have to do.
+ */
+function wordsOf(
+  lexer: Lexer,
+  among: readonly number[],
+): { keywords: Set<number>; patterns: number[]; runOn: boolean } {
+  const { entries } = lexer;
+  const tokens = [...new Set(among)].filter(
+    (entry) => entries[entry]!.token !== undefined,
+  );
+  const literals = tokens.filter((entry) =>
+    /[\p{L}\p{N}_]$/u.test(textOf(entries[entry]!)),
+  );
+  const candidates =
+    literals.length > 0
+      ? tokens.filter((entry) => entries[entry]!.match.kind === "pattern")
+      : [];
+  const alone = regrouped(
+    lexer,
+    candidates.map((entry) => [entry]),
+  );
+  const found = candidates.flatMap((pattern, group) => {
+    const matches = (text: string): boolean =>
+      matchAt(alone, group, text).end === text.length;
+    const keywords = literals.filter((entry) =>
+      matches(textOf(entries[entry]!)),
+    );
+    if (keywords.length === 0) return [];
+    return {
+      pattern,
+      keywords,
+      runsOn: matches(`${textOf(entries[keywords[0]!]!)} x`),
+    };
+  });
+  const names = found.filter(({ runsOn }) => !runsOn);
+  const chosen = names.length > 0 ? names : found;
+  return {
+    keywords: new Set(chosen.flatMap(({ keywords }) => keywords)),
+    patterns: chosen.map(({ pattern }) => pattern),
+    runOn: names.length === 0,
+  };
+}
