@@ -65,7 +65,7 @@ export interface ChunkParser<Result> {
   end(): Result;
 }
 
-/** Starts a parse of text that is yet to come, with the same results as `parse`. */
+/** Starts a parse of text that is yet to come. The result does not depend on where it is cut. */
 export function createParser<Start extends StartSymbol = DefaultStart>(
   options?: ParseOptions<Start>,
 ): ChunkParser<Results[Start]> {

@@ -52,3 +52,45 @@ test("below the command line, only a few files of emit/output reach files or pro
     "emit/output/typecheck.ts",
   ]);
 });
+
+test("the templates import one another without a cycle", () => {
+  const imports = new Map(
+    readdirSync("templates", { recursive: true })
+      .map((path) => path.replaceAll("\\", "/"))
+      .filter((path) => path.endsWith(".ts"))
+      .map((path) => [
+        path,
+        [
+          ...readFileSync(`templates/${path}`, "utf8").matchAll(
+            /from "(\.[^"]+)\.js"/g,
+          ),
+        ].map(([, name]) => posix.join(posix.dirname(path), `${name}.ts`)),
+      ]),
+  );
+  const cycles = [];
+  const done = new Set();
+  const visit = (path, route) => {
+    if (route.includes(path)) {
+      cycles.push([...route.slice(route.indexOf(path)), path].join(" → "));
+    } else if (!done.has(path)) {
+      for (const next of imports.get(path) ?? []) visit(next, [...route, path]);
+      done.add(path);
+    }
+  };
+  for (const path of imports.keys()) visit(path, []);
+  expect(cycles).toEqual([]);
+
+  // What goes into a module takes nothing from the generator, the report or the other dialect.
+  const strays = [...imports]
+    .filter(([path]) => !path.startsWith("report/"))
+    .flatMap(([path, list]) =>
+      list
+        .filter(
+          (to) =>
+            /^(\.\.|report)\//.test(to) ||
+            (to.startsWith("jison/") && !path.startsWith("jison/")),
+        )
+        .map((to) => `${path} imports ${to}`),
+    );
+  expect(strays).toEqual([]);
+});

@@ -5,6 +5,7 @@ import type { Lexer } from "../lexer/lexer.js";
 import type { Table } from "../tables/table.js";
 import { carriesPlace } from "../grammar/semantics.js";
 import { ActionCatalogue, callsOf } from "./actions/catalogue.js";
+import { idleActions } from "./actions/idle.js";
 import { liveSymbols } from "./actions/liveness.js";
 import { exportsOf, PUBLIC_TREE_TYPES, PUBLIC_TYPES } from "./exports.js";
 import { featuresOf } from "./features.js";
@@ -40,9 +41,10 @@ export function emitModule(
   // Without the code that steers the lexer, the parser would take another language.
   const hasCode = !isTree || grammar.userCode.hasHooks;
   const { exports = exportsOf(grammar), observed = false } = options;
+  const user = hasCode ? userNames(grammar) : NO_USER_NAMES;
   const linker = new Linker(
     [...API_TEMPLATES, ...RUNTIME_TEMPLATES],
-    hasCode ? userNames(grammar) : NO_USER_NAMES,
+    user,
     [...exports, "ParseError"],
     [...PUBLIC_TYPES, ...(isTree ? PUBLIC_TREE_TYPES : [])],
   );
@@ -84,6 +86,7 @@ export function emitModule(
   linker.fill({ SCAN_SETUP: inline.setup, SCAN_TOKEN: inline.token });
   addMoves(linker, table, valuation, features, actions);
   const checks = writing ? defaultChecks(grammar, writing) : [];
+  const idle = writing ? idleActions(grammar, actions, user, exports) : [];
 
   const sections = linker.link();
   const part = (title: string, body: Fragment[]): Fragment =>
@@ -95,7 +98,7 @@ export function emitModule(
     header(options.fileName),
     hasCode ? prologue.map(block) : [],
     part("API", named([...API_TEMPLATES, "types"])),
-    part("Actions", named(["actions"])),
+    part("Actions", [...named(["actions"]), ...idle]),
     part("A rule with no action gives its first value", checks),
     checks.length > 0 ? "\n" : "",
     part("Runtime", named(RUNTIME_TEMPLATES)),

@@ -2,9 +2,11 @@
 
 import type { Cursor } from "../cursor.js";
 import { parseError } from "../error.js";
-import { NOTES_ERRORS } from "../grammar.js";
+import { NOTES_ERRORS, TREE } from "../grammar.js";
 import type { Machine } from "../machine.js";
 import type { TokenSource } from "../source/source.js";
+import { plainValue } from "../source/values.js";
+import { END } from "../tokens.js";
 import { expectedFrom, unexpected } from "../unexpected.js";
 
 /** Some rows have one move whatever comes next. */
@@ -71,6 +73,11 @@ export function refuse(
   );
   if (NOTES_ERRORS && machine.errors) machine.errors.push(error);
   else throw error;
+}
+
+/** The value of `YYEOF` in a rule: nothing, or in a tree a leaf with no text. */
+export function endValue(offset: number): unknown {
+  return TREE ? plainValue(END, "", offset, offset) : undefined;
 }
 
 export function tooDeep(machine: Machine, start: number, end: number): Error {

@@ -32,6 +32,7 @@ import { END, NEEDS_TEXT, UNMATCHED } from "../tokens.js";
 import { expectedFrom, unexpected } from "../unexpected.js";
 import {
   EAGER_ROWS,
+  endValue,
   FIRST_RAISING,
   LAST_RAISING,
   looping,
@@ -101,8 +102,9 @@ export function runLl(
         markDepth = intact = depth;
         if (RAISES) isViable = false;
         if (token === UNMATCHED) break;
-        if (SHIFTS_END && token === END && ++endsRead > maxDepth) {
-          throw looping(machine, start, start);
+        if (SHIFTS_END && token === END) {
+          if (++endsRead > maxDepth) throw looping(machine, start, start);
+          value = endValue(start);
         }
       }
 

@@ -146,7 +146,7 @@ function evaluate(recovery: Recovery, next: Lexeme): unknown {
   moveOver(source, next);
   const { token, start, end } = valued?.lexeme ?? {};
   if (next.token === token && next.start === start && next.end === end) {
-    if (end > start && token !== ERROR) return valued!.value;
+    return valued!.value;
   }
   // This tells `afterAbandon` that a `YYERROR` comes from a token's action, and not from a rule's.
   if (TOKENS_RAISE) source.machine.ahead = UNMATCHED;
@@ -154,7 +154,14 @@ function evaluate(recovery: Recovery, next: Lexeme): unknown {
     ERROR_RULES && next.token === ERROR
       ? errorValue(recovery, next)
       : valueOf(source, next);
-  if (RAISES || TOKENS_RAISE) recovery.valued = { lexeme: next, value };
+  // What recovery puts in front of a token must not make it forget that token's value.
+  if (
+    (RAISES || TOKENS_RAISE) &&
+    next.end > next.start &&
+    next.token !== ERROR
+  ) {
+    recovery.valued = { lexeme: next, value };
+  }
   return value;
 }
 

@@ -121,3 +121,26 @@ test("Vite's server reloads a saved grammar, shows its errors, and writes its ty
   });
   expect(p.read("g.d.y.ts")).toContain("export declare function parse");
 });
+
+test("the option exports decides what a grammar's module and its declarations have", () => {
+  const p = linkedProject(
+    {
+      ...FILES,
+      "src/all.js":
+        'import * as all from "./g.y"; console.log(Object.keys(all).sort().join());',
+    },
+    ["rollup"],
+  );
+  p.write(
+    "build.js",
+    `import plugin from "gen-parser/rollup";
+    const genParser = () => plugin({ exports: ["expectedAt"], declarations: true });
+    ${SCRIPTS.rollup}
+    await bundle("./src/all.js");`,
+  );
+  expect(p.node(["build.js"])).toMatchObject({ status: 0, stderr: "" });
+  expect(p.node(["out/main.mjs"]).stdout).toBe("ParseError,expectedAt\n");
+  expect(p.read("src/g.y.d.ts").match(/(?<=function )\w+/g)).toEqual([
+    "expectedAt",
+  ]);
+});

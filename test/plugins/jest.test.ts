@@ -77,6 +77,21 @@ test("finds the tests of a grammar, and covers only its author's code", () => {
   ]);
 });
 
+test("takes the option exports", () => {
+  const transformer = [
+    join(root, "dist/jest.js"),
+    { allowConflicts: true, exports: ["tokenize"] },
+  ];
+  const p = jestProject("a.test.js", "", {
+    transform: { "\\.y$": transformer },
+  });
+  p.write(
+    "a.test.js",
+    'test("a", () => expect(Object.keys(require("./sum.y")).sort()).toEqual(["ParseError", "tokenize"]));',
+  );
+  expect(p.node(JEST)).toMatchObject({ status: 0 });
+});
+
 test("works in ES modules", () => {
   const p = jestProject(
     "a.test.mjs",

@@ -4,7 +4,7 @@ import { project } from "../support/cli.js";
 import { compileErrors } from "../support/compile.js";
 import { load, moduleOf } from "../support/parser.js";
 import * as steered from "./steered-grammars.js";
-import { fixture } from "./support.js";
+import { EVERYTHING, fixture } from "./support.js";
 
 const CLASHING = `%{
 const run = 1, scan = 2, Map = 3, Set = 4, Object = 5, Math = 6, parse = 7, Int32Array = 8;
@@ -24,23 +24,6 @@ constructor : class "*/" '\`' "\${x}" "</script>" "\\u2028" __proto__ {
   void [SyntaxError, ParseError];
 } ;
 class : 'c' { $$ = 9; } ;`;
-
-const EVERYTHING = `%token <number> NUM /[0-9]+/ { if (!$text) $error("none"); $$ = Number($text) + @$.start; }
-%token NAME /[a-z]+/
-%token STOP 0
-%skip /\\s+/
-%fallback NAME "say"
-%context <string[]>
-%start file item
-%type <number> item
-%type <void> last
-%type <number[]> file
-%%
-file : item* last? { $$ = $1; } ;
-last : '.' STOP { $context.push("end"); } ;
-item : "say" NUM[n] { if ($n > 9) $error("big", @n); if ($n > 99) YYERROR; return $n; }
-     | NAME <string>{ $$ = $1; } ';' { switch ($2) { case "a": $$ = 1; break; default: $$ = 2; } }
-     | error ';' { yyerrok; yyclearin; $$ = $1.start; } ;`;
 
 const GRAMMARS = {
   ...steered,

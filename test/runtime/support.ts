@@ -3,6 +3,24 @@ import { readFileSync } from "node:fs";
 export const fixture = (name) =>
   readFileSync(`fixtures/${name}/${name}.y`, "utf8");
 
+/** A grammar that uses most of what an action can do. It is both LALR(1) and LL(1). */
+export const EVERYTHING = `%token <number> NUM /[0-9]+/ { if (!$text) $error("none"); $$ = Number($text) + @$.start; }
+%token NAME /[a-z]+/
+%token STOP 0
+%skip /\\s+/
+%fallback NAME "say"
+%context <string[]>
+%start file item
+%type <number> item
+%type <void> last
+%type <number[]> file
+%%
+file : item* last? { $$ = $1; } ;
+last : '.' STOP { $context.push("end"); } ;
+item : "say" NUM[n] { if ($n > 9) $error("big", @n); if ($n > 99) YYERROR; return $n; }
+     | NAME <string>{ $$ = $1; } ';' { switch ($2) { case "a": $$ = 1; break; default: $$ = 2; } }
+     | error ';' { yyerrok; yyclearin; $$ = $1.start; } ;`;
+
 export function thrownBy(action) {
   try {
     action();
