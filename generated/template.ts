@@ -57,7 +57,7 @@ export interface ChunkParser<Result> {
   end(): Result;
 }
 
-/** Starts a parse of text that is yet to come, with the same results as `parse`. */
+/** Starts a parse of text that is yet to come. The result does not depend on where it is cut. */
 export function createParser<Start extends StartSymbol = DefaultStart>(
   options?: ParseOptions<Start>,
 ): ChunkParser<Results[Start]> {
@@ -2202,7 +2202,7 @@ function evaluate(recovery: Recovery, next: Lexeme): unknown {
   moveOver(source, next);
   const { token, start, end } = valued?.lexeme ?? {};
   if (next.token === token && next.start === start && next.end === end) {
-    if (end > start && token !== ERROR) return valued!.value;
+    return valued!.value;
   }
   const value = valueOf(source, next);
   return value;
