@@ -1,7 +1,14 @@
 /** Finds and reads the files that `%import` names, for the command, the plugins and the API. */
 import { readFileSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, isAbsolute, join, relative, resolve } from "node:path";
+import {
+  dirname,
+  extname,
+  isAbsolute,
+  join,
+  relative,
+  resolve,
+} from "node:path";
 import { ensure } from "../collections/maps.js";
 import type {
   ImportReader,
@@ -25,6 +32,8 @@ export interface ImportOptions {
   readonly readFile?: (path: string) => string | undefined;
   /** Turn CRLF into LF. */
   readonly withLf?: boolean;
+  /** Read from the disk only files with these extensions. */
+  readonly extensions?: readonly string[];
 }
 
 /**
@@ -99,6 +108,12 @@ function notFound(
   isPath: boolean,
 ): { cause: string; hint: string } {
   const withExtension = isFile(`${path}.y`) && `did you mean "${specifier}.y"?`;
+  // A backslash that is written once has become an escape, such as `\b`.
+  if (/[\\\b\f\n\r\t\v]/.test(specifier))
+    return {
+      cause: "there is no such file",
+      hint: "write a path with `/`, on every system",
+    };
   return isPath
     ? {
         cause: `there is no file ${path}`,
@@ -114,7 +129,7 @@ function notFound(
 function read(
   fileName: string,
   isInPackage: boolean,
-  { readFile, withLf }: ImportOptions,
+  { readFile, withLf, extensions }: ImportOptions,
 ): ImportResult {
   const refuse = (cause: string): ImportResult => ({
     cause: `${fileName} ${cause}`,
@@ -124,6 +139,12 @@ function read(
   if (/\.([cm]?[jt]s|json|node)$/.test(fileName))
     return refuse("is not a grammar");
   const given = readFile?.(resolve(fileName));
+  if (
+    given === undefined &&
+    extensions &&
+    !extensions.includes(extname(fileName))
+  )
+    return refuse(`does not end in ${extensions.join(" or ")}`);
   // Reading a named pipe or a device might never end.
   if (given === undefined && !isFile(fileName)) return refuse("is not a file");
   try {
@@ -193,6 +214,8 @@ export function sourcesOf(
   if (typeof text !== "string") {
     throw new TypeError("the grammar must be given as a string");
   }
-  const readImport = importReader(fileName, { readFile });
+  // A diagnostic quotes its file, so the text of a stranger's grammar must not reach just any file.
+  const extensions = [...new Set([".y", extname(fileName) || ".y"])];
+  const readImport = importReader(fileName, { readFile, extensions });
   return { fileName, text, lexerText: lexer, readImport };
 }

@@ -31,7 +31,7 @@ export function isObjectText(text: string): boolean {
   return OBJECT.test(text);
 }
 
-const NOT_JISON = /%(?:skip|union)\b|%token.*\s\/[^/*]|#include/;
+const NOT_JISON = /%(?:import|skip|union)\b|%token.*\s\/[^/*]|#include/;
 const ONLY_JISON =
   /%(?:ebnf|options)\b|%parse-param\s+\w|\s->\s|\byy\.|\{\{|^[ \t]*[:|].*%\{/m;
 

@@ -107,7 +107,7 @@ export class Cursor {
     const { kind, value } = this.take();
     this.skipped ??= new Set();
     if (kind !== "name" && kind !== "invalid") return;
-    for (const name of value.split(/[^\p{IDC}.-]+/u)) this.skipped.add(name);
+    for (const name of namesIn(value)) this.skipped.add(name);
   }
 
   /** Reports that `what` should stand here, unless the scanner has reported this text. */
@@ -229,4 +229,9 @@ export class Cursor {
 
 export function spanOf({ file, start, end }: Span): Span {
   return { file, start, end };
+}
+
+/** Every word of a text that could be a name. */
+export function namesIn(text: string): Set<string> {
+  return new Set(text.split(/[^\p{IDC}.-]+/u));
 }

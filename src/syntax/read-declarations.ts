@@ -1,6 +1,6 @@
 import { error } from "../diagnostics/problem.js";
 import { didYouMean } from "../diagnostics/suggest.js";
-import { spanOf, type Cursor } from "./cursor.js";
+import { namesIn, spanOf, type Cursor } from "./cursor.js";
 import {
   readBrackets,
   readContextual,
@@ -224,6 +224,8 @@ function readImport(cursor: Cursor, start: number): Declaration | undefined {
       path: cursor.takeLiteral(),
       span: cursor.spanFrom(start),
     };
+  // The file that was meant may have declared any name.
+  cursor.skipped = namesIn(cursor.text);
   return cursor.expected(
     "a path in quotes",
     'write, for example, `%import "./base.y"`',

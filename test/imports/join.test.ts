@@ -132,7 +132,10 @@ test.each([
   [IMPORT, { "base.y": "%% s : nope ;" }, "base.y", /`nope` is not a token/],
   [IMPORT, { "base.y": "%% s : 'a' { ) } ;" }, "base.y", /syntax error/],
   [IMPORT, { "base.y": "%lex\n%%\n/lex\n%% s : ;" }, "main.y", /Jison/],
-  ["%import base\n%% s : ;", {}, "main.y", /path in quotes/],
+  ['%import "./package.json"', {}, "main.y", /not a grammar/],
+  ['%import "./README.md"', {}, "main.y", /does not end in \.y/],
+  ['%import ".\\\\base.y"', {}, "main.y", /with `\/`/],
+  ["%import base\n%% s : e ;", {}, "main.y", /path in quotes/],
 ])("one error in %j", async (main, files, fileName, words) => {
   const { diagnostics } = await check(main, optionsFor(files));
   const errors = diagnostics.filter(({ severity }) => severity === "error");

@@ -9,6 +9,7 @@ import {
   type Problem,
   type SourceFile,
 } from "../../diagnostics/problem.js";
+import { namesIn } from "../cursor.js";
 import { readGrammar } from "../read.js";
 import type { GrammarTree, ImportDeclaration } from "../tree.js";
 import { joinDeclarations } from "./declarations.js";
@@ -124,7 +125,7 @@ function join(
   // A file that is missing may have declared any of the names that the others use.
   const skipped = isComplete
     ? trees.flatMap(({ skipped }) => (skipped ? [[...skipped]] : []))
-    : units.map(({ file }) => file.text.split(/[^\p{IDC}.-]+/u));
+    : units.map(({ file }) => [...namesIn(file.text)]);
   const start = startOf(main);
   return {
     ...main.tree,
