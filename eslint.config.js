@@ -4,7 +4,7 @@ import globals from "globals";
 import tseslint from "typescript-eslint";
 
 export default defineConfig(
-  { ignores: ["dist", "generated"] },
+  { ignores: ["**/dist", "generated"] },
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: globals.node } },
@@ -17,6 +17,11 @@ export default defineConfig(
         { allowExpressions: true },
       ],
     },
+  },
+  {
+    // VS Code loads an extension as CommonJS.
+    files: ["editors/vscode/*.cjs"],
+    rules: { "@typescript-eslint/no-require-imports": "off" },
   },
   {
     // Jison's actions, and so their results, have no types.

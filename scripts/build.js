@@ -44,6 +44,7 @@ async function buildModules() {
         plugins.map((name) => [name, `src/plugins/${name}.ts`]),
       ),
       cli: "src/cli/main.ts",
+      "lsp-worker": "src/lsp/threads/worker.ts",
     },
     outdir: "dist",
     chunkNames: "chunks/[name]-[hash]",

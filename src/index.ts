@@ -1,4 +1,4 @@
-import { sourcesOf } from "./cli/imports.js";
+import { sourcesOf } from "./files/imports.js";
 import { chosenExports } from "./emit/exports.js";
 import { besideGrammar } from "./emit/output/paths.js";
 import { checkGrammar } from "./pipeline/check.js";

@@ -34,10 +34,10 @@ test("imports run one way, down the pipeline", () => {
   expect(upward).toEqual([]);
 });
 
-test("below the command line, only a few files of emit/output reach files or processes", () => {
+test("above src/files, only a few files of emit/output reach files or processes", () => {
   const touching = sources.filter(
     ({ layer, imports }) =>
-      layer < LAYERS.indexOf("cli") &&
+      layer < LAYERS.indexOf("files") &&
       imports.some((name) =>
         /^(node:(fs|process|child_process)|(prettier|ts-morph)$)/.test(name),
       ),

@@ -3,9 +3,9 @@ import { importsOf, quickFiles } from "../jest.quick.config.js";
 
 test("`npm run test:quick` tests every stage", () => {
   const imported = quickFiles.flatMap(importsOf);
-  // The command and the plugins run in processes of their own, and every stage uses the collections.
+  // The command and the plugins run in processes of their own, `files` serves them, and every stage uses the collections.
   const stages = readdirSync("src").filter(
-    (name) => !/^(cli|plugins|collections)$/.test(name),
+    (name) => !/^(cli|plugins|files|collections)$/.test(name),
   );
   const isTested = (stage) =>
     quickFiles.some((path) => path.startsWith(`test/${stage}/`)) ||

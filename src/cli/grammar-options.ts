@@ -18,7 +18,11 @@ import { diagnosticsOf } from "../pipeline/problems.js";
 import { offer, readCount } from "./arguments.js";
 import { Failure } from "./command.js";
 import { Fault } from "./failure.js";
-import { type ImportOptions, importReader, importsOf } from "./imports.js";
+import {
+  type ImportOptions,
+  importReader,
+  importsOf,
+} from "../files/imports.js";
 import { readTextFile } from "./read.js";
 import { printDiagnostics } from "./terminal.js";
 

@@ -2,7 +2,7 @@
 import { readFileSync, readSync } from "node:fs";
 import { decodeFile } from "../pipeline/decode.js";
 import { Failure } from "./command.js";
-import { codeOf, describeFileError, retryWhileBusy } from "./system.js";
+import { codeOf, describeFileError, retryWhileBusy } from "../files/system.js";
 import { printDiagnostics } from "./terminal.js";
 
 /** What messages call standard input. */

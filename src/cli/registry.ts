@@ -7,12 +7,14 @@ type Loader = () => Promise<{ default: Command | readonly Command[] }>;
 const LOADERS = new Map<string, Loader>([
   ["", () => import("./commands/generate.js")],
   ["check", () => import("./commands/check.js")],
+  ["format", () => import("./commands/format.js")],
   ["report", () => import("./commands/report.js")],
   ["parse", () => import("./commands/parse.js")],
   ["test", () => import("./commands/test.js")],
   ["sample", () => import("./commands/sample.js")],
   ["transform", () => import("./commands/transform.js")],
   ["pda", () => import("./commands/pda.js")],
+  ["lsp", () => import("./commands/lsp.js")],
 ]);
 
 export const COMMAND_WORDS = [...LOADERS.keys()].filter((word) => word !== "");

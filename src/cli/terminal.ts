@@ -9,7 +9,7 @@ import {
   formatDiagnostic,
 } from "../diagnostics/diagnostic.js";
 import { Failure } from "./command.js";
-import { codeOf, describeFileError, retryWhileBusy } from "./system.js";
+import { codeOf, describeFileError, retryWhileBusy } from "../files/system.js";
 
 const STDOUT = 1;
 const STDERR = 2;

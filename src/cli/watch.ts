@@ -6,7 +6,7 @@ import { listOf } from "../diagnostics/words.js";
 import { foldersAbove } from "../emit/output/paths.js";
 import { type ExitStatus, Failure } from "./command.js";
 import { printFailure } from "./failure.js";
-import { describeFileError } from "./system.js";
+import { describeFileError } from "../files/system.js";
 import { printNote } from "./terminal.js";
 
 /** An editor may save in several steps, and the watcher passes over a change this soon after another. */

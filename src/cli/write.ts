@@ -14,7 +14,7 @@ import {
 } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { Failure } from "./command.js";
-import { describeFileError } from "./system.js";
+import { describeFileError } from "../files/system.js";
 import { print } from "./terminal.js";
 
 export interface OutputFile {

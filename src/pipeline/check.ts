@@ -109,7 +109,7 @@ function examine(
   };
 }
 
-function canEmit({ problems, table }: Analysis): boolean {
+export function canEmit({ problems, table }: Analysis): boolean {
   const isLeftRecursive =
     table?.kind === "ll" && table.leftRecursion.length > 0;
   return !hasErrors(problems) && !isLeftRecursive;

@@ -1,7 +1,7 @@
 /** A grammar file as JavaScript for another tool: what the bundler plugins and Jest share. */
 import { existsSync, readFileSync } from "node:fs";
 import { transformSync } from "esbuild";
-import { importReader, importsOf } from "../cli/imports.js";
+import { importReader, importsOf } from "../files/imports.js";
 import {
   type Diagnostic,
   formatDiagnostic,

@@ -118,6 +118,12 @@ const SYNONYMS = new Map([
   ["%ignorecase", "%case-insensitive"],
 ]);
 
+/** The directives that mean something here. */
+export function directiveNames(): string[] {
+  const read = [...READERS].filter(([, reader]) => reader !== readIgnored);
+  return [...read.map(([name]) => name), ...PLACES.keys()];
+}
+
 export function startsDeclaration(directive: string): boolean {
   return READERS.has(directive);
 }

@@ -3,7 +3,7 @@
  * Every name here is a public promise. A faulty grammar or automaton gives diagnostics; only a
  * call with arguments of the wrong kind throws.
  */
-import { sourcesOf } from "../cli/imports.js";
+import { sourcesOf } from "../files/imports.js";
 import {
   type Diagnostic,
   locate,

@@ -1,7 +1,7 @@
 import { readdirSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { Failure } from "../command.js";
-import { codeOf, describeFileError } from "../system.js";
+import { codeOf, describeFileError } from "../../files/system.js";
 
 /** An input's recorded result lies beside it, with this after its name. */
 export const RECORD_SUFFIX = ".expected";

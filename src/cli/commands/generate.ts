@@ -26,7 +26,7 @@ import {
   TREE_FLAG,
   TYPECHECK_FLAG,
 } from "../grammar-options.js";
-import { importsOf } from "../imports.js";
+import { importsOf } from "../../files/imports.js";
 import { sparingOthersFiles } from "../side-files.js";
 import { isFileName, MODULE_TYPES, moduleFormat } from "../target.js";
 import { print, printWarning, withProgress } from "../terminal.js";

@@ -70,7 +70,7 @@ export function compilerFor(
   };
 }
 
-function hostOf({
+export function hostOf({
   compiler,
   options,
   file,

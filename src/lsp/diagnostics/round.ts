@@ -1,0 +1,129 @@
+/**
+ * The checks of one grammar after one edit: its own faults first, and after a pause, explanations of
+ * its conflicts and type errors. The next edit cancels them.
+ */
+import { setTimeout as pause } from "node:timers/promises";
+import { locate } from "../../diagnostics/diagnostic.js";
+import { error, NO_SPAN } from "../../diagnostics/problem.js";
+import type { Model } from "../model/model.js";
+import { difference } from "../places.js";
+import type { Snapshot } from "../snapshot.js";
+import { Thread } from "../threads/thread.js";
+import type { Finding } from "./checks.js";
+
+/** Keys that come faster than this start no check. */
+const FIRST_PAUSE_MS = 20;
+const SECOND_PAUSE_MS = 150;
+
+// Each check has a thread, so that a long search never holds up the next round. Searches do not look
+// at the flag that cancels them, so theirs is soon ended. TypeScript is slow to start again.
+const tables = new Thread(1000);
+const searches = new Thread(200);
+const compiler = new Thread(10_000);
+
+export interface Listener {
+  onFindings(round: Round): void;
+  onFault(thrown: unknown): void;
+}
+
+export class Round {
+  readonly snapshot: Snapshot;
+  /** The names of the grammar's files. */
+  readonly parts: ReadonlySet<string>;
+  /** Each is settled when its check has ended or is cancelled. */
+  readonly checked: Promise<void>;
+  readonly explained: Promise<void>;
+  readonly typed: Promise<void>;
+  private readonly listener: Listener;
+  private readonly controller = new AbortController();
+  private rules?: readonly Finding[];
+  /** At first those of the round before, moved along with the text, so that they do not flicker. */
+  private types: readonly Finding[];
+
+  constructor(
+    model: Model,
+    parts: ReadonlySet<string>,
+    before: Round | undefined,
+    listener: Listener,
+  ) {
+    before?.cancel();
+    const { snapshot } = model;
+    const { signal } = this.controller;
+    this.snapshot = snapshot;
+    this.parts = parts;
+    this.listener = listener;
+    this.types = before
+      ? movedAlong(before.types, before.snapshot, snapshot)
+      : [];
+    this.checked = this.step(undefined, FIRST_PAUSE_MS, async () => {
+      const job = { snapshot, explain: false };
+      return (this.rules = await tables.run("checkRules", job, signal));
+    });
+    this.explained = this.step(this.checked, SECOND_PAUSE_MS, async () => {
+      if (!this.rules?.some(({ isConflict }) => isConflict)) return undefined;
+      const job = { snapshot, explain: true };
+      return (this.rules = await searches.run("checkRules", job, signal));
+    });
+    this.typed = this.step(this.checked, SECOND_PAUSE_MS, async () => {
+      const hasCode = model.hasTypeScript && model.sites().length > 0;
+      if (!hasCode && this.types.length === 0) return undefined;
+      const found = await compiler.run("checkTypes", snapshot, signal);
+      return found && (this.types = found);
+    });
+  }
+
+  /** Absent until the first check has ended. */
+  get findings(): Finding[] | undefined {
+    return this.rules && [...this.rules, ...this.types];
+  }
+
+  get isCancelled(): boolean {
+    return this.controller.signal.aborted;
+  }
+
+  cancel(): void {
+    this.controller.abort();
+  }
+
+  /** `check` gives nothing if there is nothing new to show. */
+  private async step(
+    after: Promise<void> | undefined,
+    pauseMs: number,
+    check: () => Promise<readonly Finding[] | undefined>,
+  ): Promise<void> {
+    await after;
+    await pause(pauseMs);
+    try {
+      if (this.isCancelled || !(await check())) return;
+    } catch (thrown) {
+      this.listener.onFault(thrown);
+      const [cause] = String(thrown).split("\n");
+      const fault = error(
+        NO_SPAN,
+        `the grammar could not be checked: ${cause}`,
+      );
+      this.rules ??= locate([fault], this.snapshot);
+    }
+    if (!this.isCancelled) this.listener.onFindings(this);
+  }
+}
+
+/** The findings that an edit has not touched, at their new offsets. */
+function movedAlong(
+  findings: readonly Finding[],
+  before: Snapshot,
+  now: Snapshot,
+): Finding[] {
+  const edits = new Map<string, ReturnType<typeof difference>>();
+  for (const [fileName, text] of findings.length > 0 ? now.open : []) {
+    const old = before.open.get(fileName) ?? text;
+    if (old !== text) edits.set(fileName, difference(old, text));
+  }
+  return findings.flatMap((found) => {
+    const edit = edits.get(found.fileName);
+    if (!edit || found.end < edit.start) return found;
+    if (found.start <= edit.end) return [];
+    const shift = edit.text.length - (edit.end - edit.start);
+    return { ...found, start: found.start + shift, end: found.end + shift };
+  });
+}

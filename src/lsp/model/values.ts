@@ -1,0 +1,74 @@
+/** The values that an action can read, with their symbols and types. */
+import type { Span } from "../../diagnostics/problem.js";
+import type { Reference } from "../../grammar/semantics.js";
+import {
+  findReferences,
+  type WrittenReference,
+} from "../../syntax/references.js";
+import type { CodeSite } from "../../syntax/visit.js";
+import { touches } from "../places.js";
+import type { Model } from "./model.js";
+import { nameOfItem, nameOfResult, visibleItems } from "./scope.js";
+
+export interface Value {
+  /** Where its symbol is written. Absent for `$0` and the like. */
+  readonly symbol?: Span;
+  readonly type: string;
+}
+
+/** `target` is what follows the `$`. There is no value if it names nothing. */
+export function valueOf(
+  model: Model,
+  site: CodeSite,
+  target: WrittenReference["target"],
+): Value | undefined {
+  const items = visibleItems(site);
+  const call = model.actionAt(site.code.span);
+  const position = positionOf(model, site, target);
+  if (position === undefined) return undefined;
+  if (position === "result") {
+    const symbol = site.item
+      ? undefined
+      : nameOfResult(site) && site.rule!.name;
+    return { symbol: symbol?.span, type: call?.action.type ?? "any" };
+  }
+  const { term } = items[position - 1] ?? {};
+  const symbol = term?.kind === "action" ? undefined : term?.span;
+  return { symbol, type: call?.operands[position - 1]?.type ?? "any" };
+}
+
+function positionOf(
+  model: Model,
+  site: CodeSite,
+  target: WrittenReference["target"],
+): Reference["position"] | undefined {
+  if (target === "$") return "result";
+  if (!site.rule) return undefined;
+  const items = visibleItems(site);
+  if (typeof target === "number")
+    return target <= items.length ? target : undefined;
+  const index = items.findIndex((item) => nameOfItem(item)?.name === target);
+  if (index >= 0) return index + 1;
+  if (nameOfResult(site)?.name === target) return "result";
+  // A label within a group has a position only once the action reads it.
+  const read = findReferences(site.code).find(
+    (one) => one.kind === "value" && one.target === target,
+  );
+  const { references = [] } = model.actionAt(site.code.span)?.action ?? {};
+  return references.find(({ span }) => span.start === read?.span.start)
+    ?.position;
+}
+
+/** The `$…` or `@…` under the cursor, if it refers to something. */
+export function referenceAt(
+  model: Model,
+  offset: number,
+): (WrittenReference & { readonly value: Value }) | undefined {
+  const site = model.siteAt(offset);
+  if (!site || site.role === "block" || site.role === "type") return undefined;
+  const found = findReferences(site.code, !model.hasTypeScript).find(
+    ({ span }) => touches(span, model.file, offset),
+  );
+  const value = found && valueOf(model, site, found.target);
+  return value && { ...found, value };
+}

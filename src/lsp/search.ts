@@ -1,0 +1,33 @@
+/** Looks through folders for the grammars that import others, which a renaming has to reach too. */
+import { readdir, readFile } from "node:fs/promises";
+import { join } from "node:path";
+import { decodeText } from "../diagnostics/decode.js";
+
+/** An editor may be opened on a whole disk. The folders nearest to the top come first. */
+const MOST_FOLDERS = 5000;
+
+/** It looks through `trees` at any depth, but for hidden folders and packages, and in `flat` only at the top. */
+export async function findImporters(
+  trees: readonly string[],
+  flat: readonly string[],
+): Promise<string[]> {
+  const found = new Set<string>();
+  const folders = [...flat, ...trees];
+  for (const [index, folder] of folders.entries()) {
+    if (index >= MOST_FOLDERS) break;
+    const entries = await readdir(folder, { withFileTypes: true }).catch(
+      () => [],
+    );
+    for (const entry of entries) {
+      const path = join(folder, entry.name);
+      if (entry.isDirectory()) {
+        const isWanted = !/^(?:\.|node_modules$)/.test(entry.name);
+        if (isWanted && index >= flat.length) folders.push(path);
+      } else if (entry.isFile() && /\.yy?$/.test(entry.name)) {
+        const text = await readFile(path).then(decodeText, () => "");
+        if (text.includes("%import")) found.add(path);
+      }
+    }
+  }
+  return [...found].sort();
+}
