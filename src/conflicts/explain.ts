@@ -44,7 +44,8 @@ export function explainConflicts(
   );
 
   const chosen = causes.slice(0, options.explain ? options.inFull : 0);
-  const spell = chosen[0] && options.lexer && createSpeller(options.lexer);
+  const spell =
+    chosen[0] && options.lexer && createSpeller(table.grammar, options.lexer);
   const describe: Describe = (group) =>
     explanationOf(group, table, wording, spell);
   const rest = causes.slice(chosen.length).map(unexamined).map(describe);

@@ -4,7 +4,7 @@ import { DEAD, NO_MATCH } from "./dfa.js";
 import { isQuick } from "./backtracking.js";
 import type { Lexer, RegExpEntry } from "./lexer.js";
 
-interface Match {
+export interface Match {
   /** An index into `Lexer.entries`, or `NO_MATCH`. */
   readonly entry: number;
   readonly end: number;

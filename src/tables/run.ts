@@ -175,6 +175,19 @@ export function shiftedStacks(steps: readonly Step[]): Stack[] {
   );
 }
 
+/** Says whether a token could be shifted in place of the one at `index` of a sentence. */
+export function fitsAlong(
+  runner: Runner,
+  { start, tokens }: Sentence,
+): (index: number, token: SymbolId) => boolean {
+  const before = [[runner.start(start)]];
+  return (index, token) => {
+    for (let at = before.length - 1; at < index; at++)
+      before.push(shiftedStacks([...runner.steps(before[at]!, tokens[at]!)]));
+    return before[index]!.some((stack) => runner.canShift(stack, token));
+  };
+}
+
 /** For each state, nearest first, a shortest stack that has it on top. */
 export function shortestStacks({ grammar, states }: LrTable): Map<Row, Stack> {
   const stacks = new Map(

@@ -10,8 +10,9 @@ import {
   type Sources,
 } from "../diagnostics/diagnostic.js";
 import type { Limits } from "../diagnostics/limits.js";
-import type { Problem } from "../diagnostics/problem.js";
+import { NO_SPAN, type Problem, warning } from "../diagnostics/problem.js";
 import { nameOf } from "../grammar/grammar.js";
+import { dependsOnContext, hasSameLine } from "../grammar/steering.js";
 import { withTokensTypedByName } from "../grammar/typed-by-name.js";
 import { buildLexer } from "../lexer/build.js";
 import { analyzeOptions } from "../pipeline/options.js";
@@ -134,6 +135,18 @@ export async function parseGeneral(
       const names = grammar.starts.map((symbol) => nameOf(grammar, symbol));
       const name = oneOf("start symbol", options.start ?? names[0]!, names);
       const start = grammar.starts[names.indexOf(name)]!;
+      if (
+        dependsOnContext(grammar) ||
+        hasSameLine(grammar) ||
+        grammar.userCode.hasHooks
+      )
+        problems.push(
+          warning(
+            NO_SPAN,
+            "the text is cut into tokens by the patterns alone, and every guard is taken to hold",
+            "`%contextual`, `%indent`, `%insert` and the code that steers the lexer need a generated parser",
+          ),
+        );
       const { lexer } = buildLexer(withTokensTypedByName(grammar), limits);
       const word = wordOfText(lexer, text);
       if (word.stray) return { count: 0n };

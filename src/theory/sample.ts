@@ -4,6 +4,7 @@
  */
 import { type Random, seededRandom } from "../collections/random.js";
 import type { Diagnostic, Sources } from "../diagnostics/diagnostic.js";
+import type { Limits } from "../diagnostics/limits.js";
 import {
   error,
   hasErrors,
@@ -18,14 +19,15 @@ import {
   type SymbolId,
 } from "../grammar/grammar.js";
 import { MOST_TOKENS, RandomSentences } from "../grammar/random-sentences.js";
-import { tokensWithoutText } from "../grammar/typed-by-name.js";
+import { buildLexer } from "../lexer/build.js";
 import type { Lexer } from "../lexer/lexer.js";
-import { createSpeller } from "../lexer/spell.js";
 import { analyzeGrammar, type AnalyzeOptions } from "../pipeline/analyze.js";
 import { diagnosticsOf } from "../pipeline/problems.js";
 import { Runner } from "../tables/run.js";
 import type { Table } from "../tables/table.js";
 import { phraseForRule } from "../tables/wording.js";
+import { withoutCode } from "./sample/without-code.js";
+import { type Writer, writerOf } from "./sample/writer.js";
 
 export interface Sampling {
   /** How many sentences: 10 by default. With `cover` it is the least, and 0 by default. */
@@ -53,7 +55,6 @@ const MOST_SLACK = 28;
 const MOST_TRIES = 400;
 const TRIES_FOR_NEW = 12;
 const TRIES_PER_RULE = 60;
-const TRIES_FOR_ONE_LINE = 4;
 const MOST_RULES_NAMED = 20;
 
 export async function sampleGrammar(
@@ -64,6 +65,7 @@ export async function sampleGrammar(
   const {
     table,
     lexer,
+    limits,
     problems: found,
   } = await analyzeGrammar(sources, { ...options, tree: true }, "ignore");
   const problems = found.filter(({ severity }) => severity === "error");
@@ -77,7 +79,7 @@ export async function sampleGrammar(
   }
   const sentences =
     table && !hasErrors(problems)
-      ? sampleTable(table, lexer, sampling, problems)
+      ? await sampleTable(table, lexer, sampling, limits, problems)
       : [];
   return {
     sentences: hasErrors(problems) ? [] : sentences,
@@ -85,12 +87,13 @@ export async function sampleGrammar(
   };
 }
 
-function sampleTable(
+async function sampleTable(
   table: Table,
   lexer: Lexer | undefined,
   sampling: Sampling,
+  limits: Limits,
   problems: Problem[],
-): string[] {
+): Promise<string[]> {
   const { grammar } = table;
   const names = grammar.starts.map((symbol) => nameOf(grammar, symbol));
   const start =
@@ -107,11 +110,22 @@ function sampleTable(
     );
     return [];
   }
+  const random = seededRandom(sampling.seed ?? 0);
+  const codeless =
+    lexer && !sampling.tokens ? withoutCode(grammar, start) : undefined;
+  if (codeless?.warning) problems.push(codeless.warning);
+  const runnable = { ...table, grammar: codeless?.grammar ?? grammar };
+  const scanner =
+    codeless &&
+    (runnable.grammar === grammar
+      ? lexer
+      : buildLexer(runnable.grammar, limits).lexer);
   const sampler = new Sampler(
-    table,
-    sampling.tokens ? undefined : lexer,
+    runnable,
+    new RandomSentences(codeless?.source ?? grammar, start, random),
+    await writerOf(runnable, scanner, start, random),
     start,
-    seededRandom(sampling.seed ?? 0),
+    random,
   );
   const count = sampling.count ?? (sampling.cover ? 0 : DEFAULT_COUNT);
   const missed = sampling.cover ? sampler.cover() : [];
@@ -153,21 +167,22 @@ class Sampler {
   private readonly start: SymbolId;
   private readonly random: Random;
   private readonly maker: RandomSentences;
-  private readonly write: (tokens: readonly SymbolId[]) => string | undefined;
+  private readonly write: Writer;
   private readonly given = new Set<string>();
   private readonly covered = new Set<RuleId>();
 
   constructor(
     table: Table,
-    lexer: Lexer | undefined,
+    maker: RandomSentences,
+    write: Writer,
     start: SymbolId,
     random: Random,
   ) {
     this.runner = new Runner(table, "first move");
     this.start = start;
     this.random = random;
-    this.maker = new RandomSentences(table.grammar, start, random);
-    this.write = writer(table.grammar, lexer, random);
+    this.maker = maker;
+    this.write = write;
   }
 
   /** Adds sentences until each rule has been used by one, and returns the rules for which it found none. */
@@ -235,36 +250,4 @@ class Sampler {
     this.sentences.push(text);
     return true;
   }
-}
-
-/** Writes tokens as text, on one line if it can; as names if one of them has no text, or the grammar has no pattern for any. */
-function writer(
-  grammar: Grammar,
-  lexer: Lexer | undefined,
-  random: Random,
-): (tokens: readonly SymbolId[]) => string | undefined {
-  const textless = new Set(tokensWithoutText(grammar));
-  const hasPatterns = grammar.lexicon.entries.some(
-    ({ token, match }) => token !== undefined && match.kind === "pattern",
-  );
-  const spell =
-    lexer && (hasPatterns || textless.size === 0)
-      ? createSpeller(lexer)
-      : undefined;
-  return (tokens) => {
-    if (!spell || tokens.some((token) => textless.has(token))) {
-      return tokens.map((token) => nameOf(grammar, token)).join(" ");
-    }
-    const texts: string[] = [];
-    for (let tries = 0; tries <= TRIES_FOR_ONE_LINE; tries++) {
-      const text = spell(
-        tokens,
-        tries < TRIES_FOR_ONE_LINE ? random : undefined,
-      );
-      if (text === undefined) break;
-      if (!/[\r\n]/.test(text)) return text;
-      texts.push(text);
-    }
-    return texts[0];
-  };
 }

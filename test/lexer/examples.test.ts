@@ -12,7 +12,7 @@ function spelled(declarations, names) {
   const tokens = names
     .split(" ")
     .map((name) => grammar.symbols.findIndex((symbol) => symbol.name === name));
-  return createSpeller(lexer)(tokens);
+  return createSpeller(grammar, lexer)(tokens);
 }
 
 test.each([
@@ -59,16 +59,16 @@ test("random spellings scan as their tokens, and most sentences get one", () => 
   for (let seed = 0; seed < 100; seed++) {
     const random = seededRandom(seed);
     const lexicon = randomLexicon(random, false);
-    const { lexer } = lexerOfLexicon(lexicon);
+    const { grammar, lexer } = lexerOfLexicon(lexicon);
     const scan = referenceScanner({
       entries: lexicon.entries.filter((entry) => lexer.entries.includes(entry)),
     });
     const tokensOf = (text) => scan(text).map(([token]) => token);
-    const spell = createSpeller(lexer);
+    const spell = createSpeller(grammar, lexer);
     for (let count = 0; count < 30; count++) {
       const tokens = tokensOf(randomText(random, false, 1 + random(4)));
       if (tokens.includes(-1)) continue;
-      const text = spell(tokens, fractions(random));
+      const text = spell(tokens, { random: fractions(random) });
       sentences++;
       if (text === undefined) continue;
       found++;

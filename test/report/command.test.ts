@@ -91,3 +91,13 @@ describeNeeding("Graphviz", findProgram("dot"), "the automaton", () => {
     );
   });
 });
+
+test("a report names an imported file by its path from the grammar", () => {
+  const folder = project({
+    "a/g.y": '%import "./lib/sum.y"',
+    "a/lib/sum.y": SUM,
+  });
+  const { stdout } = folder.cli(["report", folder.path("a/g.y")]);
+  expect(stdout).toContain('"places":[{"line":2,"file":"lib/sum.y"}]');
+  expect(stdout).toBe(folder.cli(["report", "a/g.y"]).stdout);
+});

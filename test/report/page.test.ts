@@ -25,6 +25,36 @@ async function type(page, input) {
 }
 
 describeInBrowser("the report's page", (open) => {
+  test("draws guards, flags and trailing lists, and has no box where code steers the parser", async () => {
+    const page = await open(
+      "g.y",
+      "%% s : e(false) %sameline trailing1('a', ',') ; e(In) : %if !In 'x' %?{ ok() } ;",
+    );
+    expect(await texts(page, "#rule-s svg text")).toEqual([
+      "e(false)",
+      "same line",
+      "'a'",
+      "','",
+      "','",
+    ]);
+    expect(await texts(page, "#rule-e .condition text")).toEqual([
+      "if !In",
+      "if ok()",
+    ]);
+    expect(await texts(page, "#try .note")).toEqual([
+      expect.stringContaining("runs none of it"),
+    ]);
+  });
+
+  test("starts the box of a grammar with `%indent` from a text that parses", async () => {
+    const page = await open(
+      "g.y",
+      "%indent NL IN OUT %% s : 'a' NL IN 'b' NL OUT ;",
+    );
+    expect(await page.inputValue("textarea")).toBe("a\n  b");
+    await page.waitForSelector("#result text");
+  });
+
   describe("of an ambiguous grammar", () => {
     let page;
     beforeAll(async () => {

@@ -33,8 +33,8 @@ export interface ReportData {
   readonly predictions: readonly PredictionsData[];
   /** Empty under LL(1). */
   readonly states: readonly StateData[];
-  /** Absent if no parser can be made: the grammar is left-recursive under LL(1). */
-  readonly parser: ParserData | undefined;
+  /** Or a sentence that says why the page can run none. */
+  readonly parser: ParserData | string;
 }
 
 export interface ClassData {

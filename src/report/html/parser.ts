@@ -12,8 +12,8 @@ import {
   withTokensTypedByName,
 } from "../../grammar/typed-by-name.js";
 import { buildLexer } from "../../lexer/build.js";
-import { createSpeller } from "../../lexer/spell.js";
-import { Runner } from "../../tables/run.js";
+import { createSpeller, type Speller } from "../../lexer/spell.js";
+import { fitsAlong, Runner } from "../../tables/run.js";
 import type { Table } from "../../tables/table.js";
 import type { ParserData } from "./data.js";
 
@@ -21,18 +21,19 @@ import type { ParserData } from "./data.js";
 const MOST_SLACK = 10;
 const MOST_TOKENS = 100;
 
-export function parserData(
-  table: Table,
-  limits: Limits,
-): ParserData | undefined {
-  if (table.kind === "ll" && table.leftRecursion.length > 0) return undefined;
+/** The parser, or a sentence that says why there is none. */
+export function parserData(table: Table, limits: Limits): ParserData | string {
+  if (table.kind === "ll" && table.leftRecursion.length > 0)
+    return "No LL(1) parser can be made while the grammar is left-recursive.";
+  if (table.grammar.userCode.hasHooks)
+    return "This grammar’s code steers its lexer or its parser, and a report runs none of it. Try an input with `gen-parser parse`.";
   const grammar = withTokensTypedByName(table.grammar);
   const { lexer } = buildLexer(grammar, limits);
   const { code } = emitModule({ ...table, grammar }, lexer, {
     tree: true,
     exports: DEFAULT_EXPORTS,
   });
-  const spell = createSpeller(lexer);
+  const spell = createSpeller(grammar, lexer);
   return {
     code: transformSync(code, { loader: "ts", minify: true }).code,
     typedByName: tokensWithoutText(table.grammar).map((token) =>
@@ -46,17 +47,15 @@ export function parserData(
 }
 
 /** Precedence or the lexer may rule a sentence out, so it tries shorter and shorter ones. */
-function sampleText(
-  table: Table,
-  start: SymbolId,
-  spell: (tokens: SymbolId[]) => string | undefined,
-): string {
+function sampleText(table: Table, start: SymbolId, spell: Speller): string {
   const maker = new RandomSentences(table.grammar, start, seededRandom(0));
   if (maker.fewestTokens > MOST_TOKENS) return "";
   const runner = new Runner(table, "first move");
   for (let slack = MOST_SLACK; slack >= 0; slack--) {
     const tokens = maker.grow(slack);
-    const text = runner.parse({ start, tokens }) && spell(tokens);
+    const text =
+      runner.parse({ start, tokens }) &&
+      spell(tokens, { fits: fitsAlong(runner, { start, tokens }) });
     if (text) return text;
   }
   return "";

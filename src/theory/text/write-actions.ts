@@ -198,22 +198,13 @@ function locationTexts(
   };
   const last = (ofStart: string, field: string): string =>
     isAtStart ? `@1.${ofStart}` : `${at(to - 1)}.${field}`;
-  const fields = (hasLines ? LINE_FIELDS : LINE_FIELDS.slice(0, 1)).flatMap(
-    ([start, end]) => [
-      `${start}: ${first(start, end)}`,
-      `${end}: ${last(start, end)}`,
-    ],
-  );
-  return {
-    whole: `({ ${fields.join(", ")} })`,
-    start: first("start", "end"),
-    end: last("start", "end"),
-  };
+  const [start, end] = [first("start", "end"), last("start", "end")];
+  const lines = [
+    `line: ${first("line", "endLine")}`,
+    `column: ${first("column", "endColumn")}`,
+    `endLine: ${last("line", "endLine")}`,
+    `endColumn: ${last("column", "endColumn")}`,
+  ];
+  const fields = [`start: ${start}`, `end: ${end}`, ...(hasLines ? lines : [])];
+  return { whole: `({ ${fields.join(", ")} })`, start, end };
 }
-
-/** The fields of a location, each of the start with its fellow of the end. */
-const LINE_FIELDS = [
-  ["start", "end"],
-  ["line", "endLine"],
-  ["column", "endColumn"],
-] as const;

@@ -6,6 +6,7 @@ import {
   type Content,
   disclosure,
   html,
+  prose,
   replaceContent,
 } from "../dom.js";
 import { report, type Section, tokenText } from "../report.js";
@@ -30,13 +31,10 @@ const MOST_NODES_DRAWN = 150;
 
 export function inputSection(): Section {
   const { parser } = report;
-  const content = parser
-    ? inputBox(parser)
-    : html(
-        "p",
-        { class: "note" },
-        "No LL(1) parser can be made while the grammar is left-recursive.",
-      );
+  const content =
+    typeof parser === "string"
+      ? html("p", { class: "note" }, prose(parser))
+      : inputBox(parser);
   return { id: "try", title: "Try it", content };
 }
 

@@ -1,0 +1,97 @@
+/** Writes a sentence's tokens as text. */
+import type { Random } from "../../collections/random.js";
+import { END, nameOf, type SymbolId } from "../../grammar/grammar.js";
+import { dependsOnContext, hasSameLine } from "../../grammar/steering.js";
+import { tokensWithoutText } from "../../grammar/typed-by-name.js";
+import type { Lexer } from "../../lexer/lexer.js";
+import { createSpeller } from "../../lexer/spell.js";
+import { emitModule } from "../../emit/emit.js";
+import { fitsAlong, Runner } from "../../tables/run.js";
+import type { Table } from "../../tables/table.js";
+
+const TRIES_FOR_ONE_LINE = 4;
+
+export type Writer = (tokens: readonly SymbolId[]) => string | undefined;
+
+/** Gives text, on one line if it can; names if a token has no text, or the grammar has no pattern for any. */
+export async function writerOf(
+  table: Table,
+  lexer: Lexer | undefined,
+  start: SymbolId,
+  random: Random,
+): Promise<Writer> {
+  const { grammar } = table;
+  const names: Writer = (tokens) =>
+    tokens.map((token) => nameOf(grammar, token)).join(" ");
+  const textless = new Set(tokensWithoutText(grammar));
+  const hasPatterns = grammar.lexicon.entries.some(
+    ({ token, match }) => token !== undefined && match.kind === "pattern",
+  );
+  if (!lexer || (!hasPatterns && textless.size > 0)) return names;
+  const spell = createSpeller(grammar, lexer);
+  const runner = new Runner(table, "first move");
+  const read =
+    dependsOnContext(grammar) || hasSameLine(grammar)
+      ? await readerOf(table, lexer, start)
+      : undefined;
+  return (tokens) => {
+    if (tokens.some((token) => textless.has(token))) return names(tokens);
+    const fits = fitsAlong(runner, { start, tokens });
+    const texts: string[] = [];
+    for (let tries = 0; tries <= TRIES_FOR_ONE_LINE; tries++) {
+      const text = spell(tokens, {
+        random: tries < TRIES_FOR_ONE_LINE ? random : undefined,
+        fits,
+      });
+      if (text === undefined) break;
+      if (read && read(text)?.join() !== tokens.join()) continue;
+      if (!/[\r\n]/.test(text)) return text;
+      texts.push(text);
+    }
+    return texts[0];
+  };
+}
+
+interface ObservedModule {
+  parse(
+    text: string,
+    options: { start: string; observe(move: string, id: number): void },
+  ): unknown;
+  ParseError: typeof Error;
+}
+
+/**
+ * Gives the tokens that the generated parser shifts on a text, or nothing if it rejects it. Where
+ * tokens follow the parser or the layout, only that parser can say for sure what a text is.
+ */
+async function readerOf(
+  table: Table,
+  lexer: Lexer,
+  start: SymbolId,
+): Promise<(text: string) => SymbolId[] | undefined> {
+  const { transformSync } = await import("esbuild");
+  const { code } = emitModule(table, lexer, {
+    tree: true,
+    observed: true,
+    exports: ["parse"],
+  });
+  const module = { exports: {} };
+  new Function(
+    "module",
+    transformSync(code, { loader: "ts", format: "cjs" }).code,
+  )(module);
+  const { parse, ParseError } = module.exports as ObservedModule;
+  return (text) => {
+    const tokens: SymbolId[] = [];
+    const observe = (move: string, id: number): void => {
+      if (move === "shift" && id !== END) tokens.push(id);
+    };
+    try {
+      parse(text, { start: nameOf(table.grammar, start), observe });
+      return tokens;
+    } catch (thrown) {
+      if (thrown instanceof ParseError) return undefined;
+      throw thrown;
+    }
+  };
+}
