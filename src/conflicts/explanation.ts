@@ -1,5 +1,5 @@
 /** What the user is told about conflicts, as plain data. `src/report` turns it into text and HTML. */
-import type { Span } from "../diagnostics/problem.js";
+import type { Edit, Span } from "../diagnostics/problem.js";
 import type { StateId } from "../tables/table.js";
 
 /**
@@ -102,10 +102,4 @@ export interface Fix {
   readonly isLossy?: boolean;
 }
 
-export interface Edit {
-  /** The imported file that it is in. Absent for the grammar itself. */
-  readonly fileName?: string;
-  readonly start: number;
-  readonly end: number;
-  readonly text: string;
-}
+export type { Edit };

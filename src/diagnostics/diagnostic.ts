@@ -1,6 +1,12 @@
 import { codeFrame, printable } from "./frame.js";
 import { lineStartsOf, positionAt } from "./lines.js";
-import { error, type Problem, type SourceFile, type Span } from "./problem.js";
+import {
+  error,
+  type Problem,
+  type ProblemFix,
+  type SourceFile,
+  type Span,
+} from "./problem.js";
 
 /** An error or a warning, with its place in a file. */
 export interface Diagnostic {
@@ -21,6 +27,8 @@ export interface Diagnostic {
   readonly frame: string;
   /** Further lines, such as the explanation of a conflict. */
   readonly details?: string;
+  /** Edits that mend it, each tried on the grammar. Those of a conflict are in `CheckResult.conflicts`. */
+  readonly fixes?: readonly ProblemFix[];
 }
 
 /** The grammar, and for Jison's dialect perhaps a separate lexer. */
@@ -62,7 +70,7 @@ export function locate(
   problems: readonly Problem[],
   main: SourceFile,
 ): Diagnostic[] {
-  return problems.map(({ severity, message, span, hint, details }) => {
+  return problems.map(({ severity, message, span, hint, details, fixes }) => {
     const file = span.file.fileName ? span.file : main;
     const { fileName, text } = file;
     const starts = lineStartsOf(file);
@@ -79,6 +87,7 @@ export function locate(
       ...(hint ? { hint } : {}),
       frame: codeFrame(text, span, place, hint),
       ...(details ? { details } : {}),
+      ...(fixes ? { fixes } : {}),
     };
   });
 }

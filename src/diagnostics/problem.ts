@@ -53,6 +53,22 @@ export interface Problem {
   readonly hint?: string;
   /** Further lines, shown under the code frame. */
   readonly details?: string;
+  /** Each has been tried, and loses no input that parses. `check --fix` applies the first. */
+  readonly fixes?: readonly ProblemFix[];
+}
+
+export interface ProblemFix {
+  readonly message: string;
+  /** In order within each file, not overlapping. */
+  readonly edits: readonly Edit[];
+}
+
+export interface Edit {
+  /** The imported file that it is in. Absent for the grammar itself. */
+  readonly fileName?: string;
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
 }
 
 export function error(span: Span, message: string, hint?: string): Problem {

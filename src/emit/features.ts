@@ -1,9 +1,14 @@
 /** The flags of templates/grammar.ts, which decide what a module has in it and what it does without. */
-import { END, ERROR, type Grammar, type SymbolId } from "../grammar/grammar.js";
+import {
+  END,
+  ERROR,
+  type Grammar,
+  hasMatchHooks,
+  type SymbolId,
+} from "../grammar/grammar.js";
 import type { Table } from "../tables/table.js";
 import type { ExportName } from "./exports.js";
 import type { Valuation } from "./reductions.js";
-import { hasMatchHooks } from "./scanner/contenders.js";
 import { keepsModes } from "./scanner/modes.js";
 
 export type Features = Readonly<

@@ -15,6 +15,11 @@ export interface Lexer {
   readonly regExps: readonly RegExpEntry[];
 }
 
+/** Bison's grammars have nothing but literals, which are only labels there. */
+export function hasOnlyLabels({ entries }: Lexer): boolean {
+  return entries.every(({ match, token }) => match.kind === "literal" && token);
+}
+
 /** A pattern that is not regular, or whose automaton is too large. It runs as a sticky `RegExp`. */
 export interface RegExpEntry {
   readonly entry: number;

@@ -1,10 +1,10 @@
 import { groupBy } from "../collections/maps.js";
 import { describeLine } from "../diagnostics/lines.js";
 import { warning, type Problem } from "../diagnostics/problem.js";
-import { nameOf, type Grammar } from "../grammar/grammar.js";
+import { hasMatchHooks, nameOf, type Grammar } from "../grammar/grammar.js";
 import { classOf } from "./alphabet.js";
 import { END_OF_TEXT, CODE_POINTS, UNITS } from "./char-set.js";
-import { dfaOfPattern } from "./determinize.js";
+import { buildDfa, dfaOfPattern } from "./determinize.js";
 import { DEAD, NO_MATCH, type Dfa } from "./dfa.js";
 import type { Lexer, RegExpEntry } from "./lexer.js";
 import { matchExample } from "./match.js";
@@ -41,11 +41,14 @@ export function shadowedEntries(grammar: Grammar, lexer: Lexer): Problem[] {
   const describe = (index: number): string =>
     describeEntry(grammar, lexer, index);
   return lexer.entries.flatMap((entry, index) => {
-    if (winners.has(index)) return [];
+    if (winners.has(index) || entry.implied || entry.matcher) return [];
+    const sure = withSureRivals(grammar, lexer, index);
+    if (!sure || sure.dfa.states.some(({ accept }) => accept === index))
+      return [];
     const regExp = regExps.get(index);
     const winner = regExp
-      ? winnerOverRegExp(lexer, regExp)
-      : winnerOverRegular(lexer, index);
+      ? winnerOverRegExp(sure, regExp)
+      : winnerOverRegular(sure, index);
     if (winner === undefined) return [];
     const subject =
       entry.token === undefined
@@ -81,6 +84,40 @@ export function shadowedEntries(grammar: Grammar, lexer: Lexer): Problem[] {
       ),
     ];
   });
+}
+
+export function neverWins({ message }: Problem): boolean {
+  return message.includes(" can never win: ");
+}
+
+/**
+ * The lexer with only an entry and those that take part wherever it does. A contextual token may not
+ * fit, the author's code may refuse a match, and the skip that `%indent` adds is never blamed.
+ */
+function withSureRivals(
+  { symbols }: Grammar,
+  lexer: Lexer,
+  entry: number,
+): Lexer | undefined {
+  const { entries, patterns, dfa } = lexer;
+  const isSure = entries.map((other, index) => {
+    const isContextual =
+      other.token !== entries[entry]!.token &&
+      symbols[other.token ?? -1]?.contextual;
+    return (
+      index === entry ||
+      !(isContextual || other.implied || hasMatchHooks(other))
+    );
+  });
+  if (!isSure.includes(false)) return lexer;
+  const regular = new Map([...patterns.entries()].filter(([at]) => isSure[at]));
+  for (const regExp of lexer.regExps) regular.delete(regExp.entry);
+  const modes = dfa.starts.map((_, mode) =>
+    [...regular.keys()].filter((at) => entries[at]!.modes.includes(mode)),
+  );
+  const smaller = buildDfa(regular, modes, MAX_STATES + 2 * dfa.states.length);
+  const regExps = lexer.regExps.filter((regExp) => isSure[regExp.entry]);
+  return smaller && { ...lexer, dfa: smaller, regExps };
 }
 
 /** For an entry that the automaton never accepts, the entry that wins on its shortest text. `NO_MATCH` if it has no text. */

@@ -3,12 +3,17 @@
  * made from the grammar's own tokens, so a warning comes with an input that shows the fault.
  */
 import { warning, type Problem } from "../diagnostics/problem.js";
-import { END, type Grammar, type LexiconEntry } from "../grammar/grammar.js";
+import {
+  END,
+  type Grammar,
+  hasMatchHooks,
+  type LexiconEntry,
+} from "../grammar/grammar.js";
 import { followSets } from "../grammar/sets.js";
 import { has } from "../grammar/token-set.js";
 import { Examples } from "./examples.js";
 import { inventText } from "./invent.js";
-import type { Lexer } from "./lexer.js";
+import { hasOnlyLabels, type Lexer } from "./lexer.js";
 import { matchExample } from "./match.js";
 import { describeEntry } from "./shadowed.js";
 import { slowRegExps } from "./slow-patterns.js";
@@ -26,9 +31,7 @@ const quote = (text: string): string => JSON.stringify(text);
 
 export function lexerSlips(grammar: Grammar, lexer: Lexer): Problem[] {
   const { entries, patterns } = lexer;
-  // Bison's grammars have nothing but literals, which are only labels there.
-  if (entries.every(({ match, token }) => match.kind === "literal" && token))
-    return [];
+  if (hasOnlyLabels(lexer)) return [];
   const examples = new Examples(lexer);
   const samples = entries.map((entry, index) => ({
     ...entry,
@@ -77,7 +80,7 @@ function swallowedTokens(
     .map(({ text }) => `${text.trim()} a`);
   return [...blanks, ...own.map(({ text }) => text)].flatMap((text) => {
     const alone = scan(text);
-    if (!alone?.token || alone.rest) return [];
+    if (!alone?.token || alone.rest || alone.matcher) return [];
     const isBlank = text.trim() === "";
     const endsLine = isBlank && text.endsWith("\n");
     const trials = padding.map((blank) => blank + text);
@@ -85,9 +88,12 @@ function swallowedTokens(
     if (endsLine)
       trials.push(`${text} `, ...comments.map((comment) => comment + text));
     for (const trial of trials) {
-      const { token, span, rest } = scan(trial) ?? alone;
+      const winner = scan(trial) ?? alone;
+      const { token, span, rest } = winner;
       if (
         token ||
+        winner.implied ||
+        hasMatchHooks(winner) ||
         rest.length >= text.length ||
         scan(rest)?.token === alone.token
       )
@@ -117,7 +123,8 @@ function keywordsWithSpaces(own: readonly Sample[], scan: Scan): Problem[] {
       (letter) => scan(words.at(-1) + letter)?.rest === "",
     );
     const cut = more ? scan(text + more) : undefined;
-    if (cut?.index !== index || cut.rest !== more) return [];
+    if (cut?.index !== index || cut.rest !== more || hasMatchHooks(cut))
+      return [];
     const apart = `write ${words.length === 2 ? "two" : "separate"} keywords, \`${words.map(quote).join(" ")}\``;
     return warning(
       span,

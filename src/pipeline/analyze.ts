@@ -2,6 +2,7 @@
 import type { Sources } from "../diagnostics/diagnostic.js";
 import { DEFAULT_LIMITS, type Limits } from "../diagnostics/limits.js";
 import { NO_SPAN, type Problem, warning } from "../diagnostics/problem.js";
+import { changedByTree } from "../emit/without-actions.js";
 import type { Algorithm, Grammar } from "../grammar/grammar.js";
 import { buildTable, type TableOptions } from "../tables/build.js";
 import { choiceWarnings } from "../tables/lookahead/warnings.js";
@@ -67,6 +68,7 @@ export function analyzeIn(
   const problems = [
     ...(prepared?.problems ?? []),
     ...overruns,
+    ...(grammar && tree ? changedByTree(grammar) : []),
     ...(table ? choiceWarnings(table, limits) : []),
     ...(lookahead && dialect.name === "jison" ? [NO_LOOKAHEAD_IN_JISON] : []),
   ];

@@ -14,6 +14,7 @@ import {
 import { explainOptions, judgeConflicts, problemsOf } from "./conflicts.js";
 import { asWarnings, attempt, diagnosticsOf } from "./problems.js";
 import type { CheckResult, Conflict } from "./results.js";
+import { problemsWithTokens } from "./tokens.js";
 import { typeProblems } from "./typecheck.js";
 
 interface CheckingOptions extends AnalyzeOptions {
@@ -39,7 +40,7 @@ export async function checkGrammar(
   const findings = table && examine(analysis, table, options);
   const { explanations = [], classes, expected = [] } = findings ?? {};
   const problems = [
-    ...analysis.problems,
+    ...problemsWithTokens(analysis, options.explain),
     ...(findings?.problems ?? []),
     ...(options.typecheck && canEmit(analysis)
       ? await typeProblems(analysis)

@@ -11,6 +11,7 @@ import {
 import { conflictsInGeneration } from "./conflicts.js";
 import type { Dialect, Emitted, ModuleOptions } from "./dialect.js";
 import { attempt } from "./problems.js";
+import { problemsWithTokens } from "./tokens.js";
 
 export interface CompileOptions extends AnalyzeOptions, ModuleOptions {
   /** Settle conflicts as yacc does, with a warning. */
@@ -39,7 +40,7 @@ export function compile(
   const shadowing =
     table && attempt([], () => shadowingKeywords(table, tableOptions(options)));
   const found = [
-    ...analysis.problems,
+    ...problemsWithTokens(analysis, false),
     ...(conflicts ?? []),
     ...(shadowing ?? []),
     ...overruns,

@@ -1,10 +1,15 @@
 import { applyAutomaticFixes } from "../conflicts/auto-fix.js";
-import { applyEdits, editsByFile } from "../conflicts/fixes/edits.js";
+import { applyEdits, edited, editsByFile } from "../conflicts/fixes/edits.js";
 import type { Sources } from "../diagnostics/diagnostic.js";
-import { hasErrors, type SourceFile } from "../diagnostics/problem.js";
+import {
+  hasErrors,
+  type ProblemFix,
+  type SourceFile,
+} from "../diagnostics/problem.js";
 import { analyzeGrammar, type AnalyzeOptions } from "./analyze.js";
 import { explainOptions, judgeConflicts } from "./conflicts.js";
 import { attempt } from "./problems.js";
+import { problemsWithTokens } from "./tokens.js";
 
 interface Fixed {
   readonly sources: Sources;
@@ -30,7 +35,13 @@ export async function fixGrammar(
           applyAutomaticFixes(table, explainOptions(analysis, true)),
         )
       : undefined;
-  const { sources: after = sources, applied = [] } = fixed ?? {};
+  const applied: ProblemFix[] = [...(fixed?.applied ?? [])];
+  let after = fixed?.sources ?? sources;
+  // Each of these makes another token contextual, so the loop ends.
+  for (let fix; (fix = await fixOfTokens(after, options));) {
+    applied.push(fix);
+    after = edited(after, fix.edits);
+  }
   const changes = [{ file: sources }, ...(tree?.imports ?? [])]
     .map(({ file }) => ({
       file,
@@ -51,4 +62,14 @@ export async function fixGrammar(
     message,
   }));
   return { sources: after, changes, messages };
+}
+
+async function fixOfTokens(
+  sources: Sources,
+  options: AnalyzeOptions,
+): Promise<ProblemFix | undefined> {
+  const analysis = await analyzeGrammar(sources, options, "ignore");
+  return problemsWithTokens(analysis, true).flatMap(
+    ({ fixes = [] }) => fixes,
+  )[0];
 }

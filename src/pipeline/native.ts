@@ -34,11 +34,12 @@ function prepare(sources: Sources, limits: Limits, code: CodeUse): Prepared {
   const { grammar, problems } = loaded;
   const written = grammar ?? sketch;
   if (!written) return loaded;
-  const { language, hasActions } = written.userCode;
+  const { language, hasActions, hasHooks } = written.userCode;
   const tree = code === "ignore" || (language === "foreign" && !hasActions);
   const overruns: Problem[] = [];
   const built = attempt(overruns, () => buildLexer(written, limits));
-  const inCode = tree ? [] : problemsInCode(written, code);
+  // A module that builds a tree still has the hooks, and the code blocks for them.
+  const inCode = tree && !hasHooks ? [] : problemsInCode(written, code);
   const beside = [
     ...overruns,
     ...(built?.problems ?? []),

@@ -18,6 +18,7 @@ import { isAcceptRule } from "./automaton.js";
 import type { TableOptions } from "./build.js";
 import { checkExpectations } from "./expectations.js";
 import { shadowingKeywords } from "./fallbacks.js";
+import { idleInsertions } from "./insertions.js";
 import { mergingWarnings } from "./merging.js";
 import type { LrTable, Table } from "./table.js";
 import { phraseForRule } from "./wording.js";
@@ -30,15 +31,18 @@ export function tableWarnings(
   // Until the conflicts are dealt with, the rules that lose them are no news.
   const { covered } = checkExpectations(table);
   const unchosen = covered ? unchosenRules(table) : [];
-  const shadowing = shadowingKeywords(table, options);
+  const ofTokens = [
+    ...shadowingKeywords(table, options),
+    ...idleInsertions(table, options),
+  ];
   if (table.kind === "ll") {
-    return [...ignoredPrecedence(table.grammar), ...unchosen, ...shadowing];
+    return [...ignoredPrecedence(table.grammar), ...unchosen, ...ofTokens];
   }
   return [
     ...mergingWarnings(table, covered, options),
     ...unusedPrecedence(table, covered),
     ...unchosen,
-    ...shadowing,
+    ...ofTokens,
   ];
 }
 

@@ -1,6 +1,10 @@
 /** Sorts the entries of a lexer into the groups that templates/source/contenders.ts matches one by one. */
 import { groupBy } from "../../collections/maps.js";
-import type { LexiconEntry, SymbolId } from "../../grammar/grammar.js";
+import {
+  hasMatchHooks,
+  type LexiconEntry,
+  type SymbolId,
+} from "../../grammar/grammar.js";
 import { regrouped } from "../../lexer/build.js";
 import { type CharSet, intersect, union } from "../../lexer/char-set.js";
 import type { Lexer } from "../../lexer/lexer.js";
@@ -15,10 +19,6 @@ import { startsLiteral } from "./tables.js";
 interface Contender {
   readonly mode: number;
   readonly entries: readonly number[];
-}
-
-export function hasMatchHooks({ condition, matcher }: LexiconEntry): boolean {
-  return condition !== undefined || matcher !== undefined;
 }
 
 /** Supplies the contenders, and gives the lexer whose automaton has a start state for each. */

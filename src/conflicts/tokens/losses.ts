@@ -1,0 +1,162 @@
+/**
+ * Tokens that lose their text to one that the parser cannot take there, as the first `'>'` of
+ * `List<List<T>>` loses to `">>"`. Each loss comes with an input that the rules allow, that is
+ * rejected, and that is scanned as meant once the winners are contextual.
+ *
+ * Three kinds of loss are what authors expect, and are left out: a word that runs into the next word,
+ * a special case that is declared before a general one, and two prefix operators that make a third (`- -x`).
+ */
+import { isTerminal, type SymbolId } from "../../grammar/grammar.js";
+import { followSets } from "../../grammar/sets.js";
+import { has } from "../../grammar/token-set.js";
+import type { Input, Inputs, Piece } from "./inputs.js";
+import type { Place } from "./places.js";
+
+/** A winner is looked for over this many tokens, which is enough for the regex in `a/b/c`. */
+const MOST_PIECES = 3;
+const WORD = /[\p{L}\p{N}_]/u;
+
+export interface Loss {
+  /** Entries of the lexer. All the winners have to be contextual. */
+  readonly loser: number;
+  readonly winners: readonly number[];
+  readonly input: Input;
+}
+
+/** For each of `losers`, a loss of its plainest text to an earlier entry that matches it too. */
+export function lostTies(inputs: Inputs, losers: readonly number[]): Loss[] {
+  const { overlaps, plain, places } = inputs;
+  return losers.flatMap((loser) => {
+    const rivalsFor = (text: string): number[] =>
+      plain.filter(
+        (entry) =>
+          entry < loser &&
+          inputs.areRivals(entry, loser) &&
+          overlaps.matches(entry, text),
+      );
+    const texts = overlaps.textsOf(loser);
+    const text =
+      texts.find((each) => !rivalsFor(each).some((e) => inputs.isLiteral(e))) ??
+      texts[0];
+    if (text === undefined) return [];
+    const winner = rivalsFor(text).find((entry) => !inputs.isContextual(entry));
+    if (winner === undefined) return [];
+    if (overlaps.isWithin(winner, loser) && !overlaps.isWithin(loser, winner))
+      return [];
+    for (const place of places.before(inputs.tokenOf(loser))) {
+      if (canTake(inputs, place, winner)) continue;
+      const loss = lossAt(inputs, place, [{ entry: loser, text }], winner);
+      if (loss) return loss;
+    }
+    return [];
+  });
+}
+
+/** For each entry, a loss to it of several tokens that stand side by side. */
+export function lostToLonger(inputs: Inputs): Loss[] {
+  const { overlaps, plain, places, grammar } = inputs;
+  const follow = followSets(grammar);
+  const pieces = plain.flatMap((entry): Piece[] => {
+    const text = inputs.textOf(entry);
+    return text ? [{ entry, text }] : [];
+  });
+
+  /** The runs of tokens that start with `run` and may follow each other, up to where the winner matches. */
+  function* runsFrom(run: Piece[], winner: number): Generator<Piece[]> {
+    const text = run.map((piece) => piece.text).join("");
+    if (places.exhausted || !overlaps.mayStartWith(winner, text)) return;
+    if (run.length > 1 && overlaps.endOf(winner, text) > run[0]!.text.length)
+      return yield run;
+    if (run.length === MOST_PIECES) return;
+    const next = follow[inputs.tokenOf(run.at(-1)!.entry)]!;
+    places.spend(pieces.length / 16);
+    for (const piece of pieces) {
+      if (!has(next, inputs.tokenOf(piece.entry))) continue;
+      if (WORD.test(text.at(-1)!) && WORD.test(piece.text[0]!)) continue;
+      yield* runsFrom([...run, piece], winner);
+    }
+  }
+
+  function lossOf(first: Piece, winner: number): Loss | undefined {
+    const runs = [...runsFrom([first], winner)];
+    if (runs.length === 0) return undefined;
+    runs.sort((a, b) => a.length - b.length);
+    const token = inputs.tokenOf(first.entry);
+    const next = new Set(runs.map((run) => inputs.tokenOf(run[1]!.entry)));
+    for (const some of [
+      places.before(token),
+      places.beforeEnding(token, [...next]),
+    ]) {
+      for (const place of some) {
+        if (canTake(inputs, place, winner)) continue;
+        if (inputs.isLiteral(winner) && isPrefix(inputs, place, token))
+          continue;
+        for (const run of runs) {
+          const loss = !places.exhausted && lossAt(inputs, place, run, winner);
+          if (loss) return loss;
+        }
+      }
+    }
+    return undefined;
+  }
+
+  return plain.flatMap((winner) => {
+    if (inputs.isContextual(winner)) return [];
+    for (const first of pieces) {
+      const loss =
+        inputs.areRivals(first.entry, winner) && lossOf(first, winner);
+      if (loss) return loss;
+    }
+    return [];
+  });
+}
+
+/** A token that fits after an `%insert` is not lost on the parser either. */
+function canTake(inputs: Inputs, place: Place, entry: number): boolean {
+  const { places, grammar } = inputs;
+  const { insertions = [] } = grammar.lexicon;
+  return [
+    place,
+    ...insertions.flatMap(({ token }) => places.after(place, [token]) ?? []),
+  ].some((each) => places.fits(each, inputs.tokenOf(entry)));
+}
+
+/** Whether the token at this place is an operator with only an operand after it. */
+function isPrefix(inputs: Inputs, place: Place, token: SymbolId): boolean {
+  const { grammar, places } = inputs;
+  const after = places.after(place, [token])!;
+  return places.itemsAt(after).every(({ rule, dot }) => {
+    const { rhs } = grammar.rules[rule]!;
+    if (rhs.length > 1)
+      return dot === 1 && rhs.length === 2 && !isTerminal(grammar, rhs[1]!);
+    // It has a rule of its own, as in `sign : '-'`. Only a prefix can come again at once.
+    return places.fits(after, token);
+  });
+}
+
+function lossAt(
+  inputs: Inputs,
+  place: Place,
+  run: readonly Piece[],
+  winner: number,
+): Loss | undefined {
+  const input = inputs.around(place, run);
+  if (!input) return undefined;
+  const winners = inputs.winnersOver(input.focus, input);
+  if (!winners.includes(winner)) return undefined;
+  const tokens = winners.map((entry) => inputs.tokenOf(entry));
+  const isMended = input.pieces.every((piece) =>
+    inputs
+      .winnersOver(piece, input)
+      .every(
+        (entry) =>
+          inputs.plain.includes(entry) &&
+          tokens.includes(inputs.tokenOf(entry)) &&
+          !canTake(inputs, piece.place, entry),
+      ),
+  );
+  const others = winners.filter((entry) => entry !== winner);
+  return isMended
+    ? { loser: run[0]!.entry, winners: [winner, ...others], input }
+    : undefined;
+}
