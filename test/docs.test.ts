@@ -7,7 +7,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
-import { cliPath, plainEnv, project, SHORT_RUN } from "./support/cli.js";
+import { cliPath, plainEnv, project, root, SHORT_RUN } from "./support/cli.js";
 
 /** docs/vite.md needs the packed package, and has a test of its own. */
 const PAGES = [
@@ -20,8 +20,10 @@ const FENCE = /^```(\w+)\n([\s\S]*?)^```$/gm;
 function replayed(page) {
   const folder = project({
     "bin/gen-parser": `#!/bin/sh\nexec "${process.execPath}" ${SHORT_RUN} "${cliPath}" "$@"\n`,
+    "bin/tsc": `#!/bin/sh\nexec "${process.execPath}" "${join(root, "node_modules/typescript-7/bin/tsc")}" "$@"\n`,
   });
-  chmodSync(folder.path("bin/gen-parser"), 0o755);
+  for (const name of ["gen-parser", "tsc"])
+    chmodSync(folder.path(`bin/${name}`), 0o755);
   const PATH = [folder.path("bin"), process.env.PATH].join(delimiter);
   const output = (command) =>
     spawnSync("sh", ["-c", `exec 2>&1; ${command}`], {

@@ -24,7 +24,7 @@ import { commentText, toModule, type Fragment } from "./template/fragment.js";
 import { Linker, NO_USER_NAMES } from "./template/linker.js";
 import { addTokenValues, tokenValues } from "./token-values.js";
 import { addTokens } from "./tokens.js";
-import { addTypes, defaultChecks } from "./types.js";
+import { addTypes, defaultChecks, inferredTypes } from "./types.js";
 import { userNames } from "./user-code.js";
 
 /**
@@ -97,6 +97,7 @@ export function emitModule(
   const module = toModule([
     header(options.fileName),
     hasCode ? prologue.map(block) : [],
+    part("Inferred types", isTree ? [] : inferredTypes(grammar)),
     part("API", named([...API_TEMPLATES, "types"])),
     part("Actions", [...named(["actions"]), ...idle]),
     part("A rule with no action gives its first value", checks),

@@ -1,6 +1,12 @@
 import { ERROR, type Grammar, type SymbolId } from "../grammar/grammar.js";
 import type { Writing } from "./actions/function.js";
-import { code, joined, quote, type Fragment } from "./template/fragment.js";
+import {
+  code,
+  commentText,
+  joined,
+  quote,
+  type Fragment,
+} from "./template/fragment.js";
 import type { Linker } from "./template/linker.js";
 
 /** Past this many rules, children are typed as arrays: tuples would take long to format and check. */
@@ -46,6 +52,15 @@ export function addTypes(
   alias("DefaultStart", "The rule that it starts from by default.", () =>
     quote(starts[0]!.name),
   );
+}
+
+/** The declarations of the types that `%infer` has named. */
+export function inferredTypes({ userCode }: Grammar): Fragment[] {
+  return (userCode.inferred ?? []).map(({ name, text, description, span }) => {
+    const type = { text, origin: { kind: "type", span } } as const;
+    const space = text.startsWith("\n") ? "" : " ";
+    return code`/** ${commentText(description)} */\nexport type ${name} =${space}${type};\n\n`;
+  });
 }
 
 function childrenType(grammar: Grammar, tree: string): string {
@@ -104,8 +119,10 @@ export function defaultChecks(grammar: Grammar, writing: Writing): Fragment[] {
   const { symbols } = grammar;
   const seen = new Set<string>();
   return grammar.rules.flatMap(({ lhs, rhs, semantics, useful, span }) => {
-    const { type, helper, name: owner } = symbols[lhs]!;
+    const { type, typeSpan, helper, name: owner } = symbols[lhs]!;
     if (!useful || helper || type === undefined) return [];
+    // An inferred type has been made to fit.
+    if (!typeSpan && !writing.strictResults) return [];
     const first =
       semantics.kind === "symbol" ? rhs[semantics.index] : undefined;
     let given = first === undefined ? undefined : symbols[first]!.type;

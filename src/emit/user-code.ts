@@ -132,14 +132,19 @@ export function userNames(grammar: Grammar): UserNames {
   const blocks = blocksOf(grammar);
   const statements = blocks.flatMap((b) => parseCode(b, "module").statements);
   const actions = actionsOf(grammar);
+  const { inferred = [] } = grammar.userCode;
   const texts = [
-    ...[...blocks, ...typesOf(grammar)].map(({ text }) => text),
+    ...[...blocks, ...typesOf(grammar), ...inferred].map(({ text }) => text),
     ...actions.map(({ code, type }) => `${code?.text} ${type}`),
   ];
   const words = texts.join("\n").match(/(?<![\w$]|[^.]\.)[A-Za-z_]\w*/g);
   return {
-    declared: new Set(declaredBy(statements).map(({ name }) => name)),
-    exported: new Set(statements.flatMap(exportedBy).map(({ name }) => name)),
+    declared: new Set(
+      [...declaredBy(statements), ...inferred].map(({ name }) => name),
+    ),
+    exported: new Set(
+      [...statements.flatMap(exportedBy), ...inferred].map(({ name }) => name),
+    ),
     mentioned: new Set(words),
   };
 }

@@ -256,6 +256,8 @@ export interface UserCode {
   readonly prologue: readonly Code[];
   /** What follows the second `%%` of each file, those of imported files first. */
   readonly epilogues: readonly Code[];
+  /** The types that `%infer` has worked out and named, in the order of their rules. */
+  readonly inferred?: readonly InferredType[];
   /** The type in `%context <T>`. */
   readonly contextType?: Code;
   /** Whether any rule or token has an action. */
@@ -274,6 +276,16 @@ export interface UserCode {
   readonly language: "typescript" | "foreign" | "unknown";
   /** The first of those signs. */
   readonly foreignSign?: Span;
+}
+
+/** A type that the module exports: `type name = text`. */
+export interface InferredType {
+  readonly name: string;
+  readonly text: string;
+  /** A sentence that says what has this type. */
+  readonly description: string;
+  /** The rule or token that it comes from. */
+  readonly span: Span;
 }
 
 export function isTerminal(grammar: Grammar, symbol: SymbolId): boolean {

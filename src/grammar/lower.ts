@@ -23,6 +23,7 @@ import { LexiconBuilder } from "./lowering/lexicon.js";
 import type { Names } from "./lowering/names.js";
 import { settingsOf, startsOf, userCodeOf } from "./lowering/settings.js";
 import { TokenContext } from "./lowering/token-context.js";
+import type { Unknowns } from "./lowering/unknowns.js";
 import { usefulRules } from "./useful.js";
 
 interface Lowered {
@@ -32,15 +33,19 @@ interface Lowered {
   readonly problems: Problem[];
 }
 
+/** With `unknowns`, each type that is not declared is a placeholder, which is noted there. */
 export function lowerGrammar(
   tree: GrammarTree,
   limits: Limits = DEFAULT_LIMITS,
+  unknowns?: Unknowns,
 ): Lowered {
-  const lowering = new Lowering(tree, limits);
+  const lowering = new Lowering(tree, limits, unknowns);
   const names = declareSymbols(lowering);
   const lexiconBuilder = new LexiconBuilder(lowering, names);
   const actions = new Actions(lowering);
-  const flatRules = flatten(lowering, expandRules(lowering, names, actions));
+  const productions = expandRules(lowering, names, actions);
+  unknowns?.noteGivens(productions);
+  const flatRules = flatten(lowering, productions);
   const tokenContext = new TokenContext(lowering, names);
   const starts = startsOf(lowering, names);
   if (lowering.isSound) warnOfUnexpanded(lowering, names);

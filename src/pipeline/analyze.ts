@@ -12,10 +12,11 @@ import {
   type Dialect,
   dialectOf,
   type Prepared,
+  type PrepareOptions,
 } from "./dialect.js";
 import { attempt } from "./problems.js";
 
-export interface AnalyzeOptions {
+export interface AnalyzeOptions extends PrepareOptions {
   /** Overrides the grammar's own choice. */
   readonly algorithm?: Algorithm;
   /** Overrides the grammar's `%lookahead`. */
@@ -55,7 +56,7 @@ export function analyzeIn(
   const { limits = DEFAULT_LIMITS, lookahead, tree } = options;
   const overruns: Problem[] = [];
   const prepared = attempt(overruns, () =>
-    dialect.prepare(sources, limits, tree ? "ignore" : use),
+    dialect.prepare(sources, limits, tree ? "ignore" : use, options),
   );
   const grammar = withLookahead(prepared?.grammar, lookahead);
   const algorithm = options.algorithm ?? grammar?.algorithm?.name ?? "lalr";

@@ -1,6 +1,7 @@
 import type { Sources } from "../diagnostics/diagnostic.js";
 import type { Limits } from "../diagnostics/limits.js";
 import type { Problem } from "../diagnostics/problem.js";
+import type { InferOptions } from "../emit/infer/infer.js";
 import type { EmitOptions } from "../emit/module.js";
 import type { Emission } from "../emit/output/files.js";
 import type { Grammar } from "../grammar/grammar.js";
@@ -16,14 +17,24 @@ export interface Dialect {
   readonly name: Grammar["dialect"];
   /** Reads and lowers. */
   load(sources: Sources, limits: Limits): Loaded;
-  /** Also validates, builds the lexer, and checks the author's code. */
-  prepare(sources: Sources, limits: Limits, code: CodeUse): Prepared;
+  /** Also validates, builds the lexer, checks the author's code, and infers types. */
+  prepare(
+    sources: Sources,
+    limits: Limits,
+    code: CodeUse,
+    options?: PrepareOptions,
+  ): Prepared;
   /** A valid grammar or nothing, as cheaply as can be: for trying out an edit. */
   reread(sources: Sources, limits: Limits): Grammar | undefined;
 }
 
 /** What becomes of the author's code: left out, only looked over, or put in a module. */
 export type CodeUse = "ignore" | "check" | "emit";
+
+export interface PrepareOptions extends Omit<InferOptions, "limits"> {
+  /** Pass over `%infer`, and so neither wait for TypeScript nor find what it cannot settle. */
+  readonly skipsInference?: boolean;
+}
 
 export interface Loaded {
   /** Of a native grammar. */

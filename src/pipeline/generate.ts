@@ -38,18 +38,20 @@ export async function generateFiles(
   target: Target,
   options: FilesOptions,
 ): Promise<Generated> {
+  const outputPath = target.hasSideFiles ? target.path : undefined;
   const { analysis, emission, problems } = compile(
     await dialectOf(sources),
     sources,
-    { ...options, format: target.format, moduleName: basename(target.path) },
+    {
+      ...options,
+      format: target.format,
+      moduleName: basename(target.path),
+      outputPath,
+    },
   );
   const inTypes =
     emission && options.typecheck
-      ? await typeProblems(
-          analysis,
-          target.hasSideFiles ? target.path : undefined,
-          options.exports,
-        )
+      ? await typeProblems(analysis, outputPath, options.exports)
       : [];
   const diagnostics = diagnosticsOf([...problems, ...inTypes], sources);
   const imports = analysis.tree?.imports?.map(({ file }) => file.fileName);

@@ -9,6 +9,7 @@ import {
 import { emitModule } from "../emit/emit.js";
 import { unknownExports } from "../emit/exports.js";
 import { withoutRepeatedImports } from "../emit/imported-code.js";
+import { inferTypes } from "../emit/infer/infer.js";
 import { checkUserCode } from "../emit/user-code.js";
 import type { Grammar } from "../grammar/grammar.js";
 import { lowerGrammar } from "../grammar/lower.js";
@@ -17,7 +18,13 @@ import { validateGrammar } from "../grammar/validate.js";
 import { buildLexer } from "../lexer/build.js";
 import { lexerSlips } from "../lexer/slips.js";
 import { readWithImports } from "../syntax/imports/read.js";
-import type { CodeUse, Dialect, Loaded, Prepared } from "./dialect.js";
+import type {
+  CodeUse,
+  Dialect,
+  Loaded,
+  Prepared,
+  PrepareOptions,
+} from "./dialect.js";
 import { attempt } from "./problems.js";
 
 export const nativeDialect: Dialect = { name: "native", load, prepare, reread };
@@ -29,21 +36,35 @@ function load(sources: Sources, limits: Limits): Loaded & { sketch?: Grammar } {
   return { ...lowered, tree, problems: [...problems, ...lowered.problems] };
 }
 
-function prepare(sources: Sources, limits: Limits, code: CodeUse): Prepared {
+function prepare(
+  sources: Sources,
+  limits: Limits,
+  code: CodeUse,
+  options?: PrepareOptions,
+): Prepared {
   const { sketch, ...loaded } = load(sources, limits);
-  const { grammar, problems } = loaded;
-  const written = grammar ?? sketch;
+  const written = loaded.grammar ?? sketch;
   if (!written) return loaded;
   const { language, hasActions, hasHooks } = written.userCode;
   const tree = code === "ignore" || (language === "foreign" && !hasActions);
-  const overruns: Problem[] = [];
-  const built = attempt(overruns, () => buildLexer(written, limits));
   // A module that builds a tree still has the hooks, and the code blocks for them.
   const inCode = tree && !hasHooks ? [] : problemsInCode(written, code);
+  const isSound = loaded.grammar && !hasErrors([...loaded.problems, ...inCode]);
+  const infers =
+    written.infer && hasActions && !tree && !options?.skipsInference;
+  const inferred =
+    infers && isSound && language === "typescript"
+      ? inferTypes(loaded.tree!, sources.fileName, { ...options, limits })
+      : undefined;
+  const { grammar = loaded.grammar } = inferred ?? {};
+  const { problems } = loaded;
+  const overruns: Problem[] = [];
+  const built = attempt(overruns, () => buildLexer(grammar ?? written, limits));
   const beside = [
     ...overruns,
     ...(built?.problems ?? []),
     ...inCode,
+    ...(inferred?.problems ?? []),
     ...unknownExports(written),
   ];
   if (!grammar) {
@@ -57,6 +78,7 @@ function prepare(sources: Sources, limits: Limits, code: CodeUse): Prepared {
       : [];
   return {
     ...loaded,
+    grammar,
     lexer: built?.lexer,
     problems: [...problems, ...validateGrammar(grammar), ...beside, ...slips],
     emit(table, { strictResults, exports, observed }) {

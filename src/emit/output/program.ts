@@ -1,10 +1,17 @@
 /** A TypeScript program of a project's files and of one module that exists only in memory. */
 import { dirname, join, resolve } from "node:path";
 import type { ts } from "ts-morph";
+import { ensure } from "../../collections/maps.js";
 import { ownTsMorph, type TsProject } from "./tsconfig.js";
 
 /** Where ts-morph, which holds the standard libraries in memory, pretends that they lie. */
 const LIBRARIES = "/node_modules/typescript/lib";
+
+/**
+ * Parsing the libraries takes most of a small program's time. So a process that compiles again, to
+ * check inferred types or after an edit, keeps each file for as long as its text stays the same.
+ */
+const parsed = new Map<string, ts.SourceFile | undefined>();
 
 export interface Compiled {
   readonly program: ts.Program;
@@ -25,6 +32,10 @@ export function compilerFor(
   const host = hostOf(project);
   const { fileExists, directoryExists, getSourceFile } = host;
   const read = new Map<string, ts.SourceFile | undefined>();
+  const settings = JSON.stringify({
+    ...project.options,
+    configFilePath: undefined,
+  });
   const cache = compiler.createModuleResolutionCache(
     host.getCurrentDirectory(),
     host.getCanonicalFileName,
@@ -61,8 +72,16 @@ export function compilerFor(
         getSourceFile(name, version) {
           if (isModule(name))
             return compiler.createSourceFile(name, code, version);
-          if (!read.has(name)) read.set(name, getSourceFile(name, version));
-          return read.get(name);
+          return ensure(read, name, () => {
+            const key = JSON.stringify([compiler.version, settings, name]);
+            const known = parsed.get(key);
+            const file =
+              known && known.text === host.readFile(name)
+                ? known
+                : getSourceFile(name, version);
+            parsed.set(key, file);
+            return file;
+          });
         },
       },
     });

@@ -10,6 +10,7 @@ import { ConfigurationError } from "./configuration-error.js";
 import { realPath } from "./links.js";
 import { foldersAbove } from "./paths.js";
 
+export type { ts };
 export type Compiler = typeof ts;
 
 export interface TsProject {

@@ -18,7 +18,8 @@ export function midRuleType(
 ): string | undefined {
   if (term.kind !== "action" || lowering.language === "foreign")
     return undefined;
-  return term.isPredicate ? "undefined" : term.tag?.text || undefined;
+  if (term.isPredicate) return "undefined";
+  return term.tag?.text || lowering.unknowns?.ofAction(term.code);
 }
 
 /** The type of an alternative of a group. */
@@ -27,7 +28,7 @@ export function typeOfRow(
   { items, action, actionTag }: Alternative,
   row: Row,
 ): string | undefined {
-  if (action) return actionTag?.text || undefined;
+  if (action) return actionTag?.text || lowering.unknowns?.ofAction(action);
   const types = items.map(
     (item, index) => row[index]?.facts.type ?? midRuleType(lowering, item),
   );

@@ -12,6 +12,7 @@ import { showsTypeScript } from "../../syntax/language.js";
 import type { GrammarTree, RuleGroup } from "../../syntax/tree.js";
 import type { GrammarSymbol, Rule, RuleId, UserCode } from "../grammar.js";
 import type { Action, Reference } from "../semantics.js";
+import type { Unknowns } from "./unknowns.js";
 
 export type Writable<T> = { -readonly [K in keyof T]: T[K] };
 
@@ -100,6 +101,8 @@ export class Lowering {
   readonly tree: GrammarTree;
   readonly limits: Limits;
   readonly language: UserCode["language"];
+  /** Present if undeclared types are to be placeholders, not `any`. */
+  readonly unknowns: Unknowns | undefined;
   readonly problems: Problem[] = [];
   /** In the order made. */
   readonly symbols: DraftSymbol[] = [];
@@ -115,7 +118,8 @@ export class Lowering {
   private expandedRules = 0;
   private expandedSymbols = 0;
 
-  constructor(tree: GrammarTree, limits: Limits) {
+  constructor(tree: GrammarTree, limits: Limits, unknowns?: Unknowns) {
+    this.unknowns = unknowns;
     this.tree = tree;
     this.limits = limits;
     this.language = tree.foreignSign

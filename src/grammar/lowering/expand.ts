@@ -116,10 +116,12 @@ class Expander {
     });
   }
 
-  private symbolsOf({ items }: Alternative, place: Place): Row {
-    return items.map(({ term }) =>
+  private symbolsOf(alternative: Alternative, place: Place): Row {
+    const row = alternative.items.map(({ term }) =>
       term.kind === "action" ? undefined : this.symbolOf(term, place),
     );
+    this.lowering.unknowns?.openActions(alternative, row, place.owner);
+    return row;
   }
 
   /** `rule` is absent for an alternative of a group. */
@@ -163,7 +165,10 @@ class Expander {
       value: action
         ? this.actions.ofRule(action, {
             owner,
-            type: actionTag?.text || lhs.facts.type,
+            type:
+              actionTag?.text ||
+              (!rule && this.lowering.unknowns?.ofAction(action)) ||
+              lhs.facts.type,
             items,
             visible: items.length,
             inner,

@@ -9,6 +9,7 @@ import type { Reference } from "../semantics.js";
 import type { Carried, DraftSymbol, Production } from "./draft.js";
 import { LISTS } from "./helpers.js";
 import { arrayOf, unionOf } from "./types.js";
+import type { Unknowns } from "./unknowns.js";
 
 /** The labels below a term, each with the way to it. */
 export function labelsWithin(
@@ -72,6 +73,11 @@ export class InnerLabels {
   readonly productions = new Map<Alternative, Production>();
   /** The calls of `separated` and its like that are not the author's own rules. */
   readonly lists = new Set<Call>();
+  private readonly unknowns: Unknowns | undefined;
+
+  constructor(unknowns: Unknowns | undefined) {
+    this.unknowns = unknowns;
+  }
 
   find(term: Item["term"], name: string): Found | undefined {
     if (term.kind === "repeat" || (term.kind === "call" && this.isList(term))) {
@@ -126,7 +132,7 @@ export class InnerLabels {
     if (alias?.name !== name) return this.find(term, name);
     const type =
       term.kind === "action"
-        ? term.tag?.text || undefined
+        ? term.tag?.text || this.unknowns?.ofAction(term.code)
         : this.symbols.get(term)?.facts.type;
     return { types: [type], isMany: false, isCertain: true };
   }

@@ -78,6 +78,18 @@ export class Instances {
         );
         symbol.facts.type = substitute(template.type.text, new Map(types));
         symbol.facts.typeSpan = template.type.span;
+      } else if (this.lowering.unknowns) {
+        symbol.facts.type = this.lowering.unknowns.ofInstance(
+          template.name,
+          template.groups[0]!.name.span,
+          values.flatMap((value) =>
+            typeof value === "boolean"
+              ? []
+              : isSymbol(value)
+                ? value.facts
+                : { name: value.name },
+          ),
+        );
       }
       this.queue.push({ symbol, template, values, caller: this.current });
     });

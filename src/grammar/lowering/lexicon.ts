@@ -211,6 +211,7 @@ export class LexiconBuilder {
         token.facts.literal !== undefined;
       if (token.key > this.names.error.key && hasText && !computed.has(token))
         this.typeAsText(token);
+      this.lowering.unknowns?.openSymbol(token);
     }
   }
 

@@ -119,7 +119,10 @@ export class Names {
     if (!token) {
       token = this.lowering.addSymbol(true, literal.spelling, literal.span);
       this.checkNotEmpty(literal.text, literal.span);
-      if (this.hasDerivedTypes) token.facts.type = "string";
+      if (this.hasDerivedTypes) {
+        token.facts.type = "string";
+        this.lowering.unknowns?.openSymbol(token);
+      }
     }
     this.bindLiteral(literal, token);
     return token;

@@ -8,7 +8,7 @@ import { spellingOf, type Names } from "./names.js";
 
 export class Place {
   readonly owner: string;
-  readonly inner = new InnerLabels();
+  readonly inner: InnerLabels;
   private readonly lowering: Lowering;
   private readonly names: Names;
   private readonly group: RuleGroup;
@@ -23,6 +23,7 @@ export class Place {
     this.lowering = lowering;
     this.names = names;
     this.group = group;
+    this.inner = new InnerLabels(lowering.unknowns);
     this.owner = group.name.name;
     this.bindings = new Map(
       group.parameters?.map(({ name }, index) => [name, values[index]!]),

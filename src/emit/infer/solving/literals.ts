@@ -1,0 +1,91 @@
+/**
+ * Which literals stay literal types. A string does, since it is usually a tag or one of a few
+ * choices; `""` is more often where a text starts. A number or a boolean stays only where it tells
+ * objects of different shapes apart, as in `{ ok: true, value }` and `{ ok: false, error }`.
+ */
+import { groupBy } from "../../../collections/maps.js";
+import {
+  type Literal,
+  mapParts,
+  named,
+  type ObjectType,
+  type Term,
+  termsIn,
+  type Type,
+} from "../terms.js";
+
+/** The union without those of its own members that are not worth keeping as literals. */
+export function widened(type: Type): Type {
+  const hasOnly = (base: string): boolean =>
+    type.every((term) => term.kind === "literal" && term.base === base);
+  const texts = new Set(
+    type.map((term) => term.kind === "literal" && term.text),
+  );
+  return type.map((term) => {
+    if (term.kind !== "literal") return term;
+    const { base, text, isFresh } = term;
+    if (base === "boolean" && texts.has("true") && texts.has("false"))
+      return named(base);
+    if (!isFresh) return term;
+    // `false | Node` can be tested with an `if`, and `"" | "-"` is a choice.
+    const widens =
+      base === "boolean"
+        ? hasOnly(base)
+        : base === "string"
+          ? text === '""' && texts.size === 1
+          : base === "number" || base === "bigint";
+    return widens ? named(base) : { ...term, isFresh: false };
+  });
+}
+
+/** A function that widens the literals within a term, given all the types of the grammar. */
+export function innerWidening(types: readonly Type[]): (term: Term) => Term {
+  const objects = termsIn(types.flat()).filter(
+    (term) => term.kind === "object",
+  );
+  const kept = new Set<Type>();
+  for (const alike of groupBy(objects, stringTagOf).values()) {
+    const fields = alike.flatMap((object) =>
+      [...object.fields].map(([key, { type }]) => ({ object, key, type })),
+    );
+    for (const uses of groupBy(fields, ({ key }) => key).values()) {
+      if (tellsShapesApart(uses)) for (const { type } of uses) kept.add(type);
+    }
+  }
+  const widen = (term: Term): Term =>
+    mapParts(term, (type) =>
+      kept.has(type)
+        ? type.map((literal) => ({ ...literal, isFresh: false }))
+        : widened(type.map(widen)),
+    );
+  return widen;
+}
+
+function soleLiteral([first, second]: Type): Literal | undefined {
+  return first?.kind === "literal" && !second ? first : undefined;
+}
+
+function stringTagOf({ fields }: ObjectType): string | undefined {
+  return [...fields.values()]
+    .map(({ type }) => soleLiteral(type))
+    .find((literal) => literal?.base === "string" && literal.text !== '""')
+    ?.text;
+}
+
+/** Whether a field always has a literal, and two values of it go with different fields. */
+function tellsShapesApart(
+  uses: readonly { object: ObjectType; type: Type }[],
+): boolean {
+  const literals = uses.map(({ type }) => soleLiteral(type));
+  if (literals.some((one) => !one || one.base === "string")) return false;
+  const hasMore = (a: ObjectType, b: ObjectType): boolean =>
+    [...a.fields.keys()].some((key) => !b.fields.has(key));
+  return uses.some(({ object: a }, i) =>
+    uses.some(
+      ({ object: b }, j) =>
+        literals[i]!.text !== literals[j]!.text &&
+        hasMore(a, b) &&
+        (literals[i]!.base === "boolean" || hasMore(b, a)),
+    ),
+  );
+}
