@@ -151,13 +151,28 @@ class Cutter {
       const lead = this.text.slice(from, child.getStart());
       const [marker, flags] = MARKER.exec(lead) ?? [];
       const cut = this.cut(child, lead.replace(marker ?? "", ""));
-      pieces.push(this.text.slice(position, from));
+      const gap = this.text.slice(position, from);
       position = child.end;
+      if (child === node.elseStatement && this.mayVanish(child)) {
+        const kept = [gap, ...cut];
+        const when = this.condition(child.expression);
+        return void pieces.push(choice(when, kept, [], kept));
+      }
+      pieces.push(gap);
       if (!marker) return void pieces.push(...cut);
       if (this.text[position] === ",") cut.push(this.text[position++]);
       pieces.push(choice(this.condition(expressionOf(flags)), cut, []));
     });
     return [...pieces, this.text.slice(position, node.end)];
+  }
+
+  /** Whether flags can fold a statement away whole, and with it the `else` in front of it. */
+  mayVanish(node) {
+    return (
+      ts.isIfStatement(node) &&
+      !node.elseStatement &&
+      this.hasFlags(node.expression)
+    );
   }
 
   cut(node, lead = "") {
@@ -236,10 +251,13 @@ class Cutter {
     return choice(when, then, otherwise, whole);
   }
 
-  ifStatement(node, lead) {
-    const inList = Boolean(node.parent.statements);
+  /** In a list of statements, a branch that is chosen needs no braces, and an absent one no `{}`. */
+  ifStatement(node, lead, inList = Boolean(node.parent.statements)) {
     const branch = (statement, before) => {
       if (!statement) return inList ? [] : [lead, "{}"];
+      if (ts.isIfStatement(statement) && this.hasFlags(statement.expression)) {
+        return [this.ifStatement(statement, before, inList)];
+      }
       if (!inList || !ts.isBlock(statement)) return this.cut(statement, before);
       const inner = statement.statements.flatMap((child) =>
         this.cut(child, this.text.slice(child.pos, child.getStart())),

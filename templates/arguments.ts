@@ -1,10 +1,10 @@
-import type { Context, DefaultStart, StartSymbol } from "./grammar.js";
+import type { DefaultStart, OptionalContext, StartSymbol } from "./grammar.js";
 
 export interface ParseOptions<Start extends StartSymbol = DefaultStart> {
   /** The rule to start from. */
   start?: Start | undefined;
   /** What actions see as `$context`. */
-  context?: Context | undefined;
+  context?: OptionalContext;
   /** The most symbols that the stack may hold. The default is ten million. */
   maxDepth?: number | undefined;
 }

@@ -76,6 +76,7 @@ export declare type StartSymbol = "start";
 export declare type Results = { start: unknown };
 export declare type DefaultStart = "start";
 export declare type Context = unknown;
+export declare type OptionalContext = Context;
 export declare type TokenType = "token";
 
 export declare const START_SYMBOLS: string[];

@@ -44,6 +44,12 @@ export function addTypes(
     if (!type) return hasCode ? "any" : "unknown";
     return { text: type.text, origin: { kind: "type", span: type.span } };
   });
+  // `any` and `unknown` hold `undefined` already.
+  const context = hasCode ? grammar.userCode.contextType?.text : undefined;
+  const orUndefined = /^\s*(any|unknown)\s*$/.test(context ?? "any")
+    ? ""
+    : " | undefined";
+  linker.fill({ OptionalContext: () => linker.use("Context") + orUndefined });
   alias(
     "Children",
     "For each rule, the children that its nodes can have.",

@@ -95,7 +95,8 @@ function resumeLexer(recovery: Recovery, offset: number): void {
   recovery.place = { ...save(recovery.place), state };
 }
 
-export function errorValue(recovery: Recovery, { start, end }: Span): unknown {
+export function errorValue(recovery: Recovery, at: Span): unknown {
+  const { start, end } = at;
   const { error } = recovery;
   const text = recovery.source.machine.text.slice(start, end);
   return TREE ? { type: "error", text, start, end, error } : error;

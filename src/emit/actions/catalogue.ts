@@ -51,6 +51,9 @@ export function callsOf({ guard, semantics }: Rule): ActionCall[] {
 export class ActionCatalogue {
   /** How types are written; also for checks that belong to no action. */
   readonly writing: Writing;
+  /** Some action is given a value, or a context, that has no type. */
+  takesUntyped = false;
+  readonly #hasContextType: boolean;
   readonly #byKey = new Map<string, ActionFunction>();
   readonly #byUser = new Map<User, ActionFunction>();
   readonly #shapes = new Map<string | undefined, ActionShape>();
@@ -61,6 +64,7 @@ export class ActionCatalogue {
     for (const { type, typeSpan } of grammar.symbols) {
       if (typeSpan && !typeSpans.has(type)) typeSpans.set(type, typeSpan);
     }
+    this.#hasContextType = grammar.userCode.contextType !== undefined;
     this.writing = {
       linker,
       strictResults,
@@ -157,6 +161,9 @@ export class ActionCatalogue {
     const types = inputs.map(
       (input) => input.kind === "value" && operandTypes[input.position - 1],
     );
+    this.takesUntyped ||=
+      types.some((type) => type !== false && /\bany\b/.test(type ?? "any")) ||
+      (!this.#hasContextType && inputs.some(({ kind }) => kind === "context"));
     const place = placeKey((action.code ?? use).span);
     const key = JSON.stringify([place, action.type, inputs, types]);
     const known = this.#byKey.get(key);

@@ -4,6 +4,7 @@
  */
 import { basename } from "node:path";
 import type { Sources } from "../../diagnostics/diagnostic.js";
+import { TYPESCRIPT_LINT_COMMENT } from "../lint.js";
 import type { EmittedModule } from "../module.js";
 import { pathBetween, realPath, urlOf } from "./links.js";
 import { declarationsPath } from "./paths.js";
@@ -61,7 +62,8 @@ export async function filesOf(
         declarationsOf(rebased(false), `${realPath(path)}.ts`),
       );
     }
-    traced = toJavaScript(traced, format);
+    const plain = traced.code.replace(TYPESCRIPT_LINT_COMMENT, "");
+    traced = toJavaScript(retraceByWords(traced, plain), format);
   }
   traced = retraceByWords(traced, await tidy(traced.code, path, target));
   const files = await withSourceMap(traced, sources, target);
@@ -80,7 +82,8 @@ export function withHeaderOf(
   module: EmittedModule,
   declarations: string,
 ): string {
-  return `${HEADER.exec(module.code)![0]}\n\n${declarations}`;
+  const lint = TYPESCRIPT_LINT_COMMENT.exec(module.code)?.[0] ?? "";
+  return `${HEADER.exec(module.code)![0]}\n${lint}\n${declarations}`;
 }
 
 /** Line ends in the author's code mean the same whatever they are, so they do not reach the output. */
