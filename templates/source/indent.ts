@@ -78,7 +78,11 @@ function indentationOf(source: TokenSource): Pick<Level, "width" | "length"> {
       width = code === 32 ? width + 1 : (width | 7) + 1;
       length++;
     } else if (code === 12 || code === 0xfeff) width = length = 0;
-    else break;
+    else if (code === 92 && index < source.start - shift) {
+      // A skipped backslash joins two lines. The blanks of the second count only if the first has none.
+      if (width > 0) return { width, length: width };
+      index += text.startsWith("\r\n", index + 1) ? 2 : 1;
+    } else break;
   }
   return { width, length };
 }
