@@ -33,3 +33,12 @@ export function penlightFiles() {
     .sort()
     .map((name) => join(folder, name));
 }
+
+export function pythonLibrary() {
+  const folder = "/usr/lib/python3.11";
+  if (!existsSync(folder)) throw new Missing("Debian's python3.11");
+  return readdirSync(folder, { recursive: true })
+    .filter((name) => name.endsWith(".py"))
+    .sort()
+    .map((name) => join(folder, name));
+}
