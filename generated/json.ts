@@ -44,9 +44,7 @@ export function parseTolerant<Start extends StartSymbol = DefaultStart>(
 ): { value: Results[Start] | undefined; errors: ParseError[] } {
   const errors: ParseError[] = [];
   const value = runTolerantly(createMachine(text, options), errors);
-  // An action raises its error when its rule ends, which may be after errors further on.
-  const later = errors.splice(1).sort((a, b) => a.start - b.start);
-  return { value: value as never, errors: errors.concat(later) };
+  return { value: value as never, errors: inOrder(errors) };
 }
 
 /** The names of the tokens that may follow `text.slice(0, offset)`: none, if that has an error. */
@@ -703,7 +701,7 @@ function save(from: Place): Place {
   };
 }
 
-function restore(source: TokenSource, place: Place): void {
+function restore(source: Place, place: Place): void {
   source.position = place.position;
   source.supplied = place.supplied;
 }
@@ -1157,7 +1155,9 @@ function runWithBackUp(scanner: Scanner, start: number, state: number): number {
       trail = undefined;
     } else if (position % 64 === 0) {
       const place = (position / 64) * SCANNER_CELLS.length + state;
-      if (scanner.failures?.has(place)) break;
+      if (scanner.failures?.has(place)) {
+        break;
+      }
       (trail ??= []).push(place);
     }
   }
@@ -1356,7 +1356,7 @@ const LEVEL_BITS = 5;
  * walk ended. A later walk that comes the same way stops there, which keeps the total time linear.
  */
 class Probe {
-  /** How many moves have been tried. */
+  /** How many moves have been tried. Those that a note might have saved do not count, so the notes never change a result. */
   steps = 0;
   readonly machine: Machine;
   /** By level: where the walks that entered it ended. */
@@ -1399,7 +1399,7 @@ class Probe {
     let passed: [level: number, key: string][] | undefined;
     let level = from.depth >> LEVEL_BITS;
     let cursor = move(machine, from, token);
-    for (this.steps++; cursor && !cursor.shifted; this.steps++) {
+    for (this.steps++; cursor && !cursor.shifted;) {
       const { state, depth, below } = cursor;
       if (depth >> LEVEL_BITS < level && liesOnStack(machine, below)) {
         level = depth >> LEVEL_BITS;
@@ -1411,6 +1411,7 @@ class Probe {
         (passed ??= []).push([level, key]);
       }
       cursor = move(machine, cursor, token);
+      if (!passed) this.steps++;
     }
     // A guard may answer otherwise the next time.
     if (passed) {
@@ -1572,6 +1573,29 @@ interface Recovery {
   valued?: { lexeme: Lexeme; value: unknown };
 }
 
+/** The moves that searches for repairs may try before any token has added to that. */
+const MOVES_AT_FIRST = 400000;
+
+function createRecovery(source: TokenSource, errors: ParseError[]): Recovery {
+  source.machine.errors = errors;
+  source.machine.invented = new Set();
+  return {
+    source,
+    errors,
+    place: save(source),
+    planned: [],
+    allowance: MOVES_AT_FIRST,
+    endErrors: 0,
+  };
+}
+
+/** The first error is the one that `parse` throws. An action may raise its own after errors further on. */
+function inOrder(errors: ParseError[]): ParseError[] {
+  return errors
+    .slice(0, 1)
+    .concat(errors.slice(1).sort((a, b) => a.start - b.start));
+}
+
 /** The error for a lexeme that cannot stand here. */
 function errorAt(
   { source }: Recovery,
@@ -1587,16 +1611,7 @@ function errorAt(
 /** The value, or nothing if the parse could not be brought to an end. */
 function runTolerantly(machine: Machine, errors: ParseError[]): unknown {
   const source = createSource(machine, TEXT_INPUT);
-  const recovery: Recovery = {
-    source,
-    errors,
-    place: save(source),
-    planned: [],
-    allowance: MOVES_PER_SEARCH * 4,
-    endErrors: 0,
-  };
-  machine.errors = errors;
-  machine.invented = new Set();
+  const recovery = createRecovery(source, errors);
   machine.around = lineFinder(machine.text);
   for (;;) {
     try {
@@ -1837,7 +1852,7 @@ function findRepair(
     for (const attempt of level) {
       if (probe.steps > lastStep) break;
       for (let at: Attempt | undefined = attempt; at;) {
-        const key = hashOf(source.machine.states, at);
+        const key = hashOf(source.machine.states, at, from.place.position);
         if (seen.has(key) && isSamePlace(seen.get(key)!, at.place)) break;
         seen.set(key, at.place);
         if (at.kept < TOKENS_TO_FOLLOW) {
@@ -1877,12 +1892,12 @@ function addEdits(
 }
 
 /** A hash that is equal for attempts with the same future. A collision only loses an attempt. */
-function hashOf(states: number[], attempt: Attempt): number {
+function hashOf(states: number[], attempt: Attempt, origin: number): number {
   const { cursor, place, kept, lexeme } = attempt;
   const mix = (hash: number, part: number): number =>
     Math.imul(hash ^ (hash >>> 15) ^ part, 0x2c1b3c6d);
   const progress = Math.min(kept, 3) * 2 + (lexeme?.edit === "delete" ? 1 : 0);
-  let hash = mix(mix(mix(1, place.position), progress), cursor.depth);
+  let hash = mix(mix(mix(1, place.position - origin), progress), cursor.depth);
   for (let at: Cursor | undefined = cursor; at; at = at.below) {
     if (at.state !== states[at.depth + 1]) {
       hash = mix(mix(hash, at.depth), at.state);

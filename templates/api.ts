@@ -1,3 +1,6 @@
+import { SegmentedDocument } from "./document/document.js";
+import { parseSegments } from "./document/reparse.js";
+import type { Document } from "./document/types.js";
 import { run } from "./driver/run.js";
 import { expectedAfter } from "./expected.js";
 import {
@@ -16,6 +19,7 @@ import { createMachine } from "./machine.js";
 import type { ParseOptions, Token } from "./arguments.js";
 import type { ParseError } from "./parse-error.js";
 import { runPrefix } from "./prefix.js";
+import { inOrder } from "./recovery/state.js";
 import { runTolerantly } from "./recovery/tolerant.js";
 import { drive, follow } from "./source/follow.js";
 import { readToken, scanToken } from "./source/read.js";
@@ -44,9 +48,7 @@ export function parseTolerant<Start extends StartSymbol = DefaultStart>(
 ): { value: Results[Start] | undefined; errors: ParseError[] } {
   const errors: ParseError[] = [];
   const value = runTolerantly(createMachine(text, options), errors);
-  // An action raises its error when its rule ends, which may be after errors further on.
-  const later = errors.splice(1).sort((a, b) => a.start - b.start);
-  return { value: value as never, errors: errors.concat(later) };
+  return { value: value as never, errors: inOrder(errors) };
 }
 
 /** The names of the tokens that may follow `text.slice(0, offset)`: none, if that has an error. */
@@ -156,4 +158,18 @@ export function locator(
 ): (offset: number) => { line: number; column: number } {
   const starts = addLineStarts([0], text);
   return (offset) => lineAndColumn(starts, offset);
+}
+
+/** Parses any text to a tree that keeps all of it, and that can be edited. It runs no action. */
+export function parseDocument<Start extends StartSymbol = DefaultStart>(
+  text: string,
+  options?: ParseOptions<Start>,
+): Document<Start> {
+  const segments = parseSegments(text, options);
+  return new SegmentedDocument(
+    segments,
+    text.length,
+    { ...options },
+    text,
+  ) as never;
 }

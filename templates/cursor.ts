@@ -1,6 +1,7 @@
 // Trying tokens on the parser's table, without running an action or changing its stack.
 
 import {
+  DOCUMENTS,
   FALLBACK_TOKENS,
   GUARDS,
   LENGTHS,
@@ -37,6 +38,7 @@ export interface Cursor {
 }
 
 export function pop(machine: Machine, { below, depth }: Cursor): Cursor {
+  if (DOCUMENTS && !below && depth < machine.lowest) machine.lowest = depth;
   return below ?? { state: machine.states[depth]!, depth: depth - 1 };
 }
 

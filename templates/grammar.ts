@@ -46,7 +46,7 @@ export declare const LINES: boolean;
 export declare const STATEFUL: boolean;
 /** Some keyword has a `%fallback`. */
 export declare const FALLBACKS: boolean;
-/** Some `%skip` has an action. */
+/** Some `%skip` has an action, or matches text that a document records. */
 export declare const SKIP_ACTIONS: boolean;
 /** Some rule has the token `error`, and the module can recover by it. */
 export declare const ERROR_RULES: boolean;
@@ -59,9 +59,11 @@ export declare const MAY_LOOP: boolean;
 /** Every move is told to `options.observe`. */
 export declare const OBSERVED: boolean;
 
-/** The module has `parseTolerant`. */
+/** The module has `parseDocument`. */
+export declare const DOCUMENTS: boolean;
+/** It has that or `parseTolerant`. */
 export declare const TOLERANT: boolean;
-/** It has that or `expectedAt`, in which `$error` does not throw. */
+/** It has one of those or `expectedAt`, in which `$error` does not throw. */
 export declare const NOTES_ERRORS: boolean;
 /** The module has `createParser`. */
 export declare const STREAMS: boolean;

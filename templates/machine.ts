@@ -27,6 +27,8 @@ export interface Machine {
   depth: number;
   /** No state up to this depth has changed since a `Probe` last looked. */
   /* if READS_SOURCE || RAISES */ intact: number;
+  /** No state under this depth has been read in the current segment of a document. */
+  /* if DOCUMENTS */ lowest: number;
   /** The values of the symbols so far are `values[1]` to `values[top]`. */
   values: unknown[];
   top: number;
@@ -80,6 +82,7 @@ export function createMachine(
     states: [0],
     depth: 0,
     /* if READS_SOURCE || RAISES */ intact: 0,
+    /* if DOCUMENTS */ lowest: 0,
     values: [undefined],
     top: 0,
     /* if SPANS */ starts: [0],

@@ -1,7 +1,8 @@
 import { step, type Cursor } from "./cursor.js";
 import {
-  FALLBACK_TOKENS,
+  DOCUMENTS,
   FALLBACKS,
+  FALLBACK_TOKENS,
   FIRST_EAGER_ROW,
   GUARDS,
   LL,
@@ -21,7 +22,7 @@ const LEVEL_BITS = 5;
  * walk ended. A later walk that comes the same way stops there, which keeps the total time linear.
  */
 export class Probe {
-  /** How many moves have been tried. */
+  /** How many moves have been tried. Those that a note might have saved do not count, so the notes never change a result. */
   steps = 0;
   readonly machine: Machine;
   /** By level: where the walks that entered it ended. */
@@ -68,7 +69,7 @@ export class Probe {
     let passed: [level: number, key: string][] | undefined;
     let level = from.depth >> LEVEL_BITS;
     let cursor = move(machine, from, token);
-    for (this.steps++; cursor && !cursor.shifted; this.steps++) {
+    for (this.steps++; cursor && !cursor.shifted;) {
       const { state, depth, below } = cursor;
       if (MAY_LOOP && depth > from.depth + ROW_COUNT) return undefined;
       if (depth >> LEVEL_BITS < level && liesOnStack(machine, below)) {
@@ -76,11 +77,13 @@ export class Probe {
         const key = `${depth} ${state} ${kind}`;
         if (ends[level]?.has(key)) {
           cursor = ends[level]!.get(key);
+          if (DOCUMENTS) machine.lowest = 0;
           break;
         }
         (passed ??= []).push([level, key]);
       }
       cursor = move(machine, cursor, token);
+      if (!passed) this.steps++;
     }
     // A guard may answer otherwise the next time.
     if (passed && (!GUARDS || machine.guardsAsked === guardsBefore)) {

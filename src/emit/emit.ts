@@ -68,7 +68,14 @@ export function emitModule(
   linker.fill(features);
   addTypes(linker, grammar, writing, hasCode);
   addTokens(linker, grammar, examples);
-  addTokenValues(linker, grammar, lexer, examples, valuation);
+  addTokenValues(
+    linker,
+    grammar,
+    lexer,
+    examples,
+    valuation,
+    features.DOCUMENTS,
+  );
   addModes(linker, grammar, lexer);
   addLayout(linker, grammar, lexer);
   addHooks(linker, grammar, lexer, actions);

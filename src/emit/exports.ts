@@ -13,7 +13,12 @@ export const DEFAULT_EXPORTS = [
   "parseTokens",
 ] as const;
 
-export const EXPORTS = [...DEFAULT_EXPORTS, "parsePrefix", "locator"] as const;
+export const EXPORTS = [
+  ...DEFAULT_EXPORTS,
+  "parsePrefix",
+  "locator",
+  "parseDocument",
+] as const;
 
 export type ExportName = (typeof EXPORTS)[number];
 
@@ -28,6 +33,11 @@ export const PUBLIC_TYPES = [
   "Token",
   "ScannedToken",
   "TokenType",
+  "Document",
+  "SyntaxNode",
+  "NodeType",
+  "Visitor",
+  "PlainNode",
 ];
 
 export const PUBLIC_TREE_TYPES = ["Tree", "Branch", "Leaf"];

@@ -12,7 +12,10 @@ import type { Valuation } from "./reductions.js";
 import { keepsModes } from "./scanner/modes.js";
 
 export type Features = Readonly<
-  Record<"LL" | "CONTENDERS" | "SPANS" | "STREAMS" | "OBSERVED", boolean> &
+  Record<
+    "LL" | "DOCUMENTS" | "CONTENDERS" | "SPANS" | "STREAMS" | "OBSERVED",
+    boolean
+  > &
     Record<string, boolean>
 >;
 
@@ -58,8 +61,9 @@ export function featuresOf(
     ),
     RULE_TEXT: valuation?.readsText ?? false,
     LINES: valuation !== undefined && grammar.userCode.lines === true,
-    TOLERANT: has("parseTolerant"),
-    NOTES_ERRORS: has("parseTolerant", "expectedAt"),
+    DOCUMENTS: has("parseDocument"),
+    TOLERANT: has("parseTolerant", "parseDocument"),
+    NOTES_ERRORS: has("parseTolerant", "parseDocument", "expectedAt"),
     STREAMS: has("createParser"),
     SUPPLIED: has("parseTokens"),
     INLINES: inlines,

@@ -1,6 +1,7 @@
 import type { Grammar, Rule, RuleId, SymbolId } from "../grammar/grammar.js";
 import { nullable } from "../grammar/sets.js";
 import { callsIn, type ActionCatalogue } from "./actions/catalogue.js";
+import { restorableUnits, shapesOf } from "./document/shapes.js";
 
 /** Targets of a move that are not states, as in templates/moves.ts. Reductions are numbered downwards from the first. */
 export const REJECT = -1;
@@ -34,6 +35,8 @@ export class Reductions {
   readonly #nullable: Uint8Array;
   readonly list: Reduction[] = [];
   readonly #byKey = new Map<string, number>();
+  /** Only for a module with documents, which must be able to tell every rule from the moves. */
+  readonly #restorable: ReadonlySet<RuleId> | undefined;
   readonly #byRule: Int32Array;
   /** How many of the first are guards. */
   readonly guardCount: number;
@@ -44,12 +47,18 @@ export class Reductions {
     grammar: Grammar,
     valuation: Valuation | undefined,
     isObserved: boolean,
+    forDocuments = false,
   ) {
     this.#grammar = grammar;
     this.#valuation = valuation;
     this.#isObserved = isObserved;
     this.#nullable = nullable(grammar);
     this.#byRule = new Int32Array(grammar.rules.length);
+    if (forDocuments) {
+      this.#restorable = restorableUnits(shapesOf(grammar), (rule) =>
+        this.isSkippable(rule),
+      );
+    }
     // Guards come first, and then those that raise errors, so that the driver can tell them by their numbers.
     grammar.rules.forEach(({ guard, useful }, rule) => {
       if (useful && guard) this.targetOf(rule);
@@ -68,6 +77,7 @@ export class Reductions {
 
   /** Whether reducing by a rule changes nothing but the state, so that the table may skip it. */
   isSkippable(id: RuleId): boolean {
+    if (this.#restorable) return this.#restorable.has(id);
     const rule = this.#grammar.rules[id]!;
     if (this.#isObserved || lengthOf(rule) !== 1) return false;
     if (!this.#valuation) return !!this.#grammar.symbols[rule.lhs]!.helper;
@@ -106,6 +116,7 @@ export class Reductions {
   #behaviourOf(id: RuleId): string {
     const rule = this.#grammar.rules[id]!;
     if (this.#isObserved) return `rule ${id}`;
+    if (this.#restorable) return `rule ${id}`;
     if (!this.#valuation) return "";
     if (callsIn(rule.semantics).length > 0) return `rule ${id}`;
     return JSON.stringify([rule.semantics, this.#mayStartEmpty(rule)]);

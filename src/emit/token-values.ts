@@ -5,10 +5,12 @@ import {
   type LexiconEntry,
   type SymbolId,
 } from "../grammar/grammar.js";
+import { charactersOf, intersect, UNITS } from "../lexer/char-set.js";
 import type { Example } from "../lexer/examples.js";
 import type { Lexer } from "../lexer/lexer.js";
+import { consumable } from "../lexer/measure.js";
 import { locationExpression, offsetFields } from "./actions/statements.js";
-import { numbersExpression } from "./numbers.js";
+import { numbersExpression, stringsExpression } from "./numbers.js";
 import type { Valuation } from "./reductions.js";
 import { quote } from "./template/fragment.js";
 import type { Linker } from "./template/linker.js";
@@ -83,12 +85,25 @@ function fixedText({ match }: LexiconEntry): string | undefined {
 export function addTokenValues(
   linker: Linker,
   grammar: Grammar,
-  { entries }: Lexer,
+  { entries, patterns }: Lexer,
   examples: ReadonlyMap<SymbolId, Example>,
   valuation: Valuation | undefined,
+  forDocuments = false,
 ): void {
   const acts = (entry?: LexiconEntry): boolean =>
     !!valuation && !!entry?.action;
+  // A document records skipped text, unless that has no name and can only be white space.
+  const isReported = (entry: LexiconEntry, index: number): boolean => {
+    if (acts(entry) || !forDocuments || entry.token !== undefined)
+      return acts(entry);
+    const units = charactersOf(
+      intersect(consumable(patterns[index]!.term, patterns[index]!), UNITS),
+    );
+    return (
+      !!(entry.skipName ?? entry.matcher) ||
+      units.some((unit) => String.fromCharCode(unit).trim())
+    );
+  };
   const { valueOf } = tokenValues(grammar, linker, valuation);
   const local = (name: string) => (): string => linker.local(name);
   const matched: Matched = {
@@ -104,7 +119,9 @@ export function addTokenValues(
   );
   linker.fill({
     ENTRY_ACTIONS: entries.some(acts),
-    SKIP_ACTIONS: entries.some((e) => acts(e) && e.token === undefined),
+    SKIP_ACTIONS: entries.some(
+      (entry, index) => entry.token === undefined && isReported(entry, index),
+    ),
     TOKENS_RAISE: raising.length > 0,
     ENTRY_ACTION_CASES: () =>
       entries
@@ -122,13 +139,18 @@ export function addTokenValues(
     () => "number[]",
   );
   linker.constant("ENTRY_KINDS", () => {
-    const kinds = entries.map((entry) => {
-      if (acts(entry)) return HAS_ACTION;
+    const kinds = entries.map((entry, index) => {
+      if (isReported(entry, index)) return HAS_ACTION;
       const usual = examples.get(entry.token ?? END)?.text;
       return usual !== undefined && fixedText(entry) === usual ? FIXED_TEXT : 0;
     });
     return numbersExpression(linker, kinds);
   });
+  linker.constant(
+    "SKIP_TYPES",
+    () => stringsExpression(entries.map(({ skipName }) => skipName ?? "")),
+    () => "string[]",
+  );
   linker.constant("ACTION_ENTRIES", () => {
     const numbers = new Int32Array(grammar.terminalCount).fill(-1);
     for (const [token, { entry }] of examples) {

@@ -1,7 +1,13 @@
 // Recovery with no help from the grammar: edit the tokens to come, and say what was done.
 
 import type { Cursor } from "../cursor.js";
-import { ERROR_RULES, NO_TOKEN, TOKEN_NAMES, TOKEN_TEXTS } from "../grammar.js";
+import {
+  DOCUMENTS,
+  ERROR_RULES,
+  NO_TOKEN,
+  TOKEN_NAMES,
+  TOKEN_TEXTS,
+} from "../grammar.js";
 import type { ParseError, Repair } from "../parse-error.js";
 import { save } from "../source/source.js";
 import { moveOver, type Lexeme } from "../source/trial.js";
@@ -15,7 +21,7 @@ import { errorAt, type Recovery } from "./state.js";
 declare const HAS_PATTERN: Int32Array;
 
 /** The moves that one search may try, and what each token adds to the allowance for all of them. */
-export const MOVES_PER_SEARCH = 100000;
+const MOVES_PER_SEARCH = 100000;
 export const MOVES_PER_TOKEN = 20;
 
 /** Skips characters that start no token. A run of them is one error. */
@@ -53,6 +59,8 @@ export function mend(recovery: Recovery, here: Cursor, wrong: Lexeme): boolean {
   const place = save(recovery.place);
   const from = { cursor: here, place, kept: 0, damage: 0 };
   const before = source.probe.steps;
+  if (DOCUMENTS)
+    recovery.allowance = Math.min(recovery.allowance, recovery.mostAllowance);
   recovery.allowance += NO_TOKEN * 8;
   const budget = Math.min(recovery.allowance, MOVES_PER_SEARCH + NO_TOKEN * 8);
   const cheapest = findRepair(source, from, budget);
@@ -64,7 +72,7 @@ export function mend(recovery: Recovery, here: Cursor, wrong: Lexeme): boolean {
   return true;
 }
 
-function tell(error: ParseError, repair: Repair): void {
+export function tell(error: ParseError, repair: Repair): void {
   error.repair = repair;
   error.message += `\n${repair.description}`;
 }

@@ -38,7 +38,7 @@ export function findRepair(
     for (const attempt of level) {
       if (probe.steps > lastStep) break;
       for (let at: Attempt | undefined = attempt; at;) {
-        const key = hashOf(source.machine.states, at);
+        const key = hashOf(source.machine.states, at, from.place.position);
         if (seen.has(key) && isSamePlace(seen.get(key)!, at.place)) break;
         seen.set(key, at.place);
         if (at.kept < TOKENS_TO_FOLLOW) {
@@ -78,12 +78,12 @@ function addEdits(
 }
 
 /** A hash that is equal for attempts with the same future. A collision only loses an attempt. */
-function hashOf(states: number[], attempt: Attempt): number {
+function hashOf(states: number[], attempt: Attempt, origin: number): number {
   const { cursor, place, kept, lexeme } = attempt;
   const mix = (hash: number, part: number): number =>
     Math.imul(hash ^ (hash >>> 15) ^ part, 0x2c1b3c6d);
   const progress = Math.min(kept, 3) * 2 + (lexeme?.edit === "delete" ? 1 : 0);
-  let hash = mix(mix(mix(1, place.position), progress), cursor.depth);
+  let hash = mix(mix(mix(1, place.position - origin), progress), cursor.depth);
   for (let at: Cursor | undefined = cursor; at; at = at.below) {
     if (at.state !== states[at.depth + 1]) {
       hash = mix(mix(hash, at.depth), at.state);

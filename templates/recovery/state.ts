@@ -1,7 +1,8 @@
 import type { Cursor } from "../cursor.js";
-import { LAYOUT, MODES } from "../grammar.js";
+import { LAYOUT, MODES, UNCLOSED } from "../grammar.js";
+import { parseError } from "../error.js";
 import type { ParseError } from "../parse-error.js";
-import type { Place, TokenSource } from "../source/source.js";
+import { save, type Place, type TokenSource } from "../source/source.js";
 import type { Lexeme } from "../source/trial.js";
 import { expectedFrom, unexpected } from "../unexpected.js";
 
@@ -15,6 +16,8 @@ export interface Recovery {
   planned: Lexeme[];
   /** The moves that searches may still try. It grows with the input, which keeps them linear. */
   allowance: number;
+  /** A document keeps it below this, so that text far back has no say in a repair. */
+  /* if DOCUMENTS */ mostAllowance: number;
   /** How many errors there have been at the end of the input. */
   endErrors: number;
   /** An error that already accounts for the input ending too soon. */
@@ -34,6 +37,34 @@ export interface Recovery {
   /* if ERROR_RULES */ caught?: { offset: number; depth: number };
   /** The tokens that changed the lexer's state, in order. */
   /* if ERROR_RULES && STATEFUL */ changes: Lexeme[];
+}
+
+/** The moves that searches for repairs may try before any token has added to that. */
+export const MOVES_AT_FIRST = 400000;
+
+export function createRecovery(
+  source: TokenSource,
+  errors: ParseError[],
+): Recovery {
+  source.machine.errors = errors;
+  source.machine.invented = new Set();
+  return {
+    source,
+    errors,
+    place: save(source),
+    planned: [],
+    allowance: MOVES_AT_FIRST,
+    /* if DOCUMENTS */ mostAllowance: Infinity,
+    endErrors: 0,
+    /* if ERROR_RULES && STATEFUL */ changes: [],
+  };
+}
+
+/** The first error is the one that `parse` throws. An action may raise its own after errors further on. */
+export function inOrder(errors: ParseError[]): ParseError[] {
+  return errors
+    .slice(0, 1)
+    .concat(errors.slice(1).sort((a, b) => a.start - b.start));
 }
 
 /** The error for a lexeme that cannot stand here. */
@@ -56,4 +87,19 @@ export function errorAt(
     /* if MODES */ mode,
     /* if DESCRIBES */ here,
   );
+}
+
+/** Reports what the lexer has found wrong. What is open at the end is then closed without a word. */
+export function noteFault(
+  recovery: Recovery,
+  { start, end, after }: Lexeme,
+): void {
+  const { source } = recovery;
+  const error = parseError(source.machine, source.fault, start, end);
+  recovery.errors.push(error);
+  recovery.place = after;
+  if (UNCLOSED && after.position === source.scanner.text.length) {
+    recovery.explainsEnd = error;
+    source.isOpenEnded = true;
+  }
 }

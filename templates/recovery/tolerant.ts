@@ -14,13 +14,12 @@ import {
   RAISES,
   STATEFUL,
   TOKENS_RAISE,
-  UNCLOSED,
 } from "../grammar.js";
 import { lineFinder } from "../lines.js";
 import type { Machine } from "../machine.js";
 import { ParseError, type Span } from "../parse-error.js";
 import { fallBack } from "../source/read.js";
-import { createSource, save } from "../source/source.js";
+import { createSource } from "../source/source.js";
 import { TEXT_INPUT } from "../source/text.js";
 import { findLexeme, moveOver, valueOf, type Lexeme } from "../source/trial.js";
 import { END, ERROR, FAULT, NEEDS_TEXT, UNMATCHED } from "../tokens.js";
@@ -31,8 +30,8 @@ import {
   handOver,
   shiftError,
 } from "./error-rules.js";
-import { mend, MOVES_PER_SEARCH, MOVES_PER_TOKEN, skipStray } from "./mend.js";
-import type { Recovery } from "./state.js";
+import { mend, MOVES_PER_TOKEN, skipStray } from "./mend.js";
+import { createRecovery, noteFault, type Recovery } from "./state.js";
 
 /** The tokens whose actions can raise an error. */
 declare const RAISING_TOKENS: number[];
@@ -40,17 +39,7 @@ declare const RAISING_TOKENS: number[];
 /** The value, or nothing if the parse could not be brought to an end. */
 export function runTolerantly(machine: Machine, errors: ParseError[]): unknown {
   const source = createSource(machine, TEXT_INPUT);
-  const recovery: Recovery = {
-    source,
-    errors,
-    place: save(source),
-    planned: [],
-    allowance: MOVES_PER_SEARCH * 4,
-    endErrors: 0,
-    /* if ERROR_RULES && STATEFUL */ changes: [],
-  };
-  machine.errors = errors;
-  machine.invented = new Set();
+  const recovery = createRecovery(source, errors);
   machine.around = lineFinder(machine.text);
   if (ERROR_RULES && RAISES) machine.dropWrong = () => dropWrong(recovery);
   for (;;) {
@@ -163,16 +152,4 @@ function evaluate(recovery: Recovery, next: Lexeme): unknown {
     recovery.valued = { lexeme: next, value };
   }
   return value;
-}
-
-/** Reports what the lexer has found wrong. What is open at the end is then closed without a word. */
-function noteFault(recovery: Recovery, { start, end, after }: Lexeme): void {
-  const { source } = recovery;
-  const error = parseError(source.machine, source.fault, start, end);
-  recovery.errors.push(error);
-  recovery.place = after;
-  if (UNCLOSED && after.position === source.scanner.text.length) {
-    recovery.explainsEnd = error;
-    source.isOpenEnded = true;
-  }
 }

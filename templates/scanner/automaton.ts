@@ -1,4 +1,4 @@
-import { STREAMS } from "../grammar.js";
+import { DOCUMENTS, STREAMS } from "../grammar.js";
 import { NEEDS_TEXT, UNMATCHED } from "../tokens.js";
 import { MEMOISES, type Scanner } from "./scanner.js";
 
@@ -31,6 +31,7 @@ export function runAutomaton(
     if (next === 0) {
       const accept = SCANNER_CELLS[state]!;
       if (accept < 0) break;
+      if (DOCUMENTS && position >= scanner.reach) scanner.reach = position + 1;
       scanner.position = position - (accept & 15);
       return accept >> 4;
     }
@@ -71,10 +72,14 @@ function runWithBackUp(scanner: Scanner, start: number, state: number): number {
       if (MEMOISES) trail = undefined;
     } else if (MEMOISES && position % 64 === 0) {
       const place = (position / 64) * SCANNER_CELLS.length + state;
-      if (scanner.failures?.has(place)) break;
+      if (scanner.failures?.has(place)) {
+        if (DOCUMENTS) scanner.reach = Math.max(scanner.reach, scanner.horizon);
+        break;
+      }
       (trail ??= []).push(place);
     }
   }
+  if (DOCUMENTS && position > scanner.reach) scanner.reach = position;
   if (MEMOISES && trail && trail.length > 1) {
     scanner.failures ??= new Set();
     for (const place of trail) scanner.failures.add(place);

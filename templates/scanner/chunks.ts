@@ -4,11 +4,9 @@ import {
   HAS_OPENINGS,
   HAS_REGEXPS,
   MEMOISES,
+  REACH_BEHIND,
   type Scanner,
 } from "./scanner.js";
-
-/** How many characters before a token its pattern may examine. */
-declare const REACH_BEHIND: number;
 
 /**
  * Adds a chunk, and drops the text that lies before the offset `needed`. An unfinished token is not

@@ -13,6 +13,8 @@ type ModeChange = [kind: "push" | "switch" | "pop", mode: number];
 export interface Modes {
   mode: number;
   below: Modes | undefined;
+  /** How many modes lie under it. */
+  /* if UNCLOSED && DOCUMENTS */ depth: number;
   /** The offsets of the token that entered the mode. */
   /* if UNCLOSED */ start: number;
   /* if UNCLOSED */ end: number;
@@ -21,6 +23,7 @@ export interface Modes {
 export const FIRST_MODE: Modes = {
   mode: 0,
   below: undefined,
+  /* if UNCLOSED && DOCUMENTS */ depth: 0,
   /* if UNCLOSED */ start: 0,
   /* if UNCLOSED */ end: 0,
 };
@@ -36,7 +39,13 @@ export function changeModes(
     const below = kind === "push" ? modes : modes.below;
     if (kind === "pop") modes = below ?? FIRST_MODE;
     else
-      modes = { mode, below, /* if UNCLOSED */ start, /* if UNCLOSED */ end };
+      modes = {
+        mode,
+        below,
+        /* if UNCLOSED && DOCUMENTS */ depth: below ? below.depth + 1 : 0,
+        /* if UNCLOSED */ start,
+        /* if UNCLOSED */ end,
+      };
   }
   return modes;
 }

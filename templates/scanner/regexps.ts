@@ -1,4 +1,4 @@
-import { CONTENDERS, MODES, STREAMS } from "../grammar.js";
+import { CONTENDERS, DOCUMENTS, MODES, STREAMS } from "../grammar.js";
 import { NEEDS_TEXT } from "../tokens.js";
 import { HAS_OPENINGS, type Scanner } from "./scanner.js";
 
@@ -13,7 +13,7 @@ interface RegExpPattern {
   starts: string;
   whole: RegExp;
   /** Matches up to the end of the text, and sets `cut`, if more text could change the match. */
-  /* if STREAMS */ partial: RegExp;
+  /* if STREAMS || DOCUMENTS */ partial: RegExp;
   /** If a match fails once this has matched, it fails wherever the same text recurs. */
   opening?: RegExp;
 }
@@ -34,8 +34,14 @@ export function runRegExps(
   ) {
     const pattern = patterns[index]!;
     if ((MODES || CONTENDERS) && !pattern.modes.includes(mode)) continue;
-    if (HAS_OPENINGS && scanner.failures?.has(openingAt(text, start, pattern)))
+    if (
+      HAS_OPENINGS &&
+      scanner.failures?.has(openingAt(text, start, pattern))
+    ) {
+      if (DOCUMENTS) scanner.reach = text.length + 1;
       continue;
+    }
+    if (DOCUMENTS) noteReach(scanner, start, pattern.partial);
     const regExp = STREAMS && !scanner.final ? pattern.partial : pattern.whole;
     regExp.lastIndex = start;
     if (regExp.test(text)) {
@@ -57,6 +63,16 @@ export function runRegExps(
     }
   }
   return entry;
+}
+
+/** A `RegExp` does not tell how far it has looked. It has not looked past a text that is enough to decide it. */
+function noteReach(scanner: Scanner, start: number, partial: RegExp): void {
+  for (let length = 64; scanner.reach <= scanner.text.length; length *= 4) {
+    const text = scanner.text.slice(0, start + length);
+    scanner.reach = Math.max(scanner.reach, start + length + 1);
+    partial.lastIndex = start;
+    if (partial.exec(text)?.groups?.["cut"] === undefined) return;
+  }
 }
 
 function openingAt(

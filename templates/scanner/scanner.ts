@@ -5,11 +5,16 @@ export declare const HAS_REGEXPS: boolean;
 /** One of those has an opening, such as `[==[`, whose failed searches are noted. */
 export declare const HAS_OPENINGS: boolean;
 
+/** How many characters before a token its pattern may examine. */
+export declare const REACH_BEHIND: number;
+
 /** The text that patterns are matched against, and what is known about it. */
 export interface Scanner {
   text: string;
   /** Where in `text` the last match ended. */
   position: number;
+  /** No match so far has looked at anything from this index on. A document winds it back to find out. */
+  /* if DOCUMENTS */ reach: number;
   /** Where `text` begins in the whole input. */
   /* if STREAMS */ offset: number;
   /** No text will follow. */
@@ -30,6 +35,7 @@ export function createScanner(text: string): Scanner {
   return {
     text,
     position: 0,
+    /* if DOCUMENTS */ reach: text.length + 1,
     /* if STREAMS */ offset: 0,
     /* if STREAMS */ final: true,
     /* if STREAMS */ waiting: 0,

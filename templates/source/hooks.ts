@@ -1,7 +1,7 @@
 // The author's code that steers the lexer: `%when`, `%match` and `%update`.
 
 import { parseError } from "../error.js";
-import { MATCHERS, STREAMS } from "../grammar.js";
+import { DOCUMENTS, MATCHERS, STREAMS } from "../grammar.js";
 import type { Machine } from "../machine.js";
 import { NEEDS_TEXT } from "../tokens.js";
 import type { TokenSource } from "./source.js";
@@ -32,6 +32,11 @@ export function endByHooks(
     }
     // Code that found no token, or ran to the end, might answer otherwise with more text.
     const isUnsure = end === from || end === text.length;
+    if (DOCUMENTS)
+      scanner.reach = Math.max(
+        scanner.reach,
+        (isUnsure ? text.length : end) + 1,
+      );
     return STREAMS && isUnsure && !scanner.final ? NEEDS_TEXT : end;
   } else {
     return to;

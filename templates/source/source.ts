@@ -124,6 +124,9 @@ export interface TokenSource extends Place, Match {
   /* if SKIP_ACTIONS */ skipped: Match[] | undefined;
   /** The actions of skipped text have run up to this offset, and never run twice. */
   /* if SKIP_ACTIONS */ actedUpTo: number;
+  /** A document runs no action, and is told of the text instead. */
+  /* if SKIP_ACTIONS && DOCUMENTS */ noteSkip:
+    ((match: Match) => void) | undefined;
 }
 
 export function createSource(
@@ -156,14 +159,20 @@ export function createSource(
     probe: new Probe(machine),
     /* if SKIP_ACTIONS */ skipped: undefined,
     /* if SKIP_ACTIONS */ actedUpTo: 0,
+    /* if SKIP_ACTIONS && DOCUMENTS */ noteSkip: undefined,
   };
 }
 
 /** Has a new source start further on in its text. */
 export function startAt(source: TokenSource, offset: number): void {
+  resumeAt(source, offset);
+  if (INDENTS) source.lineStart = offset;
+}
+
+/** Puts a source right after a token that ends at an offset, with all else that it remembers as it is. */
+export function resumeAt(source: TokenSource, offset: number): void {
   source.position = offset;
   if (LAYOUT) source.lastEnd = offset;
-  if (INDENTS) source.lineStart = offset;
 }
 
 export function save(from: Place): Place {
@@ -178,7 +187,7 @@ export function save(from: Place): Place {
   };
 }
 
-export function restore(source: TokenSource, place: Place): void {
+export function restore(source: Place, place: Place): void {
   source.position = place.position;
   if (STATEFUL) source.state = place.state;
   if (LAYOUT) {

@@ -2,13 +2,14 @@
 
 import {
   CONTENDERS,
+  DOCUMENTS,
   ENTRY_TOKENS,
   INDENTS,
   LAYOUT,
   MODES,
   OWN_STATE,
-  STATEFUL,
   SKIP_ACTIONS,
+  STATEFUL,
   STREAMS,
   TOKEN_TEXTS,
   UNCLOSED,
@@ -109,6 +110,7 @@ function isMarked(text: string): boolean {
 
 function findEnd(source: TokenSource): number {
   if (STREAMS && !source.scanner.final) return NEEDS_TEXT;
+  if (DOCUMENTS) source.scanner.reach = source.scanner.text.length + 1;
   source.entry = NO_ENTRY;
   if (UNCLOSED && !source.isOpenEnded && UNCLOSED_REASONS[source.mode]) {
     source.fault = UNCLOSED_REASONS[source.mode]!;
@@ -196,5 +198,6 @@ function skip(source: TokenSource): void {
 export function actOnSkipped(source: TokenSource, match: Match): void {
   if (match.start < source.actedUpTo) return;
   source.actedUpTo = match.end;
-  act(source, match);
+  if (DOCUMENTS && source.noteSkip) source.noteSkip(match);
+  else act(source, match);
 }

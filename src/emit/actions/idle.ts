@@ -4,7 +4,12 @@ import type { UserNames } from "../template/linker.js";
 import { callsIn, type ActionCatalogue } from "./catalogue.js";
 
 /** The functions that run no rule's action. */
-const SCANNING: readonly ExportName[] = ["tokenize", "expectedAt", "locator"];
+const SCANNING: readonly ExportName[] = [
+  "tokenize",
+  "expectedAt",
+  "locator",
+  "parseDocument",
+];
 
 /**
  * A module that runs no action leaves them out. What the author declared for them would then be

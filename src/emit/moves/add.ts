@@ -1,5 +1,6 @@
 import type { Table } from "../../tables/table.js";
 import { addDescriptions } from "../descriptions.js";
+import { addDocuments } from "../document/add.js";
 import type { Features } from "../features.js";
 import { addGuards } from "../guards.js";
 import { numbersExpression } from "../numbers.js";
@@ -20,7 +21,12 @@ export function addMoves(
   actions = valuation?.actions,
 ): void {
   const { grammar } = table;
-  const reductions = new Reductions(grammar, valuation, features.OBSERVED);
+  const reductions = new Reductions(
+    grammar,
+    valuation,
+    features.OBSERVED,
+    features.DOCUMENTS,
+  );
   const moves =
     table.kind === "ll"
       ? llMoves(table, reductions, features.OBSERVED)
@@ -28,6 +34,7 @@ export function addMoves(
   addTable(linker, moves.rows, moves.width, grammar.terminalCount + 1);
   addReductions({ linker, grammar, features }, reductions, valuation);
   addGuards(linker, grammar, reductions, actions, !valuation);
+  if (features.DOCUMENTS) addDocuments(linker, grammar, reductions);
   addDescriptions(linker, grammar, moves);
   for (const [name, numbers] of Object.entries(moves.arrays)) {
     linker.constant(name, () => numbersExpression(linker, numbers));

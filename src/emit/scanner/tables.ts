@@ -18,7 +18,7 @@ import { farFromMatch } from "./back-up.js";
 export function addScannerTables(
   linker: Linker,
   lexer: Lexer,
-  { STREAMS: streams }: Features,
+  { STREAMS, DOCUMENTS }: Features,
   modeCount = lexer.dfa.starts.length,
 ): void {
   const { dfa, regExps, entries } = lexer;
@@ -52,7 +52,12 @@ export function addScannerTables(
   );
   linker.constant("REGEXPS_BY_START", () => {
     const patterns = regExps.map((regExp) =>
-      regExpObject(linker, regExp, entries[regExp.entry]!, streams),
+      regExpObject(
+        linker,
+        regExp,
+        entries[regExp.entry]!,
+        STREAMS || DOCUMENTS,
+      ),
     );
     return built("indexRegExps", `[${patterns.join(", ")}]`);
   });
@@ -108,7 +113,7 @@ function regExpObject(
   linker: Linker,
   regExp: RegExpEntry,
   { modes }: LexiconEntry,
-  streams: boolean,
+  hasPartial: boolean,
 ): string {
   const { entry, source, flags, partial, opening, prefix } = regExp;
   // TypeScript checks regex literals, and refuses some that JavaScript takes.
@@ -119,7 +124,7 @@ function regExpObject(
     `modes: [${modes.join(", ")}]`,
     `starts: ${startsLiteral(prefix[0]!)}`,
     `whole: ${compiled(source)}`,
-    ...(streams ? [`partial: ${compiled(partial)}`] : []),
+    ...(hasPartial ? [`partial: ${compiled(partial)}`] : []),
     ...(opening === undefined ? [] : [`opening: ${compiled(opening)}`]),
   ];
   return `{\n  ${fields.join(",\n  ")},\n}`;

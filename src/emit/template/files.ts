@@ -1,6 +1,12 @@
 /** The templates of a native module, in the order in which it is read. */
 
-export const API_TEMPLATES = ["api", "arguments", "parse-error", "tree-types"];
+export const API_TEMPLATES = [
+  "api",
+  "arguments",
+  "parse-error",
+  "tree-types",
+  "document/types",
+];
 
 export const RUNTIME_TEMPLATES = [
   "tokens",
@@ -52,6 +58,19 @@ export const RUNTIME_TEMPLATES = [
   "recovery/attempt",
   "recovery/repair",
   "recovery/resume",
+  "document/document",
+  "document/node",
+  "document/gaps",
+  "document/walk",
+  "document/shapes",
+  "document/forest",
+  "document/reparse",
+  "document/checkpoint",
+  "document/segmenter",
+  "document/recognize",
+  "document/log",
+  "document/segment",
+  "document/faults",
   "stream",
   "backlog",
   "lines",
