@@ -13,7 +13,18 @@ async function ours({ module }) {
     parse: (text) => parseDocument(text),
     walk(document) {
       let count = 0;
-      document.visit({ enter: ({ type, start, end }) => (count += type && start <= end ? 1 : 0) });
+      document.iterate({
+        enter: (type, start, end) =>
+          void (count += type && start <= end ? 1 : 0),
+      });
+      return count;
+    },
+    visit(document) {
+      let count = 0;
+      document.visit({
+        enter: ({ type, start, end }) =>
+          (count += type && start <= end ? 1 : 0),
+      });
       return count;
     },
     nodeAt: (document, at) => document.nodeAt(at),
@@ -30,9 +41,16 @@ function piecesOf(text, at, character) {
   const read = (from, to) =>
     text.slice(from, Math.min(to, at)) +
     (from <= at && at < to ? character : "") +
-    text.slice(Math.max(from - character.length, at), Math.max(to - character.length, at));
+    text.slice(
+      Math.max(from - character.length, at),
+      Math.max(to - character.length, at),
+    );
   const chunk = (from) =>
-    from < at ? text.slice(from, Math.min(at, from + 4096)) : from === at && character ? character : text.slice(from - character.length, from - character.length + 4096);
+    from < at
+      ? text.slice(from, Math.min(at, from + 4096))
+      : from === at && character
+        ? character
+        : text.slice(from - character.length, from - character.length + 4096);
   return { length, read, chunk, lineChunks: false };
 }
 
@@ -41,13 +59,27 @@ async function lezer({ name }) {
   const { TreeFragment } = await import("@lezer/common");
   const reparse = (input, fromA, toA, toB) => (tree) => {
     const changes = [{ fromA, toA, fromB: fromA, toB }];
-    return parser.parse(input, TreeFragment.applyChanges(TreeFragment.addTree(tree), changes));
+    return parser.parse(
+      input,
+      TreeFragment.applyChanges(TreeFragment.addTree(tree), changes),
+    );
   };
   return {
     parse: (text) => parser.parse(text),
     walk(tree) {
       let count = 0;
-      tree.iterate({ enter: ({ name, from, to }) => void (count += name && from <= to ? 1 : 0) });
+      tree.iterate({
+        enter: ({ name, from, to }) =>
+          void (count += name && from <= to ? 1 : 0),
+      });
+      return count;
+    },
+    visit(tree) {
+      let count = 0;
+      tree.iterate({
+        enter: ({ node }) =>
+          void (count += node.name && node.from <= node.to ? 1 : 0),
+      });
       return count;
     },
     nodeAt: (tree, at) => tree.resolve(at, 1),
@@ -62,32 +94,51 @@ async function treeSitter({ name }) {
   const { Edit, Language, Parser } = await import("web-tree-sitter");
   await Parser.init();
   const parser = new Parser();
-  parser.setLanguage(await Language.load(inProject(`node_modules/tree-sitter-${name}/tree-sitter-${name}.wasm`)));
+  parser.setLanguage(
+    await Language.load(
+      inProject(`node_modules/tree-sitter-${name}/tree-sitter-${name}.wasm`),
+    ),
+  );
   return {
     parse: (text) => parser.parse(text),
     free: (tree) => tree.delete(),
     walk(tree) {
       const cursor = tree.walk();
-      for (let count = 0; ; ) {
+      for (let count = 0; ;) {
         if (cursor.nodeType && cursor.startIndex <= cursor.endIndex) count++;
         if (cursor.gotoFirstChild()) continue;
-        while (!cursor.gotoNextSibling()) if (!cursor.gotoParent()) return count;
+        while (!cursor.gotoNextSibling())
+          if (!cursor.gotoParent()) return count;
       }
     },
     nodeAt: (tree, at) => tree.rootNode.descendantForIndex(at),
     prepare(text, at, character) {
       const lines = text.slice(0, at).split("\n");
-      const point = (shift) => ({ row: lines.length - 1, column: lines.at(-1).length + shift });
-      const reparse = ({ chunk }, removed, added) => (tree) => {
-        tree.edit(new Edit({
-          startIndex: at, oldEndIndex: at + removed, newEndIndex: at + added,
-          startPosition: point(0), oldEndPosition: point(removed), newEndPosition: point(added),
-        }));
-        const next = parser.parse(chunk, tree);
-        tree.delete();
-        return next;
-      };
-      return [reparse(piecesOf(text, at, character), 0, 1), reparse(piecesOf(text, at, ""), 1, 0)];
+      const point = (shift) => ({
+        row: lines.length - 1,
+        column: lines.at(-1).length + shift,
+      });
+      const reparse =
+        ({ chunk }, removed, added) =>
+        (tree) => {
+          tree.edit(
+            new Edit({
+              startIndex: at,
+              oldEndIndex: at + removed,
+              newEndIndex: at + added,
+              startPosition: point(0),
+              oldEndPosition: point(removed),
+              newEndPosition: point(added),
+            }),
+          );
+          const next = parser.parse(chunk, tree);
+          tree.delete();
+          return next;
+        };
+      return [
+        reparse(piecesOf(text, at, character), 0, 1),
+        reparse(piecesOf(text, at, ""), 1, 0),
+      ];
     },
   };
 }

@@ -5,9 +5,17 @@ import { interleave, median, now } from "../harness/measure.js";
 import { seeded } from "../harness/seeded.js";
 import { editorParser } from "../peers/editors.js";
 
-const { parsers: names, input, settings, editsOnly, ...language } = JSON.parse(process.argv[2]);
+const {
+  parsers: names,
+  input,
+  settings,
+  editsOnly,
+  ...language
+} = JSON.parse(process.argv[2]);
 const text = readFileSync(input, "utf8");
-const parsers = await Promise.all(names.map((name) => editorParser(name, language)));
+const parsers = await Promise.all(
+  names.map((name) => editorParser(name, language)),
+);
 const rounds = settings.quick ? 3 : 9;
 
 function timed(work, clock = settings) {
@@ -64,11 +72,14 @@ const inWord = /(?<=[a-z]{3})(?=[a-z]{6})/g;
 const edits = (...how) => parsers.map((parser) => medianEdit(parser, ...how));
 const result = { edit: edits(inWord, "x", count) };
 if (!editsOnly) {
-  result.editAndLook = edits(inWord, "x", count / 2, (parser, tree, at) => parser.nodeAt(tree, at));
+  result.editAndLook = edits(inWord, "x", count / 2, (parser, tree, at) =>
+    parser.nodeAt(tree, at),
+  );
   result.breakingEdit = edits(/(?<=[,(])(?=\s*["\w])/g, "]", count / 4);
   result.memory = parsers.map(keptBytes);
   result.parse = await race(() => {});
   result.walk = await race((parser, tree) => parser.walk(tree));
+  result.visit = await race((parser, tree) => parser.visit?.(tree));
   result.nodes = parsers.map((parser) => parser.walk(parser.parse(text)));
 }
 console.log(JSON.stringify(result));

@@ -37,6 +37,7 @@ export const PUBLIC_TYPES = [
   "SyntaxNode",
   "NodeType",
   "Visitor",
+  "Iteration",
   "PlainNode",
 ];
 

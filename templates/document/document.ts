@@ -5,14 +5,19 @@ import type { ParseError } from "../parse-error.js";
 import { errorsOf } from "./faults.js";
 import { Forest, unpack } from "./forest.js";
 import { skippedLeaves } from "./gaps.js";
-import { DocumentNode, type Owner, type View } from "./node.js";
+import { iterateFrom } from "./iterate.js";
+import { DocumentNode, type OwnedView, type Owner } from "./node.js";
+import { NO_LABELS, treeAt, UNFINISHED, type View } from "./parts.js";
 import { reparseSegments } from "./reparse.js";
 import { offsetsOf, textOf, type Segment } from "./segment.js";
-import { SYMBOL_TYPES } from "./shapes.js";
-import type { PlainNode, Visitor } from "./types.js";
+import type { Iteration, PlainNode, Visitor } from "./types.js";
+import { leavesOf } from "./walk.js";
 
 /** The symbol of each start rule. */
 declare const ROOT_SYMBOLS: number[];
+
+/** The root's symbol, and where its tree is. */
+type Top = [symbol: number, view: OwnedView, index: number];
 
 /** A list of segments. All else is worked out from them when it is first asked for. */
 export class SegmentedDocument implements Owner {
@@ -21,10 +26,11 @@ export class SegmentedDocument implements Owner {
   readonly #options: ParseOptions<StartSymbol>;
   #text: string | undefined;
   #errors: ParseError[] | undefined;
+  #top: Top | undefined;
   #root: DocumentNode | undefined;
   #offsets: number[] | undefined;
   /** By segment: its forest, and its leaves that are in no token. */
-  readonly #views = new Map<number, View>();
+  readonly #views = new Map<number, OwnedView>();
   readonly #skipped = new Map<number, DocumentNode[]>();
 
   constructor(
@@ -48,7 +54,11 @@ export class SegmentedDocument implements Owner {
   }
 
   get root(): DocumentNode {
-    return (this.#root ??= this.#joinSegments());
+    return (this.#root ??= new DocumentNode(
+      undefined,
+      ...(this.#top ??= this.#joinSegments()),
+      NO_LABELS,
+    ));
   }
 
   edit(start: number, end: number, text: string): SegmentedDocument {
@@ -81,20 +91,13 @@ export class SegmentedDocument implements Owner {
     const leaf =
       leaves[lastAtMost(leaves.length, (at) => leaves[at]!.start, offset)];
     if (leaf && offset < leaf.end) return leaf;
-    let node = this.root;
-    for (let child; (child = node.childAt(offset));) node = child;
-    return node;
+    return this.root.innermostAt(offset);
   }
 
   *tokens(): Generator<DocumentNode> {
     const skipped = this.#allSkipped();
     let gap = skipped.next().value;
-    const pending = [this.root];
-    for (let node; (node = pending.pop());) {
-      const { children } = node;
-      for (let at = children.length - 1; at >= 0; at--)
-        pending.push(children[at]!);
-      if (node.isRule) continue;
+    for (const node of leavesOf(this.root)) {
       for (; gap && gap.start < node.start; gap = skipped.next().value)
         yield gap;
       yield node;
@@ -104,6 +107,10 @@ export class SegmentedDocument implements Owner {
 
   visit(visitor: Visitor): void {
     this.root.visit(visitor);
+  }
+
+  iterate(iteration: Iteration): void {
+    iterateFrom((this.#top ??= this.#joinSegments()), iteration);
   }
 
   toJSON(): PlainNode {
@@ -133,7 +140,7 @@ export class SegmentedDocument implements Owner {
     return lastAtMost(this.#segments.length, (at) => offsets[at]!, offset);
   }
 
-  #viewOf(index: number): View {
+  #viewOf(index: number): OwnedView {
     let view = this.#views.get(index);
     if (!view) {
       const segment = this.#segments[index]!;
@@ -151,7 +158,7 @@ export class SegmentedDocument implements Owner {
   }
 
   /** Makes the nodes that span several segments, in a forest whose leaves are the trees that do not. */
-  #joinSegments(): DocumentNode {
+  #joinSegments(): Top {
     const looseEnds = this.#segments.map((segment) => unpack(segment).loose);
     const forest = new Forest(
       looseEnds.reduce((sum, { length }) => sum + length, 0),
@@ -172,32 +179,18 @@ export class SegmentedDocument implements Owner {
         links.push(view);
       }
     });
-    const whole: View = {
+    const whole: OwnedView = {
       owner: this,
       forest,
       offset: 0,
       text: undefined,
       links,
     };
-    const trees = forest.roots.map((at): [View, number] =>
-      forest.kinds[at]! < 0 ? [whole, at] : [links[at]!, forest.kinds[at]!],
-    );
     const symbol =
       ROOT_SYMBOLS[Math.max(START_SYMBOLS.indexOf(this.#options.start!), 0)]!;
-    if (!this.#segments.at(-1)!.isAbandoned)
-      return new DocumentNode(undefined, ...trees[0]!, symbol, []);
-    const root = new DocumentNode(
-      undefined,
-      whole,
-      0,
-      symbol,
-      [],
-      SYMBOL_TYPES[symbol],
-      0,
-      this.#length,
-    );
-    root.adopt(trees);
-    return root;
+    if (this.#segments.at(-1)!.isAbandoned) return [symbol, whole, UNFINISHED];
+    const [view, index] = treeAt(whole, forest.roots[0]!);
+    return [symbol, view as OwnedView, index];
   }
 
   *#allSkipped(): Generator<DocumentNode, undefined> {

@@ -1,12 +1,12 @@
 import { TOKEN_TYPES } from "../grammar.js";
-import { SkippedNode, type DocumentNode, type View } from "./node.js";
+import { SkippedNode, type DocumentNode, type OwnedView } from "./node.js";
 import type { Segment } from "./segment.js";
 import { SKIP_TYPES } from "./segmenter.js";
 
 /** The leaves for the text of a segment that lies between its tokens. What was not recorded is white space. */
 export function skippedLeaves(
   { text, skipped }: Segment,
-  view: View,
+  view: OwnedView,
 ): DocumentNode[] {
   const { kinds, starts, ends, count } = view.forest;
   const leaves: DocumentNode[] = [];

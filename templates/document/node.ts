@@ -1,15 +1,17 @@
-// The objects for nodes. Each is made when its parent is first asked for its children.
+// The objects for nodes. Each is made when its parent is first asked for a child. The garbage
+// collector's time goes by their size, so they hold only what cannot be read from the forest.
 
 import { NO_TOKEN } from "../grammar.js";
 import { lastAtMost } from "../lines.js";
-import type { Forest } from "./forest.js";
 import {
-  fieldsOfType,
-  shapeOf,
-  SYMBOL_TYPES,
-  symbolOf,
-  unitSteps,
-} from "./shapes.js";
+  addParts,
+  endOf,
+  NO_LABELS,
+  startOf,
+  type PartSink,
+  type View,
+} from "./parts.js";
+import { fieldsOfType, SYMBOL_TYPES } from "./shapes.js";
 import type { PlainNode, Visitor } from "./types.js";
 import { plainTree, visitFrom } from "./walk.js";
 
@@ -20,57 +22,50 @@ export interface Owner {
   commentsAt(offset: number, isAfter: boolean): DocumentNode[];
 }
 
-/** A forest, and where it stands in one document. */
-export interface View {
+export interface OwnedView extends View {
   owner: Owner;
-  forest: Forest;
-  offset: number;
-  /** The text from `offset` on, if the forest is that of a segment. */
-  text: string | undefined;
-  /** If it is the one that joins the segments, each leaf is a tree in another view, with its index as its kind. */
-  links: View[] | undefined;
 }
 
-const NO_LABELS: readonly string[] = [];
-const NO_CHILDREN = /* @__PURE__ */ Object.freeze(
-  [],
-) as unknown as DocumentNode[];
+/** In place of a symbol: text that a `%skip` matched, and text that a repair left out. */
+const TRIVIA = -1;
+const LEFT_OUT = -2;
 
 export class DocumentNode {
-  declare readonly type: string;
-  declare readonly start: number;
-  declare readonly end: number;
   readonly #parent: DocumentNode | undefined;
-  readonly #view: View;
-  /** Where its tree is in the view. The nodes of a chain of skipped unit rules all have the same. */
+  readonly #view: OwnedView;
   readonly #index: number;
   readonly #symbol: number;
   readonly #labels: readonly string[];
-  #children: DocumentNode[] | undefined;
+  readonly #next: DocumentNode | undefined;
+  /** The first child, from which the others are linked, until they are asked for as an array. */
+  #children: DocumentNode | DocumentNode[] | undefined;
 
   constructor(
     parent: DocumentNode | undefined,
-    view: View,
-    index: number,
     symbol: number,
+    view: OwnedView,
+    index: number,
     labels: readonly string[],
-    type = SYMBOL_TYPES[symbol]!,
-    start = view.offset + view.forest.starts[index]!,
-    end = view.offset + view.forest.ends[index]!,
+    next?: DocumentNode,
   ) {
-    this.type = type;
-    this.start = start;
-    this.end = end;
     this.#parent = parent;
     this.#view = view;
     this.#index = index;
     this.#symbol = symbol;
     this.#labels = labels;
-    this.#children = symbol < NO_TOKEN ? NO_CHILDREN : undefined;
+    this.#next = next;
   }
 
-  get parent(): DocumentNode | undefined {
-    return this.#parent;
+  get type(): string {
+    return SYMBOL_TYPES[this.#symbol]!;
+  }
+
+  get start(): number {
+    return startOf(this.#view, this.#index);
+  }
+
+  get end(): number {
+    return endOf(this.#view, this.#index);
   }
 
   get text(): string {
@@ -78,12 +73,35 @@ export class DocumentNode {
     return text.slice(this.start - offset, this.end - offset);
   }
 
+  get parent(): DocumentNode | undefined {
+    return this.#parent;
+  }
+
+  get firstChild(): DocumentNode | undefined {
+    if (!this.isRule) return undefined;
+    if (!this.#children) {
+      const linker = new ChildLinker(this);
+      addParts(linker, this.#symbol, this.#view, this.#index, NO_LABELS);
+      this.#children = linker.first ?? [];
+    }
+    return Array.isArray(this.#children) ? this.#children[0] : this.#children;
+  }
+
+  get nextSibling(): DocumentNode | undefined {
+    return this.#next;
+  }
+
   get children(): DocumentNode[] {
-    if (this.#children) return this.#children;
-    const children: DocumentNode[] = [];
-    addParts(children, this, this.#symbol, this.#view, this.#index, NO_LABELS);
-    // A copy has no spare room.
-    return (this.#children = children.reverse().slice());
+    if (Array.isArray(this.#children)) return this.#children;
+    if (!this.isRule) return [];
+    const { firstChild } = this;
+    let count = 0;
+    for (let child = firstChild; child; child = child.#next) count++;
+    const children = new Array<DocumentNode>(count);
+    count = 0;
+    for (let child = firstChild; child; child = child.#next)
+      children[count++] = child;
+    return (this.#children = children);
   }
 
   get fields(): object {
@@ -100,6 +118,10 @@ export class DocumentNode {
     return this.#labels;
   }
 
+  get isRule(): boolean {
+    return this.#symbol >= NO_TOKEN;
+  }
+
   get trivia(): boolean {
     return this.#symbol === TRIVIA;
   }
@@ -109,13 +131,8 @@ export class DocumentNode {
   }
 
   get inserted(): boolean {
-    const isToken = this.#symbol >= 0 && this.#symbol < NO_TOKEN;
+    const isToken = this.#symbol >= 0 && !this.isRule;
     return isToken && (this.#view.forest.kinds[this.#index]! & 1) === 1;
-  }
-
-  /** Whether it is a rule's node, which may still have no children. */
-  get isRule(): boolean {
-    return this.#symbol >= NO_TOKEN;
   }
 
   commentsBefore(): DocumentNode[] {
@@ -133,122 +150,91 @@ export class DocumentNode {
   }
 
   toJSON(): PlainNode {
-    return plainTree<DocumentNode>(this, ({ isRule }) => isRule);
+    return plainTree<DocumentNode>(this);
   }
 
-  /** The child that has the character at an offset, if one does. */
-  childAt(offset: number): DocumentNode | undefined {
-    const { children } = this;
-    const child =
-      children[
-        lastAtMost(children.length, (at) => children[at]!.end, offset) + 1
-      ];
-    return child && child.start <= offset ? child : undefined;
+  /** The smallest node under this one that has the character at an offset, or else this one. */
+  innermostAt(offset: number): DocumentNode {
+    const childAt = ({ children }: DocumentNode): DocumentNode | undefined => {
+      const child =
+        children[
+          lastAtMost(children.length, (at) => children[at]!.end, offset) + 1
+        ];
+      return child && child.start <= offset ? child : undefined;
+    };
+    let inner = childAt(this);
+    for (let child = inner; child; child = childAt(child)) inner = child;
+    return inner ?? this;
   }
 
-  /** For the root of a parse that was given up, whose children follow no rule. */
-  adopt(trees: [view: View, index: number][]): void {
-    const children: DocumentNode[] = [];
-    for (const [view, index] of trees.reverse()) {
-      const symbol = symbolOf(view.forest.kinds[index]!);
-      if (SYMBOL_TYPES[symbol])
-        children.push(new DocumentNode(this, view, index, symbol, NO_LABELS));
-      else addParts(children, this, symbol, view, index, NO_LABELS);
-    }
-    this.#children = children.reverse();
+  /** What `console.log` shows under Node. */
+  [Symbol.for("nodejs.util.inspect.custom")](): object {
+    const { type, start, end } = this;
+    return this.isRule
+      ? { type, start, end, children: this.children }
+      : { type, start, end, text: this.text };
   }
 }
 
-/** In place of a symbol: text that a `%skip` matched, and text that a repair left out. */
-const TRIVIA = -1;
-const LEFT_OUT = -2;
+class ChildLinker implements PartSink {
+  first: DocumentNode | undefined = undefined;
+  readonly parent: DocumentNode;
+
+  constructor(parent: DocumentNode) {
+    this.parent = parent;
+  }
+
+  add(
+    symbol: number,
+    view: View,
+    index: number,
+    labels: readonly string[],
+  ): void {
+    this.first = new DocumentNode(
+      this.parent,
+      symbol,
+      view as OwnedView,
+      index,
+      labels,
+      this.first,
+    );
+  }
+}
 
 /** A leaf that is among no node's children. Its parent is the smallest node around it. */
 export class SkippedNode extends DocumentNode {
   readonly #owner: Owner;
+  readonly #type: string;
+  readonly #start: number;
+  readonly #end: number;
 
   constructor(
-    view: View,
+    view: OwnedView,
     type: string,
     isTrivia: boolean,
     start: number,
     end: number,
   ) {
-    super(
-      undefined,
-      view,
-      0,
-      isTrivia ? TRIVIA : LEFT_OUT,
-      NO_LABELS,
-      type,
-      start,
-      end,
-    );
+    super(undefined, isTrivia ? TRIVIA : LEFT_OUT, view, 0, NO_LABELS);
     this.#owner = view.owner;
+    this.#type = type;
+    this.#start = start;
+    this.#end = end;
+  }
+
+  override get type(): string {
+    return this.#type;
+  }
+
+  override get start(): number {
+    return this.#start;
+  }
+
+  override get end(): number {
+    return this.#end;
   }
 
   override get parent(): DocumentNode {
-    let node = this.#owner.root;
-    for (let child; (child = node.childAt(this.start));) node = child;
-    return node;
-  }
-}
-
-/** Adds the nodes for the parts of a symbol, last first. Those of a list, an option or a group stand in its place. */
-function addParts(
-  nodes: DocumentNode[],
-  parent: DocumentNode,
-  symbol: number,
-  view: View,
-  index: number,
-  around: readonly string[],
-): void {
-  const { forest, links } = view;
-  const kind = forest.kinds[index]!;
-  const isUnit = symbolOf(kind) !== symbol;
-  let { parts } = isUnit
-    ? unitSteps(symbol).get(symbolOf(kind))!
-    : shapeOf(kind);
-  let at = isUnit ? index : index - 1;
-  for (let left = parts.length; left > 0;) {
-    const part = parts[--left]!;
-    let labels = part.isAside ? NO_LABELS : around;
-    if (part.labels)
-      labels = labels.length > 0 ? [...labels, ...part.labels] : part.labels;
-    const own = forest.kinds[at]!;
-    const link = own >= 0 ? links?.[at] : undefined;
-    if (SYMBOL_TYPES[part.symbol]) {
-      nodes.push(
-        new DocumentNode(
-          parent,
-          link ?? view,
-          link ? own : at,
-          part.symbol,
-          labels,
-        ),
-      );
-    } else if (
-      left === 0 &&
-      !link &&
-      own < 0 &&
-      symbolOf(own) === part.symbol
-    ) {
-      // A list starts with a shorter list, which is followed here, and not by recursion.
-      ({ parts } = shapeOf(own));
-      left = parts.length;
-      around = labels;
-      at--;
-      continue;
-    } else {
-      addParts(
-        nodes,
-        parent,
-        part.symbol,
-        link ?? view,
-        link ? own : at,
-        labels,
-      );
-    }
-    at -= forest.sizes[at]!;
+    return this.#owner.root.innermostAt(this.#start);
   }
 }

@@ -17,6 +17,8 @@ export interface Document<Root extends StartSymbol = StartSymbol> {
   /** Every leaf in order, skipped text too. Joined, their texts are `text`. */
   tokens(): Iterable<SyntaxNode>;
   visit(visitor: Visitor): void;
+  /** As `visit`, but several times quicker, since it makes no object for a node. */
+  iterate(iteration: Iteration): void;
   toJSON(): PlainNode;
 }
 
@@ -40,10 +42,14 @@ export interface NodeOf<Type, Child, Fields> {
   readonly parent: SyntaxNode | undefined;
   /** Repeated, optional and grouped symbols are among them like any other. Skipped text is not. */
   readonly children: Child[];
+  readonly firstChild: Child | undefined;
+  readonly nextSibling: SyntaxNode | undefined;
   /** The children by their labels in the grammar. */
   readonly fields: Fields;
   /** The labels under which it is in its parent's `fields`. */
   readonly labels: readonly string[];
+  /** It is a rule's node, though it may have no children. */
+  readonly isRule: boolean;
   /** It is text that a `%skip` matched. */
   readonly trivia: boolean;
   /** A repair put it there. It has no text. */
@@ -69,6 +75,19 @@ export interface Visitor {
 export type NodeHandler =
   | ((node: SyntaxNode) => unknown)
   | { [Type in NodeType]?: (node: SyntaxNode<Type>) => unknown };
+
+/** If `enter` returns false, the node's children are passed over. */
+export interface Iteration {
+  enter?: NodeFacts | undefined;
+  leave?: NodeFacts | undefined;
+}
+
+export type NodeFacts = (
+  type: NodeType,
+  start: number,
+  end: number,
+  labels: readonly string[],
+) => unknown;
 
 /** A node as plain data: a rule has `children`, and a token has `text`. */
 export interface PlainNode {

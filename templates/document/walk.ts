@@ -3,38 +3,45 @@
 import type { NodeHandler, PlainNode, SyntaxNode, Visitor } from "./types.js";
 
 /** What a walk needs of a node. */
-interface Walked<Self> {
+interface Walked<Self> extends Pick<
+  SyntaxNode,
+  "start" | "end" | "text" | "inserted" | "isRule"
+> {
   type: string;
-  children: Self[];
+  parent: Self | undefined;
+  firstChild: Self | undefined;
+  nextSibling: Self | undefined;
 }
 
 /** `enter` returns false to keep the walk out of a node. */
-export function walk<Node extends Walked<Node>>(
+function walk<Node extends Walked<Node>>(
   root: Node,
   enter: (node: Node) => unknown,
   leave?: (node: Node) => unknown,
 ): void {
-  const path: Node[] = [];
-  // For each node on the path, the index of its next child.
-  const indexes: number[] = [];
-  for (let node: Node | undefined = root; node;) {
-    if (enter(node) !== false && node.children.length > 0) {
-      path.push(node);
-      indexes.push(1);
-      node = node.children[0];
-      continue;
+  for (let node = root; ;) {
+    let next = enter(node) === false ? undefined : node.firstChild;
+    for (; !next; node = node.parent!) {
+      leave?.(node);
+      if (node === root) return;
+      next = node.nextSibling;
     }
-    leave?.(node);
-    for (node = undefined; !node && path.length > 0;) {
-      const top = path.length - 1;
-      const { children } = path[top]!;
-      if (indexes[top]! < children.length) node = children[indexes[top]!++];
-      else {
-        indexes.pop();
-        const done = path.pop()!;
-        leave?.(done);
-      }
+    node = next;
+  }
+}
+
+/** The leaves under a root, in order. */
+export function* leavesOf<Node extends Walked<Node>>(
+  root: Node,
+): Generator<Node> {
+  for (let node = root; ;) {
+    if (!node.isRule) yield node;
+    let next = node.firstChild;
+    for (; !next; node = node.parent!) {
+      if (node === root) return;
+      next = node.nextSibling;
     }
+    node = next;
   }
 }
 
@@ -54,17 +61,14 @@ function callerOf(handler: NodeHandler): (node: { type: string }) => unknown {
   return (node) => byType.get(node.type)?.(node);
 }
 
-export function plainTree<
-  Node extends Walked<Node> &
-    Pick<SyntaxNode, "start" | "end" | "text" | "inserted">,
->(root: Node, isRule: (node: Node) => boolean): PlainNode {
+export function plainTree<Node extends Walked<Node>>(root: Node): PlainNode {
   const top: PlainNode[] = [];
   const lists = [top];
   const enter = (node: Node): void => {
     const { start, end } = node;
     const type = node.type as PlainNode["type"];
     const children: PlainNode[] = [];
-    const plain: PlainNode = isRule(node)
+    const plain: PlainNode = node.isRule
       ? { type, children, start, end }
       : { type, text: node.text, start, end };
     if (node.inserted) plain.inserted = true;

@@ -87,6 +87,23 @@ describe.each(["lalr", "ll1"])("under %s", (algorithm) => {
     expect(events).toEqual(["f", "a", "/", "b", "/"]);
   });
 
+  test("an iteration meets what a visitor does", () => {
+    const document = parseDocument("f(a, b); if b { g() } else");
+    const [visited, iterated] = [[], []];
+    const visit =
+      (event) =>
+      ({ type, start, end, labels }) =>
+        visited.push([event, type, start, end, labels]) && type !== "value";
+    const iterate =
+      (event) =>
+      (...facts) =>
+        iterated.push([event, ...facts]) && facts[0] !== "value";
+    document.visit({ enter: visit("in"), leave: visit("out") });
+    document.iterate({ enter: iterate("in"), leave: iterate("out") });
+    expect(iterated).toEqual(visited);
+    expect(visited).toContainEqual(["out", "value", 5, 6, ["arguments"]]);
+  });
+
   test("an edit leaves the old document as it was, and refuses a stretch outside the text", () => {
     const document = parseDocument("f(a); g(b);");
     const before = everythingIn(document);

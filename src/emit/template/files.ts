@@ -62,6 +62,8 @@ export const RUNTIME_TEMPLATES = [
   "document/node",
   "document/gaps",
   "document/walk",
+  "document/iterate",
+  "document/parts",
   "document/shapes",
   "document/forest",
   "document/reparse",
