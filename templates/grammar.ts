@@ -21,13 +21,15 @@ export declare const MATCHERS: boolean;
 export declare const OWN_STATE: boolean;
 /** Code that steers the lexer or the parser reads `$context`, so the tokens depend on actions. */
 export declare const HOOKS_NEED_ACTIONS: boolean;
+/** Code that steers the lexer reads `$start`. */
+export declare const HOOKS_READ_START: boolean;
 /** The grammar has `%insert`. */
 export declare const INSERTS: boolean;
 /** The grammar has `%indent`. */
 export declare const INDENTS: boolean;
 /** It has one of those two, so some tokens have no text in the input. */
 export declare const MAKES_TOKENS: boolean;
-/** It has one of those or `%sameline`, so the lexer notes what lies between tokens. */
+/** It has one of those, `%sameline` or `$startsLine`, so the lexer notes what lies between tokens. */
 export declare const LAYOUT: boolean;
 /** Which token comes next can depend on more than the lexer's place. */
 export declare const STEERED: boolean;

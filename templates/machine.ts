@@ -20,6 +20,7 @@ export interface Excerpt {
 export interface Machine {
   text: string;
   context: unknown;
+  /* if HOOKS_READ_START */ start: string;
   maxDepth: number;
   /** The current state. Those under it are `states[1]` to `states[depth]`. */
   state: number;
@@ -77,6 +78,7 @@ export function createMachine(
   const machine: Machine = {
     text,
     context: options.context,
+    /* if HOOKS_READ_START */ start: start ?? START_SYMBOLS[0]!,
     maxDepth,
     state,
     states: [0],

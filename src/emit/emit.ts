@@ -57,12 +57,8 @@ export function emitModule(
   const steering = addSteeringCode(grammar, linker, actions);
   const valuation = isTree ? undefined : valuationOf(grammar, actions);
   const writing = valuation?.actions.writing;
-  const features = featuresOf(
-    table,
-    valuation,
-    exports,
-    observed,
-    actions.someTake("context", steering),
+  const features = featuresOf(table, valuation, exports, observed, (kind) =>
+    actions.someTake(kind, steering),
   );
   const examples = shortestTexts(lexer);
   linker.fill(features);

@@ -7,6 +7,7 @@ import {
   type SymbolId,
 } from "../grammar/grammar.js";
 import type { Table } from "../tables/table.js";
+import type { Input } from "./actions/function.js";
 import type { ExportName } from "./exports.js";
 import type { Valuation } from "./reductions.js";
 import { keepsModes } from "./scanner/modes.js";
@@ -19,12 +20,15 @@ export type Features = Readonly<
     Record<string, boolean>
 >;
 
+/** Whether any code that steers the lexer or the parser takes such an input. */
+type HooksRead = (kind: Input["kind"]) => boolean;
+
 export function featuresOf(
   table: Table,
   valuation: Valuation | undefined,
   exports: readonly ExportName[],
   isObserved: boolean,
-  hooksReadContext = false,
+  hooksRead: HooksRead = () => false,
 ): Features {
   const { grammar } = table;
   const has = (...names: ExportName[]): boolean =>
@@ -36,7 +40,7 @@ export function featuresOf(
   const wasDecided =
     table.kind === "lr" &&
     table.conflicts.length + table.resolutions.length > 0;
-  const lexing = lexerFeatures(grammar, hooksReadContext);
+  const lexing = lexerFeatures(grammar, hooksRead);
   const isStateful = lexing.STATEFUL;
   const hasErrorRules = has("parseTolerant") && rulesUse(ERROR);
   const inlines =
@@ -74,7 +78,7 @@ export function featuresOf(
 /** What the lexer does besides matching patterns, and the guards, which are about its tokens too. */
 function lexerFeatures(
   grammar: Grammar,
-  hooksReadContext: boolean,
+  hooksRead: HooksRead,
 ): Record<"STATEFUL" | "CONTENDERS", boolean> & Record<string, boolean> {
   const { entries, indent, insertions, unclosed } = grammar.lexicon;
   const guards = grammar.rules.flatMap(({ guard, useful }) =>
@@ -84,6 +88,7 @@ function lexerFeatures(
     ({ token }) => token !== undefined && grammar.symbols[token]!.contextual,
   );
   const hasHooks = entries.some(hasMatchHooks);
+  const hooksReadContext = hooksRead("context");
   const hasOwnState = grammar.userCode.scannerState !== undefined;
   const isSteered = hasContextual || hasHooks || !!insertions;
   const makesTokens = !!indent || !!insertions;
@@ -96,10 +101,12 @@ function lexerFeatures(
     MATCHERS: entries.some(({ matcher }) => matcher),
     OWN_STATE: hasOwnState,
     HOOKS_NEED_ACTIONS: hooksReadContext,
+    HOOKS_READ_START: hooksRead("start"),
     INSERTS: !!insertions,
     INDENTS: !!indent,
     MAKES_TOKENS: makesTokens,
-    LAYOUT: makesTokens || guards.includes("sameLine"),
+    LAYOUT:
+      makesTokens || guards.includes("sameLine") || hooksRead("startsLine"),
     STEERED: isSteered,
     FOLLOWS_PARSER:
       hasContextual ||

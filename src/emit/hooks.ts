@@ -106,7 +106,10 @@ export function addHooks(
 ): void {
   const local = (name: string): string => linker.local(name);
   const argument = ({ kind }: Input): string => {
-    if (kind === "context") return `${local("machine")}.context as never`;
+    if (kind === "context" || kind === "start")
+      return `${local("source")}.machine.${kind} as never`;
+    if (kind === "startsLine")
+      return `${linker.use("startsLine")}(${local("source")})`;
     if (kind === "state") return `${local("own")} as never`;
     const end = kind === "text" ? `, ${local("to")}` : "";
     return `${local("text")}.slice(${local("from")}${end})`;

@@ -71,7 +71,7 @@ export interface Action {
   readonly owner: string;
   /**
    * Present if the code has no `$$`, and gives its value as an expression or with `return`. A `hook`
-   * of the lexer also sees `$state` and `$input`.
+   * of the lexer also sees `$state`, `$input`, `$start` and `$startsLine`.
    */
   readonly role?: "hook" | "guard";
 }

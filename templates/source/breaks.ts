@@ -24,6 +24,11 @@ export function noteBreaks(
   }
 }
 
+/** `$startsLine`: whether no token stands in front of the next one on its line. */
+export function startsLine(source: TokenSource): boolean {
+  return source.lineStart >= 0 || source.lastEnd === 0;
+}
+
 /** Whether a backslash that is skipped with a line break, and is not in a comment, stands before it. */
 function joinsLines(text: string, from: number, index: number): boolean {
   if (text[index] === "\n" && text[index - 1] === "\r") index--;

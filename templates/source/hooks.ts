@@ -2,7 +2,6 @@
 
 import { parseError } from "../error.js";
 import { DOCUMENTS, MATCHERS, STREAMS } from "../grammar.js";
-import type { Machine } from "../machine.js";
 import { NEEDS_TEXT } from "../tokens.js";
 import type { TokenSource } from "./source.js";
 
@@ -20,9 +19,9 @@ export function endByHooks(
   const { machine, scanner, state } = source;
   const { text } = scanner;
   source.wasSteered = true;
-  if (!meetsCondition(machine, entry, text, from, to, state.own)) return from;
+  if (!meetsCondition(source, entry, text, from, to, state.own)) return from;
   if (MATCHERS) {
-    const length = lengthByCode(machine, entry, text, from, to, state.own);
+    const length = lengthByCode(source, entry, text, from, to, state.own);
     if (length === null) return to;
     const end = from + Math.max(length ?? 0, 0);
     if (!Number.isInteger(end) || end > text.length) {
@@ -44,7 +43,7 @@ export function endByHooks(
 }
 
 function meetsCondition(
-  machine: Machine,
+  source: TokenSource,
   entry: number,
   text: string,
   from: number,
@@ -60,7 +59,7 @@ function meetsCondition(
 
 /** What an entry's `%match` gives, or null if it has none. */
 function lengthByCode(
-  machine: Machine,
+  source: TokenSource,
   entry: number,
   text: string,
   from: number,
@@ -76,7 +75,7 @@ function lengthByCode(
 
 /** `$state` after an entry has matched `text.slice(from, to)`. */
 export function updated(
-  machine: Machine,
+  source: TokenSource,
   entry: number,
   text: string,
   from: number,

@@ -167,8 +167,8 @@ function changeState(source: TokenSource, entry: number): void {
 }
 
 function update(source: TokenSource, entry: number, text: string): void {
-  const { machine, state } = source;
-  const own = updated(machine, entry, text, 0, text.length, state.own);
+  const { state } = source;
+  const own = updated(source, entry, text, 0, text.length, state.own);
   if (own !== state.own) source.state = { ...state, own };
 }
 

@@ -84,3 +84,15 @@ test("runs a Jison grammar, and takes records written by hand", () => {
     /^FAIL cases\/three\n.*must hold one of[^]*g\.y:11: e : e '\+' e\n2 passed, 1 failed\n$/,
   );
 });
+
+test("a record may name its start symbol, and `--update` keeps that", () => {
+  const p = project({
+    "g.y": `%start a b %% a : 'x' { $$ = "a"; } ; b : 'x' { $$ = "b"; } ;`,
+    "cases/one": "x",
+    "cases/one.expected": '{ "start": "b", "value": null }',
+  });
+  expect(p.cli([...QUICK, "--update"]).status).toBe(0);
+  const record = JSON.parse(p.read("cases/one.expected"));
+  expect(record).toEqual({ start: "b", value: "b" });
+  expect(p.cli(QUICK).status).toBe(0);
+});

@@ -40,7 +40,11 @@ export function readRecord(text: string): JsonObject | string {
   const kinds = KINDS.filter((kind) => isObject(json) && kind in json);
   if (kinds.length !== 1)
     return 'must hold one of "value", "error" and "thrown"';
-  return { [kinds[0]!]: (json as JsonObject)[kinds[0]!] as Json };
+  const { start, [kinds[0]!]: result } = json as JsonObject;
+  return {
+    ...(typeof start === "string" && { start }),
+    [kinds[0]!]: result as Json,
+  };
 }
 
 function isObject(json: Json | undefined): json is JsonObject {
@@ -58,7 +62,7 @@ export function differences(
   const [wanted, got] = [recorded.error, actual.error];
   if (isObject(wanted) && isObject(got)) {
     const shared = Object.entries(got).filter(([key]) => key in wanted);
-    actual = { error: Object.fromEntries(shared) };
+    actual = { ...actual, error: Object.fromEntries(shared) };
   }
   const [before, after] = [recorded, actual].map((record) => [
     ...jsonLines(record, true),

@@ -43,10 +43,15 @@ export default defineCommand({
     const records: OutputFile[] = [];
     let differing = 0;
     for (const input of inputs) {
-      const outcome = await runner.run(readTextFile(input));
       const path = input + RECORD_SUFFIX;
-      const record = recordOf(outcome);
-      const complaints = compare(path, record);
+      const recorded = existsSync(path)
+        ? readRecord(readTextFile(path).text)
+        : undefined;
+      const start =
+        typeof recorded === "object" ? recorded.start?.toString() : undefined;
+      const outcome = await runner.run(readTextFile(input), start);
+      const record = { ...(start && { start }), ...recordOf(outcome) };
+      const complaints = compare(path, recorded, record);
       if (complaints.length === 0) continue;
       differing++;
       if (args.update) records.push({ path, content: recordText(record) });
@@ -67,10 +72,13 @@ export default defineCommand({
 });
 
 /** What is to be said against a result, as lines. None if it is the one recorded at `path`. */
-function compare(path: string, actual: JsonObject): string[] {
-  if (!existsSync(path))
+function compare(
+  path: string,
+  recorded: JsonObject | string | undefined,
+  actual: JsonObject,
+): string[] {
+  if (recorded === undefined)
     return ["it has no recorded result; `--update` records it"];
-  const recorded = readRecord(readTextFile(path).text);
   if (typeof recorded === "string") return [`${path} ${recorded}`];
   const lines = differences(recorded, actual);
   return lines.length === 0 ? [] : ["- expected", "+ actual", ...lines];

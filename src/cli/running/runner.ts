@@ -40,7 +40,7 @@ interface Runner {
   /** Whether values are parse trees. */
   readonly givesTrees: boolean;
   /** If the value is a promise, it is waited for. Warns if the input had to be adjusted. */
-  run(input: TextFile): Promise<Outcome>;
+  run(input: TextFile, start?: string): Promise<Outcome>;
 }
 
 export type Outcome =
@@ -104,10 +104,14 @@ export async function createRunner(
     if (move !== "shift") onRule?.(id);
   };
   if (onRule && dialect.name === "jison") observeJison(exports, onRule);
-  const parser = { exports, grammar, args, observe, newContext };
+  const parserFor = (start = args.start) => {
+    refuseMisuse(grammar, { ...args, start });
+    return { exports, grammar, args: { ...args, start }, observe, newContext };
+  };
   // Scanning runs token actions, so it gets its own copy of the module and of any state in it.
   let spare: ParserExports | undefined;
   const warnOfAdjusting = async (
+    parser: ReturnType<typeof parserFor>,
     input: TextFile,
     plain: string,
     final: string,
@@ -128,7 +132,8 @@ export async function createRunner(
     givesTrees:
       grammar.dialect === "native" &&
       (args.tree || !grammar.userCode.hasActions),
-    async run(input) {
+    async run(input, start) {
+      const parser = parserFor(start);
       const text = args.exact
         ? (input.hasMark ? "\uFEFF" : "") + input.text
         : withPlainLineEnds(input.text, grammar, sources);
@@ -137,7 +142,8 @@ export async function createRunner(
       try {
         let value = (isWords ? parseWords : parseText)(parser, final);
         if (value instanceof Promise) value = await value;
-        if (!isWords && !args.exact) await warnOfAdjusting(input, text, final);
+        if (!isWords && !args.exact)
+          await warnOfAdjusting(parser, input, text, final);
         return { kind: "value", value };
       } catch (thrown) {
         if (thrown instanceof Failure) throw thrown;

@@ -13,7 +13,9 @@ export type Input =
   | { readonly kind: "location"; readonly position: number | "result" }
   /** A token's text is also `input.slice(from, to)`. */
   | { readonly kind: "text" | "input" | "from" | "to" }
-  | { readonly kind: "context" | "machine" | "state" };
+  | { readonly kind: "context" | "machine" }
+  /** What only a hook of the lexer sees. */
+  | { readonly kind: "state" | "start" | "startsLine" };
 
 /** An action, and what surrounds it where it is used. */
 export interface ActionUse {
@@ -58,8 +60,9 @@ export function inputsOf(use: ActionUse): Input[] {
   const initial = initialResult(use);
   if (initial) inputs.push(initial);
   if (use.text?.needsString) inputs.push({ kind: "text" });
-  if (provided.has("$state")) inputs.push({ kind: "state" });
-  if (provided.has("$input")) inputs.push({ kind: "input" });
+  for (const kind of ["state", "input", "start", "startsLine"] as const) {
+    if (provided.has(`$${kind}`)) inputs.push({ kind });
+  }
   if (use.text?.inPlace.length) {
     inputs.push({ kind: "input" }, { kind: "from" }, { kind: "to" });
   }
@@ -206,6 +209,10 @@ function typeOf(input: Input, use: ActionUse, writing: Writing): Fragment {
       return writing.linker.use("Context");
     case "state":
       return writing.linker.use("LexerValue");
+    case "start":
+      return writing.linker.use("StartSymbol");
+    case "startsLine":
+      return "boolean";
     case "machine":
       return writing.linker.use("Machine");
   }

@@ -17,7 +17,7 @@ export interface ActionNames {
   readonly tags: ReadonlyMap<Reference["position"], string>;
   /** Where a reference starts that is its property's key too: `{ $1 }`. */
   readonly shorthands: ReadonlySet<number>;
-  /** Those that it uses of `$text`, `$context` and `$error`, or in a hook `$state` and `$input`. */
+  /** Those that it uses of `$text`, `$context` and `$error`, or in a hook `$state`, `$input`, `$start` and `$startsLine`. */
   readonly provided: ReadonlySet<string>;
   /** The other variables that start with `$`. */
   readonly ownNames: ReadonlySet<string>;
@@ -26,7 +26,7 @@ export interface ActionNames {
 const PROVIDED = {
   action: /^\$(text|context|error)$/,
   guard: /^\$(text|context)$/,
-  hook: /^\$(text|context|state|input)$/,
+  hook: /^\$(text|context|state|input|start|startsLine)$/,
 };
 
 export function spellingOf(code: Code, { start, end }: Span): string {
