@@ -7,7 +7,7 @@ import { grammarOf } from "./grammar.js";
 
 /** The unformatted TypeScript for a grammar's text, conflicts or not. */
 export function moduleOf(text, { algorithm = "lalr", ...options } = {}) {
-  const grammar = grammarOf(text);
+  const grammar = grammarOf(text, options.fileName);
   const { lexer, problems } = buildLexer(grammar, DEFAULT_LIMITS);
   const fault = problems.find(({ severity }) => severity === "error");
   if (fault) throw new Error(fault.message);
