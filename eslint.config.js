@@ -24,6 +24,12 @@ export default defineConfig(
     rules: { "@typescript-eslint/no-require-imports": "off" },
   },
   {
+    // As a user's project would lint a parser.
+    files: ["generated/*.ts"],
+    extends: [tseslint.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { project: "fixtures/tsconfig.json" } },
+  },
+  {
     // Jison's actions, and so their results, have no types.
     files: ["src/plugins/jison.ts"],
     rules: { "@typescript-eslint/no-explicit-any": "off" },

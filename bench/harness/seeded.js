@@ -39,3 +39,36 @@ export function records(bytes) {
 export function recordArray(bytes) {
   return `[${records(bytes).join(",")}]`;
 }
+
+/** Pages for fixtures/template: markup with nested blocks, filters, and strings that hold tags. */
+export function templatePages(count) {
+  const random = seeded(5);
+  const word = () => randomWord(random);
+  const some = (most, make) => Array.from({ length: 1 + random(most) }, make);
+  const path = () => some(2, word).join(".");
+  const operand = () =>
+    [
+      path(),
+      String(random(100)),
+      `"${word()} "`,
+      `"${word()} {{ ${path()} }}"`,
+    ][random(4)];
+  const filter = () =>
+    ` | ${word()}${random(2) ? `(${some(2, operand).join(", ")})` : ""}`;
+  const expression = () => path() + (random(2) ? filter() : "");
+  const parts = (depth) =>
+    some(3 + depth * 2, () => {
+      const lead = `<p class="${word()}">${some(5, word).join(" ")} `;
+      return `${lead}${tag(depth)}</p>\n`;
+    }).join("");
+  const tag = (depth) => {
+    const kind = depth > 0 ? random(6) : 3;
+    if (kind > 2) return `{{ ${expression()} }}`;
+    const body = parts(depth - 1);
+    if (kind === 0)
+      return `{{#each ${expression()} as ${word()}}}${body}{{/each}}`;
+    const otherwise = kind === 1 ? `{{#else}}${parts(depth - 1)}` : "";
+    return `{{#if ${expression()}}}${body}${otherwise}{{/if}}`;
+  };
+  return Array.from({ length: count }, () => parts(2));
+}

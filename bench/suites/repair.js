@@ -1,11 +1,12 @@
-// `parseTolerant` on real files, each broken by one token inserted, deleted or replaced.
+// `parseTolerant` on files that are each broken by one token inserted, deleted or replaced.
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { parse as parseGraphql } from "graphql";
+import { breakings, keepsUntouched } from "../harness/breakings.js";
 import { probe } from "../harness/commands.js";
 import { githubSchema, penlightFiles } from "../harness/inputs.js";
 import { atLeast, atMost, round } from "../harness/rows.js";
-import { seeded } from "../harness/seeded.js";
+import { templatePages } from "../harness/seeded.js";
 import {
   fixture,
   generate,
@@ -36,41 +37,46 @@ function graphqlTexts() {
     );
 }
 
-/** Seeded edits of one token. An edit that leaves the text valid is not counted. */
-function* breakings(texts, { parse, tokenize, ParseError }) {
-  const random = seeded(4);
-  const pick = (items) => items[random(items.length)];
-  for (;;) {
-    const text = pick(texts);
-    const tokens = [...tokenize(text)];
-    const { start, end } = pick(tokens);
-    const other = pick(tokens).text;
-    const [before, token, after] = [
-      text.slice(0, start),
-      text.slice(start, end),
-      text.slice(end),
-    ];
-    const broken = `${before} ${pick([`${other} ${token}`, "", other])} ${after}`;
-    try {
-      parse(broken);
-    } catch (error) {
-      if (!(error instanceof ParseError)) throw error;
-      yield broken;
-    }
-  }
-}
+/** `statements` are the rules that count as such. In a template, a space beside an edit would be text. */
+const LANGUAGES = {
+  JSON: { textsOf: jsonTexts, statements: ["member"], gap: " " },
+  GraphQL: {
+    textsOf: graphqlTexts,
+    statements: [
+      "definition",
+      "field_definition",
+      "input_value",
+      "enum_value_definition",
+    ],
+    gap: " ",
+  },
+  Lua: {
+    textsOf: () => penlightFiles().map(read),
+    statements: ["statement", "return_statement"],
+    gap: " ",
+  },
+  template: {
+    textsOf: () => templatePages(100),
+    statements: ["part"],
+    gap: "",
+  },
+};
 
 export default async function* (settings) {
   const count = settings.quick ? 200 : 1000;
-  const languages = {
-    JSON: jsonTexts,
-    GraphQL: graphqlTexts,
-    Lua: () => penlightFiles().map(read),
-  };
-  for (const [language, textsOf] of Object.entries(languages)) {
-    const module = generate(fixture(language.toLowerCase()));
-    const source = breakings(textsOf(), await import(pathToFileURL(module)));
-    const broken = Array.from({ length: count }, () => source.next().value);
+  for (const [language, { textsOf, statements, gap }] of Object.entries(
+    LANGUAGES,
+  )) {
+    const grammar = fixture(language.toLowerCase());
+    const module = generate(grammar);
+    const trees = await import(pathToFileURL(generate(grammar, "--tree")));
+    const source = breakings(
+      textsOf(),
+      await import(pathToFileURL(module)),
+      gap,
+    );
+    const edits = Array.from({ length: count }, () => source.next().value);
+    const broken = edits.map((edit) => edit.broken);
     const input = temporary("broken.json", JSON.stringify(broken));
 
     const ours = probe("repair", { module, input, settings });
@@ -86,6 +92,15 @@ export default async function* (settings) {
       98.5,
       "%",
       detail("share", "%"),
+    );
+    const kept = edits.filter((edit) =>
+      keepsUntouched(trees, statements, edit),
+    );
+    yield atLeast(
+      `${work}: share that keep every untouched statement`,
+      (100 * kept.length) / count,
+      95,
+      "%",
     );
     yield atMost(
       `${work}: mean errors`,

@@ -30,6 +30,9 @@ export interface Attempt {
 /** A repair works if this many tokens then follow, or the input ends well. */
 export const TOKENS_TO_FOLLOW = 3;
 
+/** More damage for a deletion further on: the token at the error is likelier to be the stray one. */
+const LATE_DELETION = 1000;
+
 /** The next token. Without modes, stray characters are errors of their own, and are passed over. */
 export function nextLexeme(source: TokenSource, from: Attempt): Lexeme {
   let lexeme = peek(source, from.place, from.cursor);
@@ -49,7 +52,8 @@ export function keepNext(
   if (lexeme.token < END) return undefined;
   const cursor = source.probe.take(before.cursor, lexeme.token);
   const kept = lexeme.token === END ? Infinity : before.kept + 1;
-  const { damage } = before;
+  // Text between two edits may be misread, as when they make a string of it.
+  const damage = before.damage + (lexeme.end - lexeme.start) / 4;
   return (
     cursor && { cursor, place: lexeme.after, lexeme, before, kept, damage }
   );
@@ -68,7 +72,8 @@ export function deleteNext(
   }
   if (next.token === END || next.token < UNMATCHED) return undefined;
   const lexeme = deleted(next);
-  const damage = before.damage + next.end - next.start + 0.5;
+  const loss = next.end - next.start + (before.kept > 0 ? LATE_DELETION : 0.5);
+  const damage = before.damage + loss;
   return { ...before, place: lexeme.after, lexeme, before, kept: 0, damage };
 }
 

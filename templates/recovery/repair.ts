@@ -16,6 +16,9 @@ import {
 /** Repairs that work are ranked by how far they let the parser go, up to this many tokens. */
 const TOKENS_TO_RANK = 250;
 
+/** A line break is looked for no further than this, so that a long comment costs nothing. */
+const LONGEST_LINE = 200;
+
 /**
  * A cheapest repair, unless it takes more than `budget` moves to find. The search is breadth first:
  * each level holds the attempts that have one edit more than those of the level before.
@@ -71,9 +74,21 @@ function addEdits(
   const deletion = deleteNext(source, before);
   if (deletion) attempts.push(deletion);
   if (before.lexeme?.edit === "delete") return;
+  const insertions: Attempt[] = [];
   for (let token = ERROR + 1; token < NO_TOKEN; token++) {
     const insertion = insert(source, before, token);
-    if (insertion) attempts.push(insertion);
+    if (insertion) insertions.push(insertion);
+  }
+  // At the end of a line, one token picked from many is a poor guess: it would join two statements.
+  const { position } = before.place;
+  const gapEnd = Math.min(
+    deletion?.lexeme!.start ?? 0,
+    position + LONGEST_LINE,
+  );
+  const endsLine = /[\r\n]/.test(source.machine.text.slice(position, gapEnd));
+  for (const insertion of insertions) {
+    if (endsLine) insertion.damage += insertions.length - 1;
+    attempts.push(insertion);
   }
 }
 

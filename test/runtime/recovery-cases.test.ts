@@ -1,5 +1,5 @@
 import { parserOf } from "../support/parser.js";
-import { factsOf, thrownBy } from "./support.js";
+import { factsOf, fixture, thrownBy } from "./support.js";
 
 const raw = String.raw;
 
@@ -77,6 +77,19 @@ describe.each(["lalr", "ll1"])("under %s", (algorithm) => {
       ],
       "missing CLOSE",
     ]);
+  });
+
+  test("among equal repairs, one is chosen that leaves the next and the last statement alone", () => {
+    expect(
+      tolerant(fixture("json"))('{"a": 1 "a long stray" "b": 2}')[0],
+    ).toEqual({ a: 1, b: 2 });
+    const sums = tolerant(raw`%token N /\d+/
+      %skip /\s+/
+      %%
+      doc  : line* { $$ = $1; } ;
+      line : "say" N (('+' | '-' | '*' | '/') N)* { $$ = $3.length; } ;`);
+    expect(sums("say 1\n2 say 3")).toEqual([[0, 0], "skipped N"]);
+    expect(sums("say 1 2 say 3")).toEqual([[1, 0], "missing '+'"]);
   });
 
   test("a skipped token does not change the mode", () => {
