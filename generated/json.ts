@@ -1766,6 +1766,8 @@ interface Attempt {
 
 /** A repair works if this many tokens then follow, or the input ends well. */
 const TOKENS_TO_FOLLOW = 3;
+/** More damage for a deletion further on: the token at the error is likelier to be the stray one. */
+const LATE_DELETION = 1000;
 
 /** The next token. Without modes, stray characters are errors of their own, and are passed over. */
 function nextLexeme(source: TokenSource, from: Attempt): Lexeme {
@@ -1781,7 +1783,8 @@ function keepNext(source: TokenSource, before: Attempt): Attempt | undefined {
   if (lexeme.token < END) return undefined;
   const cursor = source.probe.take(before.cursor, lexeme.token);
   const kept = lexeme.token === END ? Infinity : before.kept + 1;
-  const { damage } = before;
+  // Text between two edits may be misread, as when they make a string of it.
+  const damage = before.damage + (lexeme.end - lexeme.start) / 4;
   return (
     cursor && { cursor, place: lexeme.after, lexeme, before, kept, damage }
   );
@@ -1791,7 +1794,8 @@ function deleteNext(source: TokenSource, before: Attempt): Attempt | undefined {
   let next = nextLexeme(source, before);
   if (next.token === END || next.token < UNMATCHED) return undefined;
   const lexeme = deleted(next);
-  const damage = before.damage + next.end - next.start + 0.5;
+  const loss = next.end - next.start + (before.kept > 0 ? LATE_DELETION : 0.5);
+  const damage = before.damage + loss;
   return { ...before, place: lexeme.after, lexeme, before, kept: 0, damage };
 }
 
@@ -1829,6 +1833,8 @@ function stepsOf(last: Attempt): Lexeme[] {
 
 /** Repairs that work are ranked by how far they let the parser go, up to this many tokens. */
 const TOKENS_TO_RANK = 250;
+/** A line break is looked for no further than this, so that a long comment costs nothing. */
+const LONGEST_LINE = 200;
 
 /**
  * A cheapest repair, unless it takes more than `budget` moves to find. The search is breadth first:
@@ -1885,9 +1891,21 @@ function addEdits(
   const deletion = deleteNext(source, before);
   if (deletion) attempts.push(deletion);
   if (before.lexeme?.edit === "delete") return;
+  const insertions: Attempt[] = [];
   for (let token = ERROR + 1; token < 13; token++) {
     const insertion = insert(source, before, token);
-    if (insertion) attempts.push(insertion);
+    if (insertion) insertions.push(insertion);
+  }
+  // At the end of a line, one token picked from many is a poor guess: it would join two statements.
+  const { position } = before.place;
+  const gapEnd = Math.min(
+    deletion?.lexeme!.start ?? 0,
+    position + LONGEST_LINE,
+  );
+  const endsLine = /[\r\n]/.test(source.machine.text.slice(position, gapEnd));
+  for (const insertion of insertions) {
+    if (endsLine) insertion.damage += insertions.length - 1;
+    attempts.push(insertion);
   }
 }
 
