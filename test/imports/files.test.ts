@@ -173,8 +173,38 @@ test("Jest sees a change of an imported file through its cache, and finds its te
       "-i",
       "--findRelatedTests",
       "base.y",
+      "--coverage",
+      "--coverageReporters=lcovonly",
     ]);
   expect(run().stderr).toContain("1 passed");
   p.write("base.y", "%% s : 'a' { $$ = 2; } ;");
   expect(run().stderr).toContain("Received: 2");
+});
+
+test("`test --coverage` names the file of each rule that no input reached", () => {
+  const p = project({
+    "main.y": '%import "./base.y"',
+    "base.y": "%%\ns : 'a'\n  | 'b' ;\nspare : 'c' ;",
+    "cases/one.txt": "a",
+  });
+  const { stdout } = p.cli([
+    "test",
+    "main.y",
+    "cases",
+    "--update",
+    "--coverage",
+  ]);
+  expect(stdout).toContain("1 of 2 rules:\n  base.y:3: s : 'b'\n");
+});
+
+test("`%infer` sees through the imports of an imported file", () => {
+  const p = project({
+    ...FILES,
+    "lib/base.y": `%infer\n${BASE.replace(/%type.*/, "")}`,
+  });
+  expect(p.cli(["src/main.y", "-o", "out/p.ts", "--typecheck"])).toMatchObject({
+    status: 0,
+    stderr: "",
+  });
+  expect(p.read("out/p.ts")).toMatch(/type Item = string/);
 });

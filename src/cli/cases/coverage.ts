@@ -17,7 +17,8 @@ import { countOf } from "../../diagnostics/words.js";
 
 /**
  * The alternatives that no input reached, with their lines. The instances of a parameterised rule
- * count as one. Rules with `error` are left out, as only a tolerant parse uses them.
+ * count as one. Rules with `error` are left out, as only a tolerant parse uses them, and so are
+ * imported rules that the grammar does not use.
  */
 export function coverageLines(
   grammar: Grammar,
@@ -28,6 +29,7 @@ export function coverageLines(
   grammar.rules.forEach((rule, id) => {
     const { helper } = grammar.symbols[rule.lhs]!;
     if ((helper && helper !== "group") || rule.rhs.includes(ERROR)) return;
+    if (!rule.useful && rule.span.file.isImported) return;
     append(written, placeOf(rule), id);
   });
   const missed = [...written.values()]
