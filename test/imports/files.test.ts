@@ -177,11 +177,12 @@ test("Jest sees a change of an imported file through its cache, and finds its te
       "--coverageReporters=lcovonly",
     ]);
   expect(run().stderr).toContain("1 passed");
+  expect(p.read("coverage/lcov.info")).toContain("SF:base.y");
   p.write("base.y", "%% s : 'a' { $$ = 2; } ;");
   expect(run().stderr).toContain("Received: 2");
 });
 
-test("`test --coverage` names the file of each rule that no input reached", () => {
+test("`test` names the file of each rule that no input reached", () => {
   const p = project({
     "main.y": '%import "./base.y"',
     "base.y": "%%\ns : 'a'\n  | 'b' ;\nspare : 'c' ;",
@@ -192,7 +193,7 @@ test("`test --coverage` names the file of each rule that no input reached", () =
     "main.y",
     "cases",
     "--update",
-    "--coverage",
+    "--no-typecheck",
   ]);
   expect(stdout).toContain("1 of 2 rules:\n  base.y:3: s : 'b'\n");
 });

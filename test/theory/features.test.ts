@@ -129,3 +129,13 @@ test("the result of a grammar with imports is one file", async () => {
   expect(grammar).toContain("%left '+' '-'\n%left '/'\n%left '*'\n");
   expect(grammar).toMatch(/%% f\(\);\n g\(\);$/);
 });
+
+test("what `%infer` finds is written out where actions move", async () => {
+  const result = await transformed(
+    `%infer ${HEAD} %% e : e '-' N { $$ = { left: $1, right: $3 }; } | N ;`,
+    "to-ll1",
+  );
+  expect(result).toMatch(/export type E =[^]*left: E[^]*%type <E> e\b/);
+  expect(result).toContain("left: $<E>0");
+  expect(result).not.toContain("%infer");
+});

@@ -8,9 +8,11 @@ import {
   type Problem,
   warning,
 } from "../../diagnostics/problem.js";
+import { inferTypes } from "../../emit/infer/infer.js";
 import type { Grammar } from "../../grammar/grammar.js";
 import { loadGrammar } from "../../pipeline/load.js";
 import { attempt, diagnosticsOf } from "../../pipeline/problems.js";
+import { withTypesDeclared } from "./declare-types.js";
 import { isStandalone, standalone } from "./standalone.js";
 import { treeOfJison } from "./tree-of-cfg.js";
 import { type Draft, draftOf, reopen } from "./draft.js";
@@ -23,9 +25,11 @@ interface Opened {
   readonly diagnostics: readonly Diagnostic[];
 }
 
+/** With `declaresTypes`, the draft has what `%infer` finds in place of that line. */
 export async function openGrammar(
   sources: Sources,
   limits: Limits,
+  declaresTypes = false,
 ): Promise<Opened> {
   const {
     tree,
@@ -37,7 +41,22 @@ export async function openGrammar(
     ...(grammar && !hasErrors(found) ? unproductiveStarts(grammar) : []),
   ];
   const open = (loaded: Grammar): Draft | undefined => {
-    if (tree && isStandalone(tree)) return draftOf(tree, loaded, limits);
+    const { infer, userCode } = loaded;
+    const inference =
+      tree &&
+      declaresTypes &&
+      infer &&
+      userCode.hasActions &&
+      userCode.language === "typescript"
+        ? inferTypes(tree, sources.fileName, { limits })
+        : undefined;
+    problems.push(...(inference?.problems ?? []));
+    if (hasErrors(problems)) return undefined;
+    const typed = inference
+      ? withTypesDeclared(tree!, loaded, inference.grammar)
+      : tree;
+    if (tree && !inference && isStandalone(tree))
+      return draftOf(tree, loaded, limits);
     if (!tree)
       problems.push(
         warning(
@@ -47,7 +66,7 @@ export async function openGrammar(
         ),
       );
     const native = reopen(
-      tree ? standalone(tree, loaded, sources) : treeOfJison(loaded),
+      typed ? standalone(typed, loaded, sources) : treeOfJison(loaded),
       limits,
     );
     const errors = native.problems.filter(

@@ -29,6 +29,13 @@ export interface TransformResult {
   diagnostics: Diagnostic[];
 }
 
+/** The passes after which an action may read the stack below its rule. */
+const MOVING_ACTIONS: readonly Step["name"][] = [
+  "remove-left-recursion",
+  "left-factor",
+  "to-ll1",
+];
+
 /** Diagnostics about the result, not about an input, call it `outputName`. */
 export async function transformGrammar(
   sources: Sources,
@@ -36,7 +43,8 @@ export async function transformGrammar(
   limits: Limits,
   outputName = "<output>",
 ): Promise<TransformResult> {
-  const opened = await openGrammar(sources, limits);
+  const movesActions = steps.some(({ name }) => MOVING_ACTIONS.includes(name));
+  const opened = await openGrammar(sources, limits, movesActions);
   const diagnostics = [...opened.diagnostics];
   let { draft } = opened;
   for (const step of steps) {
