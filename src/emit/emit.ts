@@ -7,7 +7,12 @@ import { carriesPlace } from "../grammar/semantics.js";
 import { ActionCatalogue, callsOf } from "./actions/catalogue.js";
 import { idleActions } from "./actions/idle.js";
 import { liveSymbols } from "./actions/liveness.js";
-import { exportsOf, PUBLIC_TREE_TYPES, PUBLIC_TYPES } from "./exports.js";
+import {
+  exportsOf,
+  PUBLIC_DOCUMENT_TYPES,
+  PUBLIC_TREE_TYPES,
+  PUBLIC_TYPES,
+} from "./exports.js";
 import { featuresOf } from "./features.js";
 import { withImportsFromMain } from "./imported-code.js";
 import { addHooks, addSteeringCode } from "./hooks.js";
@@ -47,7 +52,11 @@ export function emitModule(
     [...API_TEMPLATES, ...RUNTIME_TEMPLATES],
     user,
     [...exports, "ParseError"],
-    [...PUBLIC_TYPES, ...(isTree ? PUBLIC_TREE_TYPES : [])],
+    [
+      ...PUBLIC_TYPES,
+      ...(isTree ? PUBLIC_TREE_TYPES : []),
+      ...(exports.includes("parseDocument") ? PUBLIC_DOCUMENT_TYPES : []),
+    ],
   );
   const actions = new ActionCatalogue(
     grammar,

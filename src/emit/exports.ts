@@ -33,6 +33,10 @@ export const PUBLIC_TYPES = [
   "Token",
   "ScannedToken",
   "TokenType",
+];
+
+/** Only a module with `parseDocument` has these. In any other, the names are the author's. */
+export const PUBLIC_DOCUMENT_TYPES = [
   "Document",
   "SyntaxNode",
   "NodeType",
