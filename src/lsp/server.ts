@@ -10,6 +10,7 @@ import {
   TextDocumentSyncKind,
 } from "vscode-languageserver/node";
 import { Publisher } from "./diagnostics/publisher.js";
+import { hintsIn } from "./features/hints.js";
 import { answerAboutCode } from "./requests/code.js";
 import { answerAboutNames } from "./requests/names.js";
 import { fileNameOf, Workspace } from "./workspace.js";
@@ -63,6 +64,8 @@ export function serve(
     workspace.folders = uris.map(fileNameOf);
     canWatch =
       capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration;
+    publisher.refreshesHints =
+      capabilities.workspace?.inlayHint?.refreshSupport ?? false;
     return { capabilities: CAPABILITIES, serverInfo: { name: "gen-parser" } };
   });
   connection.onInitialized(() => {
@@ -94,6 +97,16 @@ export function serve(
     if (!start || !end) return null;
     const file = start.model.file;
     return publisher.fixesAt({ file, start: start.offset, end: end.offset });
+  });
+  connection.languages.inlayHint.on(async ({ textDocument, range }) => {
+    const model = workspace.modelAt(textDocument.uri);
+    if (!model?.grammar()?.infer) return null;
+    // An editor that can be told to ask again gets the latest types at once.
+    if (!publisher.refreshesHints)
+      await publisher.finish(model.file.fileName, "typed");
+    const start = workspace.cursorOf({ textDocument, position: range.start });
+    const end = workspace.cursorOf({ textDocument, position: range.end });
+    return start && end ? hintsIn(start.model, start.offset, end.offset) : null;
   });
   answerAboutNames(connection, workspace);
   answerAboutCode(connection, workspace);

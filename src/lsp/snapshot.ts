@@ -1,5 +1,6 @@
 import type { Sources } from "../diagnostics/diagnostic.js";
 import { importReader } from "../files/imports.js";
+import type { Inferred } from "./model/inferred.js";
 
 /** A grammar as the editor has it at one moment, in a form that can be sent to another thread. */
 export interface Snapshot {
@@ -10,6 +11,8 @@ export interface Snapshot {
   readonly jison?: boolean;
   /** The texts of the open files, by name. Other imports are read from the disk. */
   readonly open: ReadonlyMap<string, string>;
+  /** The latest that there are, which may be of an earlier text. */
+  readonly inferred?: Inferred;
 }
 
 export function sourcesOf({ fileName, text, jison, open }: Snapshot): Sources {

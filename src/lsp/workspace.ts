@@ -15,6 +15,7 @@ import { decodeText } from "../diagnostics/decode.js";
 import type { SourceFile } from "../diagnostics/problem.js";
 import { importsOf } from "../files/imports.js";
 import type { Replacement } from "./features/rename.js";
+import type { Inferred } from "./model/inferred.js";
 import { Model } from "./model/model.js";
 import { type Place, rangeOf } from "./places.js";
 import { findImporters } from "./search.js";
@@ -27,6 +28,8 @@ export class Workspace {
   private readonly open = new Map<string, TextDocument>();
   /** The grammars on the disk that have an `%import`. */
   private importers: readonly string[] = [];
+  /** By the name of a grammar's first file. */
+  private readonly inferred = new Map<string, Inferred>();
   /** These two hold until the next edit. */
   private readonly files = new Map<string, SourceFile>();
   private readonly models = new Map<string, Model>();
@@ -63,6 +66,12 @@ export class Workspace {
       }));
   }
 
+  noteInferred(fileName: string, inferred: Inferred | undefined): void {
+    if (inferred) this.inferred.set(fileName, inferred);
+    else if (!this.inferred.delete(fileName)) return;
+    this.models.clear();
+  }
+
   private forget(): void {
     this.files.clear();
     this.models.clear();
@@ -92,7 +101,12 @@ export class Workspace {
       this.openNames.map((name) => [name, this.fileOf(name).text]),
     );
     const jison = this.open.get(fileName)?.languageId === "jison";
-    return { ...this.fileOf(fileName), jison, open };
+    return {
+      ...this.fileOf(fileName),
+      jison,
+      open,
+      inferred: this.inferred.get(fileName),
+    };
   }
 
   /** A grammar's first file, and all that it imports or tries to. */

@@ -47,6 +47,8 @@ export interface Loaded {
 export interface Prepared extends Loaded {
   /** Of a native grammar. */
   readonly lexer?: Lexer;
+  /** Present if types were inferred: those of the `problems` that inference found. */
+  readonly ofInference?: readonly Problem[];
   /** To be called only if there are no errors. */
   readonly emit?: (table: Table, options: ModuleOptions) => Emitted;
 }

@@ -80,6 +80,7 @@ function prepare(
     ...loaded,
     grammar,
     lexer: built?.lexer,
+    ofInference: inferred?.problems,
     problems: [...problems, ...validateGrammar(grammar), ...beside, ...slips],
     emit(table, { strictResults, exports, observed }) {
       const { fileName } = sources;

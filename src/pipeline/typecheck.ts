@@ -7,6 +7,7 @@ export async function typeProblems(
   { dialect, sources, table, emit }: Analysis,
   outputPath?: string,
   exports?: readonly ExportName[],
+  onProgress?: () => void,
 ): Promise<Problem[]> {
   if (dialect.name === "jison" || !table || !emit) return [];
   const { emission } = emit(table, {
@@ -15,5 +16,5 @@ export async function typeProblems(
     exports,
   });
   const { typecheck } = await import("../emit/output/typecheck.js");
-  return typecheck(emission!.module, sources, outputPath);
+  return typecheck(emission!.module, sources, outputPath, onProgress);
 }

@@ -56,6 +56,14 @@ test("each fix of a conflict is a code action, which removes it", async () => {
   }
 });
 
+test("so is the fix for tokens that compete", async () => {
+  const text = "%token NUM /-?\\d+/\n%%\ndifference : NUM '-' NUM ;\n";
+  const file = await server.open("tokens.y", text);
+  const [warning] = await file.diagnostics((all) => all.length > 0);
+  const [{ edit }] = await fixesAt(file, warning);
+  expect(file.after(edit.changes[file.uri])).toContain("%contextual NUM");
+});
+
 const NAMED = `%pattern DIGIT /\\d/
 %skip /#{DIGIT}/
 %skip "<" %push(inner)

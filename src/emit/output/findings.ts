@@ -16,6 +16,7 @@ export interface Finding extends ts.Diagnostic {
 export function findingsOf(
   { program, file }: Compiled,
   { compiler, options }: TsProject,
+  onProgress = (): void => {},
 ): Finding[] {
   const checker = program.getTypeChecker();
   const typesAround = (offset: number): Map<number, string> => {
@@ -46,7 +47,10 @@ export function findingsOf(
     );
   const found = [
     ...program.getSyntacticDiagnostics(file),
-    ...program.getSemanticDiagnostics(file),
+    ...program.getSemanticDiagnostics(file, {
+      isCancellationRequested: () => false,
+      throwIfCancellationRequested: onProgress,
+    }),
   ];
   if (found.length === 0 && (options.declaration || options.composite))
     found.push(...program.getDeclarationDiagnostics(file));

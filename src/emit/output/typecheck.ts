@@ -23,15 +23,21 @@ const UNASSIGNED = 2454;
 const DEFAULT_FITS = 2578;
 const UNREACHABLE = 7027;
 
+/** The compiler calls `onProgress` now and then, and it may throw to stop the check. */
 export function typecheck(
   module: EmittedModule,
   sources: Sources,
   outputPath = "",
+  onProgress?: () => void,
 ): Problem[] {
   const project = projectOfModule(sources.fileName, outputPath);
   const compile = compilerFor(project, sources.fileName);
   const diagnose = (more: ts.CompilerOptions): Finding[] =>
-    findingsOf(compile(module.code, { noCheck: false, ...more }), project);
+    findingsOf(
+      compile(module.code, { noCheck: false, ...more }),
+      project,
+      onProgress,
+    );
   // JavaScript output is made by gen-parser, which can turn `export` into CommonJS whatever the project says.
   const options = /\.c?js$/.test(outputPath)
     ? { verbatimModuleSyntax: false }

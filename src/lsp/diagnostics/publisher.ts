@@ -1,28 +1,30 @@
 /** Keeps the diagnostics of the open files current, and offers their fixes. */
-import { setTimeout as pause } from "node:timers/promises";
+
+import { isDeepStrictEqual } from "node:util";
 import {
   type CodeAction,
   CodeActionKind,
   type Connection,
   type Diagnostic,
   DiagnosticSeverity,
+  type PublishDiagnosticsParams,
 } from "vscode-languageserver";
 import type { Span } from "../../diagnostics/problem.js";
+import type { Inferred } from "../model/inferred.js";
 import { rangeOf } from "../places.js";
 import type { Workspace } from "../workspace.js";
 import type { Finding, QuickFix } from "./checks.js";
 import { type Listener, Round } from "./round.js";
 
-/** How long a request waits for the check that has its answer. */
-const PATIENCE_MS = 10_000;
-
 export class Publisher implements Listener {
+  /** Whether the editor can be told to ask for inlay hints again. */
+  refreshesHints = false;
   private readonly connection: Connection;
   private readonly workspace: Workspace;
   /** By the name of the grammar's first file. */
   private readonly rounds = new Map<string, Round>();
-  /** The files in which the editor shows findings. */
-  private readonly shown = new Set<string>();
+  /** What was last sent, for each file that is open or has findings. */
+  private readonly shown = new Map<string, PublishDiagnosticsParams>();
 
   constructor(connection: Connection, workspace: Workspace) {
     this.connection = connection;
@@ -41,6 +43,7 @@ export class Publisher implements Listener {
     for (const [name, round] of gone) {
       round.cancel();
       rounds.delete(name);
+      workspace.noteInferred(name, undefined);
     }
     for (const [name, model] of models) {
       const before = rounds.get(name);
@@ -55,21 +58,31 @@ export class Publisher implements Listener {
     const isOrphan = (name: string): boolean => !this.roundsOf(name)[0];
     for (const fileName of new Set([
       ...parts,
-      ...[...shown].filter(isOrphan),
+      ...[...shown.keys()].filter(isOrphan),
     ])) {
       // A file keeps what it shows until each grammar that it is part of has been checked.
       if (this.roundsOf(fileName).some(({ findings }) => !findings)) continue;
-      const found = this.findingsIn(fileName);
+      const diagnostics = this.findingsIn(fileName).map((one) =>
+        this.toDiagnostic(one),
+      );
       const version = workspace.versionOf(fileName);
-      const wasShown = shown.delete(fileName);
-      if (found.length > 0) shown.add(fileName);
-      else if (!wasShown && version === undefined) continue;
-      void this.connection.sendDiagnostics({
-        uri: workspace.uriOf(fileName),
-        version,
-        diagnostics: found.map((one) => this.toDiagnostic(one)),
-      });
+      const params = { uri: workspace.uriOf(fileName), version, diagnostics };
+      const last = shown.get(fileName);
+      const isKept = diagnostics.length > 0 || version !== undefined;
+      if (isKept) shown.set(fileName, params);
+      else shown.delete(fileName);
+      if (last ? !isDeepStrictEqual(last, params) : isKept)
+        void this.connection.sendDiagnostics({
+          ...params,
+          uri: version === undefined ? (last ?? params).uri : params.uri,
+        });
     }
+  }
+
+  onInferred({ snapshot }: Round, inferred: Inferred | undefined): void {
+    this.workspace.noteInferred(snapshot.fileName, inferred);
+    if (this.refreshesHints && !isDeepStrictEqual(inferred, snapshot.inferred))
+      this.connection.languages.inlayHint.refresh().catch(() => {});
   }
 
   onFault(thrown: unknown): void {
@@ -83,12 +96,7 @@ export class Publisher implements Listener {
     check: "checked" | "explained" | "typed",
   ): Promise<boolean> {
     const rounds = this.roundsOf(fileName);
-    const timer = new AbortController();
-    await Promise.race([
-      Promise.all(rounds.map((round) => round[check])),
-      pause(PATIENCE_MS, undefined, { signal: timer.signal }),
-    ]);
-    timer.abort();
+    await Promise.all(rounds.map((round) => round[check]));
     return !rounds.some(({ isCancelled }) => isCancelled);
   }
 
@@ -102,11 +110,11 @@ export class Publisher implements Listener {
         return start.line <= lines.end.line && lines.start.line <= end.line;
       });
     if (!(await this.finish(file.fileName, "checked"))) return [];
-    const hasConflict = near().some(({ isConflict }) => isConflict);
-    if (hasConflict && !(await this.finish(file.fileName, "explained")))
+    const maySearch = near().some(({ quickFixes }) => quickFixes?.length === 0);
+    if (maySearch && !(await this.finish(file.fileName, "explained")))
       return [];
     return near().flatMap((found) =>
-      (found.fixes ?? []).map((fix) => this.toAction(fix, found)),
+      (found.quickFixes ?? []).map((fix) => this.toAction(fix, found)),
     );
   }
 

@@ -4,7 +4,8 @@
  */
 import { setTimeout as pause } from "node:timers/promises";
 import { locate } from "../../diagnostics/diagnostic.js";
-import { error, NO_SPAN } from "../../diagnostics/problem.js";
+import { error, hasErrors, NO_SPAN } from "../../diagnostics/problem.js";
+import type { Inferred } from "../model/inferred.js";
 import type { Model } from "../model/model.js";
 import { difference } from "../places.js";
 import type { Snapshot } from "../snapshot.js";
@@ -14,6 +15,7 @@ import type { Finding } from "./checks.js";
 /** Keys that come faster than this start no check. */
 const FIRST_PAUSE_MS = 20;
 const SECOND_PAUSE_MS = 150;
+const THIRD_PAUSE_MS = 500;
 
 // Each check has a thread, so that a long search never holds up the next round. Searches do not look
 // at the flag that cancels them, so theirs is soon ended. TypeScript is slow to start again.
@@ -23,6 +25,7 @@ const compiler = new Thread(10_000);
 
 export interface Listener {
   onFindings(round: Round): void;
+  onInferred(round: Round, inferred: Inferred | undefined): void;
   onFault(thrown: unknown): void;
 }
 
@@ -60,15 +63,23 @@ export class Round {
       return (this.rules = await tables.run("checkRules", job, signal));
     });
     this.explained = this.step(this.checked, SECOND_PAUSE_MS, async () => {
-      if (!this.rules?.some(({ isConflict }) => isConflict)) return undefined;
+      const { rules = [] } = this;
+      if (!rules.some(({ isConflict }) => isConflict)) {
+        // In a grammar with no errors, `check` also searches for tokens that compete. That can wait.
+        if (hasErrors(rules)) return undefined;
+        await pause(THIRD_PAUSE_MS);
+      }
       const job = { snapshot, explain: true };
-      return (this.rules = await searches.run("checkRules", job, signal));
+      const found = await searches.run("checkRules", job, signal);
+      return found && (this.rules = found);
     });
     this.typed = this.step(this.checked, SECOND_PAUSE_MS, async () => {
       const hasCode = model.hasTypeScript && model.sites().length > 0;
       if (!hasCode && this.types.length === 0) return undefined;
       const found = await compiler.run("checkTypes", snapshot, signal);
-      return found && (this.types = found);
+      if (!found) return undefined;
+      listener.onInferred(this, found.inferred);
+      return (this.types = found.findings);
     });
   }
 

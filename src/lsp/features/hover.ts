@@ -6,15 +6,18 @@ import { shortestParse } from "../../grammar/sentences.js";
 import { firstSets, nullable } from "../../grammar/sets.js";
 import { shortestDerivations } from "../../grammar/shortest.js";
 import { membersOf } from "../../grammar/token-set.js";
+import { declarationOf } from "../model/inferred.js";
 import type { Model } from "../model/model.js";
 import type { Occurrence } from "../model/names.js";
-import { referenceAt } from "../model/values.js";
+import { referenceAt, typeOfSymbol } from "../model/values.js";
 import { rangeOf, textOf } from "../places.js";
+import { block, inline } from "./markdown.js";
 import { commentRuns, isJustAbove } from "./navigation.js";
 
 const MOST_TOKENS = 60;
 const MOST_INSTANCES = 4;
 const MOST_DEFINITIONS = 8;
+const MOST_LINES = 30;
 
 export function hoverAt(model: Model, offset: number): Hover | undefined {
   const reference = referenceAt(model, offset);
@@ -23,7 +26,7 @@ export function hoverAt(model: Model, offset: number): Hover | undefined {
     const type = kind === "location" ? "Span" : (tag ?? value.type);
     const of = kind === "location" ? "The place" : "The value";
     return hover(span, [
-      model.hasTypeScript && block(`${textOf(span)}: ${type}`),
+      model.hasTypeScript && typed(model, textOf(span), type),
       value.symbol && `${of} of ${inline(textOf(value.symbol))}`,
     ]);
   }
@@ -66,9 +69,10 @@ function factsOf(model: Model, all: readonly Occurrence[]): string[] {
       names.has(instanceOf ?? name) && !isUndefined ? id : [],
   );
   return ids.slice(0, MOST_INSTANCES).flatMap((id) => {
-    const { name, type = "any" } = grammar.symbols[id]!;
+    const name = nameOf(grammar, id);
+    const type = typeOfSymbol(model, grammar.symbols[id]!);
     const isTyped = model.hasTypeScript || type !== "any";
-    const heading = block(isTyped ? `${name}: ${type}` : name);
+    const heading = isTyped ? typed(model, name, type) : block(name);
     if (id < grammar.terminalCount) return heading;
     return [heading, ...factsOfRule(grammar, id)];
   });
@@ -105,11 +109,10 @@ function commentAbove(model: Model, span: Span): string | undefined {
   );
 }
 
-function block(code: string, language = "typescript"): string {
-  const fence = code.includes("```") ? "~~~" : "```";
-  return `${fence}${language}\n${code}\n${fence}`;
-}
-
-function inline(code: string): string {
-  return code.includes("`") ? `\`\` ${code} \`\`` : `\`${code}\``;
+/** `name: Type`, and under it what an inferred type stands for. */
+function typed({ inferred }: Model, name: string, type: string): string {
+  const lines = declarationOf(type, inferred)?.split("\n") ?? [];
+  const shown =
+    lines.length > MOST_LINES ? [...lines.slice(0, MOST_LINES), "…"] : lines;
+  return block([`${name}: ${type}`, ...shown].join("\n"));
 }

@@ -9,10 +9,8 @@ import {
   type SourceFile,
   type Span,
 } from "../../diagnostics/problem.js";
-import { callsIn } from "../../emit/actions/catalogue.js";
 import type { Grammar } from "../../grammar/grammar.js";
 import { lowerGrammar } from "../../grammar/lower.js";
-import type { Action, ActionCall } from "../../grammar/semantics.js";
 import { isJison } from "../../jison/dialect.js";
 import { readJisonGrammar } from "../../jison/read.js";
 import { attempt } from "../../pipeline/problems.js";
@@ -23,14 +21,13 @@ import type { GrammarTree } from "../../syntax/tree.js";
 import { type CodeSite, codeSites } from "../../syntax/visit.js";
 import { touches } from "../places.js";
 import { type Snapshot, sourcesOf } from "../snapshot.js";
+import { actionsOf, type LoweredAction } from "./actions.js";
+import type { Inferred } from "./inferred.js";
 import { jisonIndex } from "./jison-names.js";
 import type { Index, Occurrence } from "./names.js";
 import { nativeIndex } from "./native-names.js";
 
 const EMPTY: GrammarTree = { declarations: [], rules: [] };
-
-/** An action after lowering. That of a token has no operands. */
-export type LoweredAction = Pick<ActionCall, "action" | "operands">;
 
 export class Model {
   readonly snapshot: Snapshot;
@@ -89,19 +86,12 @@ export class Model {
 
   readonly sites = once((): CodeSite[] => codeSites(this.written()));
 
-  /** By the place of their code. A rule with parameters gives those of its first instance. */
-  private readonly actions = once(() => {
-    const { rules = [], lexicon } = this.grammar() ?? {};
-    const calls = rules.flatMap(({ semantics, guard }): LoweredAction[] =>
-      callsIn(guard?.kind === "code" ? guard.call : semantics),
-    );
-    const ofTokens = (lexicon?.entries ?? []).flatMap(({ action }) =>
-      action ? { action, operands: [] } : [],
-    );
-    const keyOf = ({ code }: Action): unknown => code && placeKey(code.span);
-    const all = [...calls, ...ofTokens].reverse();
-    return new Map(all.map((call) => [keyOf(call.action), call]));
-  });
+  private readonly actions = once(() => actionsOf(this.grammar()));
+
+  get inferred(): Inferred | undefined {
+    const { inferred } = this.snapshot;
+    return inferred && this.grammar()?.infer && inferred;
+  }
 
   get hasTypeScript(): boolean {
     const tree = this.tree();
@@ -131,7 +121,7 @@ export class Model {
   }
 }
 
-function withoutInlining(tree: GrammarTree): GrammarTree {
+export function withoutInlining(tree: GrammarTree): GrammarTree {
   return {
     ...tree,
     declarations: tree.declarations.filter(({ kind }) => kind !== "inline"),

@@ -1,12 +1,14 @@
 /** The values that an action can read, with their symbols and types. */
 import type { Span } from "../../diagnostics/problem.js";
+import type { GrammarSymbol } from "../../grammar/grammar.js";
 import type { Reference } from "../../grammar/semantics.js";
 import {
   findReferences,
   type WrittenReference,
 } from "../../syntax/references.js";
 import type { CodeSite } from "../../syntax/visit.js";
-import { touches } from "../places.js";
+import { textOf, touches } from "../places.js";
+import { signatureOf } from "./inferred.js";
 import type { Model } from "./model.js";
 import { nameOfItem, nameOfResult, visibleItems } from "./scope.js";
 
@@ -23,18 +25,38 @@ export function valueOf(
   target: WrittenReference["target"],
 ): Value | undefined {
   const items = visibleItems(site);
-  const call = model.actionAt(site.code.span);
   const position = positionOf(model, site, target);
   if (position === undefined) return undefined;
+  const call = model.actionAt(site.code.span);
+  const { inferred } = model;
+  const types = inferred?.actions.get(signatureOf(site));
+  /** For an alternative that is newer than the inference, the names of the symbols have to do. */
+  const byName = (name?: string): string | undefined =>
+    inferred?.symbols.get(name ?? "");
   if (position === "result") {
-    const symbol = site.item
-      ? undefined
-      : nameOfResult(site) && site.rule!.name;
-    return { symbol: symbol?.span, type: call?.action.type ?? "any" };
+    const isOfRule = !site.item && site.alternatives.length === 1;
+    const owner = isOfRule || !site.rule ? call?.action.owner : undefined;
+    return {
+      symbol: isOfRule ? site.rule!.name.span : undefined,
+      type: call?.action.type ?? types?.[0] ?? byName(owner) ?? "any",
+    };
   }
   const { term } = items[position - 1] ?? {};
   const symbol = term?.kind === "action" ? undefined : term?.span;
-  return { symbol, type: call?.operands[position - 1]?.type ?? "any" };
+  const found =
+    position > 0 && (types?.[position] ?? byName(symbol && textOf(symbol)));
+  return {
+    symbol,
+    type: found || (call?.operands[position - 1]?.type ?? "any"),
+  };
+}
+
+export function typeOfSymbol(
+  { inferred }: Model,
+  { name, type, typeSpan, instanceOf }: GrammarSymbol,
+): string {
+  const isDeclared = typeSpan && !instanceOf;
+  return (!isDeclared && inferred?.symbols.get(name)) || (type ?? "any");
 }
 
 function positionOf(

@@ -76,7 +76,7 @@ export function answerAboutCode(
     const own = cursor && hoverAt(cursor.model, cursor.offset);
     return own ?? asking("hover", params, token);
   });
-  connection.languages.inlayHint.on(() => null);
+
   connection.onSignatureHelp((params, token) =>
     asking("signatureHelp", params, token),
   );

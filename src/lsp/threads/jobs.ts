@@ -1,7 +1,8 @@
 /** The work that the server leaves to other threads. Each job takes and gives plain data. */
 import { diagnosticsOf } from "../../pipeline/problems.js";
 import { ConfigurationError } from "../../emit/output/configuration-error.js";
-import { checkRules, checkTypes } from "../diagnostics/checks.js";
+import { checkRules } from "../diagnostics/checks.js";
+import { checkTypes } from "../diagnostics/types.js";
 import { Model } from "../model/model.js";
 import { type Snapshot, sourcesOf } from "../snapshot.js";
 import type { Cursor } from "../typescript/answers.js";

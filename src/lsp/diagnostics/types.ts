@@ -1,0 +1,95 @@
+/** Inference and the type check. This runs on a thread of its own. */
+import { error, NO_SPAN, type Problem } from "../../diagnostics/problem.js";
+import { withoutRepeatedImports } from "../../emit/imported-code.js";
+import { inferTypes } from "../../emit/infer/infer.js";
+import { ConfigurationError } from "../../emit/output/configuration-error.js";
+import { typecheck } from "../../emit/output/typecheck.js";
+import { type Analysis, analyzeGrammar } from "../../pipeline/analyze.js";
+import { canEmit } from "../../pipeline/check.js";
+import { attempt, diagnosticsOf } from "../../pipeline/problems.js";
+import { typeProblems } from "../../pipeline/typecheck.js";
+import { type Inferred, inferredIn } from "../model/inferred.js";
+import { Model, withoutInlining } from "../model/model.js";
+import { touches } from "../places.js";
+import type { Snapshot } from "../snapshot.js";
+import { sketchOf } from "../typescript/sketch.js";
+import type { Finding } from "./checks.js";
+
+/**
+ * What `check --typecheck` says, but for what needs the conflicts. Where other errors would stop
+ * the type check, the sketch is checked instead.
+ */
+export async function checkTypes(
+  snapshot: Snapshot,
+  onProgress: () => void,
+): Promise<{ findings: Finding[]; inferred?: Inferred }> {
+  const model = new Model(snapshot);
+  const { sources } = model;
+  if (!model.hasTypeScript) return { findings: [] };
+  try {
+    const analysis = await analyzeGrammar(sources, { onProgress }, "emit");
+    const inferred = inferenceOf(model, analysis, onProgress);
+    const problems = canEmit(analysis)
+      ? await typeProblems(analysis, undefined, undefined, onProgress)
+      : problemsInSketch(
+          new Model({ ...snapshot, inferred }),
+          analysis,
+          onProgress,
+        );
+    const all = [...(analysis.ofInference ?? []), ...problems];
+    return { findings: diagnosticsOf(all, sources), inferred };
+  } catch (thrown) {
+    // The first check tells of code that is too deep for the stack.
+    if (thrown instanceof RangeError) return { findings: [] };
+    if (!(thrown instanceof ConfigurationError)) throw thrown;
+    return {
+      findings: diagnosticsOf([error(NO_SPAN, thrown.message)], sources),
+    };
+  }
+}
+
+/** Errors would make the types too narrow, so while there are any the earlier types stay, if there are some. */
+function inferenceOf(
+  model: Model,
+  { grammar, ofInference }: Analysis,
+  onProgress: () => void,
+): Inferred | undefined {
+  const tree = model.tree();
+  if (!model.grammar()?.infer) return undefined;
+  if (!ofInference && model.inferred) return model.inferred;
+  // An inline rule has no symbol in the pipeline's grammar, and so no type.
+  const hasInline =
+    tree.rules.some(({ inline }) => inline) ||
+    tree.declarations.some(({ kind }) => kind === "inline");
+  if (ofInference && !hasInline) return inferredIn(grammar!, model.sites());
+  const plain = withoutRepeatedImports(withoutInlining(tree));
+  const inference = attempt([], () =>
+    inferTypes(plain, model.sources.fileName, { onProgress }),
+  );
+  return inference && inferredIn(inference.grammar, model.sites());
+}
+
+/** "Never used" may be false while the action that uses it cannot be read. */
+const UNUSED = /\(TS(?:6133|6192|6196|6198)\)$/;
+
+function problemsInSketch(
+  model: Model,
+  { problems }: Analysis,
+  onProgress: () => void,
+): Problem[] {
+  const faulty = model
+    .sites()
+    .map(({ code }) => code.span)
+    .filter((code) =>
+      problems.some(
+        ({ severity, span }) =>
+          severity === "error" && touches(code, span.file, span.start),
+      ),
+    );
+  return typecheck(sketchOf(model), model.sources, "", onProgress).filter(
+    ({ span, message }) =>
+      span !== NO_SPAN &&
+      !UNUSED.test(message) &&
+      !faulty.some((code) => touches(code, span.file, span.start)),
+  );
+}
