@@ -71,13 +71,14 @@ function functionOf(model: Model, site: CodeSite, index: number): Fragment {
     ["$text", "string"],
     ["$context", contextType?.text ?? "any"],
   ]);
-  if (site.field === "matcher") variables.set("$input", "string");
   const isInitial = site.declaration?.kind === "state";
-  if (scannerState && !isInitial) {
-    variables.set(
-      "$state",
-      scannerState.type?.text ?? `ReturnType<typeof ${HIDDEN}state>`,
-    );
+  if (!isAction && !site.rule && !isInitial) {
+    const initial = scannerState && `ReturnType<typeof ${HIDDEN}state>`;
+    variables
+      .set("$state", scannerState?.type?.text ?? initial ?? "undefined")
+      .set("$input", "string")
+      .set("$start", "string")
+      .set("$startsLine", "boolean");
   }
   if (isAction) {
     variables.set("$error", `(reason: string, place?: ${HIDDEN}Span) => void`);
