@@ -7,6 +7,8 @@ export interface ParseOptions<Start extends StartSymbol = DefaultStart> {
   context?: OptionalContext;
   /** The most symbols that the stack may hold. The default is ten million. */
   maxDepth?: number | undefined;
+  /** The most steps in following several readings, beyond 100 for each token. The default is two million. */
+  /* if GLR */ maxSteps?: number | undefined;
 }
 
 /** A token for `parseTokens`. Without a `value`, it gets the one that its text would have. */

@@ -1,11 +1,19 @@
 // Trying tokens on the parser's table, without running an action or changing its stack.
 
+import { shiftGraph } from "./choices/graph.js";
+import { pastGuards } from "./choices/guards.js";
+import { finishRivals, joinRivals } from "./choices/rivals.js";
 import {
+  CHOICES,
+  CHOICE_MOVES,
   DOCUMENTS,
   FALLBACK_TOKENS,
+  GLR,
+  GUARDED_CELLS,
   GUARDS,
   LENGTHS,
   LL,
+  LOOKS_AHEAD,
   MAY_LOOP,
   PROGRAM,
   RESULTS,
@@ -14,6 +22,7 @@ import { guardFails } from "./guards.js";
 import type { Machine } from "./machine.js";
 import {
   CALLS,
+  CHOICE,
   FIRST_REDUCTION,
   GOES_ON,
   KIND_BITS,
@@ -22,20 +31,10 @@ import {
   REJECT,
   SHIFT,
 } from "./moves.js";
+import type { Cursor } from "./stack.js";
 import { lookUp, ROW_COUNT } from "./table.js";
 
-/**
- * A stack that the parser could reach. Its lower part is the machine's own stack, which is shared
- * and never written, and `below` holds the states that were pushed on top of that.
- */
-export interface Cursor {
-  state: number;
-  /** How many states lie under this one. */
-  depth: number;
-  below?: Cursor | undefined;
-  /** The move that led here took the token. */
-  shifted?: boolean;
-}
+export type { Cursor };
 
 export function pop(machine: Machine, { below, depth }: Cursor): Cursor {
   if (DOCUMENTS && !below && depth < machine.lowest) machine.lowest = depth;
@@ -48,14 +47,47 @@ function stepLr(
   cursor: Cursor,
   token: number,
 ): Cursor | undefined {
-  let target = cursor.state;
-  if (target >= 0) {
-    const move = lookUp(target, token);
-    target = move >> KIND_BITS;
-    if ((move & KIND_MASK) === SHIFT) {
-      const depth = cursor.depth + 1;
-      return { state: target, depth, below: cursor, shifted: true };
-    }
+  const { state } = cursor;
+  const cell = state < 0 ? state << KIND_BITS : lookUp(state, token);
+  const move = GUARDED_CELLS ? pastGuards(machine, cell, -1) : cell;
+  if (CHOICES && (cursor.rivals || (move & KIND_MASK) === CHOICE)) {
+    return GLR
+      ? shiftGraph(machine, cursor, token)
+      : branch(machine, cursor, move, token);
+  }
+  return makeMove(machine, cursor, move);
+}
+
+/** Under `%lookahead`: makes each move of a choice, or one move of each rival. `finishRivals` does the rest. */
+function branch(
+  machine: Machine,
+  cursor: Cursor,
+  cell: number,
+  token: number,
+): Cursor | undefined {
+  if (cursor.rivals) {
+    return joinRivals(
+      cursor.rivals.flatMap((one) => stepLr(machine, one, token) ?? []),
+    );
+  }
+  const rivals: Cursor[] = [];
+  for (let at = cell >> KIND_BITS; CHOICE_MOVES[at]; at++) {
+    const rival = makeMove(machine, cursor, CHOICE_MOVES[at]!);
+    if (rival) rivals.push(rival);
+  }
+  const { state, depth, below } = cursor;
+  return { state, depth, below, shifted: true, rivals };
+}
+
+export function makeMove(
+  machine: Machine,
+  cursor: Cursor,
+  move: number,
+): Cursor | undefined {
+  const target = move >> KIND_BITS;
+  if ((move & KIND_MASK) === SHIFT) {
+    const depth = cursor.depth + 1;
+    return { state: target, depth, below: cursor, shifted: true };
   }
   if (target > FIRST_REDUCTION) return undefined;
   if (GUARDS && guardFails(machine, target, -1)) return undefined;
@@ -96,12 +128,24 @@ export function canShift(
   from: Cursor,
   token: number,
 ): boolean {
+  const cursor = stepUntilShift(machine, from, token);
+  if (LOOKS_AHEAD && cursor?.rivals) {
+    return !!finishRivals(cursor, (one) => stepUntilShift(machine, one, token));
+  }
+  return cursor !== undefined;
+}
+
+function stepUntilShift(
+  machine: Machine,
+  from: Cursor,
+  token: number,
+): Cursor | undefined {
   let cursor: Cursor | undefined = from;
   do {
-    if (MAY_LOOP && cursor.depth > from.depth + ROW_COUNT) return false;
+    if (MAY_LOOP && cursor.depth > from.depth + ROW_COUNT) return undefined;
     cursor = step(machine, cursor, token);
   } while (cursor && !cursor.shifted);
-  return cursor !== undefined;
+  return cursor;
 }
 
 /** A keyword is itself unless it cannot be shifted and a token that it falls back to can. */

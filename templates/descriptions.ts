@@ -1,7 +1,7 @@
 // `%nterm type "a type"`: saying what was expected by the names of rules, in place of their first tokens.
 
 import { step, type Cursor } from "./cursor.js";
-import { LL, PROGRAM, TOKEN_NAMES } from "./grammar.js";
+import { CHOICES, LL, PROGRAM, TOKEN_NAMES } from "./grammar.js";
 import type { Machine } from "./machine.js";
 
 /** A rule that can start with another one comes before it. */
@@ -24,6 +24,7 @@ export function describeExpected(
   cursors: Cursor[],
   expected: number[],
 ): string[] {
+  if (CHOICES) cursors = cursors.flatMap((cursor) => cursor.rivals ?? cursor);
   const used = new Set<Description>();
   const others = expected.filter((token) => {
     const around = DESCRIPTIONS.filter(({ tokens }) => tokens.includes(token));

@@ -58,6 +58,15 @@ export declare const RAISES: boolean;
 export declare const TOKENS_RAISE: boolean;
 /** Conflicts were decided in a way that could make the parser push for ever. */
 export declare const MAY_LOOP: boolean;
+/** Some cells have several moves, and the parser reads ahead to choose. */
+export declare const CHOICES: boolean;
+/** It does so under `%lookahead`, or else under `%glr-parser`. */
+export declare const LOOKS_AHEAD: boolean;
+export declare const GLR: boolean;
+/** In some cells, guards decide among several moves. */
+export declare const GUARDED_CELLS: boolean;
+/** It is a GLR parser, and some rule has a `%merge`. */
+export declare const MERGES: boolean;
 /** Every move is told to `options.observe`. */
 export declare const OBSERVED: boolean;
 
@@ -104,5 +113,7 @@ export declare const FIRST_EAGER_ROW: number;
 /** By reduction: the number of symbols that it takes, and the nonterminal that it gives. */
 export declare const LENGTHS: Int32Array;
 export declare const RESULTS: Int32Array;
+/** The moves of the cells that have several. Each list ends with a 0. */
+export declare const CHOICE_MOVES: Int32Array;
 /** LL(1): the rules' right sides end to end, each followed by its reduction. */
 export declare const PROGRAM: Int32Array;

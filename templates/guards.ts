@@ -1,6 +1,6 @@
 // `%sameline` and `%?{ … }`. Each is an empty rule that is reduced only if its condition holds.
 
-import { CODE_GUARDS, READS_SOURCE, TOLERANT } from "./grammar.js";
+import { CHOICES, CODE_GUARDS, READS_SOURCE, TOLERANT } from "./grammar.js";
 import type { Machine } from "./machine.js";
 import { FIRST_REDUCTION } from "./moves.js";
 
@@ -9,6 +9,10 @@ declare const LAST_GUARD: number;
 /** The reduction of `%sameline`. */
 export declare const SAME_LINE: number;
 declare function GUARD_CASES(): never;
+
+export function isGuard(reduction: number): boolean {
+  return reduction <= FIRST_REDUCTION && reduction >= LAST_GUARD;
+}
 
 /**
  * Whether a reduction is a guard whose condition is false. `top` is the last value on the stack. A
@@ -19,8 +23,8 @@ export function guardFails(
   reduction: number,
   top: number,
 ): boolean {
-  if (reduction > FIRST_REDUCTION || reduction < LAST_GUARD) return false;
-  if (READS_SOURCE) machine.guardsAsked++;
+  if (!isGuard(reduction)) return false;
+  if (READS_SOURCE || CHOICES) machine.guardsAsked++;
   if (CODE_GUARDS && TOLERANT && machine.trustsCode) {
     if (reduction !== SAME_LINE) return false;
   }

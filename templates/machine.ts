@@ -6,6 +6,7 @@ import {
   type StartSymbol,
 } from "./grammar.js";
 import type { ParseOptions } from "./arguments.js";
+import type { Choices } from "./choices/state.js";
 import type { ParseError } from "./parse-error.js";
 
 /** Some of the input, with the offset, line and column at which it starts. */
@@ -27,19 +28,19 @@ export interface Machine {
   states: number[];
   depth: number;
   /** No state up to this depth has changed since a `Probe` last looked. */
-  /* if READS_SOURCE || RAISES */ intact: number;
+  /* if READS_SOURCE || RAISES || CHOICES */ intact: number;
   /** No state under this depth has been read in the current segment of a document. */
   /* if DOCUMENTS */ lowest: number;
   /** The values of the symbols so far are `values[1]` to `values[top]`. */
   values: unknown[];
   top: number;
   /** Where each of those symbols starts and ends. */
-  /* if SPANS */ starts: number[];
+  /* if SPANS || GLR */ starts: number[];
   /* if SPANS */ ends: number[];
   /** A line break stands in front of the token that is being tried. */
   /* if LAYOUT */ isNewLine: boolean;
   /** How many guards have been tested. */
-  /* if GUARDS && READS_SOURCE */ guardsAsked: number;
+  /* if GUARDS && (READS_SOURCE || CHOICES) */ guardsAsked: number;
   /** Every `%?{ … }` counts as true for now. */
   /* if CODE_GUARDS && TOLERANT */ trustsCode?: boolean;
   /** The offset at which each line starts, once a place has been asked for. */
@@ -58,6 +59,18 @@ export interface Machine {
   /* if TOLERANT */ dropWrong?: () => void;
   /** How many more tokens must be shifted before errors are reported again. */
   /* if TOLERANT || RAISES || TOKENS_RAISE */ quiet?: number;
+  /* if CHOICES */ choices?: Choices;
+  /** The stack has only states, with no values and no offsets. */
+  /* if GLR && DOCUMENTS */ isBare?: boolean;
+  /* if GLR */ maxSteps: number;
+  /** The steps that have been taken, and those that may be, which grow with each token. */
+  /* if GLR */ steps: number;
+  /* if GLR */ allowedSteps: number;
+  /** How many tokens have been tried on a graph of stacks. */
+  /* if GLR */ rounds: number;
+  /** While the driver replays a split that has merges: what is to be told of each move. */
+  /* if MERGES */ replay?:
+    { after(state: number, top: number): boolean } | undefined;
   /* if OBSERVED */ observe?:
     ((move: string, id: number, state?: number) => void) | undefined;
 }
@@ -83,14 +96,18 @@ export function createMachine(
     state,
     states: [0],
     depth: 0,
-    /* if READS_SOURCE || RAISES */ intact: 0,
+    /* if READS_SOURCE || RAISES || CHOICES */ intact: 0,
     /* if DOCUMENTS */ lowest: 0,
     values: [undefined],
     top: 0,
-    /* if SPANS */ starts: [0],
+    /* if SPANS || GLR */ starts: [0],
     /* if SPANS */ ends: [0],
     /* if LAYOUT */ isNewLine: false,
-    /* if GUARDS && READS_SOURCE */ guardsAsked: 0,
+    /* if GUARDS && (READS_SOURCE || CHOICES) */ guardsAsked: 0,
+    /* if GLR */ maxSteps: options.maxSteps ?? 2e6,
+    /* if GLR */ steps: 0,
+    /* if GLR */ allowedSteps: options.maxSteps ?? 2e6,
+    /* if GLR */ rounds: 0,
   };
   if (OBSERVED) {
     machine.observe = (options as Pick<Machine, "observe">).observe;

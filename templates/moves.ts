@@ -10,6 +10,9 @@ export const SHIFT = 1;
 /** The kind of move that reduces by an empty rule, and so pushes a state without taking a token. */
 export const REDUCE_EMPTY = 2;
 
+/** The kind of a cell that has several moves. Its target is where `CHOICE_MOVES` lists them. */
+export const CHOICE = 3;
+
 /** A flag in the kind of a move: it takes the token. */
 export const MATCHES = 1;
 

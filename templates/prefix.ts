@@ -1,8 +1,9 @@
 // `parsePrefix`: a parse that takes the first token that does not fit for the end of the input.
 
+import { readAheadInPrefix } from "./choices/prefix.js";
 import { run } from "./driver/run.js";
 import { parseError } from "./error.js";
-import { FALLBACKS, FAULTS, MAKES_TOKENS, SPANS } from "./grammar.js";
+import { CHOICES, FALLBACKS, FAULTS, MAKES_TOKENS, SPANS } from "./grammar.js";
 import type { Machine } from "./machine.js";
 import { fallBack } from "./source/read.js";
 import {
@@ -25,6 +26,7 @@ export function runPrefix(machine: Machine, offset: number): number {
   const source = createSource(machine, TEXT_INPUT);
   startAt(source, offset);
   if (SPANS) machine.starts[0] = machine.ends[0] = offset;
+  if (CHOICES) source.readAhead = readAheadInPrefix;
   let end = offset;
   run(machine, source, () => {
     const token = readOrEnd(source);

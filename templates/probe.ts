@@ -1,11 +1,14 @@
+import { finishRivals } from "./choices/rivals.js";
 import { step, type Cursor } from "./cursor.js";
 import {
   DOCUMENTS,
   FALLBACKS,
   FALLBACK_TOKENS,
   FIRST_EAGER_ROW,
+  GLR,
   GUARDS,
   LL,
+  LOOKS_AHEAD,
   MAY_LOOP,
   NO_TOKEN,
   PROGRAM,
@@ -15,6 +18,8 @@ import { ROW_COUNT } from "./table.js";
 
 /** A `Probe` divides the stack into levels of 32 states. */
 const LEVEL_BITS = 5;
+
+type Notes = Map<string, Cursor | undefined>;
 
 /**
  * Tries many tokens on one parser's stack. Under right recursion a single try can reduce its way
@@ -26,7 +31,9 @@ export class Probe {
   steps = 0;
   readonly machine: Machine;
   /** By level: where the walks that entered it ended. */
-  private readonly ends: Map<string, Cursor | undefined>[] = [];
+  private readonly ends: Notes[] = [];
+  /** The same for stacks that only cursors hold. Under `%lookahead`, every token may send a walk down one. */
+  /* if LOOKS_AHEAD */ private readonly endsOver = new WeakMap<Cursor, Notes>();
 
   constructor(machine: Machine) {
     this.machine = machine;
@@ -45,7 +52,13 @@ export class Probe {
 
   /** The cursor after a token, or none if the token is an error here. */
   shift(from: Cursor, token: number): Cursor | undefined {
-    return this.walk(from, token, token, step);
+    const stepsBefore = this.machine.steps;
+    const cursor = this.walk(from, token, token, step);
+    if (GLR) this.steps += this.machine.steps - stepsBefore;
+    if (LOOKS_AHEAD && cursor?.rivals) {
+      return finishRivals(cursor, (one) => this.walk(one, token, token, step));
+    }
+    return cursor;
   }
 
   /** As `shift`, for a token of the input, which may fall back to another. */
@@ -64,32 +77,42 @@ export class Probe {
     kind: number,
     move: typeof step,
   ): Cursor | undefined {
-    const { machine, ends } = this;
+    const { machine } = this;
     const guardsBefore = machine.guardsAsked;
-    let passed: [level: number, key: string][] | undefined;
+    let passed: [Notes, key: string][] | undefined;
     let level = from.depth >> LEVEL_BITS;
     let cursor = move(machine, from, token);
     for (this.steps++; cursor && !cursor.shifted;) {
-      const { state, depth, below } = cursor;
+      const { state, depth } = cursor;
       if (MAY_LOOP && depth > from.depth + ROW_COUNT) return undefined;
-      if (depth >> LEVEL_BITS < level && liesOnStack(machine, below)) {
+      const notes = depth >> LEVEL_BITS < level && this.notesAt(cursor);
+      if (notes) {
         level = depth >> LEVEL_BITS;
         const key = `${depth} ${state} ${kind}`;
-        if (ends[level]?.has(key)) {
-          cursor = ends[level]!.get(key);
+        if (notes.has(key)) {
+          cursor = notes.get(key);
           if (DOCUMENTS) machine.lowest = 0;
           break;
         }
-        (passed ??= []).push([level, key]);
+        (passed ??= []).push([notes, key]);
       }
       cursor = move(machine, cursor, token);
       if (!passed) this.steps++;
     }
     // A guard may answer otherwise the next time.
     if (passed && (!GUARDS || machine.guardsAsked === guardsBefore)) {
-      for (const [at, key] of passed) (ends[at] ??= new Map()).set(key, cursor);
+      for (const [notes, key] of passed) notes.set(key, cursor);
     }
     return cursor;
+  }
+
+  private notesAt({ depth, below }: Cursor): Notes | undefined {
+    if (liesOnStack(this.machine, below)) {
+      return (this.ends[depth >> LEVEL_BITS] ??= new Map());
+    }
+    if (LOOKS_AHEAD && !this.endsOver.has(below!))
+      this.endsOver.set(below!, new Map());
+    return LOOKS_AHEAD ? this.endsOver.get(below!) : undefined;
   }
 }
 

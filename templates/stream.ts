@@ -2,6 +2,7 @@ import { Backlog } from "./backlog.js";
 import { run } from "./driver/run.js";
 import { parseError } from "./error.js";
 import {
+  GLR,
   INDENTS,
   LINES,
   MAKES_TOKENS,
@@ -101,7 +102,7 @@ export class Stream {
 
   /**
    * Whether an error may yet be reported between two offsets. It can be at the unfinished token, at
-   * a symbol on the stack that an action names, or at a token that entered a mode.
+   * a symbol on the stack that an action or an ambiguity names, or at a token that entered a mode.
    */
   /* if !RULE_TEXT */ private isNeeded(from: number, to: number): boolean {
     if (MAKES_TOKENS) {
@@ -113,7 +114,7 @@ export class Stream {
       while (modes && modes.start > to) modes = modes.below;
       if (modes && modes.start >= from) return true;
     }
-    if (RAISES && SPANS) {
+    if ((RAISES && SPANS) || GLR) {
       const { starts, top } = this.source.machine;
       const last = lastAtMost(top + 1, (index) => starts[index]!, to);
       if (last > 0 && starts[last]! >= from) return true;

@@ -14,6 +14,8 @@ export interface Branch<Type extends keyof Children> {
   children: Children[Type];
   start: number;
   end: number;
+  /** The other readings of the same text, where `%merge` keeps several. */
+  /* if MERGES */ others?: Branch<Type>[];
 }
 
 /** A token. */

@@ -96,7 +96,11 @@ export function emitModule(
     values,
     features.LL ? "depth" : "top",
   );
-  linker.fill({ SCAN_SETUP: inline.setup, SCAN_TOKEN: inline.token });
+  linker.fill({
+    SCAN_SETUP: inline.setup,
+    SCAN_TOKEN: inline.token,
+    SCANNED_STATE: () => "{ modes }",
+  });
   addMoves(linker, table, valuation, features, actions);
   const checks = writing ? defaultChecks(grammar, writing) : [];
   const idle = writing ? idleActions(grammar, actions, user, exports) : [];

@@ -37,6 +37,9 @@ export function featuresOf(
   const rulesUse = (token: SymbolId): boolean =>
     written.some(({ rhs, useful }) => useful && rhs.includes(token));
   const hasEmptyRules = written.some(({ rhs }) => rhs.length === 0);
+  const hasChoices = table.kind === "lr" && table.choices.length > 0;
+  const isGuarded = table.kind === "lr" && table.guarded.length > 0;
+  const isGlr = hasChoices && grammar.glr !== undefined;
   const wasDecided =
     table.kind === "lr" &&
     table.conflicts.length + table.resolutions.length > 0;
@@ -56,7 +59,12 @@ export function featuresOf(
     // An `error` rule finds the lexer's state to go back to by the offsets on the stack.
     SPANS: (valuation?.keepsSpans ?? true) || (hasErrorRules && isStateful),
     EMPTY_RULES: hasEmptyRules,
-    MAY_LOOP: wasDecided && hasEmptyRules,
+    MAY_LOOP: (wasDecided || hasChoices || isGuarded) && hasEmptyRules,
+    CHOICES: hasChoices,
+    GUARDED_CELLS: isGuarded,
+    LOOKS_AHEAD: hasChoices && !isGlr,
+    GLR: isGlr,
+    MERGES: isGlr && written.some(({ merge }) => merge),
     SHIFTS_END: rulesUse(END),
     ERROR_RULES: hasErrorRules,
     ...lexing,

@@ -1,7 +1,9 @@
 /** The conditions of `%sameline` and `%?{ … }`, for templates/guards.ts. */
 import type { Grammar } from "../grammar/grammar.js";
+import type { ActionCall } from "../grammar/semantics.js";
 import type { ActionCatalogue } from "./actions/catalogue.js";
 import { callExpression } from "./actions/statements.js";
+import { numbersExpression } from "./numbers.js";
 import { FIRST_REDUCTION, type Reductions } from "./reductions.js";
 import type { Linker } from "./template/linker.js";
 
@@ -29,6 +31,14 @@ export function addGuards(
     }
     return readsStack ? `${linker.local("top")} === 0 || ${call}` : call;
   };
+  linker.constant("GUARD_READS", () =>
+    numbersExpression(
+      linker,
+      guards.map((guard) =>
+        guard.kind === "code" ? symbolsRead(guard.call, actions!) : 0,
+      ),
+    ),
+  );
   const sameLine = guards.findIndex(({ kind }) => kind === "sameLine");
   linker.fill({
     LAST_GUARD: FIRST_REDUCTION + 1 - guardCount,
@@ -41,4 +51,15 @@ export function addGuards(
         )
         .join("\n    "),
   });
+}
+
+/** A bit for each symbol whose value a guard reads, the lowest for the last; or -1 if it reads more than that. */
+function symbolsRead(call: ActionCall, actions: ActionCatalogue): number {
+  return actions.functionOf(call).inputs.reduce((bits, input) => {
+    if (input.kind === "context") return bits;
+    const value =
+      input.kind === "value" && call.operands[input.position - 1]?.value;
+    const isNear = value && value.kind === "symbol" && value.index > -32;
+    return bits | (isNear ? 1 << (-value.index - 1) : -1);
+  }, 0);
 }

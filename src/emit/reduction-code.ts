@@ -39,16 +39,20 @@ export function addReductions(
   column("OBSERVED_RULES", ({ rule }) => rule ?? -1);
   const isApart = !valuation || list.length > MOST_CASES;
   const index = `${FIRST_REDUCTION} - reduction`;
+  let apart: string | undefined;
   linker.fill({
     RAISES: raisingCount > 0,
     FIRST_RAISING: FIRST_REDUCTION - guardCount,
     LAST_RAISING: FIRST_REDUCTION + 1 - guardCount - raisingCount,
     REDUCES_APART: isApart,
     REDUCTIONS: () => (isApart ? "" : driverCases(target, list, valuation)),
-    REDUCE_APART: () =>
-      valuation
+    // A module with merges has this in two places.
+    REDUCE_APART: () => {
+      linker.local("machine");
+      return (apart ??= valuation
         ? dispatch(target, list, valuation, index)
-        : growth(target, list, index),
+        : growth(target, list, index));
+    },
   });
 }
 

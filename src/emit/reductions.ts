@@ -1,5 +1,6 @@
 import type { Grammar, Rule, RuleId, SymbolId } from "../grammar/grammar.js";
 import { nullable } from "../grammar/sets.js";
+import { settlesAmbiguity } from "../tables/ambiguity.js";
 import { callsIn, type ActionCatalogue } from "./actions/catalogue.js";
 import { restorableUnits, shapesOf } from "./document/shapes.js";
 
@@ -77,8 +78,9 @@ export class Reductions {
 
   /** Whether reducing by a rule changes nothing but the state, so that the table may skip it. */
   isSkippable(id: RuleId): boolean {
-    if (this.#restorable) return this.#restorable.has(id);
     const rule = this.#grammar.rules[id]!;
+    if (settlesAmbiguity(rule)) return false;
+    if (this.#restorable) return this.#restorable.has(id);
     if (this.#isObserved || lengthOf(rule) !== 1) return false;
     if (!this.#valuation) return !!this.#grammar.symbols[rule.lhs]!.helper;
     const { semantics } = rule;
@@ -115,7 +117,7 @@ export class Reductions {
 
   #behaviourOf(id: RuleId): string {
     const rule = this.#grammar.rules[id]!;
-    if (this.#isObserved) return `rule ${id}`;
+    if (this.#isObserved || settlesAmbiguity(rule)) return `rule ${id}`;
     if (this.#restorable) return `rule ${id}`;
     if (!this.#valuation) return "";
     if (callsIn(rule.semantics).length > 0) return `rule ${id}`;

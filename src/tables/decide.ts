@@ -17,7 +17,11 @@ import {
   transitionIndex,
   type LrAutomaton,
 } from "./automaton.js";
-import { countConflicts, withChoices } from "./lookahead/choices.js";
+import {
+  countConflicts,
+  withChoices,
+  withGuards,
+} from "./lookahead/choices.js";
 import { closeGaps } from "./pruning.js";
 import { contest, REJECT, SHIFT, type Contest } from "./precedence.js";
 import type {
@@ -73,12 +77,13 @@ export function decide(automaton: LrAutomaton, limits: Limits): LrTable {
     conflicts,
     ...countConflicts(conflicts),
     choices: [],
+    guarded: [],
     unproved: [],
     resolutions,
     automaton,
     origins,
   };
-  return withChoices(table, limits);
+  return withChoices(withGuards(table), limits);
 }
 
 export function isConflict({ shift, rules }: Contest): boolean {

@@ -6,6 +6,7 @@
 import { error, type Problem } from "../diagnostics/problem.js";
 import { countOf } from "../diagnostics/words.js";
 import type { Expectation, Grammar, RuleId } from "../grammar/grammar.js";
+import { countConflicts } from "./lookahead/choices.js";
 import { isGlr, type LlTable, type LrTable, type Table } from "./table.js";
 
 interface Coverage {
@@ -35,6 +36,19 @@ const EXPECT_RR = {
 } as const;
 
 export function checkExpectations(table: Table): Coverage {
+  const coverage = checkCounts(table);
+  if (coverage.problems.length === 0 || table.kind === "ll") return coverage;
+  // The declarations may also count the conflicts that guards decide, as Bison's do.
+  const conflicts = [...table.conflicts, ...table.guarded];
+  const asBison = checkCounts({
+    ...table,
+    ...countConflicts(conflicts),
+    conflicts,
+  });
+  return asBison.problems.length === 0 ? asBison : coverage;
+}
+
+function checkCounts(table: Table): Coverage {
   const tallies = table.kind === "lr" ? lrTallies(table) : llTallies(table);
   const results = tallies.map((tally) => checkTally(table.grammar, tally));
   const canParse = table.kind === "lr" || table.leftRecursion.length === 0;

@@ -9,7 +9,7 @@ import type { Sentence } from "../grammar/sentences.js";
 import { isAcceptRule, successor } from "./automaton.js";
 import { movesInCell, type Row } from "./cells.js";
 import { winningMoves } from "./readings.js";
-import type { LrTable, Table } from "./table.js";
+import type { LrConflict, LrTable, Table } from "./table.js";
 
 /** Equal stacks that grew from one call of `Runner.start` are one object. */
 export class Stack {
@@ -51,6 +51,7 @@ export class Runner {
   readonly table: Table;
   private readonly followsEveryMove: boolean;
   private readonly choices: ReadonlySet<string>;
+  private readonly guarded: ReadonlySet<string>;
   /** The number of symbols on the right sides of all the rules. */
   private readonly grammarSize: number;
 
@@ -61,8 +62,10 @@ export class Runner {
   constructor(table: Table, inConflict: "first move" | "every move") {
     this.table = table;
     this.followsEveryMove = inConflict === "every move";
-    const choices = table.kind === "lr" ? table.choices : [];
-    this.choices = new Set(choices.map((c) => `${c.state} ${c.token}`));
+    const keysOf = (cells: readonly LrConflict[]): Set<string> =>
+      new Set(cells.map(({ state, token }) => `${state} ${token}`));
+    this.choices = keysOf(table.kind === "lr" ? table.choices : []);
+    this.guarded = keysOf(table.kind === "lr" ? table.guarded : []);
     this.grammarSize = table.grammar.rules.reduce(
       (sum, { rhs }) => sum + rhs.length,
       0,
@@ -143,7 +146,13 @@ export class Runner {
       moves.length < 2 ||
       this.followsEveryMove ||
       this.choices.has(`${stack.top} ${token}`);
-    return followsAll ? moves : moves.slice(0, 1);
+    if (followsAll) return moves;
+    // Every guard counts as true.
+    const { rules } = this.table.grammar;
+    const guard =
+      this.guarded.has(`${stack.top} ${token}`) &&
+      moves.find(({ kind, id }) => kind === "reduce" && rules[id]!.guard);
+    return [guard || moves[0]!];
   }
 
   private hasAccepted({ top, height }: Stack): boolean {

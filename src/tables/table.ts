@@ -26,6 +26,8 @@ export interface LrTable {
    * and under `%glr-parser` the conflicts too. In any other cell it makes the first move.
    */
   readonly choices: readonly LrConflict[];
+  /** The cells in which the first guard that holds decides, or else the one other move. They are no conflicts. */
+  readonly guarded: readonly LrConflict[];
   /** The conflicts for which the proof that `%lookahead` decides them ran out of steps. */
   readonly unproved: readonly LrConflict[];
   /** The totals, as Bison counts them. */

@@ -145,7 +145,9 @@ function unchosenRules(table: Table): Problem[] {
   for (const { rule, lookahead } of choices) {
     if (!chosen.has(rule) && sizeOf(lookahead) > 0) chosen.add(rule);
   }
-  for (const { rules } of table.kind === "lr" ? table.choices : [])
+  for (const { rules } of table.kind === "lr"
+    ? [...table.choices, ...table.guarded]
+    : [])
     for (const rule of rules) chosen.add(rule);
   return grammar.rules.flatMap(({ useful, span }, rule) =>
     !useful || chosen.has(rule) || isAcceptRule(grammar, rule)

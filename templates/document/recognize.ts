@@ -1,11 +1,24 @@
 // The parser's moves on one token, written to a log. No action runs, so if the token turns out to be
 // wrong, the moves are simply undone.
 
-import { GUARDS, LENGTHS, LL, MAY_LOOP, PROGRAM, RESULTS } from "../grammar.js";
+import { choose, UNDECIDED } from "../choices/choose.js";
+import { pastGuards } from "../choices/guards.js";
+import { publish } from "../driver/common.js";
+import {
+  CHOICES,
+  GUARDED_CELLS,
+  GUARDS,
+  LENGTHS,
+  LL,
+  MAY_LOOP,
+  PROGRAM,
+  RESULTS,
+} from "../grammar.js";
 import { guardFails } from "../guards.js";
 import type { Machine } from "../machine.js";
 import {
   ACCEPT,
+  CHOICE,
   CALLS,
   FIRST_REDUCTION,
   GOES_ON,
@@ -28,11 +41,29 @@ function recognizeLr(source: TokenSource, log: Log, token: number): number {
   let state = markState;
   let top = markTop;
   let intact = top;
+  let chosenTop = 0;
   let overwritten: number[] | undefined;
   for (;;) {
     let reduction = state;
     if (state >= 0) {
-      const move = lookUp(state, token);
+      let move = lookUp(state, token);
+      if (GUARDED_CELLS) move = pastGuards(machine, move, -1);
+      if (CHOICES && (move & KIND_MASK) === CHOICE) {
+        publish(machine, state, top, top, top);
+        const { start, end } = source;
+        move = choose(
+          machine,
+          move,
+          token,
+          start,
+          end,
+          source,
+          /* if INLINES && STATEFUL */ source.state,
+        );
+        // No repair was found for the error that came while reading ahead.
+        if (move === UNDECIDED) throw machine.errors!.pop()!;
+        if (MAY_LOOP) chosenTop = top;
+      }
       if ((move & KIND_MASK) === SHIFT) {
         states[++top] = state;
         machine.state = move >> KIND_BITS;
@@ -42,7 +73,12 @@ function recognizeLr(source: TokenSource, log: Log, token: number): number {
       if ((move & KIND_MASK) === REDUCE_EMPTY) {
         while (intact > top) (overwritten ??= []).push(states[intact--]!);
         states[top + 1] = state;
-        if (MAY_LOOP && top > markTop + ROW_COUNT) break;
+        if (
+          MAY_LOOP &&
+          top > markTop + ROW_COUNT &&
+          (!CHOICES || top > chosenTop + ROW_COUNT)
+        )
+          break;
       }
       reduction = move >> KIND_BITS;
     }

@@ -1,8 +1,11 @@
 // Parsing a stretch of text into segments, with a repair for each error.
 
 import type { ParseOptions } from "../arguments.js";
+import { readAheadTolerantly } from "../choices/recover.js";
 import { looping, SHIFTS_END } from "../driver/common.js";
 import {
+  CHOICES,
+  GLR,
   FALLBACK_TOKENS,
   FALLBACKS,
   FAULTS,
@@ -104,6 +107,13 @@ export class Segmenter {
     this.before = save(source);
     this.recovery = createRecovery(source, []);
     this.recovery.mostAllowance = MOVES_AT_FIRST;
+    if (CHOICES) {
+      if (GLR) machine.isBare = true;
+      source.readAhead = (ahead, split) => {
+        this.recovery.place = save(source);
+        return readAheadTolerantly(this.recovery, ahead, split);
+      };
+    }
   }
 
   /**

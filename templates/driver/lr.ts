@@ -1,12 +1,19 @@
+import { choose, UNDECIDED } from "../choices/choose.js";
+import { pastGuards } from "../choices/guards.js";
 import { canShift } from "../cursor.js";
 import {
+  CHOICES,
   CODE_GUARDS,
   ERROR_RULES,
   FIRST_EAGER_ROW,
+  GLR,
+  GUARDED_CELLS,
   GUARDS,
   INLINES,
   LENGTHS,
+  LOOKS_AHEAD,
   MAY_LOOP,
+  MERGES,
   MODES,
   NO_TOKEN,
   OBSERVED,
@@ -14,12 +21,14 @@ import {
   READS_SOURCE,
   RESULTS,
   SPANS,
+  STREAMS,
   TOLERANT,
 } from "../grammar.js";
 import { guardFails, SAME_LINE } from "../guards.js";
 import type { Machine } from "../machine.js";
 import {
   ACCEPT,
+  CHOICE,
   FIRST_REDUCTION,
   KIND_BITS,
   KIND_MASK,
@@ -27,7 +36,7 @@ import {
   REJECT,
   SHIFT,
 } from "../moves.js";
-import type { TokenSource } from "../source/source.js";
+import type { LexerState, TokenSource } from "../source/source.js";
 import { lookUp, ROW_COUNT } from "../table.js";
 import { END, NEEDS_TEXT, UNMATCHED } from "../tokens.js";
 import { expectedFrom, unexpected } from "../unexpected.js";
@@ -52,6 +61,8 @@ import {
 
 /** Some rule is empty. */
 declare const EMPTY_RULES: boolean;
+/** The state of the scanner that is written into the driver. */
+declare const SCANNED_STATE: LexerState;
 /** By row: the state's number in the table that `check` prints. */
 declare const OBSERVED_STATES: Int32Array;
 
@@ -85,7 +96,13 @@ export function runLr(
   const overwritten: number[] = [];
   let isViable = false;
   let endsRead = 0;
+  // The height of the stack at the last choice. Up to there, empty rules have piled up for a reason.
+  let chosenTop = 0;
   if (INLINES) SCAN_SETUP();
+  if (CHOICES && STREAMS && machine.choices?.paused) {
+    ({ token } = machine.choices.paused);
+    ({ value, start, end: position } = source!);
+  }
 
   moves: for (;;) {
     // A state that can only reduce has no row: it is the reduction itself, a negative number.
@@ -99,6 +116,13 @@ export function runLr(
           ({ value, start, end: position } = source!);
           if (MODES) mode = source!.mode;
         } else {
+          if (LOOKS_AHEAD) {
+            machine.intact = Math.min(
+              machine.intact,
+              EMPTY_RULES ? intact : top,
+              top,
+            );
+          }
           SCAN_TOKEN();
         }
         markState = state;
@@ -112,15 +136,32 @@ export function runLr(
         }
       }
 
-      const move = lookUp(state, token);
+      let move = lookUp(state, token);
+      if (GUARDED_CELLS) move = pastGuards(machine, move, top);
+      if (CHOICES && (move & KIND_MASK) === CHOICE) {
+        publish(machine, state, top, top, EMPTY_RULES ? intact : top);
+        move = choose(
+          machine,
+          move,
+          token,
+          start,
+          position,
+          /* if READS_SOURCE */ source,
+          /* if INLINES && STATEFUL */ SCANNED_STATE,
+        );
+        if (move === UNDECIDED) return false;
+        if (MAY_LOOP) chosenTop = top;
+      }
       if ((move & KIND_MASK) === SHIFT) {
         values[++top] = value;
         states[top] = state;
         if (SPANS) {
           starts[top] = start;
           ends[top] = position;
-        }
+        } else if (GLR) starts[top] = start;
         state = move >> KIND_BITS;
+        if (MERGES && machine.replay?.after(state, top) === false)
+          machine.replay = undefined;
         if (OBSERVED) machine.observe?.("shift", token, OBSERVED_STATES[state]);
         if (top > maxDepth) throw tooDeep(machine, start, position);
         token = NO_TOKEN;
@@ -129,8 +170,16 @@ export function runLr(
       if (EMPTY_RULES && (move & KIND_MASK) === REDUCE_EMPTY) {
         while (intact > top) overwritten[markTop - intact] = states[intact--]!;
         states[top + 1] = state;
-        if (MAY_LOOP && top > markTop + ROW_COUNT) {
-          throw looping(machine, start, position);
+        if (GLR && !SPANS)
+          starts[top + 1] = token === NO_TOKEN ? position : start;
+        if (
+          MAY_LOOP &&
+          top > markTop + ROW_COUNT &&
+          (!CHOICES || top > chosenTop + ROW_COUNT)
+        ) {
+          // With choices, it is default reductions on a wrong token that go round like this.
+          if (CHOICES) break;
+          else throw looping(machine, start, position);
         }
       }
       reduction = move >> KIND_BITS;
@@ -174,6 +223,8 @@ export function runLr(
       token = machine.ahead!;
     }
     state = lookUp(states[top]!, RESULTS[FIRST_REDUCTION - reduction]!);
+    if (MERGES && machine.replay?.after(state, top) === false)
+      machine.replay = undefined;
     if (OBSERVED) {
       const rule = OBSERVED_RULES[FIRST_REDUCTION - reduction]!;
       machine.observe?.("reduce", rule, OBSERVED_STATES[state]);

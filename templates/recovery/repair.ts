@@ -1,7 +1,7 @@
 // The cheapest repair by inserting and deleting tokens: Diekmann and Tratt's CPCT+ (2020).
 
 import type { Cursor } from "../cursor.js";
-import { NO_TOKEN } from "../grammar.js";
+import { CHOICES, NO_TOKEN } from "../grammar.js";
 import { isSamePlace, type Place, type TokenSource } from "../source/source.js";
 import { ERROR } from "../tokens.js";
 import {
@@ -42,8 +42,11 @@ export function findRepair(
       if (probe.steps > lastStep) break;
       for (let at: Attempt | undefined = attempt; at;) {
         const key = hashOf(source.machine.states, at, from.place.position);
-        if (seen.has(key) && isSamePlace(seen.get(key)!, at.place)) break;
-        seen.set(key, at.place);
+        // The hash covers one stack, so it says nothing of a cursor that stands for several.
+        if (!CHOICES || !at.cursor.rivals) {
+          if (seen.has(key) && isSamePlace(seen.get(key)!, at.place)) break;
+          seen.set(key, at.place);
+        }
         if (at.kept < TOKENS_TO_FOLLOW) {
           open.push(at);
           at = keepNext(source, at);

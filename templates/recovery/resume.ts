@@ -1,7 +1,7 @@
 // What recovery does when no cheap repair is found: close what is open, and skip what does not fit.
 
 import type { Cursor } from "../cursor.js";
-import { NO_TOKEN } from "../grammar.js";
+import { CHOICES, NO_TOKEN } from "../grammar.js";
 import { settle } from "../probe.js";
 import type { TokenSource } from "../source/source.js";
 import { END, ERROR } from "../tokens.js";
@@ -59,22 +59,27 @@ function canGoOnFrom(source: TokenSource, from: Attempt): boolean {
   return attempt !== undefined;
 }
 
-/** Inserts a token, and makes the moves that follow it whatever comes next. */
+/** Inserts a token, and makes the moves that follow it whatever comes next. After a choice, each stack goes on alone. */
 function insertAndSettle(
   source: TokenSource,
   from: Attempt,
   token: number,
-): Attempt | undefined {
+): Attempt[] {
   const attempt = insert(source, from, token);
-  if (attempt) attempt.cursor = settle(source.probe, attempt.cursor);
-  return attempt;
+  if (!attempt) return [];
+  const { cursor } = attempt;
+  const stacks = CHOICES ? (cursor.rivals ?? [cursor]) : [cursor];
+  return stacks.map((one) => ({
+    ...attempt,
+    cursor: settle(source.probe, one),
+  }));
 }
 
 /** Inserts a few tokens that leave the stack lower than it is, or let the input end. */
 function close(source: TokenSource, from: Attempt): Attempt | undefined {
   // Nested constructs are often all closed by the same token.
   const { token = END, edit } = from.lexeme ?? {};
-  const again = edit === "insert" && insertAndSettle(source, from, token);
+  const [again] = edit === "insert" ? insertAndSettle(source, from, token) : [];
   if (again && again.cursor.depth < from.cursor.depth) return again;
   let closing: Attempt | undefined;
   for (let width = 2; !closing && width <= 32; width *= 2) {
@@ -94,9 +99,11 @@ function searchClosing(
     const deeper: Attempt[] = [];
     let best: Attempt | undefined;
     for (const before of level) {
+      const closings: Attempt[] = [];
       for (let token = ERROR + 1; token < NO_TOKEN; token++) {
-        const closing = insertAndSettle(source, before, token);
-        if (!closing) continue;
+        closings.push(...insertAndSettle(source, before, token));
+      }
+      for (const closing of closings) {
         const { cursor } = closing;
         if (source.probe.shift(cursor, END)) return closing;
         if (cursor.depth < (best ?? from).cursor.depth) best = closing;

@@ -1,5 +1,5 @@
 import type { Cursor } from "../cursor.js";
-import { LAYOUT, MODES, UNCLOSED } from "../grammar.js";
+import { CHOICES, ERROR_RULES, LAYOUT, MODES, UNCLOSED } from "../grammar.js";
 import { parseError } from "../error.js";
 import type { ParseError } from "../parse-error.js";
 import { save, type Place, type TokenSource } from "../source/source.js";
@@ -35,6 +35,8 @@ export interface Recovery {
   /* if ERROR_RULES */ error?: ParseError;
   /** Before which offset `error` was last shifted, and how deep. */
   /* if ERROR_RULES */ caught?: { offset: number; depth: number };
+  /** The error for a wrong token that was met while reading ahead. It speaks for every reading. */
+  /* if ERROR_RULES && CHOICES */ foreseen?: ParseError;
   /** The tokens that changed the lexer's state, in order. */
   /* if ERROR_RULES && STATEFUL */ changes: Lexeme[];
 }
@@ -69,11 +71,14 @@ export function inOrder(errors: ParseError[]): ParseError[] {
 
 /** The error for a lexeme that cannot stand here. */
 export function errorAt(
-  { source }: Recovery,
+  recovery: Recovery,
   here: Cursor,
   wrong: Lexeme,
 ): ParseError {
-  const { machine, probe } = source;
+  if (ERROR_RULES && CHOICES && recovery.foreseen?.start === wrong.start) {
+    return recovery.foreseen;
+  }
+  const { machine, probe } = recovery.source;
   if (LAYOUT) machine.isNewLine = wrong.isNewLine;
   const expected = expectedFrom(machine, here, probe);
   const { token, start, end } = wrong;

@@ -1,9 +1,11 @@
 // A tolerant parse runs the ordinary driver, but tries each token on a cursor before the driver sees
 // it. So at an error no action has yet run on the wrong token, and the input can still be mended.
 
+import { readAheadTolerantly } from "../choices/recover.js";
 import { run } from "../driver/run.js";
 import { parseError } from "../error.js";
 import {
+  CHOICES,
   CODE_GUARDS,
   ERROR_RULES,
   FALLBACKS,
@@ -42,6 +44,9 @@ export function runTolerantly(machine: Machine, errors: ParseError[]): unknown {
   const recovery = createRecovery(source, errors);
   machine.around = lineFinder(machine.text);
   if (ERROR_RULES && RAISES) machine.dropWrong = () => dropWrong(recovery);
+  if (CHOICES)
+    source.readAhead = (ahead, split) =>
+      readAheadTolerantly(recovery, ahead, split);
   for (;;) {
     try {
       if (run(machine, source, () => readViable(recovery))) {

@@ -1,4 +1,4 @@
-import { MATCHERS } from "../grammar.js";
+import { GLR, MATCHERS } from "../grammar.js";
 import { resumeAutomaton } from "./automaton.js";
 import {
   HAS_OPENINGS,
@@ -10,8 +10,9 @@ import {
 
 /**
  * Adds a chunk, and drops the text that lies before the offset `needed`. An unfinished token is not
- * scanned again until it can end, or, where only a `RegExp` or the author's code could tell, until a long one has grown
- * by an eighth. So a token that comes in many chunks takes linear time.
+ * scanned again until it can end, or, where only a `RegExp` or the author's code could tell, until a
+ * long one has grown by an eighth. So a token that comes in many chunks takes linear time, and so does
+ * a long split, whose text a GLR parser has to keep.
  */
 export function appendText(
   scanner: Scanner,
@@ -25,7 +26,7 @@ export function appendText(
   }
   scanner.waiting = resumeAutomaton(scanner.waiting, chunk);
   scanner.paused = scanner.waiting !== 0;
-  if (HAS_REGEXPS || MATCHERS) {
+  if (HAS_REGEXPS || MATCHERS || GLR) {
     scanner.fresh += chunk.length;
     scanner.paused ||= scanner.text.length > 8192 + 8 * scanner.fresh;
     if (!scanner.paused) scanner.fresh = 0;

@@ -24,7 +24,7 @@ export interface Scanner {
   /** Scanning `text` again is not yet worth while. */
   /* if STREAMS */ paused: boolean;
   /** How much text has come since it was last scanned. */
-  /* if STREAMS && (HAS_REGEXPS || MATCHERS) */ fresh: number;
+  /* if STREAMS && (HAS_REGEXPS || MATCHERS || GLR) */ fresh: number;
   /** The searches that are known to fail. */
   /* if MEMOISES || HAS_OPENINGS */ failures: Set<number | string> | undefined;
   /** How far those of the automaton reach. */
@@ -40,7 +40,7 @@ export function createScanner(text: string): Scanner {
     /* if STREAMS */ final: true,
     /* if STREAMS */ waiting: 0,
     /* if STREAMS */ paused: false,
-    /* if STREAMS && (HAS_REGEXPS || MATCHERS) */ fresh: 0,
+    /* if STREAMS && (HAS_REGEXPS || MATCHERS || GLR) */ fresh: 0,
     /* if MEMOISES || HAS_OPENINGS */ failures: undefined,
     /* if MEMOISES */ horizon: 0,
   };

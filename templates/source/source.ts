@@ -1,6 +1,7 @@
 // The token source: everything between the input and the driver. It finds a token, passes it, and
 // makes its value in three separate steps, so that a token can be looked at with no effects.
 
+import type { Split } from "../choices/state.js";
 import type { Cursor } from "../cursor.js";
 import {
   INDENTS,
@@ -120,6 +121,8 @@ export interface TokenSource extends Place, Match {
   /** The parser that the next token is for: the real one, or in a trial a cursor. */
   parser: Cursor;
   probe: Probe;
+  /** Takes the place of `readAhead`, where a wrong token is not simply an error. */
+  /* if CHOICES */ readAhead?: (ahead: TokenSource, split: Split) => boolean;
   /** In a trial, the skipped text is listed here, and its actions are not run. */
   /* if SKIP_ACTIONS */ skipped: Match[] | undefined;
   /** The actions of skipped text have run up to this offset, and never run twice. */

@@ -7,7 +7,7 @@ import type { Machine } from "../machine.js";
 export declare const ENTRY_ACTIONS: boolean;
 declare function ENTRY_ACTION_CASES(): never;
 /** By token: the entry whose action gives it a value when it is not scanned, or -1 if none does. */
-declare const ACTION_ENTRIES: Int32Array;
+export declare const ACTION_ENTRIES: Int32Array;
 
 /** Runs an entry's action on `text.slice(from, to)`, which lies from `start` to `end` in the input. */
 export function runEntryAction(

@@ -16,7 +16,7 @@ import type { Lookahead, Lookaheads } from "./lookaheads.js";
 /** As much of a table as a search needs. */
 export type SearchTable = Pick<
   LrTable,
-  "grammar" | "states" | "conflicts" | "choices"
+  "grammar" | "states" | "conflicts" | "choices" | "guarded"
 >;
 
 /** The table that an automaton would give if precedence decided nothing. */
@@ -31,6 +31,7 @@ export function withoutPrecedence(automaton: LrAutomaton): SearchTable {
       inadequaciesOf(automaton, state).map((each) => ({ ...each, state })),
     ),
     choices: [],
+    guarded: [],
   };
 }
 
@@ -199,9 +200,11 @@ export class StateSets {
   /** Whether some sequence of symbols leads from `state` to a conflict. */
   reachesConflict(state: StateId): boolean {
     this.reaching ??= reach(
-      [...this.table.conflicts, ...this.table.choices].map(
-        ({ state }) => state,
-      ),
+      [
+        ...this.table.conflicts,
+        ...this.table.choices,
+        ...this.table.guarded,
+      ].map(({ state }) => state),
       (target) => this.incoming[target]!,
     );
     return this.reaching.has(state);

@@ -31,6 +31,8 @@ export function idleActions(
       useful ? callsIn(semantics) : [],
     ),
   ].map((user) => actions.writing.linker.use(actions.functionOf(user).name));
+  for (const { merge } of rules)
+    if (merge && declared.has(merge.text)) names.push(merge.text);
   return [
     "// No export runs all of these. They stay so that the grammar's own names are not unused.\n",
     `void [${[...new Set(names)].join(", ")}];\n\n`,

@@ -61,6 +61,7 @@ export function liveSymbols(
   };
 
   grammar.starts.forEach(mark);
+  for (const { lhs, merge } of rules) if (merge) mark(lhs);
   symbols.forEach((_, symbol) => markReads(symbol));
   for (const symbol of pending) markReads(symbol);
   return live;

@@ -1,4 +1,5 @@
 import type { Table } from "../../tables/table.js";
+import { addChoices } from "../choices.js";
 import { addDescriptions } from "../descriptions.js";
 import { addDocuments } from "../document/add.js";
 import type { Features } from "../features.js";
@@ -36,6 +37,7 @@ export function addMoves(
   addGuards(linker, grammar, reductions, actions, !valuation);
   if (features.DOCUMENTS) addDocuments(linker, grammar, reductions);
   addDescriptions(linker, grammar, moves);
+  if (features.GLR) addChoices(linker, grammar, reductions, valuation);
   for (const [name, numbers] of Object.entries(moves.arrays)) {
     linker.constant(name, () => numbersExpression(linker, numbers));
   }

@@ -1,3 +1,4 @@
+import { ensure, groupBy } from "../../collections/maps.js";
 import {
   ERROR,
   type Grammar,
@@ -7,10 +8,15 @@ import {
 import { has, membersOf, sizeOf } from "../../grammar/token-set.js";
 import { transitionIndex } from "../../tables/automaton.js";
 import { overlay, type PackedRow } from "../../tables/pack.js";
-import type { LrState, LrTable, StateId } from "../../tables/table.js";
+import type {
+  LrConflict,
+  LrState,
+  LrTable,
+  StateId,
+} from "../../tables/table.js";
 import { REJECT, type Reductions } from "../reductions.js";
 import { MOST_DENSE_CELLS } from "../table.js";
-import { encodeMove, REDUCE, REDUCE_EMPTY, SHIFT } from "./moves.js";
+import { CHOICE, encodeMove, REDUCE, REDUCE_EMPTY, SHIFT } from "./moves.js";
 
 const UNKNOWN = 0x7fffffff;
 
@@ -36,17 +42,27 @@ export class RowBuilder {
   readonly #rows = new Map<number, PackedRow>();
   readonly #mostJoins: number;
   readonly #keywords: SymbolId[];
+  readonly #choices: ReadonlyMap<StateId, readonly LrConflict[]>;
+  readonly #guarded: ReadonlySet<LrConflict>;
+  /** The moves of the cells that have several, each list ending with a 0. */
+  readonly choiceMoves: number[] = [];
+  readonly #choicesByKey = new Map<string, number>();
 
   constructor(table: LrTable, reductions: Reductions, isObserved: boolean) {
     const { states, grammar } = table;
     this.#table = table;
     this.#reductions = reductions;
+    this.#choices = groupBy(
+      [...table.choices, ...table.guarded],
+      ({ state }) => state,
+    );
+    this.#guarded = new Set(table.guarded);
     this.#defaults = Int32Array.from(states, (state) =>
       defaultRule(state, grammar),
     );
     this.#onlyReduces = Uint8Array.from(states, (state, id) => {
       const rule = this.#defaults[id]!;
-      if (rule < 0 || isObserved) return 0;
+      if (rule < 0 || isObserved || this.#choices.has(id)) return 0;
       if (rule < grammar.starts.length) return 1;
       const others = state.reductions.filter((other) => other.rule !== rule);
       return Number(
@@ -95,8 +111,8 @@ export class RowBuilder {
         symbols[index]! < terminalCount ? encodeMove(target, SHIFT) : target;
     }
     const otherwise = this.#reducing(defaultRule);
-    const others = this.#otherMoves(id);
     const row = { symbols, values, otherwise };
+    const others = this.#otherMoves(id, row);
     if (others.length === 0) return row;
     const reducing = {
       symbols: Int32Array.from(others, ([token]) => token),
@@ -106,8 +122,8 @@ export class RowBuilder {
     return overlay(reducing, row);
   }
 
-  /** The tokens on which a state neither shifts nor makes its default move, ascending. */
-  #otherMoves(id: StateId): [SymbolId, number][] {
+  /** The tokens on which a state does not just shift or make its default move, ascending. */
+  #otherMoves(id: StateId, { values }: PackedRow): [SymbolId, number][] {
     const state = this.#table.states[id]!;
     const { reductions, errors } = state;
     const usual = reductions.find(({ rule }) => rule === this.#defaults[id]);
@@ -117,6 +133,12 @@ export class RowBuilder {
       for (const token of membersOf(reduction.lookahead)) {
         moves.set(token, this.#reducing(reduction.rule));
       }
+    }
+    for (const cell of this.#choices.get(id) ?? []) {
+      const shift = cell.shift
+        ? [values[transitionIndex(state, cell.token)]!]
+        : [];
+      moves.set(cell.token, this.#choice(cell, shift));
     }
     // A keyword that must fall back is told so at once, not after trying the default on the stack.
     for (const keyword of usual ? this.#keywords : []) {
@@ -128,6 +150,22 @@ export class RowBuilder {
       }
     }
     return [...moves].sort((a, b) => a[0] - b[0]);
+  }
+
+  /** A cell that lists its moves, with guards first. One that guards decide has a negative target. */
+  #choice(cell: LrConflict, shift: readonly number[]): number {
+    const { rules } = this.#table.grammar;
+    const reducing = (isGuard: boolean): number[] =>
+      cell.rules
+        .filter((rule) => Boolean(rules[rule]!.guard) === isGuard)
+        .map((rule) => this.#reducing(rule));
+    const moves = [...reducing(true), ...shift, ...reducing(false), 0];
+    const offset = ensure(
+      this.#choicesByKey,
+      moves.join(),
+      () => this.choiceMoves.push(...moves) - moves.length,
+    );
+    return encodeMove(this.#guarded.has(cell) ? ~offset : offset, CHOICE);
   }
 
   #reducing(rule: RuleId): number {

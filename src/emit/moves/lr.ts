@@ -2,7 +2,13 @@ import type { PackedRow } from "../../tables/pack.js";
 import type { LrTable } from "../../tables/table.js";
 import { REJECT, type Reductions } from "../reductions.js";
 import { RowBuilder } from "./lr-rows.js";
-import { encodeMove, KIND_BITS, SHIFT, type Moves } from "./moves.js";
+import {
+  encodeMove,
+  KIND_BITS,
+  KIND_MASK,
+  SHIFT,
+  type Moves,
+} from "./moves.js";
 
 /**
  * The driver's rows for an LR table. They accept the same language with the same actions in the
@@ -25,8 +31,14 @@ export function lrMoves(
     0,
     starts.length,
   );
+  const { choiceMoves } = builder;
+  let listed = 0;
   for (const node of reached) {
     reach(builder.rowOf(node), terminalCount, isReached, reached);
+    for (; listed < choiceMoves.length; listed++) {
+      const move = choiceMoves[listed]!;
+      if (move > 0) visit(move >> KIND_BITS, isReached, reached);
+    }
   }
   const isEager = (node: number): boolean => {
     const row = builder.rowOf(node);
@@ -45,7 +57,10 @@ export function lrMoves(
     width: symbols.length,
     firstEagerRow: reading.length,
     startStates: starts.map((_, state) => numbers[state]!),
-    arrays: { OBSERVED_STATES: order },
+    arrays: {
+      OBSERVED_STATES: order,
+      CHOICE_MOVES: choiceMoves.map((move) => renumberShift(move, numbers)),
+    },
   };
 }
 
@@ -57,12 +72,17 @@ function reach(
   reached: number[],
 ): void {
   for (let index = 0; index < values.length; index++) {
-    const node =
-      values[index]! >> (symbols[index]! < terminalCount ? KIND_BITS : 0);
-    if (node < 0 || isReached[node]) continue;
-    isReached[node] = 1;
-    reached.push(node);
+    const value = values[index]!;
+    if (symbols[index]! >= terminalCount) visit(value, isReached, reached);
+    else if ((value & KIND_MASK) === SHIFT)
+      visit(value >> KIND_BITS, isReached, reached);
   }
+}
+
+function visit(node: number, isReached: Uint8Array, reached: number[]): void {
+  if (node < 0 || isReached[node]) return;
+  isReached[node] = 1;
+  reached.push(node);
 }
 
 /** Turns the nodes in a row into row numbers. */
@@ -76,7 +96,12 @@ function renumber(
     if (value < 0) continue;
     values[index] =
       symbols[index]! < terminalCount
-        ? encodeMove(numbers[value >> KIND_BITS]!, SHIFT)
+        ? renumberShift(value, numbers)
         : numbers[value]!;
   }
+}
+
+function renumberShift(move: number, numbers: Int32Array): number {
+  const leadsToRow = move > 0 && (move & KIND_MASK) === SHIFT;
+  return leadsToRow ? encodeMove(numbers[move >> KIND_BITS]!, SHIFT) : move;
 }

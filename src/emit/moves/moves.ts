@@ -18,12 +18,14 @@ export interface Moves {
 export const REDUCE = 0;
 export const SHIFT = 1;
 export const REDUCE_EMPTY = 2;
+export const CHOICE = 3;
 
 /** The flags that make up the kind of an LL move. */
 export const MATCHES = 1;
 export const CALLS = 2;
 
 export const KIND_BITS = 2;
+export const KIND_MASK = 3;
 
 /** A move as it stands in a cell. */
 export function encodeMove(target: number, kind = REDUCE): number {

@@ -1,12 +1,31 @@
-/** Which conflicts a parser decides as it runs, by reading on: under `%lookahead` and `%glr-parser`. */
+/** Which conflicts a parser decides as it runs, by a guard, or by reading on under `%lookahead` and `%glr-parser`. */
 import type { Limits } from "../../diagnostics/limits.js";
-import { ERROR } from "../../grammar/grammar.js";
+import { ERROR, type RuleId } from "../../grammar/grammar.js";
 import { movesInCell } from "../cells.js";
 import type { LrConflict, LrTable } from "../table.js";
 import { LookaheadProof, type Need } from "./proof.js";
 
 /** In a first round each conflict gets this share of the steps, so that a hard one cannot starve the rest. */
 const FIRST_SHARE = 1 / 200;
+
+/**
+ * Moves the conflicts that guards decide to the table's `guarded`. In a GLR parser `%?{ … }` decides
+ * nothing, as in Bison: it only ends the readings in which it is false.
+ */
+export function withGuards(table: LrTable): LrTable {
+  const { rules, glr } = table.grammar;
+  if (!rules.some(({ guard }) => guard)) return table;
+  const decides = (rule: RuleId): boolean => {
+    const { guard } = rules[rule]!;
+    return guard !== undefined && (!glr || guard.kind === "sameLine");
+  };
+  const isGuarded = (cell: LrConflict): boolean =>
+    canBeChoice(table, cell) &&
+    Number(cell.shift) + cell.rules.filter((rule) => !decides(rule)).length < 2;
+  const conflicts = table.conflicts.filter((cell) => !isGuarded(cell));
+  const guarded = table.conflicts.filter(isGuarded);
+  return { ...table, ...countConflicts(conflicts), conflicts, guarded };
+}
 
 /** Fills in the table's `choices`, and takes out of its `conflicts` those that `%lookahead` decides. */
 export function withChoices(table: LrTable, limits: Limits): LrTable {

@@ -1,0 +1,84 @@
+// The error for input that stays ambiguous. It shows two readings, each symbol in brackets after its
+// name, as in `[e [e 1 - 2] - 3]`. What both readings have in common is left as plain text.
+
+import { around, parseError } from "../error.js";
+import { STREAMS, TOKEN_NAMES } from "../grammar.js";
+import type { Machine } from "../machine.js";
+import type { ParseError } from "../parse-error.js";
+import { reductionOf, type Judge } from "./settle.js";
+import { childrenOf, isShift, type Edge, type Path } from "./vertex.js";
+
+/** By reduction: the name of its nonterminal. */
+declare const RESULT_NAMES: string[];
+
+/** For each token of a split: its number, its start and its end. */
+export type Tokens = number[];
+
+/** How many symbols of a reading are shown with their parts, and how many characters of a text. */
+const MOST_BRACKETS = 12;
+const LONGEST_QUOTE = 30;
+
+export function ambiguityError(
+  machine: Machine,
+  tokens: Tokens,
+  judge: Judge,
+): ParseError {
+  const [whole, ...readings] = judge.ambiguity!;
+  /** Where the symbol after a vertex starts. Under the split, that is on the machine's own stack, unless that is bare. */
+  const startAt = (index: number): number =>
+    index < 0
+      ? (machine.starts[machine.top + index + 1] ?? tokens[1]!)
+      : (tokens[index * 3 + 1] ?? tokens.at(-1)!);
+  const endOf = ({ from, to }: Edge): number =>
+    from.index > Math.max(to.index, 0)
+      ? tokens[from.index * 3 - 1]!
+      : startAt(from.index);
+  const textOf = (edge: Edge): string => {
+    const { from, to } = edge;
+    const text = quoteInput(machine, startAt(to.index), endOf(edge));
+    const hasText = machine.text || (STREAMS && machine.around);
+    if (hasText || from.index === to.index) return text;
+    const isToken = to.index >= 0 && from.index === to.index + 1;
+    return isToken ? TOKEN_NAMES[tokens[to.index * 3]!]! : "…";
+  };
+
+  const [mine, yours] = readings.map((reading) => partsOf(judge, reading));
+  const show = (reading: Path, parts: Set<Edge>, others: Set<Edge>): string => {
+    const words = childrenOf(reading).map((child) => {
+      const [inner] = judge.winnersOf(child);
+      const isOwn = parts.has(child) && !others.has(child);
+      return isOwn && !isShift(inner!)
+        ? show(inner!, parts, others)
+        : textOf(child);
+    });
+    const name = RESULT_NAMES[reductionOf(reading)];
+    return `[${[name, ...words].filter(Boolean).join(" ")}]`;
+  };
+  const first = show(readings[0], mine!, yours!);
+  const second = show(readings[1], yours!, mine!);
+  const reason = `ambiguous input: \`${textOf(whole)}\` can be read as ${first} or as ${second}`;
+  return parseError(machine, reason, startAt(whole.to.index), endOf(whole));
+}
+
+/** The nonterminals nearest to the top of a reading. */
+function partsOf(judge: Judge, reading: Path): Set<Edge> {
+  const parts = new Set<Edge>();
+  const readings = [reading];
+  for (const each of readings) {
+    for (const child of childrenOf(each)) {
+      if (!child.readings || parts.size === MOST_BRACKETS) continue;
+      parts.add(child);
+      readings.push(judge.winnersOf(child)[0]!);
+    }
+  }
+  return parts;
+}
+
+/** The input between two offsets, on one line, and cut short if it is long. */
+function quoteInput(machine: Machine, start: number, end: number): string {
+  const { text, offset } = around(machine, start);
+  const stop = Math.min(end, start + LONGEST_QUOTE);
+  const head = text.slice(start - offset, stop - offset).replace(/\s+/g, " ");
+  const whole = head.replace(/[\ud800-\udbff]$/, "").trim();
+  return stop < end && whole ? `${whole}…` : whole;
+}
