@@ -520,7 +520,7 @@ function runLr(machine: Machine, source?: TokenSource, read?: Reader): boolean {
         if (token === UNMATCHED) break;
       }
 
-      const move = lookUp(state, token);
+      let move = lookUp(state, token);
       if ((move & KIND_MASK) === SHIFT) {
         values[++top] = value;
         states[top] = state;
@@ -1213,8 +1213,9 @@ function expandStates(numbers: Int32Array): Int32Array {
 
 /**
  * Adds a chunk, and drops the text that lies before the offset `needed`. An unfinished token is not
- * scanned again until it can end, or, where only a `RegExp` or the author's code could tell, until a long one has grown
- * by an eighth. So a token that comes in many chunks takes linear time.
+ * scanned again until it can end, or, where only a `RegExp` or the author's code could tell, until a
+ * long one has grown by an eighth. So a token that comes in many chunks takes linear time, and so does
+ * a long split, whose text a GLR parser has to keep.
  */
 function appendText(scanner: Scanner, chunk: string, needed: number): void {
   const dropped = needed - scanner.offset - 0;
@@ -1318,14 +1319,21 @@ function stepLr(
   cursor: Cursor,
   token: number,
 ): Cursor | undefined {
-  let target = cursor.state;
-  if (target >= 0) {
-    const move = lookUp(target, token);
-    target = move >> KIND_BITS;
-    if ((move & KIND_MASK) === SHIFT) {
-      const depth = cursor.depth + 1;
-      return { state: target, depth, below: cursor, shifted: true };
-    }
+  const { state } = cursor;
+  const cell = state < 0 ? state << KIND_BITS : lookUp(state, token);
+  const move = cell;
+  return makeMove(machine, cursor, move);
+}
+
+function makeMove(
+  machine: Machine,
+  cursor: Cursor,
+  move: number,
+): Cursor | undefined {
+  const target = move >> KIND_BITS;
+  if ((move & KIND_MASK) === SHIFT) {
+    const depth = cursor.depth + 1;
+    return { state: target, depth, below: cursor, shifted: true };
   }
   if (target > FIRST_REDUCTION) return undefined;
   const reduction = FIRST_REDUCTION - target;
@@ -1340,15 +1348,26 @@ const step = stepLr;
 
 /** Whether the parser would go on to take a token. */
 function canShift(machine: Machine, from: Cursor, token: number): boolean {
+  const cursor = stepUntilShift(machine, from, token);
+  return cursor !== undefined;
+}
+
+function stepUntilShift(
+  machine: Machine,
+  from: Cursor,
+  token: number,
+): Cursor | undefined {
   let cursor: Cursor | undefined = from;
   do {
     cursor = step(machine, cursor, token);
   } while (cursor && !cursor.shifted);
-  return cursor !== undefined;
+  return cursor;
 }
 
 /** A `Probe` divides the stack into levels of 32 states. */
 const LEVEL_BITS = 5;
+
+type Notes = Map<string, Cursor | undefined>;
 
 /**
  * Tries many tokens on one parser's stack. Under right recursion a single try can reduce its way
@@ -1360,7 +1379,7 @@ class Probe {
   steps = 0;
   readonly machine: Machine;
   /** By level: where the walks that entered it ended. */
-  private readonly ends: Map<string, Cursor | undefined>[] = [];
+  private readonly ends: Notes[] = [];
 
   constructor(machine: Machine) {
     this.machine = machine;
@@ -1379,7 +1398,8 @@ class Probe {
 
   /** The cursor after a token, or none if the token is an error here. */
   shift(from: Cursor, token: number): Cursor | undefined {
-    return this.walk(from, token, token, step);
+    const cursor = this.walk(from, token, token, step);
+    return cursor;
   }
 
   /** As `shift`, for a token of the input, which may fall back to another. */
@@ -1395,29 +1415,37 @@ class Probe {
     kind: number,
     move: typeof step,
   ): Cursor | undefined {
-    const { machine, ends } = this;
-    let passed: [level: number, key: string][] | undefined;
+    const { machine } = this;
+    let passed: [Notes, key: string][] | undefined;
     let level = from.depth >> LEVEL_BITS;
     let cursor = move(machine, from, token);
     for (this.steps++; cursor && !cursor.shifted;) {
-      const { state, depth, below } = cursor;
-      if (depth >> LEVEL_BITS < level && liesOnStack(machine, below)) {
+      const { state, depth } = cursor;
+      const notes = depth >> LEVEL_BITS < level && this.notesAt(cursor);
+      if (notes) {
         level = depth >> LEVEL_BITS;
         const key = `${depth} ${state} ${kind}`;
-        if (ends[level]?.has(key)) {
-          cursor = ends[level]!.get(key);
+        if (notes.has(key)) {
+          cursor = notes.get(key);
           break;
         }
-        (passed ??= []).push([level, key]);
+        (passed ??= []).push([notes, key]);
       }
       cursor = move(machine, cursor, token);
       if (!passed) this.steps++;
     }
     // A guard may answer otherwise the next time.
     if (passed) {
-      for (const [at, key] of passed) (ends[at] ??= new Map()).set(key, cursor);
+      for (const [notes, key] of passed) notes.set(key, cursor);
     }
     return cursor;
+  }
+
+  private notesAt({ depth, below }: Cursor): Notes | undefined {
+    if (liesOnStack(this.machine, below)) {
+      return (this.ends[depth >> LEVEL_BITS] ??= new Map());
+    }
+    return undefined;
   }
 }
 
@@ -1597,12 +1625,8 @@ function inOrder(errors: ParseError[]): ParseError[] {
 }
 
 /** The error for a lexeme that cannot stand here. */
-function errorAt(
-  { source }: Recovery,
-  here: Cursor,
-  wrong: Lexeme,
-): ParseError {
-  const { machine, probe } = source;
+function errorAt(recovery: Recovery, here: Cursor, wrong: Lexeme): ParseError {
+  const { machine, probe } = recovery.source;
   const expected = expectedFrom(machine, here, probe);
   const { token, start, end } = wrong;
   return unexpected(machine, expected, token, start, end);
@@ -1859,6 +1883,7 @@ function findRepair(
       if (probe.steps > lastStep) break;
       for (let at: Attempt | undefined = attempt; at;) {
         const key = hashOf(source.machine.states, at, from.place.position);
+        // The hash covers one stack, so it says nothing of a cursor that stands for several.
         if (seen.has(key) && isSamePlace(seen.get(key)!, at.place)) break;
         seen.set(key, at.place);
         if (at.kept < TOKENS_TO_FOLLOW) {
@@ -1979,22 +2004,27 @@ function canGoOnFrom(source: TokenSource, from: Attempt): boolean {
   return attempt !== undefined;
 }
 
-/** Inserts a token, and makes the moves that follow it whatever comes next. */
+/** Inserts a token, and makes the moves that follow it whatever comes next. After a choice, each stack goes on alone. */
 function insertAndSettle(
   source: TokenSource,
   from: Attempt,
   token: number,
-): Attempt | undefined {
+): Attempt[] {
   const attempt = insert(source, from, token);
-  if (attempt) attempt.cursor = settle(source.probe, attempt.cursor);
-  return attempt;
+  if (!attempt) return [];
+  const { cursor } = attempt;
+  const stacks = [cursor];
+  return stacks.map((one) => ({
+    ...attempt,
+    cursor: settle(source.probe, one),
+  }));
 }
 
 /** Inserts a few tokens that leave the stack lower than it is, or let the input end. */
 function close(source: TokenSource, from: Attempt): Attempt | undefined {
   // Nested constructs are often all closed by the same token.
   const { token = END, edit } = from.lexeme ?? {};
-  const again = edit === "insert" && insertAndSettle(source, from, token);
+  const [again] = edit === "insert" ? insertAndSettle(source, from, token) : [];
   if (again && again.cursor.depth < from.cursor.depth) return again;
   let closing: Attempt | undefined;
   for (let width = 2; !closing && width <= 32; width *= 2) {
@@ -2014,9 +2044,11 @@ function searchClosing(
     const deeper: Attempt[] = [];
     let best: Attempt | undefined;
     for (const before of level) {
+      const closings: Attempt[] = [];
       for (let token = ERROR + 1; token < 13; token++) {
-        const closing = insertAndSettle(source, before, token);
-        if (!closing) continue;
+        closings.push(...insertAndSettle(source, before, token));
+      }
+      for (const closing of closings) {
         const { cursor } = closing;
         if (source.probe.shift(cursor, END)) return closing;
         if (cursor.depth < (best ?? from).cursor.depth) best = closing;
@@ -2100,7 +2132,7 @@ class Stream {
 
   /**
    * Whether an error may yet be reported between two offsets. It can be at the unfinished token, at
-   * a symbol on the stack that an action names, or at a token that entered a mode.
+   * a symbol on the stack that an action or an ambiguity names, or at a token that entered a mode.
    */
   private isNeeded(_from: number, to: number): boolean {
     return to >= this.source.scanner.offset;
