@@ -1,11 +1,6 @@
 /** The flags of templates/grammar.ts, which decide what a module has in it and what it does without. */
-import {
-  END,
-  ERROR,
-  type Grammar,
-  hasMatchHooks,
-  type SymbolId,
-} from "../grammar/grammar.js";
+import { END, ERROR, type Grammar, type SymbolId } from "../grammar/grammar.js";
+import { needsCode } from "../grammar/steering.js";
 import type { Table } from "../tables/table.js";
 import type { Input } from "./actions/function.js";
 import type { ExportName } from "./exports.js";
@@ -95,7 +90,7 @@ function lexerFeatures(
   const hasContextual = entries.some(
     ({ token }) => token !== undefined && grammar.symbols[token]!.contextual,
   );
-  const hasHooks = entries.some(hasMatchHooks);
+  const hasHooks = entries.some(needsCode);
   const hooksReadContext = hooksRead("context");
   const hasOwnState = grammar.userCode.scannerState !== undefined;
   const isSteered = hasContextual || hasHooks || !!insertions;

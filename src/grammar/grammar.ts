@@ -299,11 +299,6 @@ export function indentTokens({
   return indent ? [indent.newline, indent.indent, indent.dedent] : [];
 }
 
-/** Whether the author's code has a say in what the entry matches. */
-export function hasMatchHooks({ condition, matcher }: LexiconEntry): boolean {
-  return condition !== undefined || matcher !== undefined;
-}
-
 export function nameOf(grammar: Grammar, symbol: SymbolId): string {
   return grammar.symbols[symbol]!.name;
 }

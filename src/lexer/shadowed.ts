@@ -1,7 +1,8 @@
 import { groupBy } from "../collections/maps.js";
 import { describeLine } from "../diagnostics/lines.js";
 import { warning, type Problem } from "../diagnostics/problem.js";
-import { hasMatchHooks, nameOf, type Grammar } from "../grammar/grammar.js";
+import { nameOf, type Grammar } from "../grammar/grammar.js";
+import { needsCode } from "../grammar/steering.js";
 import { classOf } from "./alphabet.js";
 import { END_OF_TEXT, CODE_POINTS, UNITS } from "./char-set.js";
 import { buildDfa, dfaOfPattern } from "./determinize.js";
@@ -105,8 +106,7 @@ function withSureRivals(
       other.token !== entries[entry]!.token &&
       symbols[other.token ?? -1]?.contextual;
     return (
-      index === entry ||
-      !(isContextual || other.implied || hasMatchHooks(other))
+      index === entry || !(isContextual || other.implied || needsCode(other))
     );
   });
   if (!isSure.includes(false)) return lexer;

@@ -3,12 +3,8 @@
  * made from the grammar's own tokens, so a warning comes with an input that shows the fault.
  */
 import { warning, type Problem } from "../diagnostics/problem.js";
-import {
-  END,
-  type Grammar,
-  hasMatchHooks,
-  type LexiconEntry,
-} from "../grammar/grammar.js";
+import { END, type Grammar, type LexiconEntry } from "../grammar/grammar.js";
+import { needsCode } from "../grammar/steering.js";
 import { followSets } from "../grammar/sets.js";
 import { has } from "../grammar/token-set.js";
 import { Examples } from "./examples.js";
@@ -93,7 +89,7 @@ function swallowedTokens(
       if (
         token ||
         winner.implied ||
-        hasMatchHooks(winner) ||
+        needsCode(winner) ||
         rest.length >= text.length ||
         scan(rest)?.token === alone.token
       )
@@ -123,8 +119,7 @@ function keywordsWithSpaces(own: readonly Sample[], scan: Scan): Problem[] {
       (letter) => scan(words.at(-1) + letter)?.rest === "",
     );
     const cut = more ? scan(text + more) : undefined;
-    if (cut?.index !== index || cut.rest !== more || hasMatchHooks(cut))
-      return [];
+    if (cut?.index !== index || cut.rest !== more || needsCode(cut)) return [];
     const apart = `write ${words.length === 2 ? "two" : "separate"} keywords, \`${words.map(quote).join(" ")}\``;
     return warning(
       span,

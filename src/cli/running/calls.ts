@@ -16,7 +16,7 @@ export interface ParserExports {
   };
 }
 
-interface Parser {
+export interface Parser {
   readonly exports: ParserExports;
   readonly grammar: Grammar;
   readonly args: RunnerArguments;
@@ -84,7 +84,7 @@ export function scan(parser: Parser, text: string): ScannedToken[] {
     const source =
       parser.grammar.dialect === "jison"
         ? jisonTokens(parser.exports, text, context)
-        : parser.exports.tokenize(text, { context });
+        : parser.exports.tokenize(text, { context, start: parser.args.start });
     for (const token of source) {
       // A Jison rule that matches the empty text can give tokens without end.
       if (tokens.push(token) > 4 * text.length + 4) break;

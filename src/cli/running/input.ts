@@ -1,6 +1,6 @@
 /** How the text of an input file is handed to a parser. */
 import type { Sources } from "../../diagnostics/diagnostic.js";
-import type { Grammar } from "../../grammar/grammar.js";
+import type { Grammar, LexiconEntry } from "../../grammar/grammar.js";
 import { tokensWithoutText } from "../../grammar/typed-by-name.js";
 
 interface WrittenToken {
@@ -61,11 +61,20 @@ export function withPlainLineEnds(
   const patterns =
     grammar.dialect === "jison"
       ? [(sources.lexerText ?? sources.text).replaceAll("\r", "")]
-      : grammar.lexicon.entries.map(({ match }) =>
-          match.kind === "literal" ? match.text : match.source,
+      : grammar.lexicon.entries.flatMap(({ match, matcher, implied }) =>
+          implied
+            ? []
+            : [...sourcesOf(match), matcher?.text.replaceAll("\r", "") ?? ""],
         );
   const isHandled = patterns.some((pattern) => CARRIAGE_RETURN.test(pattern));
   return isHandled ? text : text.replace(/\r\n?/g, "\n");
+}
+
+/** A literal's text, or a pattern's source and those of its named parts. */
+function sourcesOf(match: LexiconEntry["match"]): string[] {
+  if (match.kind === "literal") return [match.text];
+  const parts = match.parts ?? [];
+  return [match.source, ...parts.flatMap(({ pattern }) => sourcesOf(pattern))];
 }
 
 /** How far a text gets, from worst to best. */

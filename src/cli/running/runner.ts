@@ -25,6 +25,7 @@ import {
 import {
   fitted,
   observeJison,
+  type Parser,
   type ParserExports,
   parseText,
   parseWords,
@@ -104,21 +105,31 @@ export async function createRunner(
     if (move !== "shift") onRule?.(id);
   };
   if (onRule && dialect.name === "jison") observeJison(exports, onRule);
-  const parserFor = (start = args.start) => {
+  const parserFor = (start = args.start): Parser => {
     refuseMisuse(grammar, { ...args, start });
     return { exports, grammar, args: { ...args, start }, observe, newContext };
   };
-  // Scanning runs token actions, so it gets its own copy of the module and of any state in it.
-  let spare: ParserExports | undefined;
+  // Trying a text out runs the author's code too, so it gets its own copy of the module and the context.
+  let spare: Pick<Parser, "exports" | "newContext"> | undefined;
+  const spareOf = async (parser: Parser): Promise<Parser> => {
+    spare ??= {
+      exports: (await loadEmission<ParserExports>(emission!, sources)).exports,
+      newContext: await readContext(args.context),
+    };
+    return { ...parser, ...spare };
+  };
+  const scanningRunsCode =
+    grammar.userCode.hasHooks ||
+    grammar.lexicon.entries.some(({ action }) => action);
   const warnOfAdjusting = async (
-    parser: ReturnType<typeof parserFor>,
+    parser: Parser,
     input: TextFile,
     plain: string,
     final: string,
   ): Promise<void> => {
-    if (input.hasMark || plain !== input.text)
-      spare ??= (await loadEmission<ParserExports>(emission!, sources)).exports;
-    const tokensOf: Scan = (text) => scan({ ...parser, exports: spare! }, text);
+    const isAdjusted = input.hasMark || plain !== input.text;
+    const scanner = isAdjusted ? await spareOf(parser) : parser;
+    const tokensOf: Scan = (text) => scan(scanner, text);
     const plainFile = { ...input, text: plain };
     const warnings = [
       ...(input.hasMark ? markWarnings(plainFile, tokensOf) : []),
@@ -138,7 +149,10 @@ export async function createRunner(
         ? (input.hasMark ? "\uFEFF" : "") + input.text
         : withPlainLineEnds(input.text, grammar, sources);
       const isWords = args.tokens || isTokenInput(grammar, text);
-      const final = isWords || args.exact ? text : fitted(parser, text);
+      const final =
+        isWords || args.exact
+          ? text
+          : fitted(scanningRunsCode ? await spareOf(parser) : parser, text);
       try {
         let value = (isWords ? parseWords : parseText)(parser, final);
         if (value instanceof Promise) value = await value;
@@ -199,7 +213,7 @@ function skipHint(
   return "to pass over white space, add `%skip /\\s+/` to the grammar";
 }
 
-function contextHint(
+export function contextHint(
   thrown: unknown,
   { userCode }: Grammar,
   { context }: RunnerArguments,

@@ -28,12 +28,14 @@ interface Input {
   readonly candidates: readonly Word[];
 }
 
+/** `cut` stands in for the patterns, where they alone do not decide the tokens. */
 export async function readWord(
   grammar: Grammar,
   lexer: Lexer | undefined,
   sources: Sources,
   input: Sources,
   args: ShowArguments,
+  cut?: (text: string) => Word,
 ): Promise<Input> {
   const text = args.exact
     ? input.text
@@ -45,10 +47,11 @@ export async function readWord(
     };
   if (args.tokens || isTokenInput(grammar, text))
     return { isScanned: false, candidates: [wordOfNames(grammar, text)] };
-  const word = wordOfText(lexer, text);
+  cut ??= (text) => wordOfText(lexer, text);
+  const word = cut(text);
   if (args.exact) return { isScanned: true, candidates: [word] };
   const trimmed = text.replace(/\r\n$|[\r\n]$/, "");
-  const other = wordOfText(lexer, trimmed === text ? `${text}\n` : trimmed);
+  const other = cut(trimmed === text ? `${text}\n` : trimmed);
   const isSame =
     word.tokens.length === other.tokens.length &&
     word.tokens.at(-1)?.end === other.tokens.at(-1)?.end;

@@ -1,12 +1,10 @@
-/** `parse --trace`, `--derivation`, `--pump` and `--general`. None of them runs an action of a rule. */
+/** `parse --trace`, `--derivation`, `--pump` and `--general`. They run actions only for a hook or guard that relies on them. */
 import {
   type Diagnostic,
   locate,
   type Sources,
 } from "../../diagnostics/diagnostic.js";
 import { error, unnamed } from "../../diagnostics/problem.js";
-import { emitModule } from "../../emit/emit.js";
-import { DEFAULT_EXPORTS } from "../../emit/exports.js";
 import {
   END,
   type Grammar,
@@ -21,6 +19,7 @@ import {
 import { buildLexer } from "../../lexer/build.js";
 import { analyzeGrammar } from "../../pipeline/analyze.js";
 import { conflictsInGeneration } from "../../pipeline/conflicts.js";
+import { buildTable } from "../../tables/build.js";
 import type { Table } from "../../tables/table.js";
 import { derivationLines } from "../../theory/show/derivation.js";
 import {
@@ -41,7 +40,6 @@ import {
   reportProblems,
   withinLimits,
 } from "../grammar-options.js";
-import { loadEmission } from "../running/load.js";
 import {
   describeInputError,
   isInputError,
@@ -51,6 +49,12 @@ import { treeLines } from "../running/show.js";
 import { printLines, withProgress } from "../terminal.js";
 import type { ShowArguments } from "./flags.js";
 import { readWord } from "./input.js";
+import {
+  cutBy,
+  isCutByParser,
+  loadObserved,
+  type ObservedParser,
+} from "./observed.js";
 
 const TREES_SHOWN = 3;
 /** How many trees are searched for a repeated rule. */
@@ -95,17 +99,12 @@ function printSections(
   }
 }
 
-interface ObservedExports {
-  parse(text: string, options: object): unknown;
-  parseTokens(tokens: Iterable<object>, options: object): unknown;
-}
-
 async function showTableParse(
   args: ShowArguments,
   sources: Sources,
   input: Sources,
 ): Promise<void> {
-  const options = { ...readAnalyzeOptions(args, sources), tree: true };
+  const options = readAnalyzeOptions(args, sources);
   const analysis = await withProgress((onProgress) =>
     analyzeGrammar(sources, { ...options, onProgress }, "ignore"),
   );
@@ -118,26 +117,22 @@ async function showTableParse(
   const table = analysis.table!;
   const { grammar } = table;
   const start = startOf(grammar, args);
-  const module = emitModule(
-    table,
-    analysis.lexer ?? buildLexer(grammar, analysis.limits).lexer,
-    { tree: true, observed: true, exports: DEFAULT_EXPORTS },
-  );
-  const { exports } = await loadEmission<ObservedExports>(
-    { module, format: "ts" },
-    sources,
-  );
+  const lexer = analysis.lexer ?? buildLexer(grammar, analysis.limits).lexer;
+  const load = (): Promise<ObservedParser> =>
+    loadObserved(table, lexer, sources, input, args);
   const { isScanned, candidates } = await readWord(
     grammar,
     analysis.lexer,
     sources,
     input,
     args,
+    isCutByParser(grammar) ? cutBy(await load(), grammar, args) : undefined,
   );
 
+  const parser = await load();
   const attempts = candidates.map((word) => ({
     word,
-    ...observe(exports, table, start, word, isScanned, input),
+    ...observe(parser, table, start, word, isScanned, input),
   }));
   const { word, run, fault } =
     attempts.find(({ run }) => run.isAccepted) ?? attempts[0]!;
@@ -152,7 +147,7 @@ async function showTableParse(
 
 /** Runs the generated parser and records its moves, so that what is shown is what that parser does. */
 function observe(
-  parser: ObservedExports,
+  { exports, newContext, blame }: ObservedParser,
   { grammar, kind: tableKind }: Table,
   start: SymbolId,
   { text, tokens, stray }: Word,
@@ -163,6 +158,7 @@ function observe(
   const options = {
     text,
     start: nameOf(grammar, start),
+    context: newContext(),
     observe(kind: Move["kind"], id: number): void {
       // An LL parser also reports the end of each rule, which does not change its stack.
       if (kind !== "reduce" || tableKind === "lr") moves.push({ kind, id });
@@ -179,15 +175,15 @@ function observe(
     if (stray) throw new Fault(locate([stray], { fileName, text }));
   }
   try {
-    if (isScanned) parser.parse(text, options);
-    else parser.parseTokens(supplied(), options);
+    if (isScanned) exports.parse(text, options);
+    else exports.parseTokens(supplied(), options);
     // Taking the end of the input is what a trace calls accepting.
     if (moves.at(-1)?.kind === "shift" && moves.at(-1)?.id === END) moves.pop();
     return { run: { start, moves, isAccepted: true } };
   } catch (thrown) {
     const run = { start, moves, isAccepted: false };
     if (thrown instanceof Fault) return { run, fault: thrown.diagnostics[0] };
-    if (!isInputError(thrown)) throw thrown;
+    if (!isInputError(thrown)) return { run, fault: blame(thrown) };
     return { run, fault: describeInputError(thrown, { fileName, text }) };
   }
 }
@@ -206,7 +202,23 @@ async function showCykParse(
   reportProblems(problems, sources);
   const grammar = loaded!;
   const start = startOf(grammar, args);
-  const { candidates } = await readWord(grammar, lexer, sources, input, args);
+  let cut: ((text: string) => Word) | undefined;
+  if (lexer && isCutByParser(grammar)) {
+    // The lexer asks this parser what fits.
+    const table = withinLimits(sources, () =>
+      buildTable(grammar, "lalr", { limits }),
+    );
+    const parser = await loadObserved(table, lexer, sources, input, args);
+    cut = cutBy(parser, grammar, args);
+  }
+  const { candidates } = await readWord(
+    grammar,
+    lexer,
+    sources,
+    input,
+    args,
+    cut,
+  );
   const shown = args.show ?? TREES_SHOWN;
   const wanted = Math.max(shown, args.pump ? TREES_PUMPED : 0);
   const attempts = candidates.map((word) => ({

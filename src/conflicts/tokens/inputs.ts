@@ -2,10 +2,10 @@
 import { ensure, groupBy } from "../../collections/maps.js";
 import {
   type Grammar,
-  hasMatchHooks,
   indentTokens,
   type SymbolId,
 } from "../../grammar/grammar.js";
+import { needsCode } from "../../grammar/steering.js";
 import type { Lexer } from "../../lexer/lexer.js";
 import { matchExample } from "../../lexer/match.js";
 import { planRoutes, type Route } from "../../lexer/mode-routes.js";
@@ -47,7 +47,7 @@ export class Inputs {
     const { grammar } = table;
     const used = new Set(grammar.rules.flatMap((r) => (r.useful ? r.rhs : [])));
     const unhooked = [...lexer.entries.keys()].filter(
-      (entry) => !hasMatchHooks(lexer.entries[entry]!),
+      (entry) => !needsCode(lexer.entries[entry]!),
     );
     this.grammar = grammar;
     this.lexer = lexer;

@@ -1,10 +1,7 @@
 /** Sorts the entries of a lexer into the groups that templates/source/contenders.ts matches one by one. */
 import { groupBy } from "../../collections/maps.js";
-import {
-  hasMatchHooks,
-  type LexiconEntry,
-  type SymbolId,
-} from "../../grammar/grammar.js";
+import type { LexiconEntry, SymbolId } from "../../grammar/grammar.js";
+import { needsCode } from "../../grammar/steering.js";
 import { regrouped } from "../../lexer/build.js";
 import { type CharSet, intersect, union } from "../../lexer/char-set.js";
 import type { Lexer } from "../../lexer/lexer.js";
@@ -35,7 +32,7 @@ export function addContenders(
   );
   const isLiteral = (entry: number): boolean =>
     entries[entry]!.match.kind === "literal";
-  const isHooked = (entry: number): boolean => hasMatchHooks(entries[entry]!);
+  const isHooked = (entry: number): boolean => needsCode(entries[entry]!);
   const isContextual = (entry: number): boolean =>
     symbols[entries[entry]!.token ?? -1]?.contextual === true;
   const firstOf = (group: readonly number[]): CharSet =>
@@ -104,9 +101,7 @@ export function addContenders(
         `group: ${fixed.length + index}`,
         `token: ${isContextual(first) && !areLiterals ? entries[first]!.token : -1}`,
         `areLiterals: ${areLiterals}`,
-        ...(entries.some(hasMatchHooks)
-          ? [`hasHooks: ${isHooked(first)}`]
-          : []),
+        ...(entries.some(needsCode) ? [`hasHooks: ${isHooked(first)}`] : []),
       ];
       return `\n  { ${fields.join(", ")} },`;
     });

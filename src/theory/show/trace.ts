@@ -48,7 +48,12 @@ export function* traceLines(
       for (const move of run.moves) {
         yield row(describe(move));
         stack = runner.after(stack, move);
-        if (move.kind === "shift") read = Math.min(read + 1, tokens.length);
+        // Among tokens that were given by name, one that `%insert` makes is not in the input.
+        const isInserted =
+          move.id !== tokens[read]?.token &&
+          grammar.lexicon.insertions?.some(({ token }) => token === move.id);
+        if (move.kind === "shift" && !isInserted)
+          read = Math.min(read + 1, tokens.length);
       }
       yield row(run.isAccepted ? "accept" : "error");
     },
