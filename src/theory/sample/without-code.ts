@@ -3,10 +3,10 @@ import { type Problem, warning } from "../../diagnostics/problem.js";
 import {
   ERROR,
   type Grammar,
-  hasMatchHooks,
   type LexiconEntry,
   type SymbolId,
 } from "../../grammar/grammar.js";
+import { needsCode } from "../../grammar/steering.js";
 import { RandomSentences } from "../../grammar/random-sentences.js";
 
 export interface Codeless {
@@ -21,7 +21,7 @@ export interface Codeless {
 export function withoutCode(given: Grammar, start: SymbolId): Codeless {
   const { lexicon, rules, userCode } = given;
   if (!userCode.hasHooks) return { grammar: given, source: given };
-  const certain = lexicon.entries.filter((entry) => !hasMatchHooks(entry));
+  const certain = lexicon.entries.filter((entry) => !needsCode(entry));
   const avoided = new Set([
     ...lexicon.entries.flatMap(({ token }) =>
       token === undefined || certain.some((entry) => entry.token === token)
@@ -57,7 +57,7 @@ export function withoutCode(given: Grammar, start: SymbolId): Codeless {
     userCode: { ...userCode, hasHooks: false, scannerState: undefined },
   };
   const [place] = [
-    ...lexicon.entries.filter(hasMatchHooks).map(({ span }) => span),
+    ...lexicon.entries.filter(needsCode).map(({ span }) => span),
     ...rules.flatMap(({ guard, span }) => (guard?.kind === "code" ? span : [])),
   ];
   return {
