@@ -20,6 +20,9 @@ export interface TextUses {
   readonly needsString: boolean;
 }
 
+/** Longer delimiters, such as three quotes, enclose long texts, for which reading in place is slower. */
+const MOST_TRIMMED = 2;
+
 /** `isGlobal` says whether a name means what it does in JavaScript, outside the action. */
 export function textUses(
   code: Code,
@@ -55,7 +58,7 @@ export function textUses(
     if (computed || !("name" in property) || property.name !== "slice") return;
     const front = integerOf(first);
     const back = second ? -integerOf(second) : 0;
-    if (front >= 0 && (back > 0 || !second))
+    if (front >= 0 && (back > 0 || !second) && front + back <= MOST_TRIMMED)
       inPlace.push({ span, front, back });
   };
   if (texts.every(({ role }) => role === "read")) walk(statements, visit);
