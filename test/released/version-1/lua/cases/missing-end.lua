@@ -1,0 +1,2 @@
+if ready then
+  start()
