@@ -666,7 +666,6 @@ function runLr(machine: Machine, source?: TokenSource, read?: Reader): boolean {
           values[top + 2] as never,
         );
         break;
-      // separated1(expr, ',') : expr
       case -12:
         values[top] = [values[top]];
         break;
@@ -678,7 +677,6 @@ function runLr(machine: Machine, source?: TokenSource, read?: Reader): boolean {
         top -= 3;
         values[top] = reduce_expr_10(values[top + 2] as never);
         break;
-      // separated1(expr, ',') : separated1(expr, ',') ',' expr
       case -15:
         top -= 2;
         (values[top] as unknown[]).push(values[top + 2]);
@@ -1377,8 +1375,7 @@ function stepLr(
   token: number,
 ): Cursor | undefined {
   const { state } = cursor;
-  const cell = state < 0 ? state << KIND_BITS : lookUp_(state, token);
-  const move = cell;
+  let move = state < 0 ? state << KIND_BITS : lookUp_(state, token);
   return makeMove(machine, cursor, move);
 }
 
@@ -1405,20 +1402,11 @@ const step = stepLr;
 
 /** Whether the parser would go on to take a token. */
 function canShift(machine: Machine, from: Cursor, token: number): boolean {
-  const cursor = stepUntilShift(machine, from, token);
-  return cursor !== undefined;
-}
-
-function stepUntilShift(
-  machine: Machine,
-  from: Cursor,
-  token: number,
-): Cursor | undefined {
   let cursor: Cursor | undefined = from;
   do {
     cursor = step(machine, cursor, token);
   } while (cursor && !cursor.shifted);
-  return cursor;
+  return cursor !== undefined;
 }
 
 /** A `Probe` divides the stack into levels of 32 states. */
@@ -1674,7 +1662,7 @@ function createRecovery(source: TokenSource, errors: ParseError[]): Recovery {
   };
 }
 
-/** The first error is the one that `parse` throws. An action may raise its own after errors further on. */
+/** The first error is the one at which a strict parse stops. An action may raise its own after errors further on. */
 function inOrder(errors: ParseError[]): ParseError[] {
   return errors
     .slice(0, 1)

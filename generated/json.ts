@@ -545,20 +545,16 @@ function runLr(machine: Machine, source?: TokenSource, read?: Reader): boolean {
       case -5:
         values[top] = reduce_value_5();
         break;
-      // separated1(member, ',') : member
       case -6:
         values[top] = [values[top]];
         break;
-      // separated(member, ',') : %empty
       case -7:
         top++;
         values[top] = [];
         break;
-      // separated1(value, ',') : value
       case -8:
         values[top] = [values[top]];
         break;
-      // separated(value, ',') : %empty
       case -9:
         top++;
         values[top] = [];
@@ -578,12 +574,10 @@ function runLr(machine: Machine, source?: TokenSource, read?: Reader): boolean {
           values[top + 2] as never,
         );
         break;
-      // separated1(member, ',') : separated1(member, ',') ',' member
       case -13:
         top -= 2;
         (values[top] as unknown[]).push(values[top + 2]);
         break;
-      // separated1(value, ',') : separated1(value, ',') ',' value
       case -14:
         top -= 2;
         (values[top] as unknown[]).push(values[top + 2]);
@@ -1320,8 +1314,7 @@ function stepLr(
   token: number,
 ): Cursor | undefined {
   const { state } = cursor;
-  const cell = state < 0 ? state << KIND_BITS : lookUp(state, token);
-  const move = cell;
+  let move = state < 0 ? state << KIND_BITS : lookUp(state, token);
   return makeMove(machine, cursor, move);
 }
 
@@ -1348,20 +1341,11 @@ const step = stepLr;
 
 /** Whether the parser would go on to take a token. */
 function canShift(machine: Machine, from: Cursor, token: number): boolean {
-  const cursor = stepUntilShift(machine, from, token);
-  return cursor !== undefined;
-}
-
-function stepUntilShift(
-  machine: Machine,
-  from: Cursor,
-  token: number,
-): Cursor | undefined {
   let cursor: Cursor | undefined = from;
   do {
     cursor = step(machine, cursor, token);
   } while (cursor && !cursor.shifted);
-  return cursor;
+  return cursor !== undefined;
 }
 
 /** A `Probe` divides the stack into levels of 32 states. */
@@ -1617,7 +1601,7 @@ function createRecovery(source: TokenSource, errors: ParseError[]): Recovery {
   };
 }
 
-/** The first error is the one that `parse` throws. An action may raise its own after errors further on. */
+/** The first error is the one at which a strict parse stops. An action may raise its own after errors further on. */
 function inOrder(errors: ParseError[]): ParseError[] {
   return errors
     .slice(0, 1)

@@ -895,18 +895,15 @@ function runLr(machine: Machine, source?: TokenSource, read?: Reader): boolean {
         starts[top] = firstStart(machine, top, top + 1);
         ends[top] = ends[top + 1]!;
         break;
-      // separated1(NAME, '.') : NAME
       case -6:
         values[top] = [values[top]];
         break;
       case -7:
         values[top] = reduce_operand_2(values[top] as never);
         break;
-      // (text | output)+ : (text | output)
       case -8:
         values[top] = [values[top]];
         break;
-      // (text | output)* : %empty
       case -9:
         top++;
         values[top] = [];
@@ -928,13 +925,11 @@ function runLr(machine: Machine, source?: TokenSource, read?: Reader): boolean {
         values[top] = reduce_operand_3(values[top + 1] as never);
         ends[top] = ends[top + 2]!;
         break;
-      // (text | output)+ : (text | output)+ (text | output)
       case -13:
         top -= 1;
         (values[top] as unknown[]).push(values[top + 1]);
         ends[top] = ends[top + 1]!;
         break;
-      // separated1(NAME, '.') : separated1(NAME, '.') '.' NAME
       case -14:
         top -= 2;
         (values[top] as unknown[]).push(values[top + 2]);
@@ -949,19 +944,16 @@ function runLr(machine: Machine, source?: TokenSource, read?: Reader): boolean {
         );
         ends[top] = ends[top + 3]!;
         break;
-      // arguments? : %empty
       case -16:
         top++;
         values[top] = undefined;
         starts[top] = ends[top] = ends[top - 1]!;
         break;
-      // separated(expression, ',') : %empty
       case -17:
         top++;
         values[top] = [];
         starts[top] = ends[top] = ends[top - 1]!;
         break;
-      // separated1(expression, ',') : expression
       case -18:
         values[top] = [values[top]];
         break;
@@ -978,7 +970,6 @@ function runLr(machine: Machine, source?: TokenSource, read?: Reader): boolean {
         );
         ends[top] = ends[top + 7]!;
         break;
-      // separated1(expression, ',') : separated1(expression, ',') ',' expression
       case -21:
         top -= 2;
         (values[top] as unknown[]).push(values[top + 2]);
@@ -1825,8 +1816,7 @@ function stepLr(
   token: number,
 ): Cursor | undefined {
   const { state } = cursor;
-  const cell = state < 0 ? state << KIND_BITS : lookUp(state, token);
-  const move = cell;
+  let move = state < 0 ? state << KIND_BITS : lookUp(state, token);
   return makeMove(machine, cursor, move);
 }
 
@@ -1853,20 +1843,11 @@ const step = stepLr;
 
 /** Whether the parser would go on to take a token. */
 function canShift(machine: Machine, from: Cursor, token: number): boolean {
-  const cursor = stepUntilShift(machine, from, token);
-  return cursor !== undefined;
-}
-
-function stepUntilShift(
-  machine: Machine,
-  from: Cursor,
-  token: number,
-): Cursor | undefined {
   let cursor: Cursor | undefined = from;
   do {
     cursor = step(machine, cursor, token);
   } while (cursor && !cursor.shifted);
-  return cursor;
+  return cursor !== undefined;
 }
 
 /** A keyword is itself unless it cannot be shifted and a token that it falls back to can. */
@@ -2164,7 +2145,7 @@ function createRecovery(source: TokenSource, errors: ParseError[]): Recovery {
   };
 }
 
-/** The first error is the one that `parse` throws. An action may raise its own after errors further on. */
+/** The first error is the one at which a strict parse stops. An action may raise its own after errors further on. */
 function inOrder(errors: ParseError[]): ParseError[] {
   return errors
     .slice(0, 1)

@@ -48,8 +48,8 @@ function stepLr(
   token: number,
 ): Cursor | undefined {
   const { state } = cursor;
-  const cell = state < 0 ? state << KIND_BITS : lookUp(state, token);
-  const move = GUARDED_CELLS ? pastGuards(machine, cell, -1) : cell;
+  let move = state < 0 ? state << KIND_BITS : lookUp(state, token);
+  if (GUARDED_CELLS) move = pastGuards(machine, move, -1);
   if (CHOICES && (cursor.rivals || (move & KIND_MASK) === CHOICE)) {
     return GLR
       ? shiftGraph(machine, cursor, token)
@@ -128,13 +128,18 @@ export function canShift(
   from: Cursor,
   token: number,
 ): boolean {
-  const cursor = stepUntilShift(machine, from, token);
+  let cursor: Cursor | undefined = from;
+  do {
+    if (MAY_LOOP && cursor.depth > from.depth + ROW_COUNT) return false;
+    cursor = step(machine, cursor, token);
+  } while (cursor && !cursor.shifted);
   if (LOOKS_AHEAD && cursor?.rivals) {
     return !!finishRivals(cursor, (one) => stepUntilShift(machine, one, token));
   }
   return cursor !== undefined;
 }
 
+/** The same walk for one rival. It stands apart so that a grammar with no lookahead does without it. */
 function stepUntilShift(
   machine: Machine,
   from: Cursor,

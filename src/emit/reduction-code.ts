@@ -1,5 +1,4 @@
-import { describeRule, type Grammar } from "../grammar/grammar.js";
-import { callsIn } from "./actions/catalogue.js";
+import { type Grammar } from "../grammar/grammar.js";
 import { at, fromTop, valueStatements } from "./actions/statements.js";
 import type { Features } from "./features.js";
 import { numbersExpression, stringsExpression } from "./numbers.js";
@@ -9,7 +8,6 @@ import {
   type Reductions,
   type Valuation,
 } from "./reductions.js";
-import { commentText } from "./template/fragment.js";
 import type { Linker } from "./template/linker.js";
 
 /** V8 never optimises a function above 60 KB of bytecode, so a `switch` holds no more than this. */
@@ -65,7 +63,7 @@ function driverCases(
   const cases = list.map((one, index) => {
     const { length } = one;
     const pop = length === 0 ? "top++;" : `top -= ${length - 1};`;
-    return caseOf(target, one, index, [
+    return caseOf(index, [
       ...(length === 1 ? [] : [pop]),
       ...statementsOf(target, one, valuation),
     ]);
@@ -114,8 +112,8 @@ function dispatch(
         stacks.length > 0 || /\bmachine\b/.test(code),
       );
       const top = parameter("top", stacks.length > 0);
-      const cases = part.map((one, offset) =>
-        caseOf(target, one, from + offset, bodies[offset]!),
+      const cases = part.map((_, offset) =>
+        caseOf(from + offset, bodies[offset]!),
       );
       return [
         `function ${own}(${machine}: ${linker.use("Machine")}, reduction: number, ${top}: number): void {`,
@@ -131,22 +129,12 @@ function dispatch(
   return `${[head, ...calls].join("\n          ")}\n        }`;
 }
 
-function caseOf(
-  { grammar }: Target,
-  { rule }: Reduction,
-  index: number,
-  lines: readonly string[],
-): string {
+function caseOf(index: number, lines: readonly string[]): string {
   const body = [...lines, "break;"].join("\n        ");
   const block = lines.some((line) => line.startsWith("const "))
     ? ` {\n        ${body}\n      }`
     : `\n        ${body}`;
-  // An action's function has its rule above it already.
-  const title =
-    rule === undefined || callsIn(grammar.rules[rule]!.semantics).length > 0
-      ? ""
-      : `// ${commentText(describeRule(grammar, rule))}\n      `;
-  return `${title}case ${FIRST_REDUCTION - index}:${block}`;
+  return `case ${FIRST_REDUCTION - index}:${block}`;
 }
 
 /** The value and the offsets of the result, with `top` at the rule's first symbol. */

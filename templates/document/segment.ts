@@ -33,7 +33,7 @@ export interface Fault extends Pick<
   "reason" | "start" | "end" | "found" | "expected" | "repair"
 > {
   /** It belongs at the token that entered the mode at this depth, in an earlier segment. */
-  /* if UNCLOSED */ modeDepth?: number | undefined;
+  modeDepth?: number | undefined;
 }
 
 export interface Entered {

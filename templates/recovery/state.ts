@@ -62,7 +62,7 @@ export function createRecovery(
   };
 }
 
-/** The first error is the one that `parse` throws. An action may raise its own after errors further on. */
+/** The first error is the one at which a strict parse stops. An action may raise its own after errors further on. */
 export function inOrder(errors: ParseError[]): ParseError[] {
   return errors
     .slice(0, 1)

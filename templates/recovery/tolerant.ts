@@ -103,7 +103,7 @@ function readViable(recovery: Recovery): number {
       noteFault(recovery, next);
       continue;
     }
-    // `parse` would throw what this action raises, so that comes first here too.
+    // A strict parse would throw what this action raises, so that comes first here too.
     if (TOKENS_RAISE && RAISING_TOKENS.includes(token))
       evaluate(recovery, next);
     if (ERROR_RULES && handOver(recovery, here, next)) {
