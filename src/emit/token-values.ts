@@ -77,7 +77,8 @@ export function tokenValues(
   return { valueOf, isNeeded };
 }
 
-function fixedText({ match }: LexiconEntry): string | undefined {
+function fixedText({ match, matcher }: LexiconEntry): string | undefined {
+  if (matcher) return undefined;
   return match.kind === "literal" && !match.ignoreCase ? match.text : undefined;
 }
 

@@ -26,7 +26,11 @@ export function addTokens(
   strings("TOKEN_TYPES", types);
   strings(
     "TOKEN_TEXTS",
-    tokens.map(({ literal }, id) => examples.get(id)?.text ?? literal ?? ""),
+    // Only the author's code knows what a `%match` takes, so no repair can make up such a token.
+    tokens.map(({ literal }, id) => {
+      const example = examples.get(id);
+      return example?.entry.matcher ? "" : (example?.text ?? literal ?? "");
+    }),
   );
   const others = otherTypes(grammar);
   strings("OTHER_TYPES", [...others.keys()]);

@@ -66,6 +66,11 @@ export class Examples {
   }
 }
 
+/** An action that starts with `$error` marks a pattern for what is wrong, such as an unterminated string. */
+export function isForErrors({ action }: LexiconEntry): boolean {
+  return /^\s*\$error\(/.test(action?.code?.text ?? "");
+}
+
 /**
  * A shortest text for each token that has a literal or a pattern. If none scans as the token out
  * of context, as with a look-behind, it is a shortest text of the pattern's shape.
@@ -76,7 +81,7 @@ export function shortestTexts(lexer: Lexer): Map<SymbolId, Example> {
   const unproven: number[] = [];
   lexer.entries.forEach((entry, index) => {
     if (entry.token === undefined) return;
-    const text = examples.shortest(index);
+    const text = isForErrors(entry) ? undefined : examples.shortest(index);
     if (text === undefined) unproven.push(index);
     else if (text.length < (shortest.get(entry.token)?.text.length ?? Infinity))
       shortest.set(entry.token, { text, entry });

@@ -6,7 +6,7 @@ import type { Random } from "../collections/random.js";
 import { groupBy } from "../collections/maps.js";
 import { END, type Grammar, type SymbolId } from "../grammar/grammar.js";
 import { dependsOnContext } from "../grammar/steering.js";
-import { Examples } from "./examples.js";
+import { Examples, isForErrors } from "./examples.js";
 import { layOut, type Written } from "./layout.js";
 import type { Lexer } from "./lexer.js";
 import { matcherOf } from "./match-in-context.js";
@@ -45,7 +45,9 @@ export function createSpeller(grammar: Grammar, lexer: Lexer): Speller {
   const match = matcherOf(grammar, lexer);
   const { indent } = grammar.lexicon;
   const entriesOf = groupBy(
-    lexer.entries.keys(),
+    [...lexer.entries.keys()].filter(
+      (index) => !isForErrors(lexer.entries[index]!),
+    ),
     (index) => lexer.entries[index]!.token,
   );
   const skips = entriesOf.get(undefined) ?? [];

@@ -3,7 +3,7 @@
 
 import type { Cursor } from "../cursor.js";
 import { INDENTS, INSERTS, LAYOUT, MODES, TOKEN_TEXTS } from "../grammar.js";
-import { isLayout } from "../source/indent.js";
+import { isLayout, NEWLINE } from "../source/indent.js";
 import { NO_ENTRY, save, type TokenSource } from "../source/source.js";
 import {
   deleted,
@@ -32,6 +32,9 @@ export const TOKENS_TO_FOLLOW = 3;
 
 /** More damage for a deletion further on: the token at the error is likelier to be the stray one. */
 const LATE_DELETION = 1000;
+
+/** A line that stops short is more likely unfinished than meant to run on into the next. */
+const LINE_END_DAMAGE = 8;
 
 /** The next token. Without modes, stray characters are errors of their own, and are passed over. */
 export function nextLexeme(source: TokenSource, from: Attempt): Lexeme {
@@ -72,8 +75,9 @@ export function deleteNext(
   }
   if (next.token === END || next.token < UNMATCHED) return undefined;
   const lexeme = deleted(next);
-  const loss = next.end - next.start + (before.kept > 0 ? LATE_DELETION : 0.5);
-  const damage = before.damage + loss;
+  const joinsLines = INDENTS && next.token === NEWLINE;
+  const size = joinsLines ? LINE_END_DAMAGE : next.end - next.start;
+  const damage = before.damage + size + (before.kept > 0 ? LATE_DELETION : 0.5);
   return { ...before, place: lexeme.after, lexeme, before, kept: 0, damage };
 }
 

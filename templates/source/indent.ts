@@ -43,10 +43,15 @@ export function layoutBefore(source: TokenSource, found: number): number {
   if (width < level.width && width <= level.below!.width) {
     return unwritten(source, DEDENT);
   }
-  source.fault =
-    width < level.width && length < level.length
-      ? "this line's indentation matches no open block"
-      : "this line's tabs and spaces disagree with those of the lines above";
+  if (width < level.width && length < level.length) {
+    source.fault = "this line's indentation matches no open block";
+    // The lines below may go on at either width without another error.
+    const below = { ...level, width, length };
+    source.levels = { ...level, isSilent: true, below };
+  } else {
+    source.fault =
+      "this line's tabs and spaces disagree with those of the lines above";
+  }
   source.end = source.start;
   source.start = source.lineStart;
   // A tolerant parse goes on as if the line were in the innermost block that is still open.
@@ -94,9 +99,21 @@ export function passLayout(source: TokenSource, token: number): void {
   else if (token === DEDENT) source.levels = silenced(below);
   else {
     const own = source.lineStart < 0 ? below : indentationOf(source);
-    const { width, length } = own.width > below.width ? own : below;
+    // A block that is not indented is made half a column deeper, so that the next line closes it.
+    const { width, length } =
+      own.width > below.width
+        ? own
+        : { width: below.width + 0.5, length: below.length + 0.5 };
     source.levels = { width, length, isSilent: false, below };
   }
+}
+
+/** A repair puts a token first on a line. If that line closes the block, the token gets a line of its own. */
+export function openLine(source: TokenSource): void {
+  source.isLineOpen = true;
+  if (source.lineStart < 0) return;
+  const { width } = indentationOf(source);
+  if (width >= openLevel(source.levels).width) source.lineStart = -1;
 }
 
 /** The same levels, with the innermost block closed for the parser. */

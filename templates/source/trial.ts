@@ -15,7 +15,7 @@ import {
 } from "../grammar.js";
 import { matchEntry } from "../scanner/match.js";
 import { END, UNMATCHED } from "../tokens.js";
-import { INDENT, isLayout, NEWLINE, silenced } from "./indent.js";
+import { INDENT, isLayout, NEWLINE, openLine, silenced } from "./indent.js";
 import { findToken, passToken, valueOfToken } from "./next.js";
 import {
   isSamePlace,
@@ -132,10 +132,7 @@ export function inserted(
   source.entry = NO_ENTRY;
   source.start = source.end = place.position;
   if (STATEFUL) passUnwritten(source, token);
-  if (INDENTS && !isLayout(token) && !source.isLineOpen) {
-    source.isLineOpen = true;
-    source.lineStart = -1;
-  }
+  if (INDENTS && !isLayout(token) && !source.isLineOpen) openLine(source);
   const lexeme = lexemeOf(source, token, /* if STATEFUL */ place.state);
   // Sharing the place shares what has been scanned after it.
   if (!STATEFUL || isSamePlace(source, place)) lexeme.after = place;
@@ -150,7 +147,8 @@ export function deleted(lexeme: Lexeme): Lexeme {
     after = { ...save(after), state: lexeme.before };
   }
   if (INDENTS) {
-    if (lexeme.token === NEWLINE)
+    // Leaving out a line's end joins the next line to it. The last line has none to join.
+    if (lexeme.token === NEWLINE && after.lineStart >= 0)
       after = { ...save(after), isLineOpen: true, lineStart: -1 };
     if (lexeme.token === INDENT)
       after = { ...save(after), levels: silenced(after.levels) };

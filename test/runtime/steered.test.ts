@@ -117,6 +117,14 @@ describe.each(["lalr", "ll1"])("under %s", (algorithm) => {
           "this line's indentation matches no open block",
         ],
       ],
+      [
+        "a:\n    b\n  c\n  d\ne",
+        [
+          [{ a: ["b", "c", "d"] }, "e"],
+          "this line's indentation matches no open block",
+        ],
+      ],
+      ["b:\nc\nd", [[{ b: ["a"] }, "c", "d"], "missing INDENT name"]],
       ["a:\n  b ? c\nd", [[{ a: ["b c"] }, "d"], "skipped"]],
     ])("mends %j", (text, result) => {
       expect(mended(parser, text)).toEqual(result);

@@ -150,7 +150,7 @@ export function writeFunction(
     );
   }
   if (action.code?.text.trim()) {
-    const written = body(action.code, use, nameOf, linker, returnAt);
+    const written = body(action.code, use, nameOf, writing, returnAt);
     lines.push(
       shape.isExpression
         ? code`${traced("return", "type")} (${written}\n  );`
@@ -239,7 +239,7 @@ function body(
   source: Code,
   use: ActionUse,
   nameOf: Naming,
-  linker: Linker,
+  { linker, location }: Writing,
   returnAt: Span | undefined,
 ): Fragment {
   const { action, shape } = use;
@@ -251,6 +251,10 @@ function body(
       if (span.start === returnAt?.start)
         return { span: returnAt, text: "return " };
       const [written, name] = [spellingOf(source, span), nameOf(reference)];
+      // V8 copies a spread property by property, which takes several times as long as these two.
+      const spread = shape.lastSpreads.get(span.start);
+      if (spread && reference.kind === "location" && location === "Span")
+        return { span: spread, text: `start: ${name}.start, end: ${name}.end` };
       const isKey = shape.shorthands.has(span.start) && isIdentifier(written);
       const key = isKey && written !== name ? `${written}: ` : "";
       return { span, text: key + name };

@@ -1,4 +1,4 @@
-import type { Expression, Node, Statement } from "@babel/types";
+import type { Expression, Node, ObjectExpression, Statement } from "@babel/types";
 import type { Span } from "../../diagnostics/problem.js";
 import type { Code, Action } from "../../grammar/semantics.js";
 import { parseCode, type ParsedCode, walk } from "../code-parser.js";
@@ -19,6 +19,8 @@ export interface ActionShape extends ActionNames {
   /** The code is one expression, and so has to be given a `return`. */
   readonly isExpression: boolean;
   readonly controls: readonly { span: Span; control: Control }[];
+  /** The spreads that end an object, as in `{ type, ...@$ }`, by where their argument starts. */
+  readonly lastSpreads: ReadonlyMap<number, Span>;
   /** Where the keyword of a `return` with no value ends. */
   readonly bareReturns: readonly number[];
   /** It has a `$$` or a `return` somewhere. */
@@ -42,18 +44,24 @@ export function shapeOf(action: Action): ActionShape {
     .map(({ span }) => span.start - shift);
   const controls: { span: Span; control: Control }[] = [];
   const assignments = new Map<number, Node>();
+  const lastSpreads = new Map<number, Span>();
+  const spanOf = ({ start, end }: Node): Span => ({
+    ...action.code!.span,
+    start: start! + shift,
+    end: end! + shift,
+  });
   walk(statements, (node) => {
     if (node.type === "AssignmentExpression" && node.operator === "=") {
       if (node.left.type === "Identifier") assignments.set(node.start!, node);
+    } else if (node.type === "ObjectExpression") {
+      const last = node.properties.at(-1);
+      const isSpread =
+        last?.type === "SpreadElement" && last.argument.type === "Identifier";
+      if (isSpread && !node.properties.some(mayBeStartOrEnd))
+        lastSpreads.set(last.argument.start! + shift, spanOf(last));
     } else if (node.type === "ExpressionStatement") {
       const control = controlIn(node.expression);
-      const { start, end } = node.expression;
-      const span = {
-        ...action.code!.span,
-        start: start! + shift,
-        end: end! + shift,
-      };
-      if (control) controls.push({ span, control });
+      if (control) controls.push({ span: spanOf(node.expression), control });
     }
   });
   const returns = returnsIn(statements);
@@ -72,6 +80,7 @@ export function shapeOf(action: Action): ActionShape {
     parsed,
     isExpression,
     controls,
+    lastSpreads,
     bareReturns: bareReturns.map((n) => n.start! + shift + "return".length),
     mentionsResult: results.length + returns.length > 0,
     readsResult,
@@ -110,6 +119,15 @@ function parseAction({
     ? parseCode({ text, span: code.span }, "expression")
     : body;
   return { parsed, isExpression };
+}
+
+/** TypeScript does not let an object name a property twice. */
+function mayBeStartOrEnd(
+  property: ObjectExpression["properties"][number],
+): boolean {
+  if (property.type === "SpreadElement") return false;
+  const { key } = property;
+  return key.type !== "Identifier" || /^(start|end)$/.test(key.name);
 }
 
 /** `yyerrok` and `yyerrok()` are both taken. */

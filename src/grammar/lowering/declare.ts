@@ -23,6 +23,11 @@ export function declareSymbols(lowering: Lowering): Names {
   const names = new Names(lowering);
   const { declarations, rules } = lowering.tree;
   for (const group of rules) declareRule(lowering, names, group);
+  for (const declaration of declarations) {
+    if (declaration.kind === "indent")
+      for (const { symbol } of declaration.symbols)
+        names.layout.add(spellingOf(symbol));
+  }
   const definitions = declarations.flatMap(tokenDefinitionsOf);
   for (const definition of definitions)
     declareNamedToken(lowering, names, definition);
@@ -136,10 +141,11 @@ function declareNamedToken(
   if (symbol.kind === "literal") return;
   const token = declareToken(lowering, names, definition);
   if (!token || !alias) return;
-  if (pattern && token.facts.alias === undefined && alias.text)
+  const isLabel = pattern || names.layout.has(symbol.name);
+  if (isLabel && token.facts.alias === undefined && alias.text)
     token.facts.displayName = alias.text;
   token.facts.alias ??= alias.spelling;
-  if (pattern) return;
+  if (isLabel) return;
   names.checkNotEmpty(alias.text, alias.span);
   names.bindLiteral(alias, token);
 }

@@ -105,13 +105,23 @@ export class LexiconBuilder {
     return [...new Set(indexes)];
   }
 
+  /** An alias with no pattern is a literal, except that a token of `%indent` has no text. */
+  private matchOf({
+    symbol,
+    alias,
+    pattern,
+  }: TokenDefinition): Literal | Pattern | undefined {
+    if (pattern || this.names.layout.has(spellingOf(symbol))) return pattern;
+    return symbol.kind === "literal" ? symbol : alias;
+  }
+
   private noteDefinitions(
     declaration: TokenDeclaration | SkipDeclaration,
   ): void {
     if (declaration.kind === "skip") return;
     for (const definition of declaration.tokens) {
       const token = this.names.resolve(definition.symbol);
-      if (matchOf(definition) && !this.defining.has(token))
+      if (this.matchOf(definition) && !this.defining.has(token))
         this.defining.set(token, definition);
     }
   }
@@ -175,8 +185,8 @@ export class LexiconBuilder {
       modeChanges.length > 0 ||
       (definition.action ?? hook) !== undefined;
     const source =
-      matchOf(definition) || !mustMatch ? definition : this.defining.get(token);
-    const match = source && matchOf(source);
+      this.matchOf(definition) || !mustMatch ? definition : this.defining.get(token);
+    const match = source && this.matchOf(source);
     if (match) {
       if (match.kind === "literal" && match.text === "") return;
       this.entries.push({
@@ -361,12 +371,4 @@ export class LexiconBuilder {
       }
     }
   }
-}
-
-function matchOf({
-  symbol,
-  alias,
-  pattern,
-}: TokenDefinition): Literal | Pattern | undefined {
-  return pattern ?? (symbol.kind === "literal" ? symbol : alias);
 }

@@ -38,6 +38,8 @@ export class Names {
   readonly caseless = new Set<DraftSymbol>();
   /** Tokens with a pattern, by the alias that stands for them in rules. */
   readonly labelled = new Map<string, DraftSymbol>();
+  /** The names of the tokens that `%indent` makes. */
+  readonly layout = new Set<string>();
   readonly fallbackTargets = new Set<DraftSymbol>();
   private readonly lowering: Lowering;
   readonly ignoresCase: boolean;
