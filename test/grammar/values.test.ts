@@ -5,6 +5,16 @@ const HEAD = "%token <number> N /[0-9]+/ { $$ = Number($text); } %skip / /\n";
 /** Declarations and rules, an input, and its value. */
 const CASES = [
   [
+    "%% s : N N { $$ = [{ a: $1, ...@2 }, { ...@1, ...@$, }, { ...@$, end: 9 }, { ...(@1) }]; } ;",
+    "1 2",
+    [
+      { a: 1, start: 2, end: 3 },
+      { start: 0, end: 3 },
+      { start: 0, end: 9 },
+      { start: 0, end: 1 },
+    ],
+  ],
+  [
     "%% s : N? ';' N* ';' (N ':' N | '-')+ { $$ = [$1, $3, $5]; } ;",
     "; 1 2 ; 3:4 -",
     [undefined, [1, 2], [[3, ":", 4], "-"]],
