@@ -4,12 +4,18 @@ import type { Cursor } from "../cursor.js";
 import {
   DOCUMENTS,
   ERROR_RULES,
+  INDENTS,
   NO_TOKEN,
   TOKEN_NAMES,
   TOKEN_TEXTS,
 } from "../grammar.js";
 import type { ParseError, Repair } from "../parse-error.js";
-import { save } from "../source/source.js";
+import {
+  restore,
+  save,
+  type Place,
+  type TokenSource,
+} from "../source/source.js";
 import { moveOver, type Lexeme } from "../source/trial.js";
 import { END } from "../tokens.js";
 import { stepsOf } from "./attempt.js";
@@ -56,7 +62,9 @@ export function mend(recovery: Recovery, here: Cursor, wrong: Lexeme): boolean {
   // The end can be wrong more than once only if the grammar's own rules shift it.
   if (isEnd && ++recovery.endErrors > 3) return false;
 
-  const place = save(recovery.place);
+  const place = INDENTS
+    ? pastBlankLines(source, recovery.place)
+    : save(recovery.place);
   const from = { cursor: here, place, kept: 0, damage: 0 };
   const before = source.probe.steps;
   if (DOCUMENTS)
@@ -70,6 +78,14 @@ export function mend(recovery: Recovery, here: Cursor, wrong: Lexeme): boolean {
   recovery.planned = stepsOf(attempt);
   tell(error, describe(recovery));
   return true;
+}
+
+/** What a repair puts first on a line goes on the line of the next token, not on a comment's above it. */
+function pastBlankLines(source: TokenSource, place: Place): Place {
+  if (place.isLineOpen) return save(place);
+  restore(source, place);
+  source.input.find(source);
+  return save(source);
 }
 
 export function tell(error: ParseError, repair: Repair): void {

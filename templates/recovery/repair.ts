@@ -1,7 +1,7 @@
 // The cheapest repair by inserting and deleting tokens: Diekmann and Tratt's CPCT+ (2020).
 
 import type { Cursor } from "../cursor.js";
-import { CHOICES, NO_TOKEN } from "../grammar.js";
+import { CHOICES, INDENTS, NO_TOKEN } from "../grammar.js";
 import { isSamePlace, type Place, type TokenSource } from "../source/source.js";
 import { ERROR } from "../tokens.js";
 import {
@@ -52,7 +52,7 @@ export function findRepair(
           at = keepNext(source, at);
           continue;
         }
-        const reach = reachOf(source, at);
+        const reach = reachOf(source, at, from.place);
         if (reach > furthest) [best, furthest] = [at, reach];
         break;
       }
@@ -111,10 +111,15 @@ function hashOf(states: number[], attempt: Attempt, origin: number): number {
 }
 
 /** The offset of the next error after a repair. It is infinite if there is none nearby. */
-function reachOf(source: TokenSource, attempt: Attempt): number {
+function reachOf(source: TokenSource, attempt: Attempt, origin: Place): number {
+  // A new bracket hides the ends of lines, so the way that it gains counts only once it is closed.
+  let isInBracket = true;
   while (attempt.kept < TOKENS_TO_RANK) {
+    if (INDENTS)
+      isInBracket &&= attempt.place.state.brackets > origin.state.brackets;
     const next = keepNext(source, attempt);
-    if (!next) return nextLexeme(source, attempt).start;
+    if (!next)
+      return INDENTS && isInBracket ? 0 : nextLexeme(source, attempt).start;
     attempt = next;
   }
   return Infinity;

@@ -1,4 +1,9 @@
-import type { Expression, Node, ObjectExpression, Statement } from "@babel/types";
+import type {
+  Expression,
+  Node,
+  ObjectExpression,
+  Statement,
+} from "@babel/types";
 import type { Span } from "../../diagnostics/problem.js";
 import type { Code, Action } from "../../grammar/semantics.js";
 import { parseCode, type ParsedCode, walk } from "../code-parser.js";

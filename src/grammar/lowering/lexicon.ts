@@ -185,7 +185,9 @@ export class LexiconBuilder {
       modeChanges.length > 0 ||
       (definition.action ?? hook) !== undefined;
     const source =
-      this.matchOf(definition) || !mustMatch ? definition : this.defining.get(token);
+      this.matchOf(definition) || !mustMatch
+        ? definition
+        : this.defining.get(token);
     const match = source && this.matchOf(source);
     if (match) {
       if (match.kind === "literal" && match.text === "") return;
