@@ -75,8 +75,8 @@ export function deleteNext(
   }
   if (next.token === END || next.token < UNMATCHED) return undefined;
   const lexeme = deleted(next);
-  const joinsLines = INDENTS && next.token === NEWLINE;
-  const size = joinsLines ? LINE_END_DAMAGE : next.end - next.start;
+  const size =
+    INDENTS && next.token === NEWLINE ? LINE_END_DAMAGE : next.end - next.start;
   const damage = before.damage + size + (before.kept > 0 ? LATE_DELETION : 0.5);
   return { ...before, place: lexeme.after, lexeme, before, kept: 0, damage };
 }

@@ -52,7 +52,11 @@ export function findRepair(
           at = keepNext(source, at);
           continue;
         }
-        const reach = reachOf(source, at, from.place);
+        const reach = reachOf(
+          source,
+          at,
+          /* if INDENTS */ from.place.state.brackets,
+        );
         if (reach > furthest) [best, furthest] = [at, reach];
         break;
       }
@@ -111,15 +115,20 @@ function hashOf(states: number[], attempt: Attempt, origin: number): number {
 }
 
 /** The offset of the next error after a repair. It is infinite if there is none nearby. */
-function reachOf(source: TokenSource, attempt: Attempt, origin: Place): number {
-  // A new bracket hides the ends of lines, so the way that it gains counts only once it is closed.
-  let isInBracket = true;
+function reachOf(
+  source: TokenSource,
+  attempt: Attempt,
+  /* if INDENTS */ brackets: number,
+): number {
   while (attempt.kept < TOKENS_TO_RANK) {
-    if (INDENTS)
-      isInBracket &&= attempt.place.state.brackets > origin.state.brackets;
+    // A new bracket hides the ends of lines, so the way that it gains counts only once it is closed.
+    if (INDENTS && attempt.place.state.brackets <= brackets)
+      brackets = Infinity;
     const next = keepNext(source, attempt);
-    if (!next)
-      return INDENTS && isInBracket ? 0 : nextLexeme(source, attempt).start;
+    if (!next) {
+      if (INDENTS && brackets < Infinity) return 0;
+      return nextLexeme(source, attempt).start;
+    }
     attempt = next;
   }
   return Infinity;

@@ -111,6 +111,7 @@ export function passLayout(source: TokenSource, token: number): void {
 /** A repair puts a token first on a line. If that line closes the block, the token gets a line of its own. */
 export function openLine(source: TokenSource): void {
   source.isLineOpen = true;
+  source.lastEnd = source.position;
   if (source.lineStart < 0) return;
   const { width } = indentationOf(source);
   if (width >= openLevel(source.levels).width) source.lineStart = -1;
