@@ -1837,8 +1837,6 @@ interface Attempt {
 const TOKENS_TO_FOLLOW = 3;
 /** More damage for a deletion further on: the token at the error is likelier to be the stray one. */
 const LATE_DELETION = 1000;
-/** A line that stops short is more likely unfinished than meant to run on into the next. */
-const LINE_END_DAMAGE = 8;
 
 /** The next token. Without modes, stray characters are errors of their own, and are passed over. */
 function nextLexeme(source: TokenSource, from: Attempt): Lexeme {
@@ -1865,8 +1863,7 @@ function deleteNext(source: TokenSource, before: Attempt): Attempt | undefined {
   let next = nextLexeme(source, before);
   if (next.token === END || next.token < UNMATCHED) return undefined;
   const lexeme = deleted(next);
-  const joinsLines = false;
-  const size = joinsLines ? LINE_END_DAMAGE : next.end - next.start;
+  const size = next.end - next.start;
   const damage = before.damage + size + (before.kept > 0 ? LATE_DELETION : 0.5);
   return { ...before, place: lexeme.after, lexeme, before, kept: 0, damage };
 }
@@ -1939,7 +1936,7 @@ function findRepair(
           at = keepNext(source, at);
           continue;
         }
-        const reach = reachOf(source, at, from.place);
+        const reach = reachOf(source, at);
         if (reach > furthest) [best, furthest] = [at, reach];
         break;
       }
@@ -1998,14 +1995,12 @@ function hashOf(states: number[], attempt: Attempt, origin: number): number {
 }
 
 /** The offset of the next error after a repair. It is infinite if there is none nearby. */
-function reachOf(
-  source: TokenSource,
-  attempt: Attempt,
-  _origin: Place,
-): number {
+function reachOf(source: TokenSource, attempt: Attempt): number {
   while (attempt.kept < TOKENS_TO_RANK) {
     const next = keepNext(source, attempt);
-    if (!next) return nextLexeme(source, attempt).start;
+    if (!next) {
+      return nextLexeme(source, attempt).start;
+    }
     attempt = next;
   }
   return Infinity;
