@@ -1470,19 +1470,17 @@ class Probe {
       if (notes) {
         level = depth >> LEVEL_BITS;
         const key = `${depth} ${state} ${kind}`;
+        passed ??= [];
         if (notes.has(key)) {
           cursor = notes.get(key);
           break;
-        }
-        (passed ??= []).push([notes, key]);
+        } else passed.push([notes, key]);
       }
-      cursor = move(machine, cursor, token);
+      const last: Cursor = cursor;
+      cursor = move(machine, last, token);
       if (!passed) this.steps++;
     }
-    // A guard may answer otherwise the next time.
-    if (passed) {
-      for (const [notes, key] of passed) notes.set(key, cursor);
-    }
+    if (passed) for (const [notes, key] of passed) notes.set(key, cursor);
     return cursor;
   }
 
@@ -1615,14 +1613,24 @@ function listing(expected: string[]): string {
 function expectedAfter(machine: Machine, text: string): number[] {
   machine.errors = [];
   const source = createSource(machine, TEXT_INPUT, text);
+  let ending: number[] | undefined;
   for (let token; (token = findToken(source)) !== END;) {
-    if (token < END || !follow(source, takeToken(source, token))) return [];
+    if (token < END || !follow(source, takeToken(source, token))) {
+      return ending ?? [];
+    }
   }
-  const here = cursorOf(source);
-  const tokens = expectedFrom(machine, here, source.probe).filter(
-    (token) => token !== END,
-  );
-  return canEnd(source, source, here) ? [...tokens, END] : tokens;
+  const tokens = expectedFrom(machine, cursorOf(source), source.probe);
+  return tokens
+    .filter((token) => token !== END)
+    .concat(ending ?? endIfItFits(source));
+}
+
+/** The end of the input, if the text may end where only skipped text is left. */
+function endIfItFits(source: TokenSource): number[] {
+  const { parser } = source;
+  const fits = canEnd(source, source, cursorOf(source));
+  source.parser = parser;
+  return fits ? [END] : [];
 }
 
 /** The state of a tolerant parse. */

@@ -5,6 +5,7 @@ import {
   FALLBACKS,
   FALLBACK_TOKENS,
   FIRST_EAGER_ROW,
+  FOLLOWS_PARSER,
   GLR,
   GUARDS,
   LL,
@@ -32,8 +33,9 @@ export class Probe {
   readonly machine: Machine;
   /** By level: where the walks that entered it ended. */
   private readonly ends: Notes[] = [];
-  /** The same for stacks that only cursors hold. Under `%lookahead`, every token may send a walk down one. */
-  /* if LOOKS_AHEAD */ private readonly endsOver = new WeakMap<Cursor, Notes>();
+  /** The same for stacks that only cursors hold. Under `%lookahead` or in `tokenize`, every token may send a walk down one. */
+  /* if LOOKS_AHEAD || FOLLOWS_PARSER */ private readonly endsOver =
+    new WeakMap<Cursor, Notes>();
 
   constructor(machine: Machine) {
     this.machine = machine;
@@ -78,7 +80,6 @@ export class Probe {
     move: typeof step,
   ): Cursor | undefined {
     const { machine } = this;
-    const guardsBefore = machine.guardsAsked;
     let passed: [Notes, key: string][] | undefined;
     let level = from.depth >> LEVEL_BITS;
     let cursor = move(machine, from, token);
@@ -89,20 +90,23 @@ export class Probe {
       if (notes) {
         level = depth >> LEVEL_BITS;
         const key = `${depth} ${state} ${kind}`;
+        passed ??= [];
         if (notes.has(key)) {
           cursor = notes.get(key);
           if (DOCUMENTS) machine.lowest = 0;
-          break;
-        }
-        (passed ??= []).push([notes, key]);
+          if (!GUARDS || !cursor || cursor.shifted) break;
+        } else passed.push([notes, key]);
       }
-      cursor = move(machine, cursor, token);
+      const last: Cursor = cursor;
+      const guardsBefore = machine.guardsAsked;
+      cursor = move(machine, last, token);
+      // A guard may answer otherwise the next time, so the notes lead only as far as the guard.
+      if (GUARDS && passed && machine.guardsAsked !== guardsBefore) {
+        for (const [notes, key] of passed.splice(0)) notes.set(key, last);
+      }
       if (!passed) this.steps++;
     }
-    // A guard may answer otherwise the next time.
-    if (passed && (!GUARDS || machine.guardsAsked === guardsBefore)) {
-      for (const [notes, key] of passed) notes.set(key, cursor);
-    }
+    if (passed) for (const [notes, key] of passed) notes.set(key, cursor);
     return cursor;
   }
 
@@ -110,9 +114,12 @@ export class Probe {
     if (liesOnStack(this.machine, below)) {
       return (this.ends[depth >> LEVEL_BITS] ??= new Map());
     }
-    if (LOOKS_AHEAD && !this.endsOver.has(below!))
-      this.endsOver.set(below!, new Map());
-    return LOOKS_AHEAD ? this.endsOver.get(below!) : undefined;
+    if (LOOKS_AHEAD || FOLLOWS_PARSER) {
+      if (!this.endsOver.has(below!)) this.endsOver.set(below!, new Map());
+      return this.endsOver.get(below!);
+    } else {
+      return undefined;
+    }
   }
 }
 

@@ -105,9 +105,14 @@ export function addHooks(
   actions: ActionCatalogue,
 ): void {
   const local = (name: string): string => linker.local(name);
-  const argument = ({ kind }: Input): string => {
-    if (kind === "context" || kind === "start")
-      return `${local("source")}.machine.${kind} as never`;
+  const initial = userCode.scannerState?.initial;
+  const argument = ({ kind }: Input, hook: Code): string => {
+    if (kind === "context" || kind === "start") {
+      // The first `$state` is made before there is a token source.
+      const machine =
+        hook === initial ? local("machine") : `${local("source")}.machine`;
+      return `${machine}.${kind} as never`;
+    }
     if (kind === "startsLine")
       return `${linker.use("startsLine")}(${local("source")})`;
     if (kind === "state") return `${local("own")} as never`;
@@ -116,7 +121,7 @@ export function addHooks(
   };
   const call = (hook: Code): string => {
     const { name, inputs } = actions.functionOf(hook);
-    return `${linker.use(name)}(${inputs.map(argument).join(", ")})`;
+    return `${linker.use(name)}(${inputs.map((input) => argument(input, hook)).join(", ")})`;
   };
   for (const field of FIELDS) {
     const cases = (): string[] =>
@@ -132,6 +137,5 @@ export function addHooks(
     ),
   );
 
-  const initial = userCode.scannerState?.initial;
   linker.fill({ INITIAL_STATE: () => (initial ? call(initial) : "undefined") });
 }

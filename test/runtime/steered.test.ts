@@ -1,4 +1,4 @@
-import { parserOf } from "../support/parser.js";
+import { load, moduleOf, parserOf } from "../support/parser.js";
 import * as grammars from "./steered-grammars.js";
 import { agreed, sketch, thrownBy } from "./support.js";
 
@@ -254,4 +254,52 @@ test("a `$text` that the author declares stays the author's in a rule", () => {
     `%{ const $text = "own"; %}\n%%\ns : 'a' { $$ = $text; } ;`,
   );
   expect(parser.parse("a")).toBe("own");
+});
+
+describe.each(["lalr", "ll1"])("corners under %s", (algorithm) => {
+  test.each(["a\n  ", "a:\n    b\n  ", "a:\n\tb\n  "])(
+    "blanks on the last line of %j do not keep the input from ending",
+    (text) => {
+      const parser = parserOf(grammars.OUTLINE, { algorithm });
+      expect(parser.expectedAt(text, text.length)).toEqual(["end of input"]);
+    },
+  );
+
+  test("the first `$state` may come from the context", () => {
+    const parser = parserOf(
+      `%state { $context.most }
+      %token A /a/ %when { $state > 0 } %update { $state - 1 }
+      %%
+      s : A* { $$ = $1.length; } ;`,
+      { algorithm },
+    );
+    const options = () => ({ context: { most: 2 } });
+    expect(agreed(parser, "aa", options)).toBe(2);
+    expect(agreed(parser, "aaa", options)).toMatch(/^1:3: /);
+  });
+
+  test("what a hook throws passes through", () => {
+    const text = `%token A /a/ %match { throw new RangeError("no"); }\n%%\ns : A ;`;
+    expect(() => parserOf(text, { algorithm }).parse("a")).toThrow(RangeError);
+  });
+
+  // Each `a` could start an `R`, which can only come once the whole stack is reduced.
+  test.each(["R?", "(%sameline R)?"])(
+    "asking about %s under right recursion reads the table a bounded number of times for each token",
+    (ending) => {
+      const code = moduleOf(
+        `%token R /ab/\n%contextual R\n%%\ns : e ${ending} ;\ne : %empty | 'a' e ;`,
+        { algorithm },
+      );
+      const counted = load(
+        `export const reads = { count: 0 };\n${code.replace(/function lookUp\(.*\{/, "$& reads.count++;")}`,
+      );
+      const text = "a".repeat(3000);
+      counted.parse(text);
+      counted.expectedAt(text, text.length);
+      expect([...counted.tokenize(text)]).toHaveLength(3000);
+      expect(counted.reads.count).toBeGreaterThan(3000);
+      expect(counted.reads.count).toBeLessThan(3000 * 600);
+    },
+  );
 });

@@ -118,7 +118,8 @@ function parseAction({
   const body = parseCode({ text, span: code.span }, "action");
   const returns = body.problem
     ? /\breturn\b/.test(text)
-    : returnsIn(body.statements).length > 0;
+    : returnsIn(body.statements).length > 0 ||
+      body.statements.at(-1)?.type === "ThrowStatement";
   const isExpression = role !== undefined && !returns;
   const parsed = isExpression
     ? parseCode({ text, span: code.span }, "expression")
