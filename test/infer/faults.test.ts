@@ -37,6 +37,12 @@ test.each([
     "7:20 cannot infer a `%type` for `e`: operator '+' cannot be applied to types 'E' and 'E' (TS2365)",
   ],
   [
+    "%{ const same = <T extends string>(x: T): T => x; %}\n%%\ne : NUM { $$ = same($1); } ;",
+    expect.stringMatching(
+      /^7:21 .* for `e`: argument of type 'number' is not assignable/,
+    ),
+  ],
+  [
     '%{ import { f } from "./gone.js"; %}\n%%\ne : ID { $$ = f(); } ;',
     expect.stringMatching(/^7:15 .* for `e`: cannot find module '.\/gone.js'/),
   ],

@@ -60,7 +60,7 @@ const CASES = [
       | '(' separated(e, ',') ')' { $$ = { kind: "call", args: $2 }; } ;
     atom : ID { $$ = { kind: "id", name: $1 }; } ;`,
     {
-      E: `{ target: E; kind: "member"; name: string } | { target: E; kind: "call"; args: E[] } | Atom`,
+      E: `{ kind: "member"; name: string; target: E } | { kind: "call"; args: E[]; target: E } | Atom`,
       Suffix: `{ kind: "member"; name: string } | { kind: "call"; args: E[] }`,
       Atom: `{ kind: "id"; name: string }`,
     },
@@ -363,10 +363,10 @@ const CASES = [
       | %if In '<' e(In) { $$ = { kind: "in", of: $2 }; } ;`,
     {
       Top: `{ a: number[]; b: Pair; c: Item[]; d: Tree; e: string | null; f: E; g: E }`,
-      Item: `{ kind: "item"; n: number }`,
       List: `number[]`,
       Pair: `{ key: string; value: Item }`,
       Tree: `Tree[] | number`,
+      Item: `{ kind: "item"; n: number }`,
       E: `{ kind: "n" } | { kind: "in"; of: E }`,
     },
   ],
@@ -445,7 +445,7 @@ const CASES = [
       | '<' e '>' { const { kind, ...rest } = $2; $$ = { kind: "rest", was: kind, keys: Object.keys(rest) }; } 
       | '{' NUM '}' { $$ = { kind: "k", ...($2 > 1 && { big: true }), $2, "data-x": 1 } as const; };`,
     {
-      E: `{ kind: "id"; name: string; items: number[] } | { kind: "list"; out: { n: number }[] } | { kind: "rest"; was: "id" | "list" | "rest" | "k"; keys: string[] } | { $2: number; "data-x": 1; big?: true; kind: "k" }`,
+      E: `{ kind: "id"; name: string; items: number[] } | { kind: "list"; out: { n: number }[] } | { kind: "rest"; was: "id" | "list" | "rest" | "k"; keys: string[] } | { $2: number; "data-x": 1; big?: boolean; kind: "k" }`,
     },
   ],
   [
@@ -453,6 +453,164 @@ const CASES = [
     `top : ID { $$ = { kind: "id", inner: $1 === "x" ? parse("y") : null }; } ;`,
     {
       Top: `{ kind: "id"; inner: Top | null }`,
+    },
+  ],
+  [
+    "a literal stays where the author's types ask for it, or it is one of a choice",
+    `%{
+    export type Flag = { name: string; set: false; level: 0 | 1; none: [] };
+    %}
+    %type <Flag> flag
+    %%
+    top : flag mark { $$ = [$1, $2]; } ;
+    flag : raw ;
+    raw : ID { $$ = { name: $1, set: false, level: 0, none: [] }; } ;
+    mark : %empty { $$ = { mark: "" }; }
+      | '*' NUM { $$ = { mark: "*", n: $2 }; } ;`,
+    {
+      Top: `[Flag, Mark]`,
+      Raw: `{ name: string; set: false; level: 0; none: [] }`,
+      Mark: `{ mark: "" } | { mark: "*"; n: number }`,
+    },
+  ],
+  [
+    "instances with equal types share a name",
+    `top : wrap(a) wrap(b) pair(ID) pair(NUM) { $$ = [$1, $2, $3, $4]; } ;
+    wrap(X) : '(' X ')' { $$ = { inner: $2 }; } ;
+    pair(X) : X X { $$ = { both: [$1, $2] }; } ;
+    a : ID ;
+    b : '#' ID { $$ = $2; } ;`,
+    {
+      Top: `[Wrap, Wrap, PairOfId, PairOfNum]`,
+      Wrap: `{ inner: string }`,
+      PairOfId: `{ both: [string, string] }`,
+      PairOfNum: `{ both: [number, number] }`,
+      A: `string`,
+      B: `string`,
+    },
+  ],
+  [
+    "a tag survives a generic function",
+    `%{
+    function box<T>(inner: T): { inner: T } { return { inner }; }
+    %}
+    %%
+    e : ID { $$ = box({ kind: "id", name: $1 }); } ;`,
+    {
+      E: `{ inner: { kind: "id"; name: string } }`,
+    },
+  ],
+  [
+    "generic functions that make nodes and lists",
+    `%{
+    const bin = <K extends string, L, R>(kind: K, left: L, right: R) => ({ kind, left, right });
+    const node = <const T>(n: T) => n;
+    function withLoc<T extends { type: string }>(n: T, at: Span): T & { loc: Span } { return { ...n, loc: at }; }
+    function cons<T>(x: T, xs: T[]): T[] { return [x, ...xs]; }
+    function snoc<T>(xs: T[], x: T): T[] { xs.push(x); return xs; }
+    %}
+    %left '+' '*'
+    %%
+    top : e ';' f ';' l ';' m { $$ = { e: $1, f: $3, l: $5, m: $7 }; } ;
+    e : e '+' e { $$ = bin("add", $1, $3); }
+      | e '*' e { $$ = bin($2, $1, $3); }
+      | NUM { $$ = node({ kind: "n", v: $1, z: [1] }); } ;
+    f : ID { $$ = withLoc({ type: "Id", name: $1 }, @$); }
+      | '(' f ')' { $$ = withLoc($2, @$); }
+      | '[' f* ']' { $$ = withLoc({ type: "List", items: $2 }, @$); } ;
+    l : %empty { $$ = []; }
+      | NUM l { $$ = cons($1, $2); } ;
+    m : %empty { $$ = []; }
+      | m f { $$ = snoc($1, $2); } ;`,
+    {
+      Top: `{ e: E; f: F; l: L; m: M }`,
+      E: `{ kind: "add"; left: E; right: E } | { kind: "*"; left: E; right: E } | { kind: "n"; v: number; z: number[] }`,
+      F: `{ type: "Id"; name: string; loc: Span } | { type: "List"; items: F[]; loc: Span }`,
+      L: `number[]`,
+      M: `F[]`,
+    },
+  ],
+  [
+    "a generic function gives the argument's type, not its constraint",
+    `%{
+    function same<T extends string | number>(list: T[]): T[] { return list; }
+    %}
+    %%
+    v : NUM* { $$ = same($1); }
+      | '(' v ')' { $$ = $2.slice(); } ;`,
+    {
+      V: `number[]`,
+    },
+  ],
+  [
+    "a copy of what a type guard has narrowed",
+    `%{
+    type Call = { kind: "call"; callee: Tree; args: Tree[] };
+    type Tree = Call | { kind: "id"; name: string };
+    function isCall(node: Tree): node is Call { return node.kind === "call"; }
+    %}
+    %%
+    top : e { $$ = isCall($1) ? { ...$1, isTop: true } : null; } ;
+    e : ID { $$ = { kind: "id", name: $1 }; }
+      | e '(' e* ')' { $$ = { kind: "call", callee: $1, args: $3 }; } ;`,
+    {
+      Top: `{ kind: "call"; callee: E; args: E[]; isTop: boolean } | null`,
+      E: `{ kind: "id"; name: string } | { kind: "call"; callee: E; args: E[] }`,
+    },
+  ],
+  [
+    "two lists that no action adds to stay apart",
+    `v : 'n' NUM+ { $$ = $2; }
+      | 'i' ID+ { $$ = $2; } ;`,
+    {
+      V: `number[] | string[]`,
+    },
+  ],
+  [
+    "lines, guards and the text of a rule",
+    `%lines
+    %%
+    top : (ID[x] ',')* NUM %?{ $2 > 1 } ';' { $$ = { at: @$, line: @2.line, xs: $x, text: $text }; } ;`,
+    {
+      Top: `{ at: SourceLocation; line: number; xs: string[]; text: string }`,
+    },
+  ],
+  [
+    "inline rules",
+    `%left '+' '-'
+    %%
+    e : e op e { $$ = { kind: $2, l: $1, r: $3 }; }
+      | atom ;
+    %inline op : '+' { $$ = "add"; }
+      | '-' { $$ = "sub"; } ;
+    %inline atom : NUM { $$ = { kind: "n" }; }
+      | ID ;`,
+    {
+      E: `{ kind: Op; l: E; r: E } | Atom`,
+      Op: `"add" | "sub"`,
+      Atom: `{ kind: "n" } | string`,
+    },
+  ],
+  [
+    "what `%merge` makes",
+    `%glr-parser
+    %{ export function both(a: E, b: E) { return { kind: "both" as const, options: [a, b] }; } %}
+    %%
+    e : e '+' e %merge <both> { $$ = { kind: "add", l: $1, r: $3 }; }
+      | NUM { $$ = { kind: "n" }; } ;`,
+    {
+      E: `{ kind: "add"; l: E; r: E } | { kind: "n" } | { kind: "both"; options: E[] }`,
+    },
+  ],
+  [
+    "a type parameter may have the name of an inferred type",
+    `%{
+    export function either<Item extends string | null>(item: Item, other: Item): Item { return item ?? other; }
+    %}
+    %%
+    item : NUM ;`,
+    {
+      Item: `number`,
     },
   ],
   [

@@ -19,6 +19,7 @@ import { type Gap, idsIn, termsIn } from "./terms.js";
 const LEAVES_ANY = [
   2304, 2339, 2349, 2365, 2461, 2488, 2551, 2552, 2698, 7006, 7053,
 ];
+const BAD_ARGUMENT = 2345;
 /** An import that is not found, or has no types. */
 const BAD_IMPORT = [2305, 2307, 2724, 7016];
 
@@ -85,7 +86,7 @@ function explain(
       kind === "token" ? "it has no pattern and no action" : TOO_LARGE,
     );
   }
-  if (reason) return refusal(outcome, place, `this value ${reason}`);
+
   const statement = statementAt(outcome, place.start);
   const within = ({
     start,
@@ -96,14 +97,16 @@ function explain(
   }): ts.Diagnostic | undefined =>
     diagnostics.find(
       (one) =>
-        LEAVES_ANY.includes(one.code) &&
+        (reason ? [BAD_ARGUMENT] : LEAVES_ANY).includes(one.code) &&
         start <= one.start! &&
         one.start! < end,
     );
-  const cause =
-    within(place) ??
-    within({ start: statement.pos, end: place.start }) ??
-    diagnostics.find(({ code }) => BAD_IMPORT.includes(code));
+  const cause = reason
+    ? within(place)
+    : (within(place) ??
+      within({ start: statement.pos, end: place.start }) ??
+      diagnostics.find(({ code }) => BAD_IMPORT.includes(code)));
+  if (!cause && reason) return refusal(outcome, place, `this value ${reason}`);
   if (!cause)
     return refusal(
       outcome,
@@ -115,6 +118,7 @@ function explain(
     .flattenDiagnosticMessageText(cause.messageText, "\n")
     .replace(/\.?(\n.*|$)/s, "")
     .replace(/^[A-Z](?=[a-z ])/, (letter) => letter.toLowerCase())
+    .replace(/"?\$\$\$Keep\w*"?/g, "…")
     .replace(/\$\$\$\w+/g, (name) =>
       ids.has(name)
         ? presentation.textOf(ids.get(name)!)

@@ -1,7 +1,7 @@
 /** Names for the inferred types, which keep clear of the author's, the module's and JavaScript's. */
 import type { Grammar } from "../../grammar/grammar.js";
 import { blankOpaque } from "../../syntax/code.js";
-import { PUBLIC_DOCUMENT_TYPES, PUBLIC_TYPES } from "../exports.js";
+import { exportsOf, PUBLIC_DOCUMENT_TYPES, PUBLIC_TYPES } from "../exports.js";
 import type { UserNames } from "../template/linker.js";
 import { userNames } from "../user-code.js";
 import type { Site } from "./probe/sites.js";
@@ -33,7 +33,9 @@ export class TypeNames {
     this.#taken = new Set([
       ...STANDARD.split(/\s+/),
       ...PUBLIC_TYPES,
-      ...PUBLIC_DOCUMENT_TYPES,
+      ...(exportsOf(grammar).includes("parseDocument")
+        ? PUBLIC_DOCUMENT_TYPES
+        : []),
       "ParseError",
       ...this.user.declared,
       ...this.user.exported,

@@ -2,6 +2,7 @@
 import { cycles, reach } from "../../collections/graphs.js";
 import { NO_SPAN } from "../../diagnostics/problem.js";
 import type { InferredType } from "../../grammar/grammar.js";
+import { withInstancesJoined } from "./instances.js";
 import { pascalCase, type TypeNames } from "./names.js";
 import { printDeclared, printType, type Spelling } from "./print.js";
 import {
@@ -21,11 +22,16 @@ export interface Presentation {
 
 /** `used` has the variables that annotate something in the module. */
 export function present(
-  definitions: Definitions,
-  variables: ReadonlyMap<string, Variable>,
+  solved: Definitions,
+  all: ReadonlyMap<string, Variable>,
   used: readonly string[],
   typeNames: TypeNames,
 ): Presentation {
+  const { definitions, variables } = withInstancesJoined(
+    solved,
+    all,
+    typeNames,
+  );
   const typeOf = (id: string): Type => definitions.get(id) ?? [];
   const partsOf = (id: string): string[] => idsIn(termsIn(typeOf(id)));
   const soleOf = (id: string): string | undefined =>
@@ -52,12 +58,14 @@ export function present(
   // `type Name = { … }` holds its object itself. Those that made the object choose first.
   const madeOwn = ({ id }: Variable): number =>
     Number(soleOf(id)?.startsWith(`${id}/`) ?? false);
-  for (const { id } of roots) names.set(id, id);
-  for (const { id } of roots.toSorted((a, b) => madeOwn(b) - madeOwn(a))) {
+  for (const { id, name } of roots) names.set(id, name!);
+  for (const { id, name } of roots.toSorted(
+    (a, b) => madeOwn(b) - madeOwn(a),
+  )) {
     let body = id;
     for (let next = soleOf(body); next && !names.has(next); next = soleOf(body))
-      names.set((body = next), id);
-    bodies.set(id, body);
+      names.set((body = next), name!);
+    bodies.set(name!, body);
   }
 
   // A part that occurs twice, or within itself, is named too.
@@ -93,11 +101,24 @@ export function present(
       (first?.kind === "named" && first.args.length === 0);
     return isPlain && !second ? body : name;
   };
-  const order = [...roots.map(({ id }) => id), ...bodies.keys()];
+  const files = [...new Set(roots.map(({ unknown }) => unknown!.span.file))];
+  const rankOf = ({ unknown }: Variable): number[] => [
+    Number(unknown!.kind === "token"),
+    files.indexOf(unknown!.span.file),
+    unknown!.span.start,
+  ];
+  const inOrder = roots.toSorted((a, b) =>
+    rankOf(a).reduce(
+      (order, rank, index) => order || rank - rankOf(b)[index]!,
+      0,
+    ),
+  );
+  const byName = new Map(inOrder.map((root) => [root.name!, root]));
+  const order = [...byName.keys(), ...bodies.keys()];
   const declarations = [...new Set(order)].map((name): InferredType => {
     const body = bodies.get(name)!;
     const { unknown, owner = unknown?.owner } =
-      variables.get(name) ?? ownerOf(body);
+      byName.get(name) ?? ownerOf(body);
     const args = unknown?.argumentNames?.length
       ? `(${unknown.argumentNames.join(", ")})`
       : "";
@@ -105,7 +126,7 @@ export function present(
     return {
       name,
       text: printDeclared(typeOf(body), spell),
-      description: `${variables.has(name) ? "The" : "A part of the"} value of ${source}.`,
+      description: `${byName.has(name) ? "The" : "A part of the"} value of ${source}.`,
       span: unknown?.span ?? NO_SPAN,
     };
   });
@@ -118,13 +139,13 @@ export function present(
 /** `NegExpr` for the `{ kind: "neg" }` of `expr`. A tag such as `"CallExpression"` is a name already. */
 function partName([first, second]: Type, variable: Variable): string {
   const owner = pascalCase(variable.unknown?.owner ?? variable.owner ?? "");
-  const fields =
-    first?.kind === "object" && !second ? [...first.fields.values()] : [];
+  const fields = first?.kind === "object" && !second ? [...first.fields] : [];
   const tag = fields
-    .flatMap(({ type }) => (type.length === 1 ? type : []))
+    .flatMap(([, { type }]) => (type.length === 1 ? type : []))
     .find((term) => term.kind === "literal");
   const word = tag?.base === "string" ? pascalCase(tag.text) : "";
-  if (!word) return `${owner}Part`;
+  const key = pascalCase(fields[0]?.[0] ?? "");
+  if (!word) return key ? `${owner}With${key}` : `${owner}Part`;
   return /^"[A-Z][a-z]/.test(tag!.text) || word.endsWith(owner)
     ? word
     : word + owner;

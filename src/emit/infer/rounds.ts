@@ -12,6 +12,7 @@ import { keyOf, printType } from "./print.js";
 import { type Edit, edited, type EditedProbe } from "./probe/edits.js";
 import type { Site } from "./probe/sites.js";
 import { contextEdits, operandEdits, sumEdits } from "./reading/context.js";
+import { declaredLiterals } from "./reading/declared-literals.js";
 import { type Findings, type Flow, FlowReader } from "./reading/flows.js";
 import type { Round } from "./reading/round.js";
 import { type Solution, solve, Unsettled } from "./solving/solve.js";
@@ -64,6 +65,7 @@ class Rounds {
   /** By a flow's offset and variable: its last type, and how often that has changed. */
   readonly #histories = new Map<string, { key: string; changes: number }>();
   #solution: Solution;
+  #literals: ReadonlySet<string> | undefined;
 
   constructor(task: Task) {
     this.#task = task;
@@ -165,7 +167,13 @@ class Rounds {
       return [variable.id, [...stored, ...variable.given.flat()]] as const;
     });
     try {
-      this.#solution = solve(all, new Map(types), reader.round.definitions);
+      this.#solution = solve({
+        variables: all,
+        flows: new Map(types),
+        previous: reader.round.definitions,
+        // Only the first round's probe has none of our own types, whose literals do not count.
+        literals: (this.#literals ??= declaredLiterals(reader.round)),
+      });
       return undefined;
     } catch (thrown) {
       if (!(thrown instanceof Unsettled)) throw thrown;

@@ -1,4 +1,5 @@
 /** Types as data. The solver works on these, and needs no compiler. */
+import { quote } from "../template/fragment.js";
 
 /** A union. With no members it is `never`. */
 export type Type = readonly Term[];
@@ -21,6 +22,8 @@ export type Term =
       readonly kind: "array";
       readonly element: Type;
       readonly isReadonly?: boolean;
+      /** The grammar spells it, as `NAME*` does. Two such in a union stay apart. */
+      readonly isWritten?: boolean;
     }
   | Tuple
   | ObjectType
@@ -103,12 +106,12 @@ export function named(name: string, ...args: Type[]): Term {
 }
 
 export function stringLiteral(text: string): Literal {
-  return { kind: "literal", text: JSON.stringify(text), base: "string" };
+  return { kind: "literal", text: quote(text), base: "string" };
 }
 
 export function fieldKey(name: string): string {
   const isPlain = /^([\p{IDS}$_][\p{IDC}$]*|0|[1-9]\d{0,8})$/u.test(name);
-  return isPlain ? name : JSON.stringify(name);
+  return isPlain ? name : quote(name);
 }
 
 export function elementsOf({ items, rest = [] }: Tuple): Type {

@@ -61,7 +61,11 @@ export class Variables {
       add(rule, pascalCase(rule.owner), true);
     for (const [owner, alike] of instances) {
       for (const instance of alike) {
-        const words = instance.argumentNames!.map(pascalCase).filter(Boolean);
+        const words = instance
+          .argumentNames!.map((name) =>
+            pascalCase(name.replace(/\b(true|false)\b/g, "")),
+          )
+          .filter(Boolean);
         const suffix =
           alike.length > 1 && words.length > 0 ? `Of${words.join("And")}` : "";
         add(

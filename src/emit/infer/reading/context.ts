@@ -4,21 +4,27 @@ import type { Edit } from "../probe/edits.js";
 import { KEEP, KEEP_NODE, operandName, RESULT, UNSET } from "../probe/probe.js";
 import type { Findings, FlowReader } from "./flows.js";
 import { foldOf } from "./folds.js";
-import { walkBelow } from "./round.js";
+import { contains, type Round, walkBelow } from "./round.js";
 
 /**
  * In the module, `$$ = node({ kind: "add" })` keeps its literal because `$$` has a type with that
  * literal in it. Here the type is not known yet, so each stored value gets a context that does the
  * same. An assignment to `$$` also notes that it has happened.
  */
-export function contextEdits({
-  round: { compiler },
-  stores,
-}: FlowReader): Edit[] {
+export function contextEdits({ round, stores }: FlowReader): Edit[] {
+  const { compiler } = round;
   const opening: Edit[] = [];
   const closing: Edit[] = [];
+  const wrap = (node: ts.Node, context: string, first = ""): void => {
+    const [start, end] = [node.getStart(), node.end];
+    opening.push({ start, end: start, text: `(${first}(` });
+    closing.unshift({ start: end, end, text: `) satisfies ${context})` });
+  };
+  const takesNode = (node: ts.Node): boolean =>
+    compiler.isCallExpression(node) &&
+    node.arguments.some(compiler.isObjectLiteralExpression);
   for (const { kind, value, place } of stores) {
-    const { parent, end } = value;
+    const { parent } = value;
     if (
       kind === "argument" ||
       kind === "exit" ||
@@ -32,27 +38,44 @@ export function contextEdits({
       compiler.isBinaryExpression(value) &&
       value.operatorToken.getText().endsWith("=");
     if (isCompound && !setsResult) continue;
-    const takesNode =
-      compiler.isCallExpression(value) &&
-      value.arguments.some(compiler.isObjectLiteralExpression);
-    // The type so far gives a function's parameters their types.
+    // The type so far types a function's parameters, and guides generic calls. Elsewhere it only costs time.
+    const helps = contains(
+      value,
+      (node) => compiler.isFunctionLike(node) || takesNode(node),
+    );
     const own =
-      "id" in place.root && place.steps.length === 0
+      helps && "id" in place.root && place.steps.length === 0
         ? ` | ${place.root.id}`
         : "";
-    const start = value.getStart();
-    opening.push({
-      start,
-      end: start,
-      text: setsResult ? `(${UNSET} = 0, (` : "((",
-    });
-    closing.unshift({
-      start: end,
-      end,
-      text: `) satisfies ${takesNode ? KEEP_NODE : KEEP}${own})`,
-    });
+    wrap(
+      value,
+      (takesNode(value) ? KEEP_NODE : KEEP) + own,
+      setsResult ? `${UNSET} = 0, ` : "",
+    );
+    for (const argument of genericArguments(round, value)) wrap(argument, KEEP);
   }
   return [...closing, ...opening];
+}
+
+/** The object literals whose type a call takes for a type parameter, as `box<T>(inner: T): Box<T>` does. */
+function genericArguments(
+  { compiler, checker }: Round,
+  node: ts.Node,
+): ts.Node[] {
+  if (!compiler.isCallExpression(node) && !compiler.isNewExpression(node))
+    return [];
+  const literals =
+    node.arguments?.filter(compiler.isObjectLiteralExpression) ?? [];
+  if (literals.length === 0) return [];
+  const { parameters, typeParameters } =
+    checker.getResolvedSignature(node)?.getDeclaration() ?? {};
+  return literals.filter((literal) => {
+    const type =
+      parameters?.[node.arguments!.indexOf(literal)]?.type?.getText();
+    return typeParameters?.some(
+      ({ name, constraint }) => name.text === type && !constraint,
+    );
+  });
 }
 
 /** Gives a variable to each `reduce` that starts from a new value, as in `reduce(…, [])`. */

@@ -7,6 +7,7 @@ import type { ts } from "../../output/tsconfig.js";
 import { KEEP } from "../probe/probe.js";
 import { ANY_KEY, named, type Type } from "../terms.js";
 import { foldOf } from "./folds.js";
+import { isGuess } from "./guesses.js";
 import { asFresh, isLiteralSyntax, listOf } from "./literal-syntax.js";
 import type { Places } from "./places.js";
 import { contains, membersOf, methodCall, type Round } from "./round.js";
@@ -74,14 +75,17 @@ export class ExpressionReader {
     )
       return [];
     const type = checker.getTypeAtLocation(node);
-    if (
-      type.flags & compiler.TypeFlags.Never &&
-      subject.isEarly &&
-      compiler.isCallExpression(node)
-    )
+    const isEmptyCall =
+      type.flags & compiler.TypeFlags.Never && compiler.isCallExpression(node);
+    if (subject.isEarly && isEmptyCall)
       return gapAt(
         node,
         "depends on a type that nothing else gives a value to",
+      );
+    if (contains(node, (inner) => isGuess(this.#round, inner)))
+      return gapAt(
+        node,
+        "comes from a generic function whose argument does not fit",
       );
     if (!keeps || membersOf(type).every(keeps))
       return this.#types.read(type, subject);
@@ -175,8 +179,16 @@ export class ExpressionReader {
       ...this.subjectAt(node),
       fieldAt: (field: ts.Node) => own.get(field),
     };
+    // The compiler lists what follows a spread first.
+    const keys = node.properties.map(({ name }) => name?.getText() ?? "...");
+    const rankOf = (key: string): number =>
+      keys.includes("...") ? keys.indexOf(keys.includes(key) ? key : "...") : 0;
     return membersOf(type).map((member) => {
-      const fields = this.#types.fieldsOf(member, subject);
+      const fields = new Map(
+        [...this.#types.fieldsOf(member, subject)].sort(
+          ([a], [b]) => rankOf(a) - rankOf(b),
+        ),
+      );
       if (indexed.length > 0) fields.set(ANY_KEY, { type: indexed.flat() });
       return { kind: "object", fields };
     });

@@ -8,7 +8,7 @@ import type { Site } from "../probe/sites.js";
 import { ANY_KEY, argumentStep, fieldKey, type Type } from "../terms.js";
 import { OWN, type Variable } from "../variables.js";
 import { type Fold, foldOf } from "./folds.js";
-import { methodCall, type Round } from "./round.js";
+import { methodCall, type Round, variableNamedBy } from "./round.js";
 
 export interface Place {
   /** The variable whose type has to allow what is stored there, or an operand that needs one for it. */
@@ -77,14 +77,6 @@ export class Places {
   within(node: ts.Node, step: string): Place | undefined {
     const place = this.of(node);
     return place && { ...place, steps: [...place.steps, step] };
-  }
-
-  /** The variable that an annotation names, as in `let left: Expr`. */
-  annotated({ type }: { type?: ts.TypeNode }): Variable | undefined {
-    const { compiler, variables } = this.#round;
-    return type && compiler.isTypeReferenceNode(type)
-      ? variables.find(type.getText())
-      : undefined;
   }
 
   /** For a `$n` or a `$$`: the type that it is declared with, as the compiler has it and as terms. */
@@ -183,12 +175,15 @@ export class Places {
         operandPosition(name),
       ];
       if (site.operands.get(position)!.isDeclared) return undefined;
-      const shared = site.isMidRule ? this.annotated(declaration) : undefined;
+      const shared = site.isMidRule
+        ? variableNamedBy(this.#round, declaration.type)
+        : undefined;
       return rooted(
         shared ?? { site, position, annotation: declaration.type! },
       );
     }
-    if (declaration.type) return rooted(this.annotated(declaration));
+    if (declaration.type)
+      return rooted(variableNamedBy(this.#round, declaration.type));
     if (compiler.isVariableDeclaration(declaration)) {
       const loop = parent.parent;
       if (compiler.isForOfStatement(loop))
@@ -209,7 +204,7 @@ export class Places {
   ofSum(fold: Fold): Place | undefined {
     if (!fold.type)
       return fold.start ? this.of(fold.start) : this.within(fold.list, ANY_KEY);
-    const root = this.annotated(fold);
+    const root = variableNamedBy(this.#round, fold.type);
     return root && { root, node: fold.type, steps: [] };
   }
 

@@ -2,7 +2,7 @@
 import type { Compiler, ts } from "../../output/tsconfig.js";
 import type { Site } from "../probe/sites.js";
 import type { Solution } from "../solving/solve.js";
-import type { Variables } from "../variables.js";
+import type { Variable, Variables } from "../variables.js";
 
 /** Its solution is the one that the probe was written with. */
 export interface Round extends Solution {
@@ -18,6 +18,18 @@ export interface Round extends Solution {
   readonly ids: ReadonlyMap<string, string>;
   /** In the first round the probe has yet to give expressions the context that keeps their literals. */
   readonly isFirst: boolean;
+}
+
+/** The variable that an annotation names, as in `let left: Expr`, unless an inner scope has its own `Expr`. */
+export function variableNamedBy(
+  { compiler, checker, file, variables }: Round,
+  type: ts.TypeNode | undefined,
+): Variable | undefined {
+  if (!type || !compiler.isTypeReferenceNode(type)) return undefined;
+  const variable = variables.find(type.getText());
+  const declaration =
+    variable && checker.getSymbolAtLocation(type.typeName)?.declarations?.[0];
+  return declaration?.parent === file ? variable : undefined;
 }
 
 /** Calls `visit` on every node below `root`, outer ones first. */

@@ -4,7 +4,13 @@ import { UNSET } from "../probe/probe.js";
 import { ANY_KEY, argumentStep } from "../terms.js";
 import { foldOf } from "./folds.js";
 import type { Place, Places } from "./places.js";
-import { methodCall, returnedBy, type Round, walkBelow } from "./round.js";
+import {
+  methodCall,
+  returnedBy,
+  type Round,
+  variableNamedBy,
+  walkBelow,
+} from "./round.js";
 
 export interface Store {
   readonly place: Place;
@@ -29,10 +35,8 @@ const STORING: Readonly<Record<string, readonly (string | undefined)[]>> = {
   set: [argumentStep(0), argumentStep(1)],
 };
 
-export function storesIn(
-  { compiler, checker, file }: Round,
-  places: Places,
-): Store[] {
+export function storesIn(round: Round, places: Places): Store[] {
+  const { compiler, checker, file } = round;
   const { SyntaxKind } = compiler;
   const stores: Store[] = [];
   const add = (
@@ -43,7 +47,7 @@ export function storesIn(
     if (place) stores.push({ place, value, kind });
   };
   const typed = (node: ts.Node & { type?: ts.TypeNode }): Place | undefined => {
-    const root = places.annotated(node);
+    const root = variableNamedBy(round, node.type);
     return root && { root, node, steps: [] };
   };
 

@@ -14,7 +14,7 @@ import {
 } from "../terms.js";
 import { KnownTypes } from "./known-types.js";
 import { asFresh, isLiteralSyntax, listOf } from "./literal-syntax.js";
-import { membersOf, type Round } from "./round.js";
+import { membersOf, type Round, variableNamedBy } from "./round.js";
 import { SymbolNames } from "./symbol-names.js";
 
 /** The expression whose type is being read. */
@@ -58,7 +58,8 @@ export class TypeReader {
 
   read(type: ts.Type, subject: Subject): Type {
     if (this.#open.length === 0) this.#count = 0;
-    if (this.#open.includes(type))
+    // A type may recur once in the fields of an intersection, which are written out only one level deep.
+    if (this.#open.indexOf(type) !== this.#open.lastIndexOf(type))
       return gapAt(subject.node, "has a recursive type that is not exported");
     if (this.#open.length > MOST_DEPTH || ++this.#count > MOST_TERMS)
       return gapAt(subject.node, "has a type that is too large to write out");
@@ -153,6 +154,10 @@ export class TypeReader {
       if (text && base)
         return [text === base ? named(text) : { kind: "literal", text, base }];
     }
+    // The compiler multiplies out `(A | B) & C`, and keeps what it was made from for its messages.
+    const { origin } = type as { origin?: ts.Type };
+    if (origin?.isIntersection())
+      return this.#intersection(type, origin.types, subject);
     if (type.isUnion()) return this.readUnion(type.types, subject, type);
     if (type.isStringLiteral()) return [stringLiteral(type.value)];
     if (type.isNumberLiteral())
@@ -161,7 +166,8 @@ export class TypeReader {
       const base = flags & TypeFlags.BooleanLiteral ? "boolean" : "bigint";
       return [{ kind: "literal", text: checker.typeToString(type), base }];
     }
-    if (type.isIntersection()) return [this.#intersection(type, subject)];
+    if (type.isIntersection())
+      return this.#intersection(type, type.types, subject);
     if (flags & TypeFlags.Object)
       return this.#object(type as ts.ObjectType, subject);
     return gapAt(subject.node, "has a type that cannot be written out");
@@ -183,24 +189,46 @@ export class TypeReader {
   }
 
   /** `{ kind: "add" } & Located` becomes one object, whose tag the solver can see. */
-  #intersection(type: ts.IntersectionType, subject: Subject): Term {
+  #intersection(
+    type: ts.Type,
+    parts: readonly ts.Type[],
+    subject: Subject,
+  ): Type {
     const { compiler, checker } = this.#round;
+    // A type guard leaves intersections that are empty, or that one of their parts already is.
+    if (checker.isTypeAssignableTo(type, checker.getNeverType())) return [];
+    const fieldCount = type.getProperties().length;
+    const narrowest = parts.find(
+      (part) =>
+        part.getProperties().length >= fieldCount &&
+        parts.every((other) => checker.isTypeAssignableTo(part, other)),
+    );
+    if (narrowest) return this.read(narrowest, subject);
     const isRecord = (part: ts.Type): boolean =>
       (part.flags & compiler.TypeFlags.Object) !== 0 &&
       !(part.symbol?.flags & compiler.SymbolFlags.Class) &&
       !checker.isArrayLikeType(part) &&
       part.getCallSignatures().length === 0;
-    const inserts = type.types.map((part) => this.read(part, subject));
+    const inserts = parts.map((part) => this.read(part, subject));
+    // `Expr & Located` is within `Expr`, which it may be a member of, and so cannot be written by that name.
+    if (type.isUnion() && idsIn(inserts.flat()).length > 0)
+      return this.readUnion(type.types, subject);
+    // The fields that two recursive types share are intersections again, without end.
+    const isOutermost =
+      this.#open.filter((one) => one.isIntersection()).length === 1;
     if (
-      type.types.every(isRecord) &&
+      isOutermost &&
+      parts.every(isRecord) &&
       inserts.flat().some(({ kind }) => kind !== "named")
     )
-      return { kind: "object", fields: this.fieldsOf(type, subject) };
-    return {
-      kind: "written",
-      texts: ["", ...inserts.slice(1).map(() => " & "), ""],
-      inserts,
-    };
+      return [{ kind: "object", fields: this.fieldsOf(type, subject) }];
+    return [
+      {
+        kind: "written",
+        texts: ["", ...inserts.slice(1).map(() => " & "), ""],
+        inserts,
+      },
+    ];
   }
 
   #object(type: ts.ObjectType, subject: Subject): Type {
@@ -268,9 +296,8 @@ export class TypeReader {
         : parameter.name +
           (declared?.questionToken || declared?.initializer ? "?" : "");
       // An inferred type that is still `never` can only be recognised by its name.
-      const variable = this.#round.variables.find(declared?.type?.getText());
-      const isOwn = variable && declared!.getSourceFile() === this.#round.file;
-      const type = isOwn
+      const variable = variableNamedBy(this.#round, declared?.type);
+      const type = variable
         ? [reference(variable.id)]
         : this.read(checker.getTypeOfSymbol(parameter), subject);
       const isUntyped = type.length === 0 && !declared?.type;

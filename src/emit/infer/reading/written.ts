@@ -43,7 +43,9 @@ export function writtenType(
     if (compiler.isParenthesizedTypeNode(node)) return read(node.type);
     if (compiler.isUnionTypeNode(node)) return node.types.flatMap(read);
     if (compiler.isArrayTypeNode(node))
-      return [{ kind: "array", element: read(node.elementType) }];
+      return [
+        { kind: "array", element: read(node.elementType), isWritten: true },
+      ];
     if (
       compiler.isLiteralTypeNode(node) &&
       compiler.isStringLiteral(node.literal)

@@ -22,7 +22,7 @@ export function changed(
   const stores = type.some(({ kind }) => kind !== "change");
   const added = (known: Type): Type => [...known, ...type];
   if (term.kind === "array" && (isIndex || step === ANY_KEY))
-    return { ...term, element: added(term.element) };
+    return { ...term, element: added(term.element), isWritten: false };
   if (term.kind === "tuple" && (isIndex || step === ANY_KEY)) {
     const index = isIndex ? Number(step) : Infinity;
     if (index < term.items.length)

@@ -38,27 +38,72 @@ export function widened(type: Type): Type {
   });
 }
 
-/** A function that widens the literals within a term, given all the types of the grammar. */
-export function innerWidening(types: readonly Type[]): (term: Term) => Term {
+export function literalKey(field: string, text: string): string {
+  return `${field}: ${text}`;
+}
+
+/**
+ * A function that widens the literals within a term, given all the types of the grammar. `declared`
+ * has the `literalKey` of those that the author's types ask for, which a widened value would not fit.
+ */
+export function innerWidening(
+  types: readonly Type[],
+  declared: ReadonlySet<string>,
+): (term: Term) => Term {
   const objects = termsIn(types.flat()).filter(
     (term) => term.kind === "object",
   );
-  const kept = new Set<Type>();
-  for (const alike of groupBy(objects, stringTagOf).values()) {
-    const fields = alike.flatMap((object) =>
+  const byKey = (some: readonly ObjectType[]): Use[][] => {
+    const uses = some.flatMap((object) =>
       [...object.fields].map(([key, { type }]) => ({ object, key, type })),
     );
-    for (const uses of groupBy(fields, ({ key }) => key).values()) {
-      if (tellsShapesApart(uses)) for (const { type } of uses) kept.add(type);
-    }
-  }
-  const widen = (term: Term): Term =>
-    mapParts(term, (type) =>
-      kept.has(type)
-        ? type.map((literal) => ({ ...literal, isFresh: false }))
-        : widened(type.map(widen)),
+    return [...groupBy(uses, ({ key }) => key).values()];
+  };
+  const isDeclared = ({ key, type }: Use): boolean =>
+    type.every(
+      (term) =>
+        term.kind === "literal" && declared.has(literalKey(key, term.text)),
     );
+  const everywhere = byKey(objects);
+  const kept = new Set(
+    [
+      ...everywhere.flat().filter(isDeclared),
+      ...everywhere.filter(isChoiceOfStrings).flat(),
+      ...[...groupBy(objects, stringTagOf).values()]
+        .flatMap(byKey)
+        .filter(tellsShapesApart)
+        .flat(),
+    ].map(({ type }) => type),
+  );
+  const staysEmpty = (key: string, [first, second]: Type): boolean =>
+    first?.kind === "array" &&
+    first.element.length === 0 &&
+    !second &&
+    declared.has(literalKey(key, "[]"));
+  const widen = (term: Term): Term =>
+    mapParts(term, (type, key) => {
+      if (kept.has(type))
+        return type.map((literal) => ({ ...literal, isFresh: false }));
+      return staysEmpty(key, type)
+        ? [{ kind: "tuple", items: [] }]
+        : widened(type.map(widen));
+    });
   return widen;
+}
+
+interface Use {
+  readonly object: ObjectType;
+  readonly key: string;
+  readonly type: Type;
+}
+
+/** `sign: ""` is one of a choice if each other `sign` is a literal too, such as `"-"`. */
+function isChoiceOfStrings(uses: readonly Use[]): boolean {
+  const literals = uses.map(({ type }) => soleLiteral(type));
+  return (
+    literals.every((one) => one?.base === "string") &&
+    literals.some((one) => one!.text !== '""')
+  );
 }
 
 function soleLiteral([first, second]: Type): Literal | undefined {
@@ -73,9 +118,7 @@ function stringTagOf({ fields }: ObjectType): string | undefined {
 }
 
 /** Whether a field always has a literal, and two values of it go with different fields. */
-function tellsShapesApart(
-  uses: readonly { object: ObjectType; type: Type }[],
-): boolean {
+function tellsShapesApart(uses: readonly Use[]): boolean {
   const literals = uses.map(({ type }) => soleLiteral(type));
   if (literals.some((one) => !one || one.base === "string")) return false;
   const hasMore = (a: ObjectType, b: ObjectType): boolean =>

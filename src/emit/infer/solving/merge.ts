@@ -19,18 +19,24 @@ import {
 } from "../terms.js";
 import { areToldApart, type Flatten, literalsOf, tagOf } from "./tags.js";
 
+/** An array that an action makes or adds to takes in the other arrays of its union. */
+export function gathersArrays(term: Term): boolean {
+  return term.kind === "array" && !term.isWritten && term.element.length > 0;
+}
+
 export function merged(type: Type, flatten: Flatten): Type {
   const members = withListsAlike([...new Set(type)], flatten);
-  const kindOf = (term: Term): string | Term =>
-    term.kind === "reference" ||
-    term.kind === "literal" ||
-    term.kind === "named"
-      ? isCollection(term)
-        ? term.name
-        : keyOf([term])
-      : term.kind === "gap" || term.kind === "written"
-        ? term
-        : `${term.kind} ${tagOf(term, flatten)}`;
+  const gathers = members.some(gathersArrays);
+  const kindOf = (term: Term): string | Term => {
+    if (term.kind === "gap" || term.kind === "written") return term;
+    if (term.kind === "array") return gathers ? "array" : term;
+    if (isCollection(term)) return term.name;
+    const isAtom =
+      term.kind === "reference" ||
+      term.kind === "literal" ||
+      term.kind === "named";
+    return isAtom ? keyOf([term]) : `${term.kind} ${tagOf(term, flatten)}`;
+  };
   return [...groupBy(members, kindOf).values()].flatMap((alike) => {
     const kept: Term[] = [];
     for (const term of alike) {
@@ -77,7 +83,7 @@ function mergedPair(a: Term, b: Term, flatten: Flatten): Term | undefined {
     return mergedFunctions(a, b);
   if (a.kind === "array" && b.kind === "array") {
     const isReadonly = a.isReadonly || b.isReadonly;
-    return { ...a, element: [...a.element, ...b.element], isReadonly };
+    return { kind: "array", element: [...a.element, ...b.element], isReadonly };
   }
   if (a.kind === "tuple" && b.kind === "tuple") {
     if (lengthOf(a) !== lengthOf(b)) return undefined;

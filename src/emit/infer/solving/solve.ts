@@ -24,7 +24,7 @@ import {
 import type { Variable } from "../variables.js";
 import { changed } from "./changes.js";
 import { innerWidening, widened } from "./literals.js";
-import { merged } from "./merge.js";
+import { gathersArrays, merged } from "./merge.js";
 import { pruned } from "./prune.js";
 import { type Flatten, tagOf } from "./tags.js";
 
@@ -48,14 +48,21 @@ export interface Solution {
   readonly equals: ReadonlyMap<string, readonly string[]>;
 }
 
-/** `flows` may refer to the objects of the `previous` round. */
-export function solve(
-  variables: ReadonlyMap<string, Variable>,
-  flows: Definitions,
-  previous: Definitions,
-): Solution {
-  const solver = new Solver(variables, flows, previous);
-  const definitions = pruned(solver.definitions(), (id) => !variables.has(id));
+export interface Constraints {
+  readonly variables: ReadonlyMap<string, Variable>;
+  /** By variable. They may refer to the objects of the `previous` round. */
+  readonly flows: Definitions;
+  readonly previous: Definitions;
+  /** The literals that the author's own types ask for. */
+  readonly literals: ReadonlySet<string>;
+}
+
+export function solve(constraints: Constraints): Solution {
+  const solver = new Solver(constraints);
+  const definitions = pruned(
+    solver.definitions(),
+    (id) => !constraints.variables.has(id),
+  );
   return { definitions, equals: solver.equals };
 }
 
@@ -71,13 +78,9 @@ class Solver {
   readonly #definitions = new Map<string, Type>();
   #termCount = 0;
 
-  constructor(
-    variables: ReadonlyMap<string, Variable>,
-    flows: Definitions,
-    previous: Definitions,
-  ) {
+  constructor({ variables, flows, previous, literals }: Constraints) {
     this.#previous = previous;
-    const widen = innerWidening([...flows.values()]);
+    const widen = innerWidening([...flows.values()], literals);
     const flowsOf = (id: string): Type => flows.get(id) ?? [];
     const ranks = new Map([...variables.keys()].map((id, rank) => [id, rank]));
     const membersOf = (id: string): string[] =>
@@ -147,18 +150,16 @@ class Solver {
     const changes = type.filter((term) => term.kind === "change");
     const members = this.#resolve(type.filter(({ kind }) => kind !== "change"));
     const isArray = ({ kind }: Term): boolean => kind === "array";
-    const gathersArrays =
-      isTop &&
-      members.some((term) => term.kind === "array" && term.element.length > 0);
+    const gathers = isTop && members.some(gathersArrays);
     const isTouched = (term: Term): boolean =>
       changes.some((change) => changed(term, change, flatten));
     // A named type is replaced by its members only where one of those has to differ here.
     const seen = new Set<string>();
     const open = (term: Term): Type => {
-      if (term.kind !== "reference" || !(gathersArrays || changes.length > 0))
+      if (term.kind !== "reference" || !(gathers || changes.length > 0))
         return [term];
       const inner = flatten([term]);
-      if (!inner.some(isTouched) && !(gathersArrays && inner.every(isArray)))
+      if (!inner.some(isTouched) && !(gathers && inner.every(isArray)))
         return [term];
       if (seen.has(term.id)) return [];
       seen.add(term.id);
