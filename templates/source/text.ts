@@ -162,7 +162,12 @@ function changeState(source: TokenSource, entry: number): void {
   if (INDENTS && ENTRY_BRACKETS[entry]) {
     const { state } = source;
     const brackets = Math.max(state.brackets + ENTRY_BRACKETS[entry], 0);
-    source.state = { ...state, brackets };
+    // Brackets are common, and a spread here would take a tenth of the time of a parse.
+    source.state = {
+      /* if MODES */ modes: state.modes,
+      brackets,
+      /* if OWN_STATE || MATCH_HOOKS */ own: state.own,
+    };
   }
 }
 
