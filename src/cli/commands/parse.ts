@@ -8,6 +8,7 @@ import {
   TYPECHECK_FLAG,
 } from "../grammar-options.js";
 import { readTextFile } from "../read.js";
+import { type Document, printDocument } from "../running/document.js";
 import { RUNNER_FLAGS } from "../running/flags.js";
 import { createRunner } from "../running/runner.js";
 import { treeLines, type TreeNode, valueLines } from "../running/show.js";
@@ -29,6 +30,11 @@ export default defineCommand({
       type: "boolean",
       about: "Print the value or the tree as JSON, tagging what JSON lacks",
     },
+    document: {
+      type: "boolean",
+      about:
+        "Print the tree with labels, comments and repairs, even of broken input",
+    },
     ...SHOW_FLAGS,
     ...RUNNER_FLAGS,
     ...TYPECHECK_FLAG,
@@ -44,6 +50,11 @@ export default defineCommand({
         "the grammar and the input cannot both be standard input",
       );
     }
+    if (args.document && (args.tokens || showsParse(args))) {
+      throw new Failure(
+        "`--document` cannot go with `--tokens`, `--trace` or another view of the parse",
+      );
+    }
     const sources = readSources(args);
     if (showsParse(args)) {
       const { showParse } = await import("../show-parse/show.js");
@@ -51,9 +62,12 @@ export default defineCommand({
       return 0;
     }
     const runner = await createRunner(sources, args, args);
-    const outcome = await runner.run(readTextFile(args.input));
+    const input = readTextFile(args.input);
+    const outcome = await runner.run(input);
     if (outcome.kind !== "value") throw new Fault([outcome.diagnostic]);
     const { value } = outcome;
+    if (args.document)
+      return printDocument(value as Document, input, args.json);
     if (args.json) printLines(jsonLines(encodeValue(value).json));
     else
       printLines(

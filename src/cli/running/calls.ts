@@ -6,6 +6,7 @@ import { FIT, withFittingEnd, wordsAsTokens } from "./input.js";
 
 export interface ParserExports {
   parse(text: string, options?: object): unknown;
+  parseDocument(text: string, options: object): unknown;
   parseTokens(tokens: Iterable<object>, options: object): unknown;
   expectedAt(text: string, offset: number, options: object): string[];
   tokenize(text: string, options: object): Iterable<ScannedToken>;
@@ -41,6 +42,13 @@ export function parseText(
     return exports.parse(text, { start: args.start, observe, context });
   exports.parser.yy = context ?? exports.parser.yy;
   return exports.parse(text);
+}
+
+export function parseDocument(
+  { exports, args: { start }, newContext }: Parser,
+  text: string,
+): unknown {
+  return exports.parseDocument(text, { start, context: newContext() });
 }
 
 /** The text with its last line end added or dropped, if the parser gets further that way. */

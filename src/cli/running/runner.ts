@@ -26,6 +26,7 @@ import {
   fitted,
   observeJison,
   type Parser,
+  parseDocument,
   type ParserExports,
   parseText,
   parseWords,
@@ -58,7 +59,7 @@ export type Outcome =
     };
 
 /** A `ParseError`, or the error of a Jison module. */
-interface InputError extends Error {
+export interface InputError extends Error {
   readonly start: number;
   readonly end: number;
   readonly reason?: string;
@@ -72,6 +73,8 @@ interface InputError extends Error {
 
 interface RunnerOptions {
   readonly typecheck: boolean;
+  /** The values are to be documents. */
+  readonly document?: boolean;
   /** Told each rule that is used, by its id in the table's grammar. */
   readonly onRule?: (rule: RuleId) => void;
 }
@@ -79,15 +82,20 @@ interface RunnerOptions {
 export async function createRunner(
   sources: Sources,
   args: RunnerArguments,
-  { typecheck, onRule }: RunnerOptions,
+  { typecheck, document, onRule }: RunnerOptions,
 ): Promise<Runner> {
   const dialect = await dialectOf(sources);
+  if (document && dialect.name === "jison")
+    throw new Failure("`--document` needs a native grammar");
   const { analysis, emission, problems } = await withProgress((onProgress) =>
     compile(dialect, sources, {
       ...readAnalyzeOptions(args, sources),
       allowConflicts: args["allow-conflicts"],
       format: "commonjs",
-      exports: DEFAULT_EXPORTS,
+      exports: [
+        ...DEFAULT_EXPORTS,
+        ...(document ? ["parseDocument" as const] : []),
+      ],
       observed: onRule !== undefined,
       onProgress,
     }),
@@ -148,13 +156,14 @@ export async function createRunner(
       const text = args.exact
         ? (input.hasMark ? "\uFEFF" : "") + input.text
         : withPlainLineEnds(input.text, grammar, sources);
-      const isWords = args.tokens || isTokenInput(grammar, text);
+      const isWords = !document && (args.tokens || isTokenInput(grammar, text));
       const final =
         isWords || args.exact
           ? text
           : fitted(scanningRunsCode ? await spareOf(parser) : parser, text);
       try {
-        let value = (isWords ? parseWords : parseText)(parser, final);
+        const parse = document ? parseDocument : parseText;
+        let value = (isWords ? parseWords : parse)(parser, final);
         if (value instanceof Promise) value = await value;
         if (!isWords && !args.exact)
           await warnOfAdjusting(parser, input, text, final);

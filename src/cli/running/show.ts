@@ -20,6 +20,10 @@ export function valueLines(value: unknown): Iterable<string> {
 export interface TreeNode {
   readonly type: string;
   readonly text?: string;
+  /** These three are only in a document. */
+  readonly labels?: readonly string[];
+  readonly inserted?: boolean;
+  readonly skipped?: boolean;
   readonly children?: readonly TreeNode[];
 }
 
@@ -42,8 +46,19 @@ export function* treeLines(root: TreeNode): Generator<string> {
   }
 }
 
-function label({ type, text }: TreeNode): string {
+function label({ type, text, labels, inserted, skipped }: TreeNode): string {
   const isObvious =
-    text === undefined || text === type || text === type.slice(1, -1);
-  return isObvious ? type : `${type} ${JSON.stringify(text)}`;
+    text === undefined ||
+    inserted ||
+    text === type ||
+    text === type.slice(1, -1);
+  return [
+    labels && `${labels.join(", ")}:`,
+    type,
+    !isObvious && JSON.stringify(text),
+    inserted && "(inserted)",
+    skipped && "(skipped)",
+  ]
+    .filter(Boolean)
+    .join(" ");
 }
