@@ -16,6 +16,7 @@ const libraries = {
   index: "src/index.ts",
   theory: "src/theory/index.ts",
   jison: "src/plugins/jison.ts",
+  codemirror: "src/codemirror/index.ts",
 };
 const plugins = ["vite", "rollup", "esbuild", "webpack", "jest"];
 

@@ -1,7 +1,7 @@
 // The objects for nodes. Each is made when its parent is first asked for a child. The garbage
 // collector's time goes by their size, so they hold only what cannot be read from the forest.
 
-import { NO_TOKEN } from "../grammar.js";
+import { NO_TOKEN, TOKEN_NAMES, TOKEN_TYPES } from "../grammar.js";
 import { lastAtMost } from "../lines.js";
 import {
   addParts,
@@ -120,6 +120,11 @@ export class DocumentNode {
 
   get isRule(): boolean {
     return this.#symbol >= NO_TOKEN;
+  }
+
+  get isLiteral(): boolean {
+    const token = this.skipped ? TOKEN_TYPES.indexOf(this.type) : this.#symbol;
+    return /^["']/.test(TOKEN_NAMES[token] ?? "");
   }
 
   get trivia(): boolean {

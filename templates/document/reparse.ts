@@ -85,7 +85,7 @@ function reuseSegments(
     ) {
       advance(old, segments[next++]!);
     }
-    let segment = segments[next];
+    let segment = segments.at(next);
     const isInStep = segment && old.offset === now.offset;
     if (isInStep && isSameCheckpoint(old, now))
       return result.concat(segments.slice(next));

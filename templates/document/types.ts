@@ -50,6 +50,8 @@ export interface NodeOf<Type, Child, Fields> {
   readonly labels: readonly string[];
   /** It is a rule's node, though it may have no children. */
   readonly isRule: boolean;
+  /** It is a token that the grammar spells out, such as a keyword or a bracket. */
+  readonly isLiteral: boolean;
   /** It is text that a `%skip` matched. */
   readonly trivia: boolean;
   /** A repair put it there. It has no text. */
