@@ -26,6 +26,15 @@ export function githubSchema(extension) {
   return inProject(`node_modules/@octokit/graphql-schema/schema.${extension}`);
 }
 
+/** ES modules from packages, which are "readable" or "minified". */
+export function javascriptFiles(kind) {
+  const files = {
+    readable: ["@codemirror/view/dist/index.js", "prettier/index.mjs"],
+    minified: ["prettier/plugins/babel.mjs", "prettier/plugins/postcss.mjs"],
+  };
+  return files[kind].map((path) => inProject(`node_modules/${path}`));
+}
+
 export function penlightFiles() {
   const folder = "/usr/share/lua/5.1/pl";
   if (!existsSync(folder)) throw new Missing("Debian's lua-penlight");

@@ -51,11 +51,29 @@ export function textLine(row) {
   return `  ${[...cells, verdict(row).padEnd(18), row.detail].join("  ")}`.trimEnd();
 }
 
-export function markdownTable(rows) {
-  const lines = [
-    ["Work", "Figure", "Target", "Measured"],
-    ["-", "-:", "-", "-"],
-    ...rows.map((row) => [row.work, row.figure, verdict(row), row.detail]),
-  ].map((cells) => `| ${cells.join(" | ")} |`);
-  return format(lines.join("\n"), { parser: "markdown" });
+/** The rows that were measured in several engines side by side, and then the others. */
+export function markdownTables(rows) {
+  const engines = [...new Set(rows.flatMap(({ engine }) => engine ?? []))];
+  const works = new Set(rows.flatMap((row) => (row.engine ? row.work : [])));
+  const cell = (work, engine) => {
+    const row = rows.find((one) => one.work === work && one.engine === engine);
+    return row ? `**${row.figure}** (${row.detail})` : "";
+  };
+  const compared = [...works].map((work) => [
+    work,
+    ...engines.map((engine) => cell(work, engine)),
+  ]);
+  const others = rows
+    .filter(({ engine }) => !engine)
+    .map((row) => [row.work, row.figure, row.detail]);
+  const tables = [
+    table(["Work", ...engines], compared),
+    table(["Work", "Figure", "Measured"], others),
+  ];
+  return format(tables.join("\n\n"), { parser: "markdown" });
+}
+
+function table(head, body) {
+  const lines = body.length > 0 ? [head, head.map(() => "-"), ...body] : [];
+  return lines.map((cells) => `| ${cells.join(" | ")} |`).join("\n");
 }

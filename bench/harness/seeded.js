@@ -40,6 +40,22 @@ export function recordArray(bytes) {
   return `[${records(bytes).join(",")}]`;
 }
 
+/** The same, with Cyrillic letters in place of the Latin ones in its string values. */
+export function cyrillicRecordArray(bytes) {
+  const cyrillic = (letter) => String.fromCharCode(letter.charCodeAt(0) + 975);
+  return JSON.stringify(JSON.parse(recordArray(bytes)), (_, value) =>
+    typeof value === "string" ? value.replace(/[a-z]/g, cyrillic) : value,
+  );
+}
+
+/** Lines that each hold a JSON object of about 20 characters. */
+export function shortMessages(count) {
+  const random = seeded(4);
+  const message = () =>
+    JSON.stringify({ id: random(1000), op: randomWord(random).slice(0, 3) });
+  return Array.from({ length: count }, message).join("\n");
+}
+
 /** Pages for fixtures/template: markup with nested blocks, filters, and strings that hold tags. */
 export function templatePages(count) {
   const random = seeded(5);

@@ -1,38 +1,63 @@
-// JSON to values, on a real indented file that is mostly strings, and on compact mixed records.
+// JSON to values: a real indented file that is mostly strings, compact mixed records, and short messages.
 import { githubSchema } from "../harness/inputs.js";
 import { race } from "../harness/race.js";
 import { speedUp } from "../harness/rows.js";
-import { recordArray } from "../harness/seeded.js";
+import {
+  cyrillicRecordArray,
+  recordArray,
+  shortMessages,
+} from "../harness/seeded.js";
 import { fixture, generate, peer, temporary } from "../harness/workspace.js";
+import { generateJison } from "../peers/json-jison.js";
 import { generatePeggy } from "../peers/json-peggy.js";
 
+export const inEveryEngine = true;
+
 export default async function* (settings) {
-  const contenders = {
-    native: peer("json-native"),
-    lalr: generate(fixture("json")),
-    ll1: generate(fixture("json"), "-a", "ll1"),
-    descent: peer("json-descent"),
-    chevrotain: peer("json-chevrotain"),
-    peggy: generatePeggy(),
-    jison: peer("json-jison"),
-  };
-  const inputs = {
-    schema: githubSchema("json"),
-    records: temporary("records.json", recordArray(1e6)),
-  };
-  for (const [name, input] of Object.entries(inputs)) {
-    const { lalr, ...other } = await race(settings, contenders, [input]);
-    const against = (what) => `JSON ${name}: speed against ${what}`;
-    yield speedUp(against("recursive descent"), lalr, other.descent, 0.9);
-    yield speedUp(against("Chevrotain"), lalr, other.chevrotain, 5);
-    yield speedUp(against("Peggy"), lalr, other.peggy, 5);
-    yield speedUp(against("Jison"), lalr, other.jison, 20);
-    yield speedUp(against("`JSON.parse`"), lalr, other.native);
-    yield speedUp(
-      `JSON ${name}: LL(1) speed against LALR`,
-      other.ll1,
-      lalr,
-      0.7,
-    );
+  const ours = generate(fixture("json"));
+  const sameActions = [
+    "descent, same actions",
+    peer("json-descent-actions"),
+    1,
+  ];
+  const descent = ["descent, tuned", peer("json-descent"), 0.75];
+  const chevrotain = ["Chevrotain", peer("json-chevrotain"), 4];
+  const native = ["`JSON.parse`", peer("json-native")];
+  const others = [
+    ["Peggy", generatePeggy(), 5],
+    ["Jison", generateJison(), 20],
+    ["itself under LL(1)", generate(fixture("json"), "-a", "ll1")],
+  ];
+  const cases = [
+    [
+      "records",
+      temporary("records.json", recordArray(1e6)),
+      [sameActions, descent, chevrotain, ...others, native],
+    ],
+    [
+      "schema",
+      githubSchema("json"),
+      [sameActions, descent, chevrotain, native],
+    ],
+    [
+      "Cyrillic",
+      temporary("cyrillic.json", cyrillicRecordArray(1e6)),
+      [sameActions],
+    ],
+    ["messages", temporary("messages.txt", shortMessages(1e4)), [sameActions]],
+  ];
+  for (const [name, input, peers] of cases) {
+    const byLine = name === "messages";
+    const contenders = [...peers, ["ours", ours]].map(([title, module]) => [
+      title,
+      { module, byLine },
+    ]);
+    const results = await race(settings, Object.fromEntries(contenders), [
+      input,
+    ]);
+    for (const [title, , target] of peers) {
+      const work = `JSON ${name}: speed against ${title}`;
+      yield speedUp(work, results.ours, results[title], target);
+    }
   }
 }

@@ -4,6 +4,8 @@ import { race } from "../harness/race.js";
 import { speedUp } from "../harness/rows.js";
 import { fixture, generate, peer } from "../harness/workspace.js";
 
+export const inEveryEngine = true;
+
 export default async function* (settings) {
   const files = penlightFiles();
   const { ours, theirs } = await race(
@@ -11,5 +13,5 @@ export default async function* (settings) {
     { theirs: peer("luaparse"), ours: generate(fixture("lua")) },
     files,
   );
-  yield speedUp("Lua: speed against `luaparse`", ours, theirs, 1.5);
+  yield speedUp("Lua: speed against `luaparse`", ours, theirs, 2);
 }

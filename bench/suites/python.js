@@ -4,6 +4,8 @@ import { timeParsers } from "../harness/race.js";
 import { speedUp } from "../harness/rows.js";
 import { fixture, generate, peer } from "../harness/workspace.js";
 
+export const inEveryEngine = true;
+
 export default async function* (settings) {
   const inputs = pythonLibrary().filter((_, index) => index % 10 === 0);
   const [ours, theirs] = await timeParsers(settings, [

@@ -12,6 +12,8 @@ import {
   temporary,
 } from "../harness/workspace.js";
 
+export const inEveryEngine = true;
+
 export default async function* (settings) {
   const documents = {
     "lock file": JSON.parse(readFileSync(inProject("package-lock.json"))),
