@@ -41,6 +41,18 @@ export function timeRatio(work, ours, theirs, target) {
     : atMost(work, ours / theirs, target, "×", detail);
 }
 
+/** The time for an input against that for a tenth of it, which is about 10 if time is linear. */
+export function growth(work, small, large) {
+  const detail = `${round(small * 1e3)} ms, then ${round(large * 1e3)} ms`;
+  return atMost(
+    `${work}: time against a tenth`,
+    large / small,
+    12,
+    "×",
+    detail,
+  );
+}
+
 function verdict(row) {
   if (!row.target) return "";
   return row.met ? row.target : `${row.target}, missed`;

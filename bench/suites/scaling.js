@@ -6,7 +6,7 @@ import {
   slashesAndStars,
 } from "../harness/grammars.js";
 import { timeParsers } from "../harness/race.js";
-import { atMost, round } from "../harness/rows.js";
+import { atMost, growth } from "../harness/rows.js";
 import { recordArray, records, seeded } from "../harness/seeded.js";
 import {
   fixture,
@@ -14,17 +14,6 @@ import {
   genParser,
   temporary,
 } from "../harness/workspace.js";
-
-function growth(work, small, large) {
-  const detail = `${round(small * 1e3)} ms, then ${round(large * 1e3)} ms`;
-  return atMost(
-    `${work}: time against a tenth`,
-    large / small,
-    12,
-    "×",
-    detail,
-  );
-}
 
 function noise(length) {
   const random = seeded(3);
