@@ -63,6 +63,8 @@ export declare const CHOICES: boolean;
 /** It does so under `%lookahead`, or else under `%glr-parser`. */
 export declare const LOOKS_AHEAD: boolean;
 export declare const GLR: boolean;
+/** `parse` looks a choice up by the next token, where that settles it. */
+export declare const LOOKS_UP_CHOICES: boolean;
 /** In some cells, guards decide among several moves. */
 export declare const GUARDED_CELLS: boolean;
 /** It is a GLR parser, and some rule has a `%merge`. */

@@ -8,6 +8,7 @@ import {
 import type { ParseOptions } from "./arguments.js";
 import type { Choices } from "./choices/state.js";
 import type { ParseError } from "./parse-error.js";
+import type { Scanner } from "./scanner/scanner.js";
 
 /** Some of the input, with the offset, line and column at which it starts. */
 export interface Excerpt {
@@ -60,6 +61,8 @@ export interface Machine {
   /** How many more tokens must be shifted before errors are reported again. */
   /* if TOLERANT || RAISES || TOKENS_RAISE */ quiet?: number;
   /* if CHOICES */ choices?: Choices;
+  /** Finds the token after that of a choice. */
+  /* if LOOKS_UP_CHOICES */ secondScanner?: Scanner;
   /** The stack has only states, with no values and no offsets. */
   /* if GLR && DOCUMENTS */ isBare?: boolean;
   /* if GLR */ maxSteps: number;

@@ -19,8 +19,10 @@ import { addHooks, addSteeringCode } from "./hooks.js";
 import { lintComments } from "./lint.js";
 import type { EmitOptions, EmittedModule } from "./module.js";
 import { addMoves } from "./moves/add.js";
+import { numbersExpression } from "./numbers.js";
 import type { Valuation } from "./reductions.js";
 import { addContenders } from "./scanner/contenders.js";
+import { tokensByFirstCharacter } from "./scanner/first-characters.js";
 import { inlineScanner } from "./scanner/inline.js";
 import { addLayout } from "./scanner/layout.js";
 import { addModes } from "./scanner/modes.js";
@@ -101,6 +103,9 @@ export function emitModule(
     SCAN_TOKEN: inline.token,
     SCANNED_STATE: () => "{ modes }",
   });
+  linker.constant("FIRST_CHARACTERS", () =>
+    numbersExpression(linker, tokensByFirstCharacter(lexer)),
+  );
   addMoves(linker, table, valuation, features, actions);
   const checks = writing ? defaultChecks(grammar, writing) : [];
   const idle = writing ? idleActions(grammar, actions, user, exports) : [];

@@ -56,6 +56,9 @@ export function featuresOf(
     EMPTY_RULES: hasEmptyRules,
     MAY_LOOP: (wasDecided || hasChoices || isGuarded) && hasEmptyRules,
     CHOICES: hasChoices,
+    // The next token must depend on nothing but the text, and the moves on nothing but the tokens.
+    LOOKS_UP_CHOICES:
+      hasChoices && inlines && !lexing.STATEFUL && !lexing.GUARDS,
     GUARDED_CELLS: isGuarded,
     LOOKS_AHEAD: hasChoices && !isGlr,
     GLR: isGlr,

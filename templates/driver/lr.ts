@@ -1,5 +1,6 @@
 import { choose, UNDECIDED } from "../choices/choose.js";
 import { pastGuards } from "../choices/guards.js";
+import { moveBySecondToken } from "../choices/second-token.js";
 import { canShift } from "../cursor.js";
 import {
   CHOICES,
@@ -12,6 +13,7 @@ import {
   INLINES,
   LENGTHS,
   LOOKS_AHEAD,
+  LOOKS_UP_CHOICES,
   MAY_LOOP,
   MERGES,
   MODES,
@@ -138,6 +140,13 @@ export function runLr(
 
       let move = lookUp(state, token);
       if (GUARDED_CELLS) move = pastGuards(machine, move, top);
+      if (
+        LOOKS_UP_CHOICES &&
+        (move & KIND_MASK) === CHOICE &&
+        (!READS_SOURCE || !source)
+      ) {
+        move = moveBySecondToken(machine, move, position);
+      }
       if (CHOICES && (move & KIND_MASK) === CHOICE) {
         publish(machine, state, top, top, EMPTY_RULES ? intact : top);
         move = choose(

@@ -31,7 +31,12 @@ export function addMoves(
   const moves =
     table.kind === "ll"
       ? llMoves(table, reductions, features.OBSERVED)
-      : lrMoves(table, reductions, features.OBSERVED);
+      : lrMoves(
+          table,
+          reductions,
+          features.OBSERVED,
+          features.LOOKS_UP_CHOICES,
+        );
   addTable(linker, moves.rows, moves.width, grammar.terminalCount + 1);
   addReductions({ linker, grammar, features }, reductions, valuation);
   addGuards(linker, grammar, reductions, actions, !valuation);

@@ -1,4 +1,3 @@
-import { ensure, groupBy } from "../../collections/maps.js";
 import {
   ERROR,
   type Grammar,
@@ -8,15 +7,11 @@ import {
 import { has, membersOf, sizeOf } from "../../grammar/token-set.js";
 import { transitionIndex } from "../../tables/automaton.js";
 import { overlay, type PackedRow } from "../../tables/pack.js";
-import type {
-  LrConflict,
-  LrState,
-  LrTable,
-  StateId,
-} from "../../tables/table.js";
+import type { LrState, LrTable, StateId } from "../../tables/table.js";
 import { REJECT, type Reductions } from "../reductions.js";
 import { MOST_DENSE_CELLS } from "../table.js";
-import { CHOICE, encodeMove, REDUCE, REDUCE_EMPTY, SHIFT } from "./moves.js";
+import type { ChoiceLists } from "./choice-lists.js";
+import { encodeMove, REDUCE, REDUCE_EMPTY, SHIFT } from "./moves.js";
 
 const UNKNOWN = 0x7fffffff;
 
@@ -42,27 +37,24 @@ export class RowBuilder {
   readonly #rows = new Map<number, PackedRow>();
   readonly #mostJoins: number;
   readonly #keywords: SymbolId[];
-  readonly #choices: ReadonlyMap<StateId, readonly LrConflict[]>;
-  readonly #guarded: ReadonlySet<LrConflict>;
-  /** The moves of the cells that have several, each list ending with a 0. */
-  readonly choiceMoves: number[] = [];
-  readonly #choicesByKey = new Map<string, number>();
+  readonly #choices: ChoiceLists;
 
-  constructor(table: LrTable, reductions: Reductions, isObserved: boolean) {
+  constructor(
+    table: LrTable,
+    reductions: Reductions,
+    isObserved: boolean,
+    choices: ChoiceLists,
+  ) {
     const { states, grammar } = table;
     this.#table = table;
     this.#reductions = reductions;
-    this.#choices = groupBy(
-      [...table.choices, ...table.guarded],
-      ({ state }) => state,
-    );
-    this.#guarded = new Set(table.guarded);
+    this.#choices = choices;
     this.#defaults = Int32Array.from(states, (state) =>
       defaultRule(state, grammar),
     );
     this.#onlyReduces = Uint8Array.from(states, (state, id) => {
       const rule = this.#defaults[id]!;
-      if (rule < 0 || isObserved || this.#choices.has(id)) return 0;
+      if (rule < 0 || isObserved || choices.cellsOf(id).length > 0) return 0;
       if (rule < grammar.starts.length) return 1;
       const others = state.reductions.filter((other) => other.rule !== rule);
       return Number(
@@ -134,11 +126,14 @@ export class RowBuilder {
         moves.set(token, this.#reducing(reduction.rule));
       }
     }
-    for (const cell of this.#choices.get(id) ?? []) {
+    for (const cell of this.#choices.cellsOf(id)) {
       const shift = cell.shift
         ? [values[transitionIndex(state, cell.token)]!]
         : [];
-      moves.set(cell.token, this.#choice(cell, shift));
+      moves.set(
+        cell.token,
+        this.#choices.encode(cell, shift, (rule) => this.#reducing(rule)),
+      );
     }
     // A keyword that must fall back is told so at once, not after trying the default on the stack.
     for (const keyword of usual ? this.#keywords : []) {
@@ -150,22 +145,6 @@ export class RowBuilder {
       }
     }
     return [...moves].sort((a, b) => a[0] - b[0]);
-  }
-
-  /** A cell that lists its moves, with guards first. One that guards decide has a negative target. */
-  #choice(cell: LrConflict, shift: readonly number[]): number {
-    const { rules } = this.#table.grammar;
-    const reducing = (isGuard: boolean): number[] =>
-      cell.rules
-        .filter((rule) => Boolean(rules[rule]!.guard) === isGuard)
-        .map((rule) => this.#reducing(rule));
-    const moves = [...reducing(true), ...shift, ...reducing(false), 0];
-    const offset = ensure(
-      this.#choicesByKey,
-      moves.join(),
-      () => this.choiceMoves.push(...moves) - moves.length,
-    );
-    return encodeMove(this.#guarded.has(cell) ? ~offset : offset, CHOICE);
   }
 
   #reducing(rule: RuleId): number {

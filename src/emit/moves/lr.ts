@@ -1,6 +1,7 @@
 import type { PackedRow } from "../../tables/pack.js";
 import type { LrTable } from "../../tables/table.js";
 import { REJECT, type Reductions } from "../reductions.js";
+import { ChoiceLists } from "./choice-lists.js";
 import { RowBuilder } from "./lr-rows.js";
 import {
   encodeMove,
@@ -22,8 +23,10 @@ export function lrMoves(
   table: LrTable,
   reductions: Reductions,
   isObserved: boolean,
+  looksUp = false,
 ): Moves {
-  const builder = new RowBuilder(table, reductions, isObserved);
+  const choices = new ChoiceLists(table, looksUp);
+  const builder = new RowBuilder(table, reductions, isObserved, choices);
   const { symbols, terminalCount, starts } = table.grammar;
   const reached = [...starts.keys()];
   const isReached = new Uint8Array(builder.mostNodes()).fill(
@@ -31,7 +34,7 @@ export function lrMoves(
     0,
     starts.length,
   );
-  const { choiceMoves } = builder;
+  const choiceMoves = choices.moves;
   let listed = 0;
   for (const node of reached) {
     reach(builder.rowOf(node), terminalCount, isReached, reached);
@@ -59,6 +62,8 @@ export function lrMoves(
     startStates: starts.map((_, state) => numbers[state]!),
     arrays: {
       OBSERVED_STATES: order,
+      CHOICE_ROWS: choices.rows,
+      SECOND_TOKENS: choices.secondTokens,
       CHOICE_MOVES: choiceMoves.map((move) => renumberShift(move, numbers)),
     },
   };

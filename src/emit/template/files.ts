@@ -46,6 +46,7 @@ export const RUNTIME_TEMPLATES = [
   "guards",
   "insertions",
   "choices/state",
+  "choices/second-token",
   "choices/choose",
   "choices/read-ahead",
   "choices/race",

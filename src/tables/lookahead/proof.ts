@@ -7,7 +7,7 @@
  * stacks at once, from the conflict's state to its predecessors, carrying what each of the two
  * parsers has yet to pop. There are finitely many such pairs, however deep the stack is.
  */
-import { append, ensure } from "../../collections/maps.js";
+import { ensure } from "../../collections/maps.js";
 import { END, type SymbolId } from "../../grammar/grammar.js";
 import type { Move } from "../../grammar/parse-tree.js";
 import { movesInCell } from "../cells.js";
@@ -37,15 +37,13 @@ export class LookaheadProof {
   stepsLeft: number;
   private stopAt = 0;
   private readonly table: LrTable;
-  private readonly predecessors = new Map<StateId, StateId[]>();
+  private readonly predecessors: ReadonlyMap<StateId, readonly StateId[]>;
   private readonly futures = new Map<string, Futures>();
 
   constructor(table: LrTable, steps: number) {
     this.table = table;
     this.stepsLeft = steps;
-    table.states.forEach(({ targets }, state) => {
-      for (const target of targets) append(this.predecessors, target, state);
-    });
+    this.predecessors = predecessorsOf(table);
   }
 
   /** How many tokens, up to `most`, decide among a cell's moves. It may take `steps` of those left. */
@@ -115,7 +113,7 @@ export class LookaheadProof {
           const both = tokens & onOne & onOther & ~shared;
           if (one === SHIFTED && other === SHIFTED) shared |= both;
           else if (both) {
-            for (const below of this.predecessors.get(state) ?? []) {
+            for (const below of this.predecessors.get(state)!) {
               this.spend();
               const key = `${below} ${one.key},${other.key}`;
               const added = addTokens(seen, key, both);
@@ -140,4 +138,15 @@ export class LookaheadProof {
     if (this.stepsLeft <= this.stopAt) throw new OutOfSteps();
     this.stepsLeft--;
   }
+}
+
+/** By state, those that have a transition to it. */
+export function predecessorsOf({ states }: LrTable): Map<StateId, StateId[]> {
+  const predecessors = new Map(
+    states.map((_, state): [StateId, StateId[]] => [state, []]),
+  );
+  states.forEach(({ targets }, state) => {
+    for (const target of targets) predecessors.get(target)!.push(state);
+  });
+  return predecessors;
 }

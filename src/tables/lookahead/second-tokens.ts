@@ -1,0 +1,134 @@
+/**
+ * Finds the choices that the token after the first settles whatever is on the stack. A parser can
+ * look those up, and need not try the moves. A second token settles a choice if no other move can
+ * ever shift it, and one move always can. The latter keeps errors exact: the parser never takes a
+ * move that then fails on a token for which another move would have expected something.
+ */
+import { ensure } from "../../collections/maps.js";
+import type { SymbolId } from "../../grammar/grammar.js";
+import type { Move } from "../../grammar/parse-tree.js";
+import type { LrConflict, LrTable, StateId } from "../table.js";
+import {
+  ANY_TOKEN,
+  Futures,
+  SHIFTED,
+  type Debt,
+  type Outcomes,
+  type Tokens,
+} from "./futures.js";
+import { predecessorsOf } from "./proof.js";
+
+/** The steps for a whole table. The choices that are left are decided by trying their moves. */
+const MOST_STEPS = 300_000;
+
+/** The second tokens that a parser can shift on some stack, and on every one. */
+interface Reach {
+  possible: Tokens;
+  certain: Tokens;
+}
+
+/** A state that has been left a debt. */
+interface Debtor extends Reach {
+  readonly state: StateId;
+  readonly outcomes: Outcomes;
+}
+
+/**
+ * For each choice, and by second token: the number of the move that it calls for, or 0. The moves
+ * are numbered from 1, the shift first.
+ */
+export function movesBySecondToken(table: LrTable): Map<LrConflict, number[]> {
+  const predecessors = predecessorsOf(table);
+  const searches = new Map<SymbolId, Search>();
+  const budget = { steps: MOST_STEPS };
+  const rows = new Map<LrConflict, number[]>();
+  for (const cell of table.choices) {
+    if (budget.steps <= 0) break;
+    const { state, token, shift, rules } = cell;
+    const search = ensure(
+      searches,
+      token,
+      () => new Search(table, predecessors, token, budget),
+    );
+    const moves = rules.map((id): Move => ({ kind: "reduce", id }));
+    if (shift) moves.unshift({ kind: "shift", id: token });
+    const reaches = moves.map((move) => search.reachOf(state, move));
+    const row = Array.from(
+      { length: table.grammar.terminalCount },
+      (_, next) => {
+        const bit = 1n << BigInt(next);
+        const [only, other] = reaches.filter(({ possible }) => possible & bit);
+        // A keyword may be read as another token.
+        const fallsBack = table.grammar.symbols[next]!.fallback !== undefined;
+        return only && !other && !fallsBack && only.certain & bit
+          ? reaches.indexOf(only) + 1
+          : 0;
+      },
+    );
+    budget.steps -= row.length / 8;
+    rows.set(cell, row);
+  }
+  return rows;
+}
+
+/** What follows one first token. */
+class Search {
+  private readonly futures: Futures;
+  private readonly predecessors: ReadonlyMap<StateId, readonly StateId[]>;
+  private readonly budget: { steps: number };
+  private readonly debtors = new Map<string, Debtor>();
+  /** The debtors whose reach is still being worked out. */
+  private open: Debtor[] = [];
+
+  constructor(
+    table: LrTable,
+    predecessors: Search["predecessors"],
+    token: SymbolId,
+    budget: Search["budget"],
+  ) {
+    this.futures = new Futures(table, [token], () => budget.steps--);
+    this.predecessors = predecessors;
+    this.budget = budget;
+  }
+
+  /** `possible` grows and `certain` shrinks until neither changes. Stacks are finite, so that is sound. */
+  reachOf(state: StateId, move: Move): Reach {
+    const outcomes = this.futures.afterMove(state, move);
+    const top = { state, outcomes, possible: 0n, certain: ANY_TOKEN };
+    this.open = [top];
+    for (const debtor of this.open) this.update(debtor);
+    this.open.reverse();
+    while (this.open.filter((debtor) => this.update(debtor)).length > 0);
+    return top;
+  }
+
+  /** Says whether it changed anything. */
+  private update(debtor: Debtor): boolean {
+    let [possible, certain] = [0n, 0n];
+    for (const [debt, tokens] of debtor.outcomes) {
+      const below =
+        debt === SHIFTED ? [] : this.predecessors.get(debtor.state)!;
+      let [onSome, onAll] = [debt === SHIFTED ? ANY_TOKEN : 0n, ANY_TOKEN];
+      for (const state of below) {
+        const next = this.debtor(state, debt);
+        onSome |= next.possible;
+        onAll &= next.certain;
+      }
+      this.budget.steps -= 1 + below.length;
+      possible |= tokens & onSome;
+      certain |= tokens & onAll;
+    }
+    const isSame = possible === debtor.possible && certain === debtor.certain;
+    Object.assign(debtor, { possible, certain });
+    return !isSame;
+  }
+
+  private debtor(state: StateId, debt: Debt): Debtor {
+    return ensure(this.debtors, `${state} ${debt.key}`, () => {
+      const outcomes = this.futures.afterDebt(state, debt);
+      const debtor = { state, outcomes, possible: 0n, certain: ANY_TOKEN };
+      this.open.push(debtor);
+      return debtor;
+    });
+  }
+}
