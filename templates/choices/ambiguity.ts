@@ -6,7 +6,7 @@ import { STREAMS, TOKEN_NAMES } from "../grammar.js";
 import type { Machine } from "../machine.js";
 import type { ParseError } from "../parse-error.js";
 import { reductionOf, type Judge } from "./settle.js";
-import { childrenOf, isShift, type Edge, type Path } from "./vertex.js";
+import { childrenOf, isToken, type Edge, type Path } from "./vertex.js";
 
 /** By reduction: the name of its nonterminal. */
 declare const RESULT_NAMES: string[];
@@ -42,36 +42,41 @@ export function ambiguityError(
     return isToken ? TOKEN_NAMES[tokens[to.index * 3]!]! : "…";
   };
 
-  const [mine, yours] = readings.map((reading) => partsOf(judge, reading));
-  const show = (reading: Path, parts: Set<Edge>, others: Set<Edge>): string => {
-    const words = childrenOf(reading).map((child) => {
-      const [inner] = judge.winnersOf(child);
-      const isOwn = parts.has(child) && !others.has(child);
-      return isOwn && !isShift(inner!)
-        ? show(inner!, parts, others)
-        : textOf(child);
-    });
+  const show = (reading: Path, own: Set<Edge>): string => {
+    const words = childrenOf(reading).map((child) =>
+      own.has(child) ? show(judge.winnersOf(child)[0]!, own) : textOf(child),
+    );
     const name = RESULT_NAMES[reductionOf(reading)];
     return `[${[name, ...words].filter(Boolean).join(" ")}]`;
   };
-  const first = show(readings[0], mine!, yours!);
-  const second = show(readings[1], yours!, mine!);
+  const [mine, yours] = readings.map((reading) => partsOf(judge, reading));
+  const first = show(readings[0], onlyIn(mine!, yours!));
+  const second = show(readings[1], onlyIn(yours!, mine!));
   const reason = `ambiguous input: \`${textOf(whole)}\` can be read as ${first} or as ${second}`;
   return parseError(machine, reason, startAt(whole.to.index), endOf(whole));
 }
 
-/** The nonterminals nearest to the top of a reading. */
-function partsOf(judge: Judge, reading: Path): Set<Edge> {
-  const parts = new Set<Edge>();
+/** The nonterminals of a reading, from the top down, each with a key for its rule and its stretch of input. */
+function partsOf(judge: Judge, reading: Path): Map<Edge, string> {
+  const parts = new Map<Edge, string>();
   const readings = [reading];
   for (const each of readings) {
     for (const child of childrenOf(each)) {
-      if (!child.readings || parts.size === MOST_BRACKETS) continue;
-      parts.add(child);
-      readings.push(judge.winnersOf(child)[0]!);
+      if (isToken(child) || parts.has(child)) continue;
+      const inner = judge.winnersOf(child)[0]!;
+      const ends = childrenOf(inner).map(({ from }) => from.index);
+      parts.set(child, [inner.move, child.to.index, ...ends].join());
+      readings.push(inner);
     }
   }
   return parts;
+}
+
+/** The first few parts of one reading that the other does not have. */
+function onlyIn(mine: Map<Edge, string>, yours: Map<Edge, string>): Set<Edge> {
+  const shared = new Set(yours.values());
+  const own = [...mine.keys()].filter((edge) => !shared.has(mine.get(edge)!));
+  return new Set(own.slice(0, MOST_BRACKETS));
 }
 
 /** The input between two offsets, on one line, and cut short if it is long. */
