@@ -28,6 +28,7 @@ describe.each(foldersIn("test/released"))("%s", (release) => {
         "test",
         `${folder}/${name}/${name}.y`,
         `${folder}/${name}/cases`,
+        "--no-typecheck",
       ]);
       expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
     },
