@@ -3,6 +3,7 @@ import {
   OBSERVED,
   START_SYMBOLS,
   STREAMS,
+  SUPPLIED,
   type StartSymbol,
 } from "./grammar.js";
 import type { ParseOptions } from "./arguments.js";
@@ -47,7 +48,10 @@ export interface Machine {
   /** The offset at which each line starts, once a place has been asked for. */
   /* if LINES */ lineStarts?: number[];
   /** Gives a part of the input, where that is not simply in `text`. */
-  /* if RULE_TEXT && STREAMS */ slice?: (start: number, end: number) => string;
+  /* if RULE_TEXT && (STREAMS || SUPPLIED) */ slice?: (
+    start: number,
+    end: number,
+  ) => string;
   /** Gives the input around an offset, where that is not simply `text`. */
   /* if TOLERANT || STREAMS */ around?: (offset: number) => Excerpt;
   /** Where errors are noted, if they are not thrown. */
@@ -131,6 +135,6 @@ export function textBetween(
   start: number,
   end: number,
 ): string {
-  if (STREAMS && machine.slice) return machine.slice(start, end);
+  if ((STREAMS || SUPPLIED) && machine.slice) return machine.slice(start, end);
   return machine.text.slice(start, end);
 }

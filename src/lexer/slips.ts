@@ -78,6 +78,13 @@ function swallowedTokens(
     const alone = scan(text);
     if (!alone?.token || alone.rest || alone.matcher) return [];
     const isBlank = text.trim() === "";
+    // A token such as the rest of a line merely allows blanks, and is not there for their sake.
+    if (
+      isBlank &&
+      scan(`${text}z`)?.index === alone.index &&
+      !scan(`${text}z`)!.rest
+    )
+      return [];
     const endsLine = isBlank && text.endsWith("\n");
     const trials = padding.map((blank) => blank + text);
     if (isBlank) trials.push(text + text);

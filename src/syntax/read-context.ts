@@ -27,11 +27,14 @@ export function readIndent(
   );
   if (list.symbols.length === 3 && new Set(names).size === 3) return list;
   cursor.skipped = new Set([...(cursor.skipped ?? []), ...names]);
+  const hasLiteral = names.length < list.symbols.length;
   cursor.report(
     error(
       list.span,
       "`%indent` takes three different names",
-      "name the tokens for the end of a line and the start and end of a block: `%indent NEWLINE INDENT DEDENT`",
+      hasLiteral && names.length === 3
+        ? `give a label a line of its own: \`%token ${names[0]} "end of line"\``
+        : "name the tokens for the end of a line and the start and end of a block: `%indent NEWLINE INDENT DEDENT`",
     ),
   );
   return undefined;

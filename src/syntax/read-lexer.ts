@@ -158,7 +158,9 @@ export function readSkip(
       "a pattern or a literal",
       isComment
         ? "what follows is a comment; escape the slashes of a pattern, as in `/\\/\\/.*/`"
-        : "write, for example, `%skip /\\s+/`",
+        : name
+          ? "write it after the name; to skip one text in several modes, name them all: `%mode default other { %skip … }`"
+          : "write, for example, `%skip /\\s+/`",
     );
   }
   const match = cursor.at("pattern")

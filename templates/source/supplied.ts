@@ -1,7 +1,14 @@
 // Tokens that the caller supplies to `parseTokens`.
 
 import { parseError } from "../error.js";
-import { LAYOUT, TOKEN_TEXTS, TOKEN_TYPES, TREE } from "../grammar.js";
+import {
+  LAYOUT,
+  RULE_TEXT,
+  TOKEN_TEXTS,
+  TOKEN_TYPES,
+  TREE,
+} from "../grammar.js";
+import { lastAtMost } from "../lines.js";
 import type { Machine } from "../machine.js";
 import type { Token } from "../arguments.js";
 import { END, ERROR } from "../tokens.js";
@@ -13,22 +20,49 @@ import { tokenValue } from "./values.js";
 declare const OTHER_TYPES: string[];
 declare const OTHER_TOKENS: Int32Array;
 
+/** The text of a token, and where it starts. */
+interface Piece {
+  start: number;
+  text: string;
+}
+
 export function sourceOfTokens(
   machine: Machine,
   tokens: Iterator<Token>,
 ): TokenSource {
+  const pieces: Piece[] = [];
+  if (RULE_TEXT && !machine.text)
+    machine.slice = (start, end) => joinPieces(pieces, start, end);
   const source = createSource(machine, {
     find: (source) => findSupplied(source, tokens),
     pass(source) {
       source.position = source.end;
       if (LAYOUT) source.lastEnd = source.end;
       source.supplied = source.supplied!.next;
+      if (RULE_TEXT && !machine.text) {
+        const { start } = source;
+        const { text } = source.supplied!.token!;
+        // A look ahead passes a token more than once.
+        if (text && start > (pieces.at(-1)?.start ?? -1))
+          pieces.push({ start, text });
+      }
     },
     text: ({ supplied, entry }) => supplied!.token!.text ?? TOKEN_TEXTS[entry]!,
     value: valueOfSupplied,
   });
   source.supplied = {};
   return source;
+}
+
+/** `$text` without `options.text`: the texts of the tokens, with spaces for what stood between them. */
+function joinPieces(pieces: Piece[], start: number, end: number): string {
+  let index =
+    lastAtMost(pieces.length, (at) => pieces[at]!.start, start - 1) + 1;
+  let text = "";
+  for (let piece; (piece = pieces[index]) && piece.start < end; index++) {
+    text = text.padEnd(piece.start - start) + piece.text;
+  }
+  return text;
 }
 
 /** A supplied token has no entry in the lexer, so its own number stands in `source.entry`. */

@@ -95,6 +95,8 @@ function findInText(source: TokenSource): number {
       if (SKIP_ACTIONS && ENTRY_KINDS[entry] === HAS_ACTION) skip(source);
     } else if (entry === UNMATCHED && start === 0 && isMarked(scanner.text)) {
       source.position = 1;
+    } else if (INDENTS && entry === UNMATCHED && isIndentation(source, index)) {
+      source.position++;
     } else {
       return INDENTS && entry === UNMATCHED
         ? layoutBefore(source, entry)
@@ -106,6 +108,11 @@ function findInText(source: TokenSource): number {
 /** Whether a text starts with a byte-order mark, which is skipped unless a token starts with it. */
 function isMarked(text: string): boolean {
   return text.startsWith("\ufeff");
+}
+
+/** Later lines have their blanks skipped with the line end before them. The first has none before it. */
+function isIndentation(source: TokenSource, index: number): boolean {
+  return !source.isLineOpen && /[ \t\f]/.test(source.scanner.text[index]!);
 }
 
 function findEnd(source: TokenSource): number {

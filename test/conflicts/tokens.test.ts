@@ -47,6 +47,21 @@ describe.each(["lalr", "ll1"])("under %s", (algorithm) => {
       ["KEY"],
     ],
     [
+      "a key that takes some of a value's texts",
+      raw`%token KEY /[a-z]+/ %token VALUE /[^\n=]+/ %% s : KEY '=' VALUE ;`,
+      ["KEY"],
+    ],
+    [
+      "a colour of digits",
+      raw`%token NUM /\d+/ %token HEX /[0-9a-f]+/ %% s : NUM | '#' HEX ;`,
+      ["NUM"],
+    ],
+    [
+      "a number that takes half of a range's dots",
+      raw`%token INT /\d+/ %token REAL /\d+\.\d*/ %% s : REAL | '[' INT ".." INT ']' ;`,
+      ["REAL"],
+    ],
+    [
       "a pattern that runs as a RegExp",
       raw`${NAMES}%token QUOTED /([|]+)\w*\1/
       %%
@@ -127,7 +142,11 @@ describe.each(["lalr", "ll1"])("under %s", (algorithm) => {
     ],
     [
       "contextual keywords beside a name",
-      raw`%contextual %token TRUE /true|yes/i ${NAMES}%% s : "let" NAME | NAME | TRUE ;`,
+      raw`%contextual %token TRUE "true"i ${NAMES}%% s : "let" NAME | NAME | TRUE ;`,
+    ],
+    [
+      "a token for the rest of a line beside a skip of blanks",
+      raw`%contextual %token REST /[^;\n]+/ ${NAMES}%% s : NAME '=' REST ;`,
     ],
     [
       "a token that fits after an insertion",
@@ -150,6 +169,19 @@ describe.each(["lalr", "ll1"])("under %s", (algorithm) => {
   });
 
   test.each([
+    [`%contextual %token OF /of|in/`, "OF", /write its words as literals/],
+    [`%contextual "of" NAME`, '"of"', /as it is a literal/],
+  ])("a keyword ties with a name after `%s`", async (lines, keyword, hint) => {
+    const text = `${lines}\n${NAMES}%%\ns : ${keyword} NAME | NAME '=' ;`;
+    expect(await diagnosticsOf(text, { algorithm })).toMatchObject([
+      {
+        message: expect.stringContaining("and `NAME` tie where both fit"),
+        hint: expect.stringMatching(hint),
+      },
+    ]);
+  });
+
+  test.each([
     [
       "';' %before NAME",
       /never happen: no rule lets `';'` stand before `NAME`/,
@@ -164,7 +196,7 @@ describe.each(["lalr", "ll1"])("under %s", (algorithm) => {
   });
 });
 
-test.each(["calculator", "graphql", "json", "lua", "template"])(
+test.each(["calculator", "graphql", "json", "lua", "template", "toml"])(
   "the %s fixture gets no warning",
   async (name) => expect(await messagesOf(fixture(name))).toEqual([]),
 );

@@ -265,6 +265,23 @@ describe.each(["lalr", "ll1"])("corners under %s", (algorithm) => {
     },
   );
 
+  test("the first line may be blank though no `%skip` matches blanks", () => {
+    const text = `%indent NL IN OUT\n%%\ns : 'a' NL { $$ = @1.start; } ;`;
+    const parser = parserOf(text, { algorithm });
+    expect(agreed(parser, " \t\na")).toBe(3);
+    expect(agreed(parser, " a")).toBe("1:2: unexpected IN, expected 'a'");
+  });
+
+  test("`$text` is made of the tokens if `parseTokens` has no text", () => {
+    const { parseTokens, tokenize } = parserOf(grammars.SCRIPT, { algorithm });
+    expect(parseTokens(tokenize("a /\tb;{ c/d }"))).toEqual(["a / b", ["c/d"]]);
+  });
+
+  test("a label within a group does not hide `$context`", () => {
+    const text = `%%\ns : 'a' ('b'[context] 'c')? { $$ = $context; } ;`;
+    expect(parserOf(text, { algorithm }).parse("abc", { context: 7 })).toBe(7);
+  });
+
   test("the first `$state` may come from the context", () => {
     const parser = parserOf(
       `%state { $context.most }

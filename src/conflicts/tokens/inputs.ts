@@ -74,6 +74,20 @@ export class Inputs {
     return this.lexer.entries[entry]!.match.kind === "literal";
   }
 
+  /** Whether the entry is a literal, or a pattern that only spells out words, as `/true|false/i` does. */
+  isKeyword(entry: number): boolean {
+    const { match } = this.lexer.entries[entry]!;
+    return (
+      match.kind === "literal" || /^(?:[\w|()]|\?:|\\b)+$/.test(match.source)
+    );
+  }
+
+  /** Whether the entry's action does nothing before it raises an error, so it is there for the text that others leave. */
+  isCatchAll(entry: number): boolean {
+    const { action } = this.lexer.entries[entry]!;
+    return /^\s*\$error\(/.test(action?.code?.text ?? "");
+  }
+
   /** Whether two entries are for different tokens, and meet in some mode. */
   areRivals(first: number, second: number): boolean {
     const [a, b] = [this.lexer.entries[first]!, this.lexer.entries[second]!];

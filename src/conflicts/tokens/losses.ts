@@ -4,7 +4,8 @@
  * rejected, and that is scanned as meant once the winners are contextual.
  *
  * Three kinds of loss are what authors expect, and are left out: a word that runs into the next word,
- * a special case that is declared before a general one, and two prefix operators that make a third (`- -x`).
+ * a keyword or a special kind of name that is declared before the general one, and two prefix operators
+ * that make a third (`- -x`).
  */
 import { isTerminal, type SymbolId } from "../../grammar/grammar.js";
 import { followSets } from "../../grammar/sets.js";
@@ -14,6 +15,8 @@ import type { Place } from "./places.js";
 
 /** A winner is looked for over this many tokens, which is enough for the regex in `a/b/c`. */
 const MOST_PIECES = 3;
+/** What comparing two patterns costs, in moves of a parser. */
+const COMPARISON = 20;
 const WORD = /[\p{L}\p{N}_]/u;
 
 export interface Loss {
@@ -23,33 +26,48 @@ export interface Loss {
   readonly input: Input;
 }
 
-/** For each of `losers`, a loss of its plainest text to an earlier entry that matches it too. */
+/** For each of `losers`, a loss of one of its texts to an earlier entry that matches it too. */
 export function lostTies(inputs: Inputs, losers: readonly number[]): Loss[] {
   const { overlaps, plain, places } = inputs;
-  return losers.flatMap((loser) => {
-    const rivalsFor = (text: string): number[] =>
-      plain.filter(
-        (entry) =>
-          entry < loser &&
-          inputs.areRivals(entry, loser) &&
-          overlaps.matches(entry, text),
-      );
-    const texts = overlaps.textsOf(loser);
+  const literals = plain.filter((entry) => inputs.isLiteral(entry));
+
+  function lossOf(loser: number, winner: number): Loss | undefined {
+    if (winner >= loser || !inputs.areRivals(winner, loser)) return undefined;
+    if (inputs.isContextual(winner) || places.exhausted) return undefined;
+    const isMeant =
+      (inputs.isKeyword(winner) ||
+        isName(inputs, loser) ||
+        inputs.isCatchAll(loser)) &&
+      !overlaps.isWithin(loser, winner);
+    if (isMeant) return undefined;
+    places.spend(COMPARISON);
+    const texts = overlaps.sharedTexts(loser, winner);
     const text =
-      texts.find((each) => !rivalsFor(each).some((e) => inputs.isLiteral(e))) ??
+      texts.find((each) => !literals.some((e) => overlaps.matches(e, each))) ??
       texts[0];
-    if (text === undefined) return [];
-    const winner = rivalsFor(text).find((entry) => !inputs.isContextual(entry));
-    if (winner === undefined) return [];
-    if (overlaps.isWithin(winner, loser) && !overlaps.isWithin(loser, winner))
-      return [];
+    if (text === undefined) return undefined;
     for (const place of places.before(inputs.tokenOf(loser))) {
       if (canTake(inputs, place, winner)) continue;
       const loss = lossAt(inputs, place, [{ entry: loser, text }], winner);
       if (loss) return loss;
     }
+    return undefined;
+  }
+
+  return losers.flatMap((loser) => {
+    for (const winner of plain) {
+      const loss = lossOf(loser, winner);
+      if (loss) return loss;
+    }
     return [];
   });
+}
+
+/** Whether an entry matches words, and no text with blanks or a slash in it. */
+function isName({ overlaps }: Inputs, entry: number): boolean {
+  const matchesOne = (...texts: string[]): boolean =>
+    texts.some((text) => overlaps.matches(entry, text));
+  return matchesOne("zz", "Zz", "ZZ") && !matchesOne("z z", "z/z");
 }
 
 /** For each entry, a loss to it of several tokens that stand side by side. */
@@ -64,10 +82,12 @@ export function lostToLonger(inputs: Inputs): Loss[] {
   /** The runs of tokens that start with `run` and may follow each other, up to where the winner matches. */
   function* runsFrom(run: Piece[], winner: number): Generator<Piece[]> {
     const text = run.map((piece) => piece.text).join("");
-    if (places.exhausted || !overlaps.mayStartWith(winner, text)) return;
+    const mayGoOn = overlaps.mayStartWith(winner, text);
+    // A pattern may end within the last token, as `1.` does in `1..2`.
+    if (places.exhausted || (!mayGoOn && inputs.isLiteral(winner))) return;
     if (run.length > 1 && overlaps.endOf(winner, text) > run[0]!.text.length)
       return yield run;
-    if (run.length === MOST_PIECES) return;
+    if (run.length === MOST_PIECES || !mayGoOn) return;
     const next = follow[inputs.tokenOf(run.at(-1)!.entry)]!;
     places.spend(pieces.length / 16);
     for (const piece of pieces) {
@@ -142,21 +162,15 @@ function lossAt(
 ): Loss | undefined {
   const input = inputs.around(place, run);
   if (!input) return undefined;
-  const winners = inputs.winnersOver(input.focus, input);
-  if (!winners.includes(winner)) return undefined;
-  const tokens = winners.map((entry) => inputs.tokenOf(entry));
-  const isMended = input.pieces.every((piece) =>
-    inputs
-      .winnersOver(piece, input)
-      .every(
-        (entry) =>
-          inputs.plain.includes(entry) &&
-          tokens.includes(inputs.tokenOf(entry)) &&
-          !canTake(inputs, piece.place, entry),
-      ),
-  );
-  const others = winners.filter((entry) => entry !== winner);
-  return isMended
-    ? { loser: run[0]!.entry, winners: [winner, ...others], input }
-    : undefined;
+  if (!inputs.winnersOver(input.focus, input).includes(winner))
+    return undefined;
+  const winners = new Set([winner]);
+  for (const piece of input.pieces) {
+    for (const entry of inputs.winnersOver(piece, input)) {
+      if (!inputs.plain.includes(entry) || canTake(inputs, piece.place, entry))
+        return undefined;
+      winners.add(entry);
+    }
+  }
+  return { loser: run[0]!.entry, winners: [...winners], input };
 }

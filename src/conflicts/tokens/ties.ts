@@ -3,20 +3,19 @@ import { type Problem, warning } from "../../diagnostics/problem.js";
 import { describeEntry } from "../../lexer/shadowed.js";
 import type { Input, Inputs } from "./inputs.js";
 
-/** A pattern that only spells out words, as `/select/i` and `/true|false/` do. */
-const SPELLS_WORDS = /^(?:[\w|()]|\?:|\\b)+$/;
-
-/** One warning for each entry that loses such a tie. A keyword that beats a name is meant to. */
+/**
+ * One warning for each entry that loses such a tie. A keyword that beats a name is meant to, so it is
+ * reported only if it is a pattern, or if `%contextual` lists them both by name.
+ */
 export function tieWarnings(inputs: Inputs): Problem[] {
   const { plain, lexer, grammar, overlaps } = inputs;
-  const isKeyword = (entry: number): boolean => {
-    const { match } = lexer.entries[entry]!;
-    return match.kind === "literal" || SPELLS_WORDS.test(match.source);
-  };
+  const coversAll = grammar.lexicon.keepsWordsWhole;
   const winners = plain.filter(
-    (entry) => inputs.isContextual(entry) && !isKeyword(entry),
+    (entry) =>
+      inputs.isContextual(entry) && !(coversAll && inputs.isLiteral(entry)),
   );
   return plain.flatMap((loser) => {
+    if (inputs.isCatchAll(loser)) return [];
     for (const winner of winners) {
       if (winner > loser || !inputs.areRivals(winner, loser)) continue;
       // An ordinary token that keeps some texts for itself loses the others as in any lexer.
@@ -35,11 +34,19 @@ export function tieWarnings(inputs: Inputs): Problem[] {
       return warning(
         lexer.entries[loser]!.span,
         `${first} and ${second} tie where both fit: both match ${JSON.stringify(text)} ${place}`,
-        `${first} wins, as it is declared first: make the patterns differ, or let the rules take only one of them there`,
+        hintFor(inputs, winner, first!),
       );
     }
     return [];
   });
+}
+
+function hintFor(inputs: Inputs, winner: number, name: string): string {
+  if (inputs.isLiteral(winner))
+    return `${name} wins, as it is a literal: to let the next token decide, accept it in the rules wherever the other can stand`;
+  return inputs.isKeyword(winner)
+    ? `${name} wins, as it is declared first: if that is meant, write its words as literals`
+    : `${name} wins, as it is declared first: make the patterns differ, or let the rules take only one of them there`;
 }
 
 function inputWithTie(

@@ -114,8 +114,13 @@ function onlyRule(
   symbol: SymbolId,
 ): RuleId | undefined {
   const useful = symbols[symbol]!.rules.filter((id) => rules[id]!.useful);
-  // A guard is about the next token, which therefore has to be read.
-  return useful.length === 1 && !rules[useful[0]!]!.guard
-    ? useful[0]
-    : undefined;
+  if (useful.length !== 1) return undefined;
+  const { guard, rhs } = rules[useful[0]!]!;
+  // A guard is about the next token, which therefore has to be read first. The same goes for a rule
+  // with a description, which an error can use only while the parser has not entered that rule.
+  const isDescribed =
+    symbols[symbol]!.description !== undefined &&
+    rhs.length > 0 &&
+    symbols[rhs[0]!]!.helper !== "midRule";
+  return guard || isDescribed ? undefined : useful[0];
 }

@@ -167,7 +167,9 @@ export class Actions {
     known.declared ??= declaredVariables(known.code.text);
     const isOwn =
       known.declared.has(`$${target}`) || this.isGlobal(`$${target}`);
-    if (written.isIdentifier && isOwn) return undefined;
+    const isContext = target === "context" && positions.length === 0;
+    // A label within a group hides no variable, whether that is the author's or `$context`.
+    if (written.isIdentifier && (isOwn || isContext)) return undefined;
     const inner =
       positions.length === 0
         ? this.resolveInner(written, target, scope, known)
@@ -277,8 +279,7 @@ export class Actions {
     scope: Scope,
   ): boolean {
     const { lowering } = this;
-    const { span, kind, tag, isIdentifier } = written;
-    if (isIdentifier && name === "context") return false;
+    const { span, kind, tag } = written;
     if (
       kind === "location" &&
       this.isGlobal(name) &&

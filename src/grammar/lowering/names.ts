@@ -5,6 +5,7 @@ import { quoteText } from "../../syntax/literal.js";
 import { isCharacterLiteral } from "../../syntax/read-lexer.js";
 import { USE_YYEOF } from "../../syntax/stray.js";
 import type {
+  Declaration,
   Literal,
   Name,
   RuleGroup,
@@ -91,12 +92,26 @@ export class Names {
     if (this.lowering.tree.skipped?.has(name)) return;
     const hint = LIKE_THE_END.test(name)
       ? USE_YYEOF
-      : (this.suggest(name) ?? hintForUndefined(name));
+      : (this.hintForNonSymbol(name) ??
+        this.suggest(name) ??
+        hintForUndefined(name));
     this.lowering.error(
       span,
       `\`${name}\` is not a token and has no rules`,
       hint,
     );
+  }
+
+  /** For the name of a `%skip`, which looks like a token and is none. */
+  private hintForNonSymbol(name: string): string | undefined {
+    const isSkip = this.lowering.tree.declarations
+      .flatMap<Declaration>((each) =>
+        each.kind === "mode" ? each.declarations : each,
+      )
+      .some((each) => each.kind === "skip" && each.name?.name === name);
+    return isSkip
+      ? "the parser never sees what a `%skip` matches: write `%token` for it, or leave it out of the rules"
+      : undefined;
   }
 
   suggest(name: string): string | undefined {
