@@ -52,7 +52,10 @@ function settle(grammar: Grammar, first: Node, second: Node): Settlement {
     scoreOf(grammar, first) - scoreOf(grammar, second) ||
     (mine.dprec && yours.dprec ? mine.dprec - yours.dprec : 0);
   if (lead !== 0) return lead > 0 ? "first" : "second";
-  const isMerged = mine.merge && mine.merge.text === yours.merge?.text;
+  const isMerged =
+    mine.merge &&
+    mine.merge.text === yours.merge?.text &&
+    (mine.dprec ?? 0) === (yours.dprec ?? 0);
   return isMerged ? "merged" : "unsettled";
 }
 

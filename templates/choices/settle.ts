@@ -111,6 +111,7 @@ function canMerge(one: Path, other: Path): boolean {
   return (
     MERGERS[reductionOf(one)]! > 0 &&
     agreeOn(MERGERS, [one, other]) &&
+    (!HAS_DPRECS || agreeOn(DPRECS, [one, other])) &&
     agreeOn(RESULTS, [one, other]) &&
     compareReadings(one, other) !== 0
   );

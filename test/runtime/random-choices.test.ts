@@ -3,7 +3,11 @@ import { Runner } from "../../src/tables/run.js";
 import { countTrees, viableLength } from "../support/brute-force.js";
 import { grammarOf } from "../support/grammar.js";
 import { parserOf } from "../support/parser.js";
-import { allInputs, randomGrammar } from "../support/random-grammar.js";
+import {
+  allInputs,
+  randomGrammar,
+  withEndings,
+} from "../support/random-grammar.js";
 import { factsOf, outcomeOf, sketch } from "./support.js";
 
 const COUNT = 10 * Number(process.env.GEN_PARSER_SEED_FACTOR ?? 1);
@@ -19,17 +23,6 @@ function grammarsAfter(line) {
     if (choices.length > 0 && isWhole) found.push([seed, text]);
   }
   return found;
-}
-
-/** The same grammar, with `ending(symbols, number)` after each alternative. */
-function withEndings(text, ending) {
-  const [head, rules] = text.split("%%");
-  let number = 0;
-  const ended = rules.replace(/([:|])([^:|;]*)(?=[|;])/g, (_, lead, body) => {
-    const symbols = body.replace("%empty", "").match(/\S+/g) ?? [];
-    return `${lead}${body} ${ending(symbols, ++number)} `;
-  });
-  return `${head}%%${ended}`;
 }
 
 const valuesOf = (symbols) => symbols.map((_, index) => `$${index + 1}`);

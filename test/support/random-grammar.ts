@@ -48,6 +48,17 @@ export function randomGrammar(seed, options = {}) {
   ].join("\n");
 }
 
+/** The same grammar, with `ending(symbols, number)` after each alternative. */
+export function withEndings(text, ending) {
+  const [head, rules] = text.split("%%");
+  let number = 0;
+  const ended = rules.replace(/([:|])([^:|;]*)(?=[|;])/g, (_, lead, body) => {
+    const symbols = body.replace("%empty", "").match(/\S+/g) ?? [];
+    return `${lead}${body} ${ending(symbols, ++number)} `;
+  });
+  return `${head}%%${ended}`;
+}
+
 /** Every sequence of up to `maxLength` of `tokens`, shortest first. */
 export function allInputs(tokens, maxLength) {
   const inputs = [[]];
