@@ -1,20 +1,20 @@
 // GEN_PARSER_FUZZ_SECONDS=600 makes this a long run, and GEN_PARSER_FUZZ_SEED another one.
-import { readdirSync, readFileSync } from "node:fs";
-import { seededRandom } from "../../src/collections/random.js";
-import { mutate } from "../support/mutate.js";
+import { readFileSync } from "node:fs";
+import {
+  GRAMMARS,
+  mutateGrammar,
+  pick,
+  random,
+  SECONDS,
+} from "../support/fuzzing.js";
 import { useServer } from "./client.js";
 
-const server = useServer();
-const seconds = Number(process.env.GEN_PARSER_FUZZ_SECONDS ?? 0);
-const seed = Number(process.env.GEN_PARSER_FUZZ_SEED ?? 1);
+const FILES = {
+  ...Object.fromEntries(GRAMMARS),
+  "json.jison": readFileSync("bench/peers/json.jison", "utf8"),
+};
+const server = useServer(FILES);
 
-const GRAMMARS = [
-  ...readdirSync("fixtures", { recursive: true })
-    .filter((path) => path.endsWith(".y"))
-    .sort()
-    .map((path) => `fixtures/${path}`),
-  "bench/peers/json.jison",
-];
 const AT_CURSOR = [
   "completion",
   "hover",
@@ -38,12 +38,13 @@ const REFUSED = -32803;
 function expectSoundRanges(answer, file) {
   if (typeof answer !== "object" || !answer) return;
   if (answer.uri && answer.uri !== file.uri) return;
+  if (answer.changes) return expectSoundRanges(answer.changes[file.uri], file);
   if (answer.start && answer.end) {
     const { start, end } = answer;
     const last = file.positionAt(file.text().length);
     const order = (a, b) => a.line - b.line || a.character - b.character;
     if (start.character < 0 || order(start, end) > 0 || order(end, last) > 0)
-      throw new Error(`a bad range: ${JSON.stringify(answer)}`);
+      throw new Error(`a bad range: ${JSON.stringify(answer)}\n${file.text()}`);
   }
   for (const inner of Object.values(answer)) expectSoundRanges(inner, file);
 }
@@ -75,35 +76,35 @@ async function askEverything(file, random) {
 test(
   "mutations of the fixtures get answers, and no internal error",
   async () => {
-    const next = seededRandom(seed);
-    const random = (below) => Math.floor(next() * below);
-    const deadline = Date.now() + seconds * 1000;
+    const deadline = Date.now() + SECONDS * 1000;
+    const paths = Object.keys(FILES);
+    const quickPaths = paths.filter((path) => !/^docs.(?!imports)/.test(path));
     let texts = 0;
-    do {
-      for (const path of GRAMMARS) {
-        const original = readFileSync(path, "utf8");
-        const file = await server.open(path, original);
-        for (let round = 0; round < 3; round++, texts++) {
-          const text = mutate(
-            random(2) ? original : file.text() || original,
-            random,
-          );
-          await file.edit(
-            0,
-            file.text().length,
-            random(8) ? text : text.slice(0, random(text.length)),
-          );
-          await askEverything(file, random);
-        }
-        // The long run also gives the explanations and the type check time to end.
-        if (seconds) await new Promise((resolve) => setTimeout(resolve, 1000));
-        await file.close();
+    let earlier;
+    while (quickPaths.length > 0 || Date.now() < deadline) {
+      const path = quickPaths.pop() ?? pick(paths);
+      if (earlier?.uri === server.uriOf(path)) continue;
+      const file = await server.open(path);
+      for (let round = 0; round < (SECONDS ? 4 : 2); round++, texts++) {
+        const text = mutateGrammar(random(2) ? FILES[path] : file.text());
+        await file.edit(
+          0,
+          file.text().length,
+          random(8) ? text : text.slice(0, random(text.length)),
+        );
+        await askEverything(file, random);
       }
-    } while (Date.now() < deadline);
-    if (seconds) process.stderr.write(`${texts} texts\n`);
+      // The long run also gives the explanations and the type check time to end.
+      if (SECONDS) await new Promise((resolve) => setTimeout(resolve, 1000));
+      // The file before stays open meanwhile, with its mutations, since this one may import it.
+      await earlier?.close();
+      earlier = file;
+    }
+    await earlier.close();
+    if (SECONDS) process.stderr.write(`${texts} texts\n`);
     expect(server.faults).toEqual([]);
   },
-  (seconds + 240) * 1000,
+  (SECONDS + 240) * 1000,
 );
 
 test.each([
