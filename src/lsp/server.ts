@@ -109,7 +109,7 @@ export function serve(
     return start && end ? hintsIn(start.model, start.offset, end.offset) : null;
   });
   answerAboutNames(connection, workspace);
-  answerAboutCode(connection, workspace);
+  answerAboutCode(connection, workspace, publisher);
 
   documents.listen(connection);
   connection.listen();

@@ -47,13 +47,33 @@ test("inlay hints show the types that are not declared, and follow edits", async
 
 test("hover and completion know inferred types, even while an action is half typed", async () => {
   const file = await server.open("hover.y", TEXT);
-  await hintsOf(file);
   const { contents } = await file.at("hover", "left: ‸$2");
   expect(contents.value).toMatch(/\$2: Expr\ntype Expr =[^]*"binary"/);
   await file.replace("right: $4", "right: $4.");
   expect(labelsOf(await file.at("completion", "$4.‸"))).toEqual(["kind"]);
   await file.replace("name : NAME ;", "name : NAME | expr '!' { $1. } ;");
   expect(labelsOf(await file.at("completion", "{ $1.‸ }"))).toEqual(["kind"]);
+});
+
+test("the first completion in a file waits for its types", async () => {
+  const file = await server.open("first.y", TEXT.replace("$4 }", "$4. }"));
+  expect(labelsOf(await file.at("completion", "$4.‸"))).toContain("kind");
+});
+
+test("hover on a label within an option gives its symbol, and allows for its absence", async () => {
+  const rule = "pair : NUM ('=' expr[value])? { $$ = [$1, $value]; } ;";
+  const file = await server.open(
+    "label.y",
+    TEXT.replace("%%", () => `%%\n${rule}`),
+  );
+  const { contents } = await file.at("hover", "‸$value");
+  expect(contents.value).toMatch(/: Expr \| undefined[^]*The value of `expr`/);
+});
+
+test("a code block that is left open is an error, and no fault of the server", async () => {
+  const file = await server.open("open.y", `%{ function f() { %}\n${TEXT}`);
+  await file.diagnostics(saying(/syntax error in a code block/));
+  expect(await hintsOf(file)).toEqual([]);
 });
 
 test("type errors are found under %infer, beside a half-typed rule too", async () => {

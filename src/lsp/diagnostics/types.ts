@@ -8,6 +8,7 @@ import { type Analysis, analyzeGrammar } from "../../pipeline/analyze.js";
 import { canEmit } from "../../pipeline/check.js";
 import { attempt, diagnosticsOf } from "../../pipeline/problems.js";
 import { typeProblems } from "../../pipeline/typecheck.js";
+import type { CodeSite } from "../../syntax/visit.js";
 import { type Inferred, inferredIn } from "../model/inferred.js";
 import { Model, withoutInlining } from "../model/model.js";
 import { touches } from "../places.js";
@@ -51,12 +52,15 @@ export async function checkTypes(
 /** Errors would make the types too narrow, so while there are any the earlier types stay, if there are some. */
 function inferenceOf(
   model: Model,
-  { grammar, ofInference }: Analysis,
+  { grammar, ofInference, problems }: Analysis,
   onProgress: () => void,
 ): Inferred | undefined {
   const tree = model.tree();
   if (!model.grammar()?.infer) return undefined;
   if (!ofInference && model.inferred) return model.inferred;
+  // A block or a type that is left open would swallow the code that inference puts after it.
+  const faulty = ofInference ? [] : faultySites(model, problems);
+  if (faulty.some(({ role }) => role !== "action")) return undefined;
   // An inline rule has no symbol in the pipeline's grammar, and so no type.
   const hasInline =
     tree.rules.some(({ inline }) => inline) ||
@@ -69,6 +73,15 @@ function inferenceOf(
   return inference && inferredIn(inference.grammar, model.sites());
 }
 
+function faultySites(model: Model, problems: readonly Problem[]): CodeSite[] {
+  const errors = problems.filter(({ severity }) => severity === "error");
+  return model
+    .sites()
+    .filter(({ code }) =>
+      errors.some(({ span }) => touches(code.span, span.file, span.start)),
+    );
+}
+
 /** "Never used" may be false while the action that uses it cannot be read. */
 const UNUSED = /\(TS(?:6133|6192|6196|6198)\)$/;
 
@@ -77,15 +90,7 @@ function problemsInSketch(
   { problems }: Analysis,
   onProgress: () => void,
 ): Problem[] {
-  const faulty = model
-    .sites()
-    .map(({ code }) => code.span)
-    .filter((code) =>
-      problems.some(
-        ({ severity, span }) =>
-          severity === "error" && touches(code, span.file, span.start),
-      ),
-    );
+  const faulty = faultySites(model, problems).map(({ code }) => code.span);
   return typecheck(sketchOf(model), model.sources, "", onProgress).filter(
     ({ span, message }) =>
       span !== NO_SPAN &&

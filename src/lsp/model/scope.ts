@@ -32,18 +32,23 @@ export function namesInScope(where: Whereabouts): Name[] {
   return [
     ...items.map(nameOfItem),
     nameOfResult(where),
-    ...items.flatMap(({ term }) => innerLabels(term)),
+    ...labelledWithin(where).map(({ alias }) => alias),
   ].filter((name) => name !== undefined);
 }
 
-function innerLabels(term: Item["term"]): Name[] {
+/** The items with a label inside the groups, options and lists that an action sees. */
+export function labelledWithin(where: Whereabouts): Item[] {
+  return visibleItems(where).flatMap(({ term }) => innerLabels(term));
+}
+
+function innerLabels(term: Item["term"]): Item[] {
   if (term.kind === "repeat") return innerLabels(term.term);
   if (term.kind === "call") return term.arguments.flatMap(innerLabels);
   if (term.kind !== "group") return [];
   return term.alternatives
     .flatMap(({ items }) => items)
-    .flatMap(({ term, alias }) => [
-      ...(alias ? [alias] : []),
-      ...innerLabels(term),
+    .flatMap((item) => [
+      ...(item.alias ? [item] : []),
+      ...innerLabels(item.term),
     ]);
 }

@@ -10,7 +10,12 @@ import type { CodeSite } from "../../syntax/visit.js";
 import { textOf, touches } from "../places.js";
 import { signatureOf } from "./inferred.js";
 import type { Model } from "./model.js";
-import { nameOfItem, nameOfResult, visibleItems } from "./scope.js";
+import {
+  labelledWithin,
+  nameOfItem,
+  nameOfResult,
+  visibleItems,
+} from "./scope.js";
 
 export interface Value {
   /** Where its symbol is written. Absent for `$0` and the like. */
@@ -45,8 +50,11 @@ export function valueOf(
   const symbol = term?.kind === "action" ? undefined : term?.span;
   const found =
     position > 0 && (types?.[position] ?? byName(symbol && textOf(symbol)));
+  const inner = labelledWithin(site).find(
+    ({ alias }) => alias!.name === target,
+  );
   return {
-    symbol,
+    symbol: symbol ?? inner?.term.span,
     type: found || (call?.operands[position - 1]?.type ?? "any"),
   };
 }

@@ -7,6 +7,7 @@ import {
   type TextDocumentPositionParams,
 } from "vscode-languageserver";
 import { lineEnd } from "../../syntax/literal.js";
+import type { Publisher } from "../diagnostics/publisher.js";
 import { completionsAt } from "../features/completion.js";
 import { hoverAt } from "../features/hover.js";
 import { definitionsAt } from "../features/navigation.js";
@@ -20,6 +21,7 @@ import type { Workspace } from "../workspace.js";
 export function answerAboutCode(
   connection: Connection,
   workspace: Workspace,
+  publisher: Publisher,
 ): void {
   // Neither can be interrupted, and TypeScript is slow to start again.
   const typescript = new Thread(30_000);
@@ -40,6 +42,14 @@ export function answerAboutCode(
     }
     return { snapshot, fileName, offset };
   };
+  /** Under `%infer`, every type is `any` until the first inference has ended, so that one is waited for. */
+  const typedCursorOf = async (params: TextDocumentPositionParams) => {
+    const model = workspace.modelAt(params.textDocument.uri);
+    const infers = model?.tree().declarations.some((d) => d.kind === "infer");
+    if (infers && !model!.snapshot.inferred)
+      await publisher.finish(model!.file.fileName, "typed");
+    return workspace.cursorOf(params);
+  };
   const asking = async <Job extends "hover" | "signatureHelp" | "definitions">(
     job: Job,
     params: TextDocumentPositionParams,
@@ -53,7 +63,9 @@ export function answerAboutCode(
   /** The latest completion in code, which the editor may ask more about. */
   let completed: Question | undefined;
   connection.onCompletion(async (params, token) => {
-    const cursor = workspace.cursorOf(params);
+    let cursor = workspace.cursorOf(params);
+    if (cursor && questionAt(cursor.model, cursor.offset))
+      cursor = await typedCursorOf(params);
     if (!cursor) return null;
     const { model, offset } = cursor;
     const trigger = params.context?.triggerCharacter;
@@ -71,8 +83,8 @@ export function answerAboutCode(
     const more = await typescript.run("describeCompletion", question, signal);
     return { ...item, ...more };
   });
-  connection.onHover((params, token) => {
-    const cursor = workspace.cursorOf(params);
+  connection.onHover(async (params, token) => {
+    const cursor = await typedCursorOf(params);
     const own = cursor && hoverAt(cursor.model, cursor.offset);
     return own ?? asking("hover", params, token);
   });

@@ -47,6 +47,8 @@ export function sitesOf(grammar: Grammar): Site[] {
     if (!code) return;
     const place = placeKey(code.span);
     const shape = ensure(shapes, place, () => shapeOf(action));
+    // Only an editor asks while an action does not parse. The others then give the type.
+    if (shape.parsed.problem) return;
     const positions = shape.references.flatMap(({ kind, position }) =>
       kind === "value" && position !== "result" ? position : [],
     );
