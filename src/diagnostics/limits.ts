@@ -26,12 +26,12 @@ export const DEFAULT_LIMITS = {
 
 export type Limits = Readonly<typeof DEFAULT_LIMITS>;
 
-/** Nested rules are read by recursion, so the call stack sets a bound that no option lifts. */
-const MOST_NESTING = 400;
+/** Nested rules and imports are read by recursion, so the call stack sets bounds that no option lifts. */
+const CEILINGS: Partial<Limits> = { nesting: 400, importDepth: 1000 };
 
 /** The `nesting` limit that is in force. */
 export function nestingOf(limits: Limits): number {
-  return Math.min(limits.nesting, MOST_NESTING);
+  return limitInForce("nesting", limits);
 }
 
 /** Thrown by a stage that cannot go on within a limit. The pipeline reports `problem`. */
@@ -50,7 +50,7 @@ export class LimitError extends Error {
     const value = limitInForce(limit, limits);
     super(`${what}: the \`${limit}\` limit is ${value}`);
     this.limit = limit;
-    const most = limit === "nesting" ? MOST_NESTING : Infinity;
+    const most = CEILINGS[limit] ?? Infinity;
     const higher = Math.min(value * 4 || DEFAULT_LIMITS[limit], most);
     const raise = `raise it with \`--limit ${limit}=${higher}\``;
     const hint =
@@ -71,5 +71,5 @@ export function checkLimit(
 }
 
 function limitInForce(limit: keyof Limits, limits: Limits): number {
-  return limit === "nesting" ? nestingOf(limits) : limits[limit];
+  return Math.min(limits[limit], CEILINGS[limit] ?? Infinity);
 }

@@ -77,3 +77,14 @@ test("a grammar with no actions still gives its tree", async () => {
   expect(errors).toEqual([]);
   expect(code).toContain("export type Tree");
 });
+
+test("the rounds have a bound, and the error names a rule that would break the chain", async () => {
+  const links = Array.from(
+    { length: 70 },
+    (_, n) => `r${n} : 'x' r${n + 1} { $$ = { size: $2.size }; } ;`,
+  );
+  const text = `${links.join("\n")}\nr70 : NUM { $$ = { size: $1 }; } ;`;
+  expect(await errorsOf(text)).toEqual([
+    expect.stringMatching(/for `r\d`: .* too long a chain of rules/),
+  ]);
+});

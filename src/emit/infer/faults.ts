@@ -41,10 +41,12 @@ export function faultsOf(
       unsettled.variable.unknown ?? {};
     return [problem(span, owner, TOO_LARGE)];
   }
-  if (unsettled)
-    return [
-      refusal(outcome, unsettled, "the type of this value keeps growing"),
-    ];
+  if (unsettled) {
+    const cause = outcome.isLate
+      ? "this value comes through too long a chain of rules"
+      : "the type of this value keeps growing";
+    return [refusal(outcome, unsettled, cause)];
+  }
   const termsOf = (id: string): ReturnType<typeof termsIn> =>
     termsIn(definitions.get(id) ?? []);
   const gaps = [...reach(roots, (id) => idsIn(termsOf(id)))]

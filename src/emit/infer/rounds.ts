@@ -22,6 +22,9 @@ import { OWN, type Variables } from "./variables.js";
 /** A value whose type has changed this often is taken never to settle. */
 const MOST_CHANGES = 16;
 
+/** A type moves one link a round along a chain of actions that each look into the value of the next. */
+const MOST_ROUNDS = 64;
+
 /** Whatever the project's options, the types must hold under the strictest. */
 const OPTIONS = {
   strict: true,
@@ -50,6 +53,8 @@ export interface Outcome {
   readonly operands: Findings["operands"];
   /** The value whose type kept changing, if the rounds were given up. */
   readonly unsettled?: Flow;
+  /** That value was the latest to change when the rounds ran out. */
+  readonly isLate?: boolean;
 }
 
 export function runRounds(task: Task): Outcome {
@@ -65,6 +70,8 @@ class Rounds {
   /** By a flow's offset and variable: its last type, and how often that has changed. */
   readonly #histories = new Map<string, { key: string; changes: number }>();
   #solution: Solution;
+  /** A value whose type the latest round has changed. */
+  #changed: Flow | undefined;
   #literals: ReadonlySet<string> | undefined;
 
   constructor(task: Task) {
@@ -95,6 +102,8 @@ class Rounds {
       let unsettled = this.#advance(reader);
       if (!unsettled && isSettled() && reader.findFilled())
         unsettled = this.#advance(reader);
+      const isLate = !unsettled && !isSettled() && count >= MOST_ROUNDS;
+      if (isLate) unsettled = this.#changed;
       if (unsettled || isSettled())
         return {
           round,
@@ -103,6 +112,7 @@ class Rounds {
           solution: this.#solution,
           operands,
           unsettled,
+          isLate,
         };
 
       probe = edited(this.#task.probe, [
@@ -147,11 +157,13 @@ class Rounds {
   /** Solves for the flows of a round. If they will never settle, gives the one that has changed most. */
   #advance(reader: FlowReader): Flow | undefined {
     const flows = reader.flows();
-    const changes = flows.map(({ type, start, variable }) => {
+    const changes = flows.map((one) => {
+      const { type, start, variable } = one;
       const flow = `${start} ${variable.id}`;
       const key = keyOf(termsIn(type));
       const last = this.#histories.get(flow) ?? { key, changes: 0 };
       const changes = last.changes + Number(last.key !== key);
+      if (last.key !== key) this.#changed = one;
       this.#histories.set(flow, { key, changes });
       return changes;
     });
