@@ -1,5 +1,7 @@
 import type { Identifier, Node, Statement, StringLiteral } from "@babel/types";
+import { append } from "../collections/maps.js";
 import { countUpTo } from "../collections/sorted.js";
+import { placeNote } from "../diagnostics/diagnostic.js";
 import {
   error,
   placeKey,
@@ -24,11 +26,13 @@ import type { UserNames } from "./template/linker.js";
 export function checkUserCode(grammar: Grammar): Problem[] {
   const blocks = blocksOf(grammar);
   const inBlocks = blocks.flatMap(checkBlock);
+  const inFiles = inBlocks.length === 0 ? clashesAmongFiles(blocks) : [];
   const problems = [
     ...actionsOf(grammar).flatMap((action) => shapeOf(action).problems),
     ...typesOf(grammar).map((type) => parseCode(type, "type").problem),
     ...inBlocks,
-    inBlocks.length === 0 ? clashAmong(blocks) : undefined,
+    ...inFiles,
+    inBlocks.length + inFiles.length === 0 ? clashAmong(blocks) : undefined,
     leftOut(grammar),
   ];
   return problems.filter((problem) => problem !== undefined);
@@ -59,6 +63,60 @@ function checkBlock(block: Code): Problem[] {
       .filter(({ name }) => name === "globalThis")
       .map((name) => refuse(name, "needs")),
   ];
+}
+
+interface Declared {
+  readonly span: Span;
+  /** The statement that declares it. */
+  readonly text: string;
+}
+
+/** Each name that the code of two files declares, unless TypeScript merges the two, as it does interfaces. */
+function clashesAmongFiles(blocks: readonly Code[]): Problem[] {
+  if (!blocks.some(({ span }) => span.file.isImported)) return [];
+  const byName = new Map<string, Declared[]>();
+  for (const block of blocks) {
+    const { statements, shift } = parseCode(block, "module");
+    for (const statement of statements) {
+      const text = block.text.slice(statement.start!, statement.end!);
+      for (const { name, start, end } of declaredBy([statement])) {
+        const span = {
+          ...block.span,
+          start: start! + shift,
+          end: end! + shift,
+        };
+        append(byName, name, { span, text });
+      }
+    }
+  }
+  return [...byName].flatMap(([name, all]) => {
+    const isOwn = ({ span }: Declared): number => Number(!span.file.isImported);
+    const later = all.sort((a, b) => isOwn(a) - isOwn(b)).at(-1)!;
+    const earlier = all.find(
+      (one) => one.span.file !== later.span.file && clash(one, later),
+    );
+    if (!earlier) return [];
+    const problem = error(
+      later.span,
+      `\`${name}\` is declared in the code of two files`,
+      later.text.startsWith("import")
+        ? "their code shares one scope: import this under another name"
+        : "their code shares one scope: rename this, or remove it and use the other",
+    );
+    const details = placeNote(earlier.span, "it is also declared here");
+    return [{ ...problem, details }];
+  });
+}
+
+/** JavaScript allows a `var` twice, but the two files would then share it without knowing. */
+function clash(first: Declared, second: Declared): boolean {
+  const text = `${first.text};\n${second.text}`;
+  const span = wholeFile(unnamed(text));
+  const { problem } = parseCode({ text, span }, "module");
+  return (
+    problem !== undefined ||
+    [first, second].every(({ text }) => /^(?:export\s+)?var\b/.test(text))
+  );
 }
 
 /** The blocks share one scope. They are parsed as one text, each at its own offset. */

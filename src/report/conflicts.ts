@@ -60,8 +60,13 @@ export function conflictProblems(
   ];
 }
 
+/** A conflict between a dialect's rule and an imported one is shown in the dialect, which brought it about. */
 function placeOf({ kind, readings, rules }: Explanation): WrittenRule {
-  return kind === "left recursion" ? rules[0]! : readings[1]!.rule;
+  const candidates =
+    kind === "left recursion"
+      ? rules
+      : [readings[1]!.rule, readings[0]!.rule, ...rules];
+  return candidates.find(({ span }) => !span.file.isImported) ?? candidates[0]!;
 }
 
 function detailsOf(

@@ -133,23 +133,6 @@ test("--watch follows the imports as they come and go", async () => {
   }
 });
 
-test("a bundler builds again when an imported file changes", () => {
-  const script = `import { readFileSync, writeFileSync } from "node:fs";
-    import genParser from "gen-parser/rollup";
-    import { watch } from "rollup";
-    watch({ input: "src/main.y", plugins: [genParser()], output: { file: "out.js" } }).on("event", ({ code, error }) => {
-      if (error) throw error;
-      if (code !== "END") return;
-      if (readFileSync("out.js", "utf8").includes("bang")) process.exit(0);
-      setTimeout(writeFileSync, 500, "lib/base.y", ${JSON.stringify(BASE.replace("boom", "bang"))});
-    });`;
-  const p = linkedProject({ ...FILES, "watch.js": script }, ["rollup"]);
-  expect(p.node(["watch.js"], { timeout: 30_000 })).toMatchObject({
-    status: 0,
-    stderr: "",
-  });
-});
-
 test("Jest sees a change of an imported file through its cache, and finds its tests", () => {
   const jest = {
     transform: { "\\.y$": join(root, "dist/jest.js") },

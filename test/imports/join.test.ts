@@ -132,6 +132,17 @@ test.each([
   [IMPORT, { "base.y": "%% s : nope ;" }, "base.y", /`nope` is not a token/],
   [IMPORT, { "base.y": "%% s : 'a' { ) } ;" }, "base.y", /syntax error/],
   [IMPORT, { "base.y": "%lex\n%%\n/lex\n%% s : ;" }, "main.y", /Jison/],
+  ...[
+    ["function f() {}", "const f = 1;", /rename this/],
+    ["var f;", "var f;", /rename this/],
+    ["type f = 1;", "type f = 1;", /rename this/],
+    ['import f from "a";', 'import f from "b";', /under another name/],
+  ].map(([theirs, ours, hint]) => [
+    `%{ ${ours} %} ${IMPORT}`,
+    { "base.y": `%% s : 'a' { $$ = 1; } ;\n%%\n${theirs}` },
+    "main.y",
+    RegExp(`\`f\` is declared in the code of two.*${hint.source}.*base.y:3`),
+  ]),
   ['%import "./package.json"', {}, "main.y", /not a grammar/],
   ['%import "./README.md"', {}, "main.y", /does not end in \.y/],
   ['%import ".\\\\base.y"', {}, "main.y", /with `\/`/],
@@ -151,12 +162,32 @@ test("equal faults at the same offset of two files are both reported", async () 
   expect(diagnostics.map(({ fileName }) => fileName)).toEqual(["b.y", "c.y"]);
 });
 
-test("imports have a limit on their depth", async () => {
-  const readFile = (path) => `%import "./${parseInt(basename(path)) + 1}.y"`;
-  const { diagnostics } = await check('%import "./1.y"', { readFile });
-  expect(diagnostics).toMatchObject([
-    { fileName: "100.y", message: expect.stringContaining("`importDepth`") },
-  ]);
+test.each([
+  [undefined, "100.y"],
+  [{ importDepth: 1e6 }, "1000.y"],
+])(
+  "imports have a limit on their depth, under %j",
+  async (limits, fileName) => {
+    const readFile = (path) => `%import "./${parseInt(basename(path)) + 1}.y"`;
+    const { diagnostics } = await check('%import "./1.y"', {
+      readFile,
+      limits,
+    });
+    expect(diagnostics).toMatchObject([
+      { fileName, message: expect.stringContaining("`importDepth`") },
+    ]);
+  },
+);
+
+test("two files' code may add to one interface, or give a type and a value one name", async () => {
+  const base = "%{ interface A { a: 1 } type b = 1; %} %% s : 'a' ;";
+  const main = `${IMPORT}%{ interface A { b: 1 } const b = 2; %} %% %extend s : 'b' { $$ = b; } ;`;
+  expect((await parserOf(main, { "base.y": base }))("b")).toBe(2);
+});
+
+test("a conflict that a dialect brings about is shown in the dialect", async () => {
+  const { diagnostics } = await check(IMPORT + MINUS, optionsFor({}));
+  expect(diagnostics).toMatchObject([{ fileName: "main.y", line: 3 }]);
 });
 
 test("a conflict and its fix name the file of each line", async () => {

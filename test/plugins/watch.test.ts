@@ -36,7 +36,10 @@ test.each(Object.keys(SCRIPTS))(
   "%s notices a lexer file that is created later",
   (name) => {
     const [tool] = name.split(" ");
-    const lexer = JISON_LEXER.replace("return 'N'", "yy.LATE = 1; return 'N'");
+    const lexer = JISON_LEXER.replace(
+      "return 'N'",
+      "yy.SECOND_BUILD = 1; return 'N'",
+    );
     const files = {
       "package.json": '{ "type": "module" }',
       "add.jison": JISON_RULES,
@@ -46,7 +49,7 @@ test.each(Object.keys(SCRIPTS))(
         const output = () => readFileSync("out/main.js", "utf8");
         let creation;
         function built(code) {
-          if (code.includes("LATE")) process.exit(0);
+          if (code.includes("SECOND_BUILD")) process.exit(0);
           creation ??= setTimeout(writeFileSync, 500, "add.jisonlex", ${JSON.stringify(lexer)});
         }
         ${SCRIPTS[name]}`,
@@ -54,5 +57,37 @@ test.each(Object.keys(SCRIPTS))(
     expect(
       linkedProject(files, [tool]).node(["watch.js"], { timeout: 30_000 }),
     ).toMatchObject({ status: 0, stderr: "" });
+  },
+);
+
+test.each(Object.keys(SCRIPTS))(
+  "%s follows the imports of an import, and infers their types again",
+  (name) => {
+    const [tool] = name.split(" ");
+    const atom = (value) => `%% atom : 'a' { $$ = tag(${value}); } ;
+      %% import { tag } from "./tag.js";`;
+    const files = {
+      "package.json": '{ "type": "module" }',
+      "tsconfig.json": '{ "compilerOptions": { "lib": ["es5"], "types": [] } }',
+      "list.y": '%infer %import "./lib/item.y" %% list : item* ;',
+      "lib/item.y": '%import "./deep/atom.y" %% item : atom ;',
+      "lib/deep/atom.y": atom("1"),
+      "lib/deep/tag.js": "export const tag = (value) => ({ value });",
+      "lib/deep/tag.d.ts": "export function tag<T>(value: T): { value: T };",
+      "main.js": 'import { parse } from "./list.y"; console.log(parse("a"));',
+      "watch.js": `import { readFileSync, writeFileSync } from "node:fs";
+        import plugin from "gen-parser/${tool}";
+        const genParser = () => plugin({ declarations: true });
+        const output = () => readFileSync("out/main.js", "utf8");
+        let change;
+        function built(code) {
+          if (code.includes("SECOND_BUILD")) process.exit(0);
+          change ??= setTimeout(writeFileSync, 500, "lib/deep/atom.y", ${JSON.stringify(atom('["SECOND_BUILD"].slice()'))});
+        }
+        ${SCRIPTS[name].replace("/add.jison", "/list.y")}`,
+    };
+    const p = linkedProject(files, [tool]);
+    expect(p.node(["watch.js"])).toMatchObject({ status: 0, stderr: "" });
+    expect(p.read("list.y.d.ts")).toMatch(/Atom = \{\s+value: string\[\]/);
   },
 );
