@@ -179,3 +179,11 @@ describe.each(["lalr", "ll1"])("under %s", (algorithm) => {
     },
   );
 });
+
+test("a repair is given up where only a token with no text could end the input", () => {
+  const { parseTolerant } = parserOf("%token ID %% s : '*' s | ID ;");
+  expect(parseTolerant("")).toMatchObject({
+    value: undefined,
+    errors: [{ start: 0 }],
+  });
+});
