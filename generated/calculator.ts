@@ -1910,6 +1910,8 @@ function stepsOf(last: Attempt): Lexeme[] {
 
 /** Repairs that work are ranked by how far they let the parser go, up to this many tokens. */
 const TOKENS_TO_RANK = 250;
+/** A longer repair is not looked for: where one token can be inserted for ever, each try would be slower than the last. */
+const MOST_EDITS = 1000;
 /** A line break is looked for no further than this, so that a long comment costs nothing. */
 const LONGEST_LINE = 200;
 
@@ -1930,7 +1932,8 @@ function findRepair(
   const seen = new Map<number, Place>();
   // One level more is searched if the best repair soon meets another error: one edit more may
   // mend both, and then costs no more in all.
-  for (let levelsLeft = 2; level.length > 0 && levelsLeft > 0;) {
+  let levelsLeft = 2;
+  for (let edits = 0; level.length > 0 && edits <= MOST_EDITS; edits++) {
     const open: Attempt[] = [];
     for (const attempt of level) {
       if (probe.steps > lastStep) break;
