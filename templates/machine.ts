@@ -67,7 +67,7 @@ export interface Machine {
   /* if CHOICES */ choices?: Choices;
   /** Finds the token after that of a choice. */
   /* if LOOKS_UP_CHOICES */ secondScanner?: Scanner;
-  /** The stack has only states, with no values and no offsets. */
+  /** The stack has no values. */
   /* if GLR && DOCUMENTS */ isBare?: boolean;
   /* if GLR */ maxSteps: number;
   /** The steps that have been taken, and those that may be, which grow with each token. */

@@ -24,10 +24,10 @@ export function ambiguityError(
   judge: Judge,
 ): ParseError {
   const [whole, ...readings] = judge.ambiguity!;
-  /** Where the symbol after a vertex starts. Under the split, that is on the machine's own stack, unless that is bare. */
+  /** Where the symbol after a vertex starts. Under the split, that is on the machine's own stack. */
   const startAt = (index: number): number =>
     index < 0
-      ? (machine.starts[machine.top + index + 1] ?? tokens[1]!)
+      ? machine.starts[machine.top + index + 1]!
       : (tokens[index * 3 + 1] ?? tokens.at(-1)!);
   const endOf = ({ from, to }: Edge): number =>
     from.index > Math.max(to.index, 0)

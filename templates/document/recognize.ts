@@ -6,6 +6,7 @@ import { pastGuards } from "../choices/guards.js";
 import { publish } from "../driver/common.js";
 import {
   CHOICES,
+  GLR,
   GUARDED_CELLS,
   GUARDS,
   LENGTHS,
@@ -36,7 +37,7 @@ import type { Log } from "./log.js";
 /** Gives `SHIFT`, `ACCEPT` or `REJECT`. The caller logs the shift. */
 function recognizeLr(source: TokenSource, log: Log, token: number): number {
   const { machine } = source;
-  const { states, state: markState, depth: markTop } = machine;
+  const { states, starts, state: markState, depth: markTop } = machine;
   const markCount = log.count;
   let state = markState;
   let top = markTop;
@@ -66,13 +67,18 @@ function recognizeLr(source: TokenSource, log: Log, token: number): number {
       }
       if ((move & KIND_MASK) === SHIFT) {
         states[++top] = state;
+        if (GLR) starts[top] = source.start;
         machine.state = move >> KIND_BITS;
         machine.depth = top;
         return SHIFT;
       }
       if ((move & KIND_MASK) === REDUCE_EMPTY) {
-        while (intact > top) (overwritten ??= []).push(states[intact--]!);
+        for (; intact > top; intact--) {
+          (overwritten ??= []).push(states[intact]!);
+          if (GLR) overwritten.push(starts[intact]!);
+        }
         states[top + 1] = state;
+        if (GLR) starts[top + 1] = source.start;
         if (
           MAY_LOOP &&
           top > markTop + ROW_COUNT &&
@@ -90,7 +96,10 @@ function recognizeLr(source: TokenSource, log: Log, token: number): number {
     noteDepth(machine, top);
     state = lookUp(states[top]!, RESULTS[FIRST_REDUCTION - reduction]!);
   }
-  while (intact < markTop) states[++intact] = overwritten!.pop()!;
+  while (intact++ < markTop) {
+    if (GLR) starts[intact] = overwritten!.pop()!;
+    states[intact] = overwritten!.pop()!;
+  }
   machine.state = markState;
   machine.depth = markTop;
   log.count = markCount;

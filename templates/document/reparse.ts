@@ -2,7 +2,7 @@
 // lexer looked as far as the edit, and stops once it is back in step with the old segments.
 
 import type { ParseOptions } from "../arguments.js";
-import { HOOKS_NEED_ACTIONS, type StartSymbol } from "../grammar.js";
+import { GLR, HOOKS_NEED_ACTIONS, type StartSymbol } from "../grammar.js";
 import { createMachine } from "../machine.js";
 import { REACH_BEHIND } from "../scanner/scanner.js";
 import {
@@ -55,7 +55,14 @@ export function reparseSegments(
     parseSegments(windowOf(segments, length, edit, 0, Infinity).text, options);
   // The caller may have changed `$context` since, and there is no telling.
   if (HOOKS_NEED_ACTIONS) return anew();
-  else return reuseSegments(segments, length, edit, options);
+  else return reuseSegments(segments, length, edit, options) ?? anew();
+}
+
+/** An error for ambiguous input that starts in an earlier segment quotes text which its own does not have. */
+function quotesEarlierText({ errors = [] }: Segment): boolean {
+  return errors.some(
+    ({ start, modeDepth }) => start < 0 && modeDepth === undefined,
+  );
 }
 
 function reuseSegments(
@@ -63,10 +70,11 @@ function reuseSegments(
   length: number,
   edit: TextEdit,
   options: Options,
-): Segment[] {
+): Segment[] | undefined {
   let next = 0;
   for (let offset = 0; offset + segments[next]!.reach < edit.start; next++)
     offset += segments[next]!.text.length;
+  if (GLR && segments.slice(next).some(quotesEarlierText)) return undefined;
   const result = segments.slice(0, next);
   const now = checkpointAfter(segments, next, createMachine("", options).state);
   // Where the old parse stood before `segments[next]`, with its offset in the new text.
@@ -109,6 +117,7 @@ function reuseSegments(
       margin *= 4;
       continue;
     }
+    if (GLR && quotesEarlierText(segment)) return undefined;
     result.push(segment);
     if (
       segment.reach === Infinity &&

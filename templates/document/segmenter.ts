@@ -78,6 +78,8 @@ export class Segmenter {
     machine.states = [0].concat(from.stack);
     machine.state = machine.states.pop()!;
     machine.depth = from.stack.length - 1;
+    // Where these symbols start is not known. An error that needs it has the whole text parsed again.
+    if (GLR) machine.starts = machine.states.map(() => 0);
     // Lines and excerpts are worked out later, from the whole text.
     machine.around = (offset) => ({
       text: text.slice(offset, offset + EXCERPT_MARGIN),
@@ -111,6 +113,8 @@ export class Segmenter {
       if (GLR) machine.isBare = true;
       source.readAhead = (ahead, split) => {
         this.recovery.place = save(source);
+        // Each split has the limit to itself, so that text far back has no say in it.
+        if (GLR) machine.allowedSteps = machine.steps + machine.maxSteps;
         return readAheadTolerantly(this.recovery, ahead, split);
       };
     }
