@@ -1,9 +1,10 @@
 import { readdirSync, readFileSync } from "node:fs";
+import * as choices from "../runtime/choice-grammars.js";
 import * as steered from "../runtime/steered-grammars.js";
 import { fixture } from "../runtime/support.js";
-import { parserOf } from "../support/parser.js";
+import { emitterOf } from "../support/parser.js";
 import { seededRandom } from "../support/random-grammar.js";
-import { errorFacts, everythingIn, finelyCut } from "./support.js";
+import { errorFacts, everythingIn, EXPORTS, finelyCut } from "./support.js";
 
 const EDITS = 36 * Number(process.env.GEN_PARSER_SEED_FACTOR ?? 1);
 const raw = String.raw;
@@ -86,6 +87,25 @@ const WRITTEN = [
   ]),
 );
 
+const CHOOSING = [
+  ["%lookahead", choices.RULES, ["a : b c d : e : f g h i : j\nk : l "]],
+  [
+    "GLR with insertion",
+    choices.ARROWS,
+    ["(a, (b), c = 1) => (a, b) / /r/ #x\n((d))\n(e = 2); (f) => g\n"],
+  ],
+  [
+    "GLR with %prefer",
+    choices.CALL_OR_COMPARISON,
+    ["a < f<T<U>>(x < y) > (b) < c > d < "],
+  ],
+  [
+    "GLR with ambiguous input",
+    "%token N /\\d/\n%skip /\\s+/\n%glr-parser\n%%\ns : (e ';')* ;\ne : e '-' e | N ;",
+    ["1 - 2; 3 - 4 - 5; 6; 7 - 8;\n"],
+  ],
+].map((row) => [...row, {}]);
+
 /** Mostly small edits made of the text's own parts. One in three undoes an earlier one, so the text keeps healing. */
 function* editsOf(random, texts, current) {
   const undo = [];
@@ -105,71 +125,73 @@ function* editsOf(random, texts, current) {
   }
 }
 
-describe.each([...FIXTURES, ...WRITTEN])("%s", (_, grammar, texts, options) => {
-  let parser;
-  beforeAll(() => (parser = finelyCut(grammar, options)));
-
-  test("an edit gives what a fresh parse does, through broken states", () => {
-    const random = seededRandom(1);
-    let document;
-    let edits;
-    for (let count = 0; count < EDITS; count++) {
-      if (count % 12 === 0) {
-        const text = texts[random(texts.length)].slice(0, 1500);
-        document = parser.parseDocument(
-          text.repeat(Math.ceil(400 / (text.length + 1))),
-        );
-        edits = editsOf(random, texts, () => document.text);
-      }
-      const [start, end, put] = edits.next().value;
-      const before = document.text;
-      const text = before.slice(0, start) + put + before.slice(end);
-      document = document.edit(start, end, put);
-      const [edited, fresh] = [document, parser.parseDocument(text)].map(
-        everythingIn,
-      );
-      if (edited !== fresh)
-        expect({ before, start, end, put, ...JSON.parse(edited) }).toEqual({
-          before,
-          start,
-          end,
-          put,
-          ...JSON.parse(fresh),
-        });
-      expect([...document.tokens()].map((leaf) => leaf.text).join("")).toBe(
-        text,
-      );
-    }
-  });
-
-  test("the tree and the errors are those of a tolerant parse with --tree", () => {
-    const trees = parserOf(grammar, {
-      ...options,
-      tree: true,
-      exports: ["parseTolerant"],
+describe.each([...FIXTURES, ...WRITTEN, ...CHOOSING])(
+  "%s",
+  (_, grammar, texts, options) => {
+    let parser, trees;
+    beforeAll(() => {
+      const emit = emitterOf(grammar, options);
+      parser = finelyCut(emit({ exports: EXPORTS }));
+      trees = finelyCut(emit({ exports: EXPORTS, tree: true }));
     });
-    const plain = (_key, value) =>
-      value?.inserted
-        ? {
-            type: value.type,
-            text: "",
-            start: value.start,
-            end: value.end,
-            inserted: true,
-          }
-        : value;
-    for (const text of texts.flatMap((whole) => [
-      whole,
-      whole.slice(0, -2),
-      whole.slice(2),
-    ])) {
-      const { value, errors } = trees.parseTolerant(text);
-      // A document allows each segment its own search for repairs, so after costly ones the two may part.
-      if (errors.length > 2) continue;
-      const document = parser.parseDocument(text);
-      expect(document.errors.map(errorFacts)).toEqual(errors.map(errorFacts));
-      if (value)
-        expect(JSON.stringify(document)).toBe(JSON.stringify(value, plain));
-    }
-  });
-});
+
+    test("an edit gives what a fresh parse does, through broken states", () => {
+      const random = seededRandom(1);
+      let document;
+      let edits;
+      for (let count = 0; count < EDITS; count++) {
+        if (count % 12 === 0) {
+          const text = texts[random(texts.length)].slice(0, 1500);
+          document = parser.parseDocument(
+            text.repeat(Math.ceil(400 / (text.length + 1))),
+          );
+          edits = editsOf(random, texts, () => document.text);
+        }
+        const [start, end, put] = edits.next().value;
+        const before = document.text;
+        const text = before.slice(0, start) + put + before.slice(end);
+        document = document.edit(start, end, put);
+        const [edited, fresh] = [document, parser.parseDocument(text)].map(
+          everythingIn,
+        );
+        if (edited !== fresh)
+          expect({ before, start, end, put, ...JSON.parse(edited) }).toEqual({
+            before,
+            start,
+            end,
+            put,
+            ...JSON.parse(fresh),
+          });
+        expect([...document.tokens()].map((leaf) => leaf.text).join("")).toBe(
+          text,
+        );
+      }
+    });
+
+    test("the tree and the errors are those of a tolerant parse with --tree", () => {
+      const plain = (_key, value) =>
+        value?.inserted
+          ? {
+              type: value.type,
+              text: "",
+              start: value.start,
+              end: value.end,
+              inserted: true,
+            }
+          : value;
+      for (const text of texts.flatMap((whole) => [
+        whole,
+        whole.slice(0, -2),
+        whole.slice(2),
+      ])) {
+        const { value, errors } = trees.parseTolerant(text);
+        // A document caps the allowance for repairs, so after costly ones the two may part.
+        if (errors.length > 2) continue;
+        const document = parser.parseDocument(text);
+        expect(document.errors.map(errorFacts)).toEqual(errors.map(errorFacts));
+        if (value)
+          expect(JSON.stringify(document)).toBe(JSON.stringify(value, plain));
+      }
+    });
+  },
+);

@@ -20,7 +20,9 @@ operand : NAME ;`;
 const textsOf = (nodes) => [...nodes].map(({ text }) => text);
 
 describe.each(["lalr", "ll1"])("under %s", (algorithm) => {
-  const { parseDocument } = finelyCut(GRAMMAR, { algorithm });
+  const { parseDocument } = finelyCut(
+    moduleOf(GRAMMAR, { algorithm, exports: EXPORTS }),
+  );
 
   test("fields are a node, an optional one or an array, without separators", () => {
     const { body } = parseDocument("f(a, b,); if c { g(); } if d {} else {}")

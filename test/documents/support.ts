@@ -1,14 +1,18 @@
-import { load, moduleOf } from "../support/parser.js";
+import { load } from "../support/parser.js";
 import { factsOf } from "../runtime/support.js";
 
 export const EXPORTS = ["parse", "parseTolerant", "parseDocument"];
 
-/** A module whose segments hold a few moves each, so that a short text has many. */
-export function finelyCut(grammar, options = {}, moves = 4) {
-  let code = moduleOf(grammar, { exports: EXPORTS, ...options });
+/**
+ * A module whose segments hold a few moves each, so that a short text has many. Its searches for
+ * repairs are short too, so that such a text can use up the allowance for them.
+ */
+export function finelyCut(code) {
   for (const [name, value] of [
-    ["MOVES_PER_SEGMENT", moves],
+    ["MOVES_PER_SEGMENT", 4],
     ["FIRST_MARGIN", 150],
+    ["MOVES_PER_SEARCH", 3000],
+    ["MOVES_AT_FIRST", 12000],
   ]) {
     const declaration = new RegExp(`(const ${name} = )\\d+`);
     expect(code).toMatch(declaration);
