@@ -2,22 +2,20 @@ import type { ParseOptions } from "../arguments.js";
 import { START_SYMBOLS, type StartSymbol } from "../grammar.js";
 import { lastAtMost } from "../lines.js";
 import type { ParseError } from "../parse-error.js";
+import { useOf } from "./climb.js";
 import { errorsOf } from "./faults.js";
-import { Forest, unpack } from "./forest.js";
 import { skippedLeaves } from "./gaps.js";
 import { iterateFrom } from "./iterate.js";
-import { DocumentNode, type OwnedView, type Owner } from "./node.js";
-import { NO_LABELS, treeAt, UNFINISHED, type View } from "./parts.js";
+import { DocumentNode, innermostNode, OwnedViews, type Owner } from "./node.js";
 import { reparseSegments } from "./reparse.js";
-import { offsetsOf, textOf, type Segment } from "./segment.js";
+import { textOf, type Segment } from "./segment.js";
+import { partOf, type Part } from "./shapes.js";
 import type { Iteration, PlainNode, Visitor } from "./types.js";
+import { UNFINISHED, Views, type Subtree, type View } from "./views.js";
 import { leavesOf } from "./walk.js";
 
 /** The symbol of each start rule. */
 declare const ROOT_SYMBOLS: number[];
-
-/** The root's symbol, and where its tree is. */
-type Top = [symbol: number, view: OwnedView, index: number];
 
 /** A list of segments. All else is worked out from them when it is first asked for. */
 export class SegmentedDocument implements Owner {
@@ -26,12 +24,10 @@ export class SegmentedDocument implements Owner {
   readonly #options: ParseOptions<StartSymbol>;
   #text: string | undefined;
   #errors: ParseError[] | undefined;
-  #top: Top | undefined;
   #root: DocumentNode | undefined;
-  #offsets: number[] | undefined;
-  /** By segment: its forest, and its leaves that are in no token. */
-  readonly #views = new Map<number, OwnedView>();
-  readonly #skipped = new Map<number, DocumentNode[]>();
+  #views: OwnedViews | undefined;
+  /** By segment: its leaves that are in no token. */
+  #skipped: Map<View, DocumentNode[]> | undefined;
 
   constructor(
     segments: readonly Segment[],
@@ -54,11 +50,8 @@ export class SegmentedDocument implements Owner {
   }
 
   get root(): DocumentNode {
-    return (this.#root ??= new DocumentNode(
-      undefined,
-      ...(this.#top ??= this.#joinSegments()),
-      NO_LABELS,
-    ));
+    const views = this.#ownViews();
+    return (this.#root ??= new DocumentNode(views.root, ...wholeTree(views)));
   }
 
   edit(start: number, end: number, text: string): SegmentedDocument {
@@ -87,11 +80,16 @@ export class SegmentedDocument implements Owner {
 
   nodeAt(offset: number): DocumentNode {
     offset = Math.max(Math.min(offset, this.#length - 1), 0);
-    const leaves = this.#skippedIn(this.#segmentAt(offset));
-    const leaf =
-      leaves[lastAtMost(leaves.length, (at) => leaves[at]!.start, offset)];
-    if (leaf && offset < leaf.end) return leaf;
-    return this.root.innermostAt(offset);
+    const view = this.#ownViews().around(offset);
+    const index =
+      lastAtMost(view.count, (at) => view.ends[at]!, offset - view.offset) + 1;
+    if (index < view.count && view.offset + view.starts[index]! <= offset)
+      return innermostNode(useOf(view, index))!;
+    const leaves = this.#skippedIn(view);
+    return (
+      leaves[lastAtMost(leaves.length, (at) => leaves[at]!.start, offset)] ??
+      this.root
+    );
   }
 
   *tokens(): Generator<DocumentNode> {
@@ -110,18 +108,31 @@ export class SegmentedDocument implements Owner {
   }
 
   iterate(iteration: Iteration): void {
-    iterateFrom((this.#top ??= this.#joinSegments()), iteration);
+    // With views of its own, the walk leaves nothing behind.
+    const views = new Views(this.#segments, false);
+    iterateFrom(this.#rootPart(), wholeTree(views), iteration);
   }
 
   toJSON(): PlainNode {
     return this.root.toJSON();
   }
 
+  /** The last token with any text that ends at or before an offset. */
+  tokenBefore(offset: number): DocumentNode | undefined {
+    const view = this.#ownViews().around(offset);
+    const { count, kinds, starts, ends } = view;
+    let index = lastAtMost(count, (at) => ends[at]!, offset - view.offset);
+    while (index >= 0 && (kinds[index]! < 0 || starts[index] === ends[index]))
+      index--;
+    if (index >= 0) return innermostNode(useOf(view, index));
+    return view.offset > 0 ? this.nodeAt(view.offset - 1) : undefined;
+  }
+
   /** The comments between two tokens are shared out: those that end the first one's line are its own. */
   commentsAt(offset: number, isAfter: boolean): DocumentNode[] {
     const inside = isAfter ? offset : offset - 1;
     if (inside < 0 || inside >= this.#length) return [];
-    const leaves = this.#skippedIn(this.#segmentAt(inside));
+    const leaves = this.#skippedIn(this.#ownViews().around(inside));
     let first = lastAtMost(leaves.length, (at) => leaves[at]!.start, inside);
     let last = first;
     if (first < 0 || leaves[first]!.end <= inside) return [];
@@ -135,76 +146,35 @@ export class SegmentedDocument implements Owner {
     return side.filter(({ trivia, text }) => trivia && text.trim());
   }
 
-  #segmentAt(offset: number): number {
-    const offsets = (this.#offsets ??= offsetsOf(this.#segments));
-    return lastAtMost(this.#segments.length, (at) => offsets[at]!, offset);
+  #rootPart(): Part {
+    const start = Math.max(START_SYMBOLS.indexOf(this.#options.start!), 0);
+    return partOf(ROOT_SYMBOLS[start]!);
   }
 
-  #viewOf(index: number): OwnedView {
-    let view = this.#views.get(index);
-    if (!view) {
-      const segment = this.#segments[index]!;
-      const offset = (this.#offsets ??= offsetsOf(this.#segments))[index]!;
-      view = {
-        owner: this,
-        forest: unpack(segment).forest,
-        offset,
-        text: segment.text,
-        links: undefined,
-      };
-      this.#views.set(index, view);
-    }
-    return view;
-  }
-
-  /** Makes the nodes that span several segments, in a forest whose leaves are the trees that do not. */
-  #joinSegments(): Top {
-    const looseEnds = this.#segments.map((segment) => unpack(segment).loose);
-    const forest = new Forest(
-      looseEnds.reduce((sum, { length }) => sum + length, 0),
-    );
-    const links: View[] = [];
-    looseEnds.forEach((loose, index) => {
-      const view = this.#viewOf(index);
-      const { starts, ends } = view.forest;
-      for (const item of loose) {
-        if (item < 0) forest.reduce(item);
-        else
-          forest.add(
-            item,
-            view.offset + starts[item]!,
-            view.offset + ends[item]!,
-            1,
-          );
-        links.push(view);
-      }
-    });
-    const whole: OwnedView = {
-      owner: this,
-      forest,
-      offset: 0,
-      text: undefined,
-      links,
-    };
-    const symbol =
-      ROOT_SYMBOLS[Math.max(START_SYMBOLS.indexOf(this.#options.start!), 0)]!;
-    if (this.#segments.at(-1)!.isAbandoned) return [symbol, whole, UNFINISHED];
-    const [view, index] = treeAt(whole, forest.roots[0]!);
-    return [symbol, view as OwnedView, index];
+  #ownViews(): OwnedViews {
+    return (this.#views ??= new OwnedViews(
+      this.#segments,
+      this,
+      this.#rootPart(),
+    ));
   }
 
   *#allSkipped(): Generator<DocumentNode, undefined> {
-    for (const index of this.#segments.keys()) yield* this.#skippedIn(index);
+    for (const number of this.#segments.keys())
+      yield* this.#skippedIn(this.#ownViews().at(number));
     return undefined;
   }
 
-  #skippedIn(index: number): DocumentNode[] {
-    let leaves = this.#skipped.get(index);
-    if (!leaves)
-      this.#skipped.set(
-        index,
-        (leaves = skippedLeaves(this.#segments[index]!, this.#viewOf(index))),
-      );
+  #skippedIn(view: View): DocumentNode[] {
+    let leaves = (this.#skipped ??= new Map<View, DocumentNode[]>()).get(view);
+    if (!leaves) this.#skipped.set(view, (leaves = skippedLeaves(view)));
     return leaves;
   }
+}
+
+function wholeTree(views: Views): Subtree {
+  const last = views.segments.length - 1;
+  return views.segments[last]!.isAbandoned
+    ? [views.at(last), UNFINISHED]
+    : views.finalTree(0);
 }

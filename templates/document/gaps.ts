@@ -1,14 +1,12 @@
 import { TOKEN_TYPES } from "../grammar.js";
-import { SkippedNode, type DocumentNode, type OwnedView } from "./node.js";
-import type { Segment } from "./segment.js";
+import { SkippedNode, type DocumentNode } from "./node.js";
 import { SKIP_TYPES } from "./segmenter.js";
+import type { View } from "./views.js";
 
 /** The leaves for the text of a segment that lies between its tokens. What was not recorded is white space. */
-export function skippedLeaves(
-  { text, skipped }: Segment,
-  view: OwnedView,
-): DocumentNode[] {
-  const { kinds, starts, ends, count } = view.forest;
+export function skippedLeaves(view: View): DocumentNode[] {
+  const { kinds, starts, ends, count } = view;
+  const { text, skipped } = view.views.segments[view.number]!;
   const leaves: DocumentNode[] = [];
   let position = 0;
   const addUpTo = (end: number, type = "$skip", isTrivia = true): void => {

@@ -1,29 +1,50 @@
-// The objects for nodes. Each is made when its parent is first asked for a child. The garbage
-// collector's time goes by their size, so they hold only what cannot be read from the forest.
+// The objects for nodes. Each is made when its parent is first asked for a child, or when it is reached
+// from below. The garbage collector's time goes by their size, so they hold little.
 
 import { NO_TOKEN, TOKEN_NAMES, TOKEN_TYPES } from "../grammar.js";
-import { lastAtMost } from "../lines.js";
+import { nodeParts, useOf, type Use } from "./climb.js";
+import { NodeStack, pushChildren } from "./parts.js";
+import type { Segment } from "./segment.js";
 import {
-  addParts,
-  endOf,
-  NO_LABELS,
-  startOf,
-  type PartSink,
-  type View,
-} from "./parts.js";
-import { fieldsOfType, SYMBOL_TYPES } from "./shapes.js";
+  fieldsOfType,
+  partOf,
+  SYMBOL_TYPES,
+  symbolOf,
+  type Part,
+} from "./shapes.js";
 import type { PlainNode, Visitor } from "./types.js";
+import { endOf, startOf, Views, type View } from "./views.js";
 import { plainTree, visitFrom } from "./walk.js";
 
 /** What a node needs of its document. */
 export interface Owner {
   readonly text: string;
   readonly root: DocumentNode;
+  tokenBefore(offset: number): DocumentNode | undefined;
   commentsAt(offset: number, isAfter: boolean): DocumentNode[];
 }
 
-export interface OwnedView extends View {
-  owner: Owner;
+/** The views that a document's nodes are in, with what those nodes share. */
+export class OwnedViews extends Views {
+  readonly owner: Owner;
+  /** The start rule. */
+  readonly root: Part;
+  readonly stack = new NodeStack();
+  readonly fields = new Map<DocumentNode, object>();
+
+  constructor(segments: readonly Segment[], owner: Owner, root: Part) {
+    super(segments, true);
+    this.root = root;
+    this.owner = owner;
+  }
+}
+
+function sharedBy({ views }: View): OwnedViews {
+  return views as OwnedViews;
+}
+
+function nodesOf(view: View): (DocumentNode | undefined)[] {
+  return (view.nodes ??= new Array(view.count)) as DocumentNode[];
 }
 
 /** In place of a symbol: text that a `%skip` matched, and text that a repair left out. */
@@ -31,33 +52,31 @@ const TRIVIA = -1;
 const LEFT_OUT = -2;
 
 export class DocumentNode {
-  readonly #parent: DocumentNode | undefined;
-  readonly #view: OwnedView;
+  readonly #view: View;
   readonly #index: number;
-  readonly #symbol: number;
-  readonly #labels: readonly string[];
-  readonly #next: DocumentNode | undefined;
+  #part: Part;
+  /** In a node that was reached from below, each of these is null until it is known. */
+  #parent: DocumentNode | undefined | null;
+  #next: DocumentNode | undefined | null;
   /** The first child, from which the others are linked, until they are asked for as an array. */
   #children: DocumentNode | DocumentNode[] | undefined;
 
   constructor(
-    parent: DocumentNode | undefined,
-    symbol: number,
-    view: OwnedView,
+    part: Part,
+    view: View,
     index: number,
-    labels: readonly string[],
-    next?: DocumentNode,
+    parent?: DocumentNode | null,
+    next?: DocumentNode | null,
   ) {
-    this.#parent = parent;
     this.#view = view;
     this.#index = index;
-    this.#symbol = symbol;
-    this.#labels = labels;
+    this.#part = part;
+    this.#parent = parent;
     this.#next = next;
   }
 
   get type(): string {
-    return SYMBOL_TYPES[this.#symbol]!;
+    return SYMBOL_TYPES[this.#part.symbol]!;
   }
 
   get start(): number {
@@ -69,26 +88,48 @@ export class DocumentNode {
   }
 
   get text(): string {
-    const { owner, offset, text = owner.text } = this.#view;
-    return text.slice(this.start - offset, this.end - offset);
+    const { start, end } = this;
+    const { offset, number } = this.#view;
+    const { owner, segments } = sharedBy(this.#view);
+    return start < offset
+      ? owner.text.slice(start, end)
+      : segments[number]!.text.slice(start - offset, end - offset);
   }
 
   get parent(): DocumentNode | undefined {
+    if (this.#parent === null) this.#parent = parentOf(this.#view, this.#index);
     return this.#parent;
   }
 
   get firstChild(): DocumentNode | undefined {
     if (!this.isRule) return undefined;
     if (!this.#children) {
-      const linker = new ChildLinker(this);
-      addParts(linker, this.#symbol, this.#view, this.#index, NO_LABELS);
-      this.#children = linker.first ?? [];
+      const { stack } = sharedBy(this.#view);
+      pushChildren(stack, this.#part, this.#view, this.#index);
+      let next: DocumentNode | undefined;
+      for (let at = 0; at < stack.count; at++) {
+        const part = stack.parts[at]!;
+        const view = stack.views[at]!;
+        const index = stack.indexes[at]!;
+        const isUnit = index === this.#index && view === this.#view;
+        const known = isUnit ? undefined : nodesOf(view)[index];
+        if (known) {
+          known.#part = part;
+          known.#parent = this;
+          known.#next = next;
+        }
+        next = known ?? new DocumentNode(part, view, index, this, next);
+        if (!isUnit) view.nodes![index] = next;
+      }
+      stack.count = 0;
+      this.#children = next ?? [];
     }
     return Array.isArray(this.#children) ? this.#children[0] : this.#children;
   }
 
   get nextSibling(): DocumentNode | undefined {
-    return this.#next;
+    if (this.#next === null) void this.parent!.firstChild;
+    return this.#next!;
   }
 
   get children(): DocumentNode[] {
@@ -96,58 +137,61 @@ export class DocumentNode {
     if (!this.isRule) return [];
     const { firstChild } = this;
     let count = 0;
-    for (let child = firstChild; child; child = child.#next) count++;
+    for (let child = firstChild; child; child = child.#next!) count++;
     const children = new Array<DocumentNode>(count);
     count = 0;
-    for (let child = firstChild; child; child = child.#next)
+    for (let child = firstChild; child; child = child.#next!)
       children[count++] = child;
     return (this.#children = children);
   }
 
   get fields(): object {
-    const fields = fieldsOfType(this.type).map(([label, isArray]) => {
-      const labelled = this.children.filter(({ labels }) =>
-        labels.includes(label),
-      );
-      return [label, isArray ? labelled : labelled[0]] as const;
-    });
-    return Object.fromEntries(fields);
+    const { fields } = sharedBy(this.#view);
+    let own = fields.get(this);
+    if (!own) fields.set(this, (own = fieldsOf(this)));
+    return own;
   }
 
   get labels(): readonly string[] {
-    return this.#labels;
+    // The labels of the lists and groups around it come with its siblings.
+    void this.nextSibling;
+    return this.#part.labels;
   }
 
   get isRule(): boolean {
-    return this.#symbol >= NO_TOKEN;
+    return this.#part.symbol >= NO_TOKEN;
   }
 
   get isLiteral(): boolean {
-    const token = this.skipped ? TOKEN_TYPES.indexOf(this.type) : this.#symbol;
+    const token = this.skipped
+      ? TOKEN_TYPES.indexOf(this.type)
+      : this.#part.symbol;
     return /^["']/.test(TOKEN_NAMES[token] ?? "");
   }
 
   get trivia(): boolean {
-    return this.#symbol === TRIVIA;
+    return this.#part.symbol === TRIVIA;
   }
 
   get skipped(): boolean {
-    return this.#symbol === LEFT_OUT;
+    return this.#part.symbol === LEFT_OUT;
   }
 
   get inserted(): boolean {
-    const isToken = this.#symbol >= 0 && !this.isRule;
-    return isToken && (this.#view.forest.kinds[this.#index]! & 1) === 1;
+    const isToken = this.#part.symbol >= 0 && !this.isRule;
+    return isToken && (this.#view.kinds[this.#index]! & 1) === 1;
   }
 
   commentsBefore(): DocumentNode[] {
-    const hasText = this.#symbol >= 0 && this.end > this.start;
-    return hasText ? this.#view.owner.commentsAt(this.start, false) : [];
+    const hasText = this.#part.symbol >= 0 && this.end > this.start;
+    const { owner } = sharedBy(this.#view);
+    return hasText ? owner.commentsAt(this.start, false) : [];
   }
 
   commentsAfter(): DocumentNode[] {
-    const hasText = this.#symbol >= 0 && this.end > this.start;
-    return hasText ? this.#view.owner.commentsAt(this.end, true) : [];
+    const hasText = this.#part.symbol >= 0 && this.end > this.start;
+    const { owner } = sharedBy(this.#view);
+    return hasText ? owner.commentsAt(this.end, true) : [];
   }
 
   visit(visitor: Visitor): void {
@@ -156,20 +200,6 @@ export class DocumentNode {
 
   toJSON(): PlainNode {
     return plainTree<DocumentNode>(this);
-  }
-
-  /** The smallest node under this one that has the character at an offset, or else this one. */
-  innermostAt(offset: number): DocumentNode {
-    const childAt = ({ children }: DocumentNode): DocumentNode | undefined => {
-      const child =
-        children[
-          lastAtMost(children.length, (at) => children[at]!.end, offset) + 1
-        ];
-      return child && child.start <= offset ? child : undefined;
-    };
-    let inner = childAt(this);
-    for (let child = inner; child; child = childAt(child)) inner = child;
-    return inner ?? this;
   }
 
   /** What `console.log` shows under Node. */
@@ -181,29 +211,44 @@ export class DocumentNode {
   }
 }
 
-class ChildLinker implements PartSink {
-  first: DocumentNode | undefined = undefined;
-  readonly parent: DocumentNode;
+function fieldsOf({ type, children }: DocumentNode): object {
+  const fields = fieldsOfType(type).map(([label, isArray]) => {
+    const labelled = children.filter(({ labels }) => labels.includes(label));
+    return [label, isArray ? labelled : labelled[0]] as const;
+  });
+  return Object.fromEntries(fields);
+}
 
-  constructor(parent: DocumentNode) {
-    this.parent = parent;
-  }
+/** The innermost of a tree's nodes. A list or a group has none, unless it is all that a rule has. */
+export function innermostNode({ tree, by }: Use): DocumentNode | undefined {
+  const [view, index] = tree;
+  const { owner, segments, root } = sharedBy(view);
+  const isRoot = !by && !segments.at(-1)!.isAbandoned;
+  const part =
+    by?.part ?? (isRoot ? root : partOf(symbolOf(view.kinds[index]!)));
+  const [outermost, ...inner] = nodeParts(part, tree);
+  if (!outermost) return undefined;
+  const node = isRoot
+    ? owner.root
+    : (nodesOf(view)[index] ??= new DocumentNode(
+        outermost,
+        view,
+        index,
+        null,
+        null,
+      ));
+  return inner.reduce((outer) => outer.firstChild!, node);
+}
 
-  add(
-    symbol: number,
-    view: View,
-    index: number,
-    labels: readonly string[],
-  ): void {
-    this.first = new DocumentNode(
-      this.parent,
-      symbol,
-      view as OwnedView,
-      index,
-      labels,
-      this.first,
-    );
+/** The parent of a tree's outermost node. */
+function parentOf(view: View, index: number): DocumentNode {
+  for (let { by } = useOf(view, index); by;) {
+    const use = useOf(...by.whole);
+    const node = innermostNode(use);
+    if (node) return node;
+    ({ by } = use);
   }
+  return sharedBy(view).owner.root;
 }
 
 /** A leaf that is among no node's children. Its parent is the smallest node around it. */
@@ -214,14 +259,14 @@ export class SkippedNode extends DocumentNode {
   readonly #end: number;
 
   constructor(
-    view: OwnedView,
+    view: View,
     type: string,
     isTrivia: boolean,
     start: number,
     end: number,
   ) {
-    super(undefined, isTrivia ? TRIVIA : LEFT_OUT, view, 0, NO_LABELS);
-    this.#owner = view.owner;
+    super(partOf(isTrivia ? TRIVIA : LEFT_OUT), view, 0);
+    this.#owner = sharedBy(view).owner;
     this.#type = type;
     this.#start = start;
     this.#end = end;
@@ -240,6 +285,8 @@ export class SkippedNode extends DocumentNode {
   }
 
   override get parent(): DocumentNode {
-    return this.#owner.root.innermostAt(this.#start);
+    let node = this.#owner.tokenBefore(this.#start);
+    while (node && node.end <= this.#start) node = node.parent;
+    return node ?? this.#owner.root;
   }
 }

@@ -25,6 +25,17 @@ export interface Segment {
   /* if UNCLOSED */ entered: Entered[];
   /** The parse could not be brought to an end, and the rest of the text is skipped. */
   isAbandoned: boolean;
+  /** It is worked out when a node of the document is first asked for. */
+  balance: Balance | undefined;
+}
+
+/** What a segment does to the stack of symbols. */
+export interface Balance {
+  /** How many symbols it takes that were there before it, and how many it leaves in their place. */
+  takes: number;
+  leaves: number;
+  /** The lowest of those that it takes, if that is a list to which it only adds items. Otherwise -1. */
+  list: number;
 }
 
 /** An error, with offsets from the start of its segment. */

@@ -188,6 +188,7 @@ export class Segmenter {
       allowance: recovery.allowance - (errors.length > 0 ? 0 : from.allowance),
       /* if UNCLOSED */ entered: enteredSince(start, source.state.modes),
       isAbandoned,
+      balance: undefined,
     };
   }
 

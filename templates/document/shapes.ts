@@ -19,38 +19,90 @@ export interface Shape {
   parts: Part[];
 }
 
-interface Part {
+/** A symbol as it stands in a rule. */
+export interface Part {
   symbol: number;
-  labels?: string[];
+  hasNode: boolean;
+  labels: readonly string[];
   /** A label on the list or group around it is not about this part, as with a separator. */
-  isAside?: true;
+  isAside: boolean;
+  /** The same part with the labels of a list or a group around it, by those labels. */
+  variants: Map<readonly string[], Part> | undefined;
+  /** By each symbol that it can stand for through skipped unit rules: the first of those rules. */
+  units: (Shape | undefined)[] | undefined;
 }
 
-/** The symbol of a node in a forest. */
+export const NO_LABELS: readonly string[] = [];
+
+/** Every part is made here, so that the engine sees one layout of them. */
+export function partOf(
+  symbol: number,
+  labels = NO_LABELS,
+  isAside = false,
+): Part {
+  return {
+    symbol,
+    hasNode: SYMBOL_TYPES[symbol] !== "",
+    labels,
+    isAside,
+    variants: undefined,
+    units: undefined,
+  };
+}
+
+/** Each shape is written as its symbol, and then the arguments of `partOf` for each part. */
+export function readShapes(json: string): Shape[] {
+  const shapes = JSON.parse(json) as [number, ...Parameters<typeof partOf>[]][];
+  return shapes.map(([symbol, ...parts]) => ({
+    symbol,
+    parts: parts.map((part) => partOf(...part)),
+  }));
+}
+
+/** A part as it is inside a list or a group that has labels. */
+export function labelled(part: Part, around: readonly string[]): Part {
+  if (part.isAside) return part;
+  let variant = (part.variants ??= new Map<readonly string[], Part>()).get(
+    around,
+  );
+  if (!variant) {
+    const labels = part.labels.length > 0 ? around.concat(part.labels) : around;
+    part.variants.set(around, (variant = partOf(part.symbol, labels)));
+  }
+  return variant;
+}
+
+/** The symbol of a tree in a forest. */
 export function symbolOf(kind: number): number {
-  return kind < 0 ? SHAPES[FIRST_REDUCTION - kind]!.symbol : kind >> 1;
+  return kind < 0 ? shapeOf(kind).symbol : kind >> 1;
 }
 
 export function shapeOf(reduction: number): Shape {
   return SHAPES[FIRST_REDUCTION - reduction]!;
 }
 
-/** By symbol, and then by each that it can stand for through skipped rules: the first of those rules. */
-const UNIT_STEPS: (Map<number, Shape> | undefined)[] = [];
+/** The skipped rule by which a part stands for a tree of another symbol. */
+export function unitRule(part: Part, symbol: number): Shape {
+  return (part.units ??= unitsFrom(part.symbol))[symbol]!;
+}
 
-export function unitSteps(from: number): Map<number, Shape> {
-  let steps = UNIT_STEPS[from];
-  if (steps) return steps;
-  steps = new Map();
-  const units = SHAPES.slice(REDUCTION_COUNT);
+const UNITS = /* @__PURE__ */ new Map<number, (Shape | undefined)[]>();
+
+function unitsFrom(from: number): (Shape | undefined)[] {
+  let units = UNITS.get(from);
+  if (units) return units;
+  const skipped = SHAPES.slice(REDUCTION_COUNT);
   const below = (symbol: number): Shape[] =>
-    units.filter((unit) => unit.symbol === symbol);
-  for (const unit of below(from)) steps.set(unit.parts[0]!.symbol, unit);
-  for (const [symbol, first] of steps) {
-    for (const unit of below(symbol)) steps.set(unit.parts[0]!.symbol, first);
+    skipped.filter((unit) => unit.symbol === symbol);
+  const firsts = new Map(
+    below(from).map((unit) => [unit.parts[0]!.symbol, unit]),
+  );
+  for (const [symbol, first] of firsts) {
+    for (const unit of below(symbol)) firsts.set(unit.parts[0]!.symbol, first);
   }
-  while (UNIT_STEPS.length < from) UNIT_STEPS.push(undefined);
-  return (UNIT_STEPS[from] = steps);
+  units = SYMBOL_TYPES.map((_, symbol) => firsts.get(symbol));
+  UNITS.set(from, units);
+  return units;
 }
 
 let fieldKinds: Map<string, [label: string, isArray: boolean][]> | undefined;

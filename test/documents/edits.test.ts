@@ -125,6 +125,23 @@ function* editsOf(random, texts, current) {
   }
 }
 
+function pathTo(node) {
+  const path = [];
+  for (; node; node = node.parent) path.push(node);
+  return path.reverse();
+}
+
+/** The nodes that have the character at an offset, found by `children` and `tokens` alone. */
+function pathFromRoot(document, offset) {
+  offset = Math.min(offset, document.text.length - 1);
+  const hasIt = ({ start, end }) => start <= offset && offset < end;
+  const path = [];
+  for (let node = document.root; node; node = node.children.find(hasIt))
+    path.push(node);
+  if (!path.at(-1).isRule) return path;
+  return path.concat([...document.tokens()].filter(hasIt));
+}
+
 describe.each([...FIXTURES, ...WRITTEN, ...CHOOSING])(
   "%s",
   (_, grammar, texts, options) => {
@@ -165,6 +182,30 @@ describe.each([...FIXTURES, ...WRITTEN, ...CHOOSING])(
         expect([...document.tokens()].map((leaf) => leaf.text).join("")).toBe(
           text,
         );
+      }
+    });
+
+    test("the nodes that are reached from below are those that a walk meets", () => {
+      const random = seededRandom(2);
+      for (const whole of texts.slice(0, 8)) {
+        const text = whole.slice(0, 600).repeat(1 + random(3));
+        const [climbed, walked] = [text, text].map((one) =>
+          parser.parseDocument(one),
+        );
+        const offsets = Array.from({ length: 20 }, () =>
+          random(text.length + 1),
+        );
+        const paths = offsets.map((offset) => pathTo(climbed.nodeAt(offset)));
+        const facts = (path) =>
+          path
+            .map(({ type, start, end, labels }) => [type, start, end, labels])
+            .join(" ");
+        offsets.forEach((offset, index) => {
+          const path = paths[index];
+          expect(facts(path)).toBe(facts(pathFromRoot(walked, offset)));
+          const again = pathFromRoot(climbed, offset);
+          expect(again.every((node, depth) => node === path[depth])).toBe(true);
+        });
       }
     });
 

@@ -5,7 +5,7 @@ import type { Reductions } from "../reductions.js";
 import { quote } from "../template/fragment.js";
 import type { Linker } from "../template/linker.js";
 import { CHILDREN, contentsByType, type Members } from "./fields.js";
-import { shapesOf } from "./shapes.js";
+import { shapesOf, type Shape } from "./shapes.js";
 
 export function addDocuments(
   linker: Linker,
@@ -22,12 +22,8 @@ export function addDocuments(
       ([label, { most }]) => label !== CHILDREN && most > 0,
     );
   // One string is far quicker to format and to load than the same data as code.
-  const json = (name: string, data: unknown, type: () => string): void =>
-    linker.constant(
-      name,
-      () =>
-        `/* @__PURE__ */ ${linker.use("JSON")}.parse(${quote(JSON.stringify(data))}) as ${type()}`,
-    );
+  const json = (data: unknown): string => quote(JSON.stringify(data));
+  linker.constant("SYMBOL_TYPES", () => stringsExpression(types));
 
   const made = reductions.list.map(
     ({ rule }) => shapes.get(rule ?? -1) ?? { symbol: 0, parts: [] },
@@ -35,7 +31,11 @@ export function addDocuments(
   const skipped = [...shapes].flatMap(([rule, shape]) =>
     reductions.isSkippable(rule) ? shape : [],
   );
-  json("SHAPES", [...made, ...skipped], () => `${linker.use("Shape")}[]`);
+  linker.constant(
+    "SHAPES",
+    () =>
+      `/* @__PURE__ */ ${linker.use("readShapes")}(${json([...made, ...skipped].map(asArray))})`,
+  );
   const kinds = [...contents.keys()]
     .map(
       (type) =>
@@ -45,9 +45,12 @@ export function addDocuments(
         ] as const,
     )
     .filter(([, labels]) => labels.length > 0);
-  json("FIELD_KINDS", kinds, () => "[string, [string, boolean][]][]");
+  linker.constant(
+    "FIELD_KINDS",
+    () =>
+      `/* @__PURE__ */ ${linker.use("JSON")}.parse(${json(kinds)}) as [string, [string, boolean][]][]`,
+  );
   linker.fill({ REDUCTION_COUNT: made.length });
-  linker.constant("SYMBOL_TYPES", () => stringsExpression(types));
   linker.constant("ROOT_SYMBOLS", () => `[${grammar.starts.join(", ")}]`);
 
   const union = (names: Iterable<string>): string =>
@@ -90,4 +93,16 @@ export function addDocuments(
         "/** The `type` of skipped text. The last two are for a `%skip` with no name, and for stray characters. */",
     },
   );
+}
+
+/** A shape as `readShapes` takes it. */
+function asArray({ symbol, parts }: Shape): unknown[] {
+  const written = parts.map(({ symbol, labels, isAside }) =>
+    isAside
+      ? [symbol, labels ?? [], true]
+      : labels
+        ? [symbol, labels]
+        : [symbol],
+  );
+  return [symbol, ...written];
 }
