@@ -84,7 +84,9 @@ function faultIn(
   const hint =
     kind === "action" && /'(?:await|yield)'/.test(cause)
       ? "an action runs to its end at once: make its value a promise or a function instead"
-      : `this must be valid ${kind === "script" ? "JavaScript" : "TypeScript"}`;
+      : kind === "expression"
+        ? "write one expression in TypeScript, or statements with a `return`"
+        : `this must be valid ${kind === "script" ? "JavaScript" : "TypeScript"}`;
   return error(at, `syntax error in ${place}: ${cause}`, hint);
 }
 

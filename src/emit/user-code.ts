@@ -18,6 +18,7 @@ import { callsOf } from "./actions/catalogue.js";
 import { shapeOf } from "./actions/shape.js";
 import { parseCode } from "./code-parser.js";
 import { DEFAULT_EXPORTS } from "./exports.js";
+import { hookSlips } from "./hook-slips.js";
 import { hookActions } from "./hooks.js";
 import { variablesOf } from "./scopes.js";
 import type { UserNames } from "./template/linker.js";
@@ -34,6 +35,9 @@ export function checkUserCode(grammar: Grammar): Problem[] {
     ...inFiles,
     inBlocks.length + inFiles.length === 0 ? clashAmong(blocks) : undefined,
     leftOut(grammar),
+    ...(grammar.userCode.hasHooks
+      ? hookSlips(grammar, (name) => userNames(grammar).declared.has(name))
+      : []),
   ];
   return problems.filter((problem) => problem !== undefined);
 }

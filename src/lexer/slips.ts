@@ -44,6 +44,7 @@ export function lexerSlips(grammar: Grammar, lexer: Lexer): Problem[] {
     return [
       ...swallowedTokens(grammar, lexer, own, scan),
       ...keywordsWithSpaces(own, scan),
+      ...greedyDelimiters(own, scan),
       ...unclosedMode(grammar, mode, samples, scan),
     ];
   });
@@ -134,6 +135,22 @@ function keywordsWithSpaces(own: readonly Sample[], scan: Scan): Problem[] {
       match.kind === "literal"
         ? apart
         : `${apart}, or end the pattern with \`\\b\``,
+    );
+  });
+}
+
+/** A comment or a string, such as `/".*"/`, that runs on to the end of the next one. */
+function greedyDelimiters(own: readonly Sample[], scan: Scan): Problem[] {
+  return own.flatMap(({ index, text, span }) => {
+    if (!/^[^\w\s]{2,}$/.test(text) || scan(`${text} a`)?.rest !== " a")
+      return [];
+    const both = `${text} a ${text}`;
+    const found = scan(both);
+    if (found?.index !== index || found.rest || needsCode(found)) return [];
+    return warning(
+      span,
+      `this pattern matches all of ${quote(both)}, since its repeat takes as much as it can`,
+      "to stop at the first end, write `*?` for `*`",
     );
   });
 }

@@ -13,6 +13,7 @@ import { inferTypes } from "../emit/infer/infer.js";
 import { checkUserCode } from "../emit/user-code.js";
 import type { Grammar } from "../grammar/grammar.js";
 import { lowerGrammar } from "../grammar/lower.js";
+import { layoutSlips } from "../grammar/layout-slips.js";
 import { unscannableSymbols } from "../grammar/modes.js";
 import { validateGrammar } from "../grammar/validate.js";
 import { buildLexer } from "../lexer/build.js";
@@ -74,7 +75,11 @@ function prepare(
   }
   const slips =
     built && !hasErrors([...problems, ...built.problems])
-      ? [...unscannableSymbols(grammar), ...lexerSlips(grammar, built.lexer)]
+      ? [
+          ...unscannableSymbols(grammar),
+          ...layoutSlips(grammar),
+          ...lexerSlips(grammar, built.lexer),
+        ]
       : [];
   return {
     ...loaded,

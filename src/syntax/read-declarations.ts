@@ -89,7 +89,7 @@ const PLACES = new Map<string, string>([
     "%sameline",
     "%if",
   ].map((name) => [name, "in an alternative of a rule"] as const),
-  ...["%push", "%pop", "%switch", "%when", "%match", "%update"].map(
+  ...["%push", "%pop", "%switch", "%match", "%update"].map(
     (name) =>
       [name, "after the literal or pattern of a `%token` or `%skip`"] as const,
   ),
@@ -99,6 +99,10 @@ const PLACES = new Map<string, string>([
   ...["%extend", "%override"].map(
     (name) => [name, `before a whole rule: \`${name} name : … ;\``] as const,
   ),
+  [
+    "%when",
+    "after the literal or pattern of a `%token` or `%skip`; a condition in a rule is `%?{ … }`",
+  ],
   ["%before", "after the token of an `%insert`"],
   ["%newline", "after the token of an `%insert`"],
   ["%literals", "in a `%mode` block"],

@@ -53,7 +53,8 @@ export function readExpression(
     cursor.report(
       error(span, "this code has to give a value, but is empty", hint),
     );
-  return code;
+  // An expression may end in a semicolon, as the last statement of an action does.
+  return { ...code, text: code.text.replace(/;(?=\s*$)/, " ") };
 }
 
 function readModeChange(cursor: Cursor): ModeChange | undefined {

@@ -4,6 +4,7 @@ import { parserOf } from "../support/parser.js";
 const raw = String.raw;
 const NAME = "%token N /[a-z]+/\n";
 const WORDS = `${NAME}%skip / +/\n`;
+const INDENT = "%indent NL IN OUT\n%%\n";
 const COMMENT = `%skip "*/" %pop %skip /[^]/`;
 
 async function diagnosticsOf(text, options = {}) {
@@ -67,6 +68,21 @@ const SLIPS = [
   [raw`%skip / / %skip »/ +(?=#.*!)/ %% s : '#' ;`, /`%skip` takes quadratic/],
   [raw`%token K »/\b(\w+\s?)+:/ %% s : K ;`, /exponential/],
 
+  [raw`%skip »/\/\*.*\*\// %% s : 'a' ;`, /all of "\/\*\*\/ a \/\*\*\/".*`\*\?`/],
+  [raw`%token S »/".*"/ %% s : S ;`, /as much as it can/],
+
+  [`${INDENT}s : 'a' »IN 'b' NL OUT ;`, /write `NL IN`/],
+  [`${INDENT}s : 'a' NL b ; b : IN separated1('b', NL) »OUT NL ;`, /not between lines/],
+  [`${INDENT}s : 'a' NL | 'b' b ; b : »IN s OUT ;`, /comes only after `NL`/],
+  [`${INDENT}»s : separated(l, NL) ; l : 'a' ;`, /rejects every line/],
+
+  [`%state { 0 } %token A /a/ %update { »$state++ } %% s : A ;`, /in place/],
+  [`%state { [] } %token A /a/ %update { »$state.push(1); } %% s : A ;`, /in place/],
+  [`%state { {} } %token A /a/ %update { »$state.a.b = 1; return $state; } %% s : A ;`, /in place/],
+  [`%state { 0 } %token A /a/ { »$state = 1; } %% s : A ;`, /cannot see.*%update/],
+  [`%token A /a/ %when { »$state } %% s : A ;`, /declares no/],
+  [`%token A /a/ %when { »$input[1] } %% s : A ;`, /stream does not wait/],
+
   [`${NAME}%token »EOF %% s : N EOF ;`, /YYEOF/],
   ["%skip /\\s+/\n%skip »/ +(?=a)/ %% s : 'a' ;", /`%skip` on line 1 matches/],
   ["%token A /a+/\n%token A /b/\n%token B »/aa/ %% s : A B ;", /`A` on line 1 matches/],
@@ -89,6 +105,9 @@ test.each([
   [raw`%% s : 'a' end_of_input ;`, /YYEOF/],
   [raw`%% s : 'a' $end ;`, /YYEOF/],
   [raw`%token E /\n|$/ %% s : E ;`, /YYEOF/],
+  [raw`%skip C /#/ %% s : C ;`, /never sees/],
+  [raw`%pattern D /0/ %token A /a{D}/ %% s : A D ;`, /%token D \/\{D\}\//],
+  [raw`%token A /a/ %when { if (1) true; } %% s : A ;`, /statements with a .return/],
 ])("the error in %j has the hint %s", async (text, words) => {
   expect(await diagnosticsOf(text)).toMatchObject([
     { severity: "error", hint: expect.stringMatching(words) },
@@ -121,6 +140,10 @@ test.each([
   `${WORDS}%fallback N "get" %% s : "get" N ;`,
   raw`%token F /[a-z]+(?=\s*\()/ ${WORDS}%% s : (F | N | '(')* ;`,
   raw`%token L /\[(=*)\[[^]*?\]\1\]/ %token R /(\w)\1+!/ %token S /(#+)"[^]*?"\1/ %% s : (L | R | S | '[' | '#' '=')* ;`,
+  `${INDENT}s : l* ; l : 'a' NL b? | error b | 'b' YYEOF ; b : IN l+ end ; end : OUT ;`,
+  `%exports parsePrefix ${INDENT}s : 'a' ;`,
+  `%state { 0 } %token A /a/ %when { $state < 2; } %update { $state + 1; } %% s : A %?{ true; } ;`,
+  raw`%skip /#.*|\/\*[^]*?\*\// %token S /"([^"]|"")*"/ %% s : S ;`,
 ])("no warning on %j", async (text) => {
   expect(await diagnosticsOf(text)).toEqual([]);
 });

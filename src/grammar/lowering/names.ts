@@ -43,6 +43,7 @@ export class Names {
   readonly layout = new Set<string>();
   readonly fallbackTargets = new Set<DraftSymbol>();
   private readonly lowering: Lowering;
+  private nonSymbols?: ReadonlyMap<string | undefined, "skip" | "pattern">;
   readonly ignoresCase: boolean;
   /** By text. To Bison `'+'` and `"+"` differ, so the two kinds of quotes are kept apart. */
   private readonly characters = new Map<string, DraftSymbol>();
@@ -102,16 +103,26 @@ export class Names {
     );
   }
 
-  /** For the name of a `%skip`, which looks like a token and is none. */
+  /** For the name of a `%skip` or a `%pattern`, which looks like a token and is none. */
   private hintForNonSymbol(name: string): string | undefined {
-    const isSkip = this.lowering.tree.declarations
-      .flatMap<Declaration>((each) =>
-        each.kind === "mode" ? each.declarations : each,
-      )
-      .some((each) => each.kind === "skip" && each.name?.name === name);
-    return isSkip
-      ? "the parser never sees what a `%skip` matches: write `%token` for it, or leave it out of the rules"
-      : undefined;
+    this.nonSymbols ??= new Map(
+      this.lowering.tree.declarations
+        .flatMap<Declaration>((each) =>
+          each.kind === "mode" ? each.declarations : each,
+        )
+        .flatMap((each) =>
+          each.kind === "skip" || each.kind === "pattern"
+            ? [[each.name?.name, each.kind] as const]
+            : [],
+        ),
+    );
+    const kind = this.nonSymbols.get(name);
+    if (kind === "pattern")
+      return `a \`%pattern\` is only a part of other patterns: add \`%token ${name} /{${name}}/\``;
+    return (
+      kind &&
+      "the parser never sees what a `%skip` matches: write `%token` for it, or leave it out of the rules"
+    );
   }
 
   suggest(name: string): string | undefined {

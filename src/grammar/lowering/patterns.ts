@@ -133,6 +133,9 @@ export class NamedPatterns {
       place,
       `\`${text}\` matches only its own text: no \`%pattern\` has that name`,
       near ??
+        (names.symbols.get(name)?.isTerminal
+          ? `a token cannot be part of a pattern: write \`%pattern ${name} /…/\`, and \`%token ${name} /${text}/\``
+          : undefined) ??
         `declare it with \`%pattern ${name} /…/\`, or write \`\\{\` for a brace`,
     );
   }
