@@ -1552,16 +1552,13 @@ function listing(expected: string[]): string {
 function expectedAfter(machine: Machine, text: string): number[] {
   machine.errors = [];
   const source = createSource(machine, TEXT_INPUT, text);
-  let ending: number[] | undefined;
   for (let token; (token = findToken(source)) !== END;) {
     if (token < END || !follow(source, takeToken(source, token))) {
-      return ending ?? [];
+      return [];
     }
   }
   const tokens = expectedFrom(machine, cursorOf(source), source.probe);
-  return tokens
-    .filter((token) => token !== END)
-    .concat(ending ?? endIfItFits(source));
+  return tokens.filter((token) => token !== END).concat(endIfItFits(source));
 }
 
 /** The end of the input, if the text may end where only skipped text is left. */

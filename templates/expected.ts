@@ -36,13 +36,13 @@ export function expectedAfter(machine: Machine, text: string): number[] {
       ending = endIfItFits(source);
       restore(source, place);
     } else if (token < END || !follow(source, takeToken(source, token))) {
-      return ending ?? [];
+      return INDENTS ? (ending ?? []) : [];
     }
   }
   const tokens = expectedFrom(machine, cursorOf(source), source.probe);
   return tokens
     .filter((token) => token !== END)
-    .concat(ending ?? endIfItFits(source));
+    .concat(INDENTS && ending ? ending : endIfItFits(source));
 }
 
 /** The end of the input, if the text may end where only skipped text is left. */

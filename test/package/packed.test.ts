@@ -39,12 +39,12 @@ function shell(line, cwd) {
   return stdout;
 }
 
+const copy = project();
 const user = project();
 let tarball;
 
 // Packing builds, so it is done in a copy: other tests are using `dist`.
 beforeAll(() => {
-  const copy = project();
   for (const name of SOURCES)
     cpSync(join(root, name), copy.path(name), { recursive: true });
   symlinkSync(join(root, "node_modules"), copy.path("node_modules"));
@@ -65,6 +65,20 @@ function followThePage(page) {
     for (const line of text.trim().split("\n")) shell(line, user.path());
   }
 }
+
+test.each(readdirSync("test/released").filter((name) => /^version/.test(name)))(
+  "every flag, export and field of %s is still there",
+  (release) => {
+    const { stdout, stderr } = node(["test/released/surface.js", copy.path()]);
+    const now = new Set(stdout.split("\n"));
+    const lost = readFileSync(`test/released/${release}/surface.txt`, "utf8")
+      .trim()
+      .split(/\r?\n/)
+      .filter((name) => !now.has(name));
+    expect({ stderr, lost }).toEqual({ stderr: "", lost: [] });
+  },
+  SLOW,
+);
 
 test("the Vite page ends in a page that parses", () => {
   const [script] = readdirSync(user.path("dist/assets"));

@@ -1,6 +1,7 @@
 // Each folder here holds what a release wrote or shipped. Its files are never edited.
-import { readdirSync, readFileSync } from "node:fs";
-import { cli, node, root } from "../support/cli.js";
+// Its `surface.txt` is checked against the packed package, in test/package.
+import { readdirSync } from "node:fs";
+import { cli } from "../support/cli.js";
 
 const foldersIn = (path) =>
   readdirSync(path, { withFileTypes: true }).flatMap((entry) =>
@@ -9,17 +10,6 @@ const foldersIn = (path) =>
 
 describe.each(foldersIn("test/released"))("%s", (release) => {
   const folder = `test/released/${release}`;
-
-  test("every flag, export and field is still there", () => {
-    const { stdout, stderr } = node(["test/released/surface.js", root]);
-    const now = new Set(stdout.split("\n"));
-    const released = readFileSync(`${folder}/surface.txt`, "utf8")
-      .trim()
-      .split(/\r?\n/);
-    expect({ stderr, lost: released.filter((name) => !now.has(name)) }).toEqual(
-      { stderr: "", lost: [] },
-    );
-  });
 
   test.each(foldersIn(folder))(
     "the grammar %s gives its recorded results, with no new warning",
