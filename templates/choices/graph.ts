@@ -35,7 +35,10 @@ import {
   type Vertex,
 } from "./vertex.js";
 
-/** What each token adds to `maxSteps`, so that a long split with little to do is never refused. */
+/**
+ * Each token gives back this many of the steps that were spent, so a long split with little to do is
+ * never refused. Steps cannot be saved up beyond `maxSteps`, so such a split buys nothing for the next.
+ */
 const STEPS_PER_TOKEN = 100;
 
 /**
@@ -54,7 +57,12 @@ export function shiftGraph(
     tops,
     /* if CODE_GUARDS */ tokenValues,
   ).run(token);
-  if (token !== END) machine.allowedSteps += STEPS_PER_TOKEN;
+  if (token !== END) {
+    machine.allowedSteps = Math.min(
+      machine.allowedSteps + STEPS_PER_TOKEN,
+      machine.steps + machine.maxSteps,
+    );
+  }
   if (shifted.length === 0) return undefined;
   const first = shifted[0]!;
   if (shifted.length === 1 && !first.isForked) return first;

@@ -140,26 +140,23 @@ export function runLr(
 
       let move = lookUp(state, token);
       if (GUARDED_CELLS) move = pastGuards(machine, move, top);
-      if (
-        LOOKS_UP_CHOICES &&
-        (move & KIND_MASK) === CHOICE &&
-        (!READS_SOURCE || !source)
-      ) {
-        move = moveBySecondToken(machine, move, position);
-      }
       if (CHOICES && (move & KIND_MASK) === CHOICE) {
-        publish(machine, state, top, top, EMPTY_RULES ? intact : top);
-        move = choose(
-          machine,
-          move,
-          token,
-          start,
-          position,
-          /* if READS_SOURCE */ source,
-          /* if INLINES && STATEFUL */ SCANNED_STATE,
-        );
-        if (move === UNDECIDED) return false;
-        if (MAY_LOOP) chosenTop = top;
+        if (LOOKS_UP_CHOICES && (!READS_SOURCE || !source))
+          move = moveBySecondToken(machine, move, position);
+        if (!LOOKS_UP_CHOICES || (move & KIND_MASK) === CHOICE) {
+          publish(machine, state, top, top, EMPTY_RULES ? intact : top);
+          move = choose(
+            machine,
+            move,
+            token,
+            start,
+            position,
+            /* if READS_SOURCE */ source,
+            /* if INLINES && STATEFUL */ SCANNED_STATE,
+          );
+          if (move === UNDECIDED) return false;
+          if (MAY_LOOP) chosenTop = top;
+        }
       }
       if ((move & KIND_MASK) === SHIFT) {
         values[++top] = value;

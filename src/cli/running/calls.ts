@@ -25,44 +25,42 @@ export interface Parser {
   readonly newContext: () => unknown;
 }
 
-export function parseWords(
-  { exports, args, observe, newContext }: Parser,
-  text: string,
-): unknown {
-  const options = { start: args.start, observe, context: newContext(), text };
-  return exports.parseTokens(wordsAsTokens(text), options);
+function optionsOf({ args, newContext }: Parser): object {
+  return {
+    start: args.start,
+    maxSteps: args["max-steps"],
+    context: newContext(),
+  };
 }
 
-export function parseText(
-  { exports, grammar, args, observe, newContext }: Parser,
-  text: string,
-): unknown {
-  const context = newContext();
+export function parseWords(parser: Parser, text: string): unknown {
+  const options = { ...optionsOf(parser), observe: parser.observe, text };
+  return parser.exports.parseTokens(wordsAsTokens(text), options);
+}
+
+export function parseText(parser: Parser, text: string): unknown {
+  const { exports, grammar, observe, newContext } = parser;
   if (grammar.dialect === "native")
-    return exports.parse(text, { start: args.start, observe, context });
-  exports.parser.yy = context ?? exports.parser.yy;
+    return exports.parse(text, { ...optionsOf(parser), observe });
+  exports.parser.yy = newContext() ?? exports.parser.yy;
   return exports.parse(text);
 }
 
-export function parseDocument(
-  { exports, args: { start }, newContext }: Parser,
-  text: string,
-): unknown {
-  return exports.parseDocument(text, { start, context: newContext() });
+export function parseDocument(parser: Parser, text: string): unknown {
+  return parser.exports.parseDocument(text, optionsOf(parser));
 }
 
 /** The text with its last line end added or dropped, if the parser gets further that way. */
-export function fitted(
-  { exports, grammar, args: { start }, newContext }: Parser,
-  text: string,
-): string {
+export function fitted(parser: Parser, text: string): string {
+  const { exports, grammar } = parser;
   if (grammar.dialect === "jison") return text;
   const fitOf = (candidate: string): number => {
     try {
-      const next = exports.expectedAt(candidate, candidate.length, {
-        start,
-        context: newContext(),
-      });
+      const next = exports.expectedAt(
+        candidate,
+        candidate.length,
+        optionsOf(parser),
+      );
       if (next.includes(grammar.symbols[END]!.displayName)) return FIT.sentence;
       return next.length > 0 ? FIT.unfinished : FIT.wrong;
     } catch {

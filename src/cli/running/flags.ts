@@ -26,6 +26,10 @@ export const RUNNER_FLAGS = {
     about:
       "Leave the input's line ends and byte-order mark exactly as they are",
   },
+  "max-steps": {
+    type: "count",
+    about: "Under %glr-parser: the parser's option maxSteps",
+  },
   ...LIMIT_FLAG,
   ...JISON_FLAGS,
 } as const;

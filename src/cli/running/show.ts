@@ -25,21 +25,34 @@ export interface TreeNode {
   readonly inserted?: boolean;
   readonly skipped?: boolean;
   readonly children?: readonly TreeNode[];
+  /** The other readings that `%merge` has kept. */
+  readonly others?: readonly TreeNode[];
 }
 
-/** A line for each node. Past a depth, lines are indented no further and state their depth. */
+/**
+ * A line for each node. Past a depth, lines are indented no further and state their depth. A node's
+ * other readings follow its children. Readings share nodes, so each ambiguous one is drawn only once.
+ */
 export function* treeLines(root: TreeNode): Generator<string> {
   const pending = [{ node: root, depth: 0, lead: "", indent: "" }];
+  const drawn = new Set<TreeNode>();
   for (let next; (next = pending.pop());) {
     const { node, depth, lead, indent } = next;
+    const { children = [], others = [] } = node;
     const isDeep = depth >= MOST_INDENTS;
-    yield `${lead}${depth > MOST_INDENTS ? `(${depth}) ` : ""}${label(node)}`;
-    (node.children ?? []).toReversed().forEach((child, fromLast) => {
+    const line = `${lead}${depth > MOST_INDENTS ? `(${depth}) ` : ""}${label(node)}`;
+    if (drawn.has(node)) {
+      yield `${line} (as above)`;
+      continue;
+    }
+    yield line;
+    if (others.length > 0) drawn.add(node);
+    [...children, ...others].reverse().forEach((child, fromLast) => {
       const [branch, below] = fromLast === 0 ? ["└─ ", "   "] : ["├─ ", "│  "];
       pending.push({
         node: child,
         depth: depth + 1,
-        lead: indent + branch,
+        lead: indent + branch + (fromLast < others.length ? "or " : ""),
         indent: isDeep ? indent : indent + below,
       });
     });

@@ -132,7 +132,7 @@ async function showTableParse(
   const parser = await load();
   const attempts = candidates.map((word) => ({
     word,
-    ...observe(parser, table, start, word, isScanned, input),
+    ...observe(parser, table, start, word, isScanned, input, args),
   }));
   const { word, run, fault } =
     attempts.find(({ run }) => run.isAccepted) ?? attempts[0]!;
@@ -153,12 +153,14 @@ function observe(
   { text, tokens, stray }: Word,
   isScanned: boolean,
   { fileName }: Sources,
+  args: ShowArguments,
 ): { run: Run; fault?: Diagnostic } {
   const moves: Move[] = [];
   const options = {
     text,
     start: nameOf(grammar, start),
     context: newContext(),
+    maxSteps: args["max-steps"],
     observe(kind: Move["kind"], id: number): void {
       // An LL parser also reports the end of each rule, which does not change its stack.
       if (kind !== "reduce" || tableKind === "lr") moves.push({ kind, id });
