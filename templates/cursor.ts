@@ -15,6 +15,7 @@ import {
   LL,
   LOOKS_AHEAD,
   MAY_LOOP,
+  NO_TOKEN,
   PROGRAM,
   RESULTS,
 } from "./grammar.js";
@@ -33,6 +34,7 @@ import {
 } from "./moves.js";
 import type { Cursor } from "./stack.js";
 import { lookUp, ROW_COUNT } from "./table.js";
+import { gotoPastUnits, SKIPS_UNITS } from "./units.js";
 
 export type { Cursor };
 
@@ -55,7 +57,7 @@ function stepLr(
       ? shiftGraph(machine, cursor, token)
       : branch(machine, cursor, move, token);
   }
-  return makeMove(machine, cursor, move);
+  return makeMove(machine, cursor, move, /* if SKIPS_UNITS */ token);
 }
 
 /** Under `%lookahead`: makes each move of a choice, or one move of each rival. `finishRivals` does the rest. */
@@ -72,7 +74,12 @@ function branch(
   }
   const rivals: Cursor[] = [];
   for (let at = cell >> KIND_BITS; CHOICE_MOVES[at]; at++) {
-    const rival = makeMove(machine, cursor, CHOICE_MOVES[at]!);
+    const rival = makeMove(
+      machine,
+      cursor,
+      CHOICE_MOVES[at]!,
+      /* if SKIPS_UNITS */ token,
+    );
     if (rival) rivals.push(rival);
   }
   const { state, depth, below } = cursor;
@@ -83,6 +90,7 @@ export function makeMove(
   machine: Machine,
   cursor: Cursor,
   move: number,
+  /* if SKIPS_UNITS */ token = NO_TOKEN,
 ): Cursor | undefined {
   const target = move >> KIND_BITS;
   if ((move & KIND_MASK) === SHIFT) {
@@ -95,7 +103,9 @@ export function makeMove(
   for (let count = LENGTHS[reduction]!; count > 0; count--) {
     cursor = pop(machine, cursor);
   }
-  const state = lookUp(cursor.state, RESULTS[reduction]!);
+  const state = SKIPS_UNITS
+    ? gotoPastUnits(cursor.state, RESULTS[reduction]!, token)
+    : lookUp(cursor.state, RESULTS[reduction]!);
   return { state, depth: cursor.depth + 1, below: cursor };
 }
 

@@ -5,7 +5,7 @@ import type { Machine } from "./machine.js";
 import { FIRST_REDUCTION } from "./moves.js";
 
 /** The reductions down to this one are guards. */
-declare const LAST_GUARD: number;
+export declare const LAST_GUARD: number;
 /** The reduction of `%sameline`. */
 export declare const SAME_LINE: number;
 declare function GUARD_CASES(): never;

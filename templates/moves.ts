@@ -4,6 +4,9 @@
 export const KIND_BITS = 2;
 export const KIND_MASK = 3;
 
+/** The kind of move that reduces by a rule that is not empty. */
+export const REDUCE = 0;
+
 /** The kind of move that takes the token. Its target is the next state. */
 export const SHIFT = 1;
 

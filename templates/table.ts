@@ -5,19 +5,38 @@ declare const ROW_SHIFT: number;
 export declare const ROW_COUNT: number;
 declare const MATRIX: Int32Array;
 declare const COMB: Comb;
+/** A power of two, and no less than the number of symbols. */
+declare const RECENT_COUNT: number;
 
 /** The table's entry for a symbol in a row. */
 export function lookUp(row: number, symbol: number): number {
   if (DENSE) {
     return MATRIX[(row << ROW_SHIFT) + symbol]!;
   } else {
-    const { heads, cells } = COMB;
-    for (let from = row; from >= 0; from = heads[from * 3 + 1]!) {
-      const cell = (heads[from * 3]! + symbol) * 2;
-      if (cells[cell] === from) return cells[cell + 1]!;
-    }
-    return heads[row * 3 + 2]!;
+    const slot = ((row * 509 + symbol) & (RECENT_COUNT - 1)) * 2;
+    return RECENT[slot] === ~row
+      ? RECENT[slot + 1]!
+      : search(row, symbol, slot);
   }
+}
+
+/**
+ * Searching the comb takes several steps, and a parse uses few of its entries, so they are kept once
+ * found. A slot holds the complement of a row, and a value. No two symbols of one row share a slot.
+ */
+const RECENT = /* @__PURE__ */ new Int32Array(RECENT_COUNT * 2);
+
+function search(row: number, symbol: number, slot: number): number {
+  const { heads, cells } = COMB;
+  let value = heads[row * 3 + 2]!;
+  for (let from = row; from >= 0; from = heads[from * 3 + 1]!) {
+    const cell = (heads[from * 3]! + symbol) * 2;
+    if (cells[cell] !== from) continue;
+    value = cells[cell + 1]!;
+    break;
+  }
+  RECENT[slot] = ~row;
+  return (RECENT[slot + 1] = value);
 }
 
 /**

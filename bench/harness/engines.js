@@ -114,9 +114,9 @@ async function bundle(module) {
   const { outputFiles } = await build({
     stdin: { contents, resolveDir: inProject("bench/harness") },
     bundle: true,
+    minify: true,
     format: "esm",
     banner: { js: 'globalThis.process = { env: { NODE_ENV: "production" } };' },
-    external: ["fs", "path"],
     logLevel: "error",
     write: false,
   });

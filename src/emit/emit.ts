@@ -26,6 +26,7 @@ import { tokensByFirstCharacter } from "./scanner/first-characters.js";
 import { inlineScanner } from "./scanner/inline.js";
 import { addLayout } from "./scanner/layout.js";
 import { addModes } from "./scanner/modes.js";
+import { addOpenings } from "./scanner/openings.js";
 import { addScannerTables } from "./scanner/tables.js";
 import { API_TEMPLATES, RUNTIME_TEMPLATES } from "./template/files.js";
 import { commentText, toModule, type Fragment } from "./template/fragment.js";
@@ -86,9 +87,10 @@ export function emitModule(
   addModes(linker, grammar, lexer);
   addLayout(linker, grammar, lexer);
   addHooks(linker, grammar, lexer, actions);
-  const grouped = features.CONTENDERS
+  const { grouped, ordinary } = features.CONTENDERS
     ? addContenders(linker, table, lexer)
-    : lexer;
+    : { grouped: lexer, ordinary: undefined };
+  addOpenings(linker, grouped, features, ordinary);
   addScannerTables(linker, grouped, features, grammar.lexicon.modes.length);
   const values = tokenValues(grammar, linker, valuation);
   const inline = inlineScanner(

@@ -10,7 +10,7 @@ import {
 } from "./reductions.js";
 import type { Linker } from "./template/linker.js";
 
-/** V8 never optimises a function above 60 KB of bytecode, so a `switch` holds no more than this. */
+/** The driver's `switch` holds no more than this. V8 is slow to optimise a long function, and above 60 KB of bytecode never does. */
 const MOST_CASES = 256;
 
 /** What the code of the reductions is written for. */
@@ -22,7 +22,7 @@ interface Target {
 
 /**
  * Supplies the driver's reductions, once the table is built. A few are cases of the driver's own
- * `switch`, many are spread over functions, and those of a tree are all one call.
+ * `switch`, many are a function each, and those of a tree are all one call.
  */
 export function addReductions(
   target: Target,
@@ -88,45 +88,45 @@ function growth(
   return `${linker.use("grow")}(machine, ${index}, top);`;
 }
 
+/**
+ * A function for each reduction, shared by those that do the same, as the copies of a rule with
+ * flags do. An engine compiles each by itself once it is hot, so none is compiled again when the
+ * input first uses another rule.
+ */
 function dispatch(
   target: Target,
   list: readonly Reduction[],
   valuation: Valuation,
   index: string,
 ): string {
-  const { linker } = target;
-  const calls: string[] = [];
-  for (let from = 0; from < list.length; from += MOST_CASES) {
-    const name = `reduceFrom${from}`;
-    const part = list.slice(from, from + MOST_CASES);
-    linker.define("driver/common", name, (own) => {
-      const bodies = part.map((one) => statementsOf(target, one, valuation));
-      const code = bodies.flat().join("\n");
-      const stacks = ["values", "starts", "ends"].filter((stack) =>
-        code.includes(`${stack}[`),
-      );
-      const parameter = (word: string, isUsed: boolean): string =>
-        isUsed ? word : `_${word}`;
-      const machine = parameter(
-        "machine",
-        stacks.length > 0 || /\bmachine\b/.test(code),
-      );
-      const top = parameter("top", stacks.length > 0);
-      const cases = part.map((_, offset) =>
-        caseOf(from + offset, bodies[offset]!),
-      );
-      return [
-        `function ${own}(${machine}: ${linker.use("Machine")}, reduction: number, ${top}: number): void {`,
-        ...stacks.map((stack) => `  const ${stack} = machine.${stack};`),
-        `  switch (reduction) {\n      ${cases.join("\n      ")}\n  }\n}`,
-      ].join("\n");
+  const { linker, features } = target;
+  const stacks = features.SPANS ? ["values", "starts", "ends"] : ["values"];
+  const parameters = ["top", ...stacks, "machine"];
+  const bodies = list.map((one) =>
+    statementsOf(target, one, valuation).join(" "),
+  );
+  const numbers = new Map([...new Set(bodies)].map((body, at) => [body, at]));
+  linker.constant("REDUCER_NUMBERS", () =>
+    numbersExpression(
+      linker,
+      bodies.map((body) => numbers.get(body)!),
+    ),
+  );
+  linker.define("driver/common", "REDUCERS", (name) => {
+    const offsets = features.SPANS ? "starts: number[], ends: number[], " : "";
+    const type = `(top: number, values: unknown[], ${offsets}machine: ${linker.use("Machine")}) => void`;
+    const functions = [...numbers.keys()].map((body) => {
+      const isUsed = (word: string): boolean =>
+        new RegExp(`\\b${word}\\b`).test(body);
+      const taken = parameters
+        .slice(0, parameters.findLastIndex(isUsed) + 1)
+        .map((word) => (isUsed(word) ? word : `_${word}`));
+      return `  (${taken.join(", ")}) => { ${body} },\n`;
     });
-    calls.push(
-      `case ${from / MOST_CASES}: ${linker.use(name)}(machine, reduction, top); break;`,
-    );
-  }
-  const head = `switch ((${index}) >> ${Math.log2(MOST_CASES)}) {`;
-  return `${[head, ...calls].join("\n          ")}\n        }`;
+    return `const ${name}: (${type})[] = [\n${functions.join("")}];`;
+  });
+  const reducer = `${linker.use("REDUCERS")}[${linker.use("REDUCER_NUMBERS")}[${index}]!]!`;
+  return `${reducer}(${parameters.map((word) => linker.local(word)).join(", ")});`;
 }
 
 function caseOf(index: number, lines: readonly string[]): string {

@@ -57,7 +57,7 @@ export class Reductions {
     this.#byRule = new Int32Array(grammar.rules.length);
     if (forDocuments) {
       this.#restorable = restorableUnits(shapesOf(grammar), (rule) =>
-        this.isSkippable(rule),
+        this.isIdle(rule),
       );
     }
     // Guards come first, and then those that raise errors, so that the driver can tell them by their numbers.
@@ -76,11 +76,15 @@ export class Reductions {
     this.raisingCount = this.list.length - this.guardCount;
   }
 
-  /** Whether reducing by a rule changes nothing but the state, so that the table may skip it. */
+  /** Whether the table may skip a rule: it is idle, and a document can tell that it was used. */
   isSkippable(id: RuleId): boolean {
+    return this.isIdle(id) && (this.#restorable?.has(id) ?? true);
+  }
+
+  /** Whether reducing by a rule changes nothing but the state. */
+  isIdle(id: RuleId): boolean {
     const rule = this.#grammar.rules[id]!;
     if (settlesAmbiguity(rule)) return false;
-    if (this.#restorable) return this.#restorable.has(id);
     if (this.#isObserved || lengthOf(rule) !== 1) return false;
     if (!this.#valuation) return !!this.#grammar.symbols[rule.lhs]!.helper;
     const { semantics } = rule;

@@ -7,6 +7,8 @@ import type { Linker } from "./template/linker.js";
 export const MOST_DENSE_CELLS = 1 << 19;
 /** Up to this many, it is written cell by cell, which takes less than the code to expand it. */
 const MOST_LITERAL_CELLS = 1 << 11;
+/** A larger table keeps two to this power of its entries at hand. */
+const RECENT_BITS = 14;
 
 /**
  * Supplies `lookUp` of templates/table.ts with rows of `width` symbols. Symbols from
@@ -21,7 +23,12 @@ export function addTable(
   const shift = 32 - Math.clz32(width - 1);
   const cells = rows.length * 2 ** shift;
   const isDense = cells <= MOST_DENSE_CELLS;
-  linker.fill({ DENSE: isDense, ROW_SHIFT: shift, ROW_COUNT: rows.length });
+  linker.fill({
+    DENSE: isDense,
+    ROW_SHIFT: shift,
+    ROW_COUNT: rows.length,
+    RECENT_COUNT: 2 ** Math.max(shift, RECENT_BITS),
+  });
   const initialiser = (): string => {
     if (cells <= MOST_LITERAL_CELLS) {
       return numbersExpression(linker, matrixOf(rows, shift));

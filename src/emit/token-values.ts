@@ -82,29 +82,37 @@ function fixedText({ match, matcher }: LexiconEntry): string | undefined {
   return match.kind === "literal" && !match.ignoreCase ? match.text : undefined;
 }
 
+/** A document records skipped text, unless that has no name and can only be white space. */
+export function isRecorded(
+  { entries, patterns }: Lexer,
+  index: number,
+): boolean {
+  const { token, skipName, matcher } = entries[index]!;
+  if (token !== undefined) return false;
+  const pattern = patterns[index]!;
+  const units = charactersOf(
+    intersect(consumable(pattern.term, pattern), UNITS),
+  );
+  return (
+    !!(skipName ?? matcher) ||
+    units.some((unit) => String.fromCharCode(unit).trim())
+  );
+}
+
 /** Supplies what the token source needs to make values. */
 export function addTokenValues(
   linker: Linker,
   grammar: Grammar,
-  { entries, patterns }: Lexer,
+  lexer: Lexer,
   examples: ReadonlyMap<SymbolId, Example>,
   valuation: Valuation | undefined,
   forDocuments = false,
 ): void {
+  const { entries } = lexer;
   const acts = (entry?: LexiconEntry): boolean =>
     !!valuation && !!entry?.action;
-  // A document records skipped text, unless that has no name and can only be white space.
-  const isReported = (entry: LexiconEntry, index: number): boolean => {
-    if (acts(entry) || !forDocuments || entry.token !== undefined)
-      return acts(entry);
-    const units = charactersOf(
-      intersect(consumable(patterns[index]!.term, patterns[index]!), UNITS),
-    );
-    return (
-      !!(entry.skipName ?? entry.matcher) ||
-      units.some((unit) => String.fromCharCode(unit).trim())
-    );
-  };
+  const isReported = (index: number): boolean =>
+    acts(entries[index]) || (forDocuments && isRecorded(lexer, index));
   const { valueOf } = tokenValues(grammar, linker, valuation);
   const local = (name: string) => (): string => linker.local(name);
   const matched: Matched = {
@@ -121,7 +129,7 @@ export function addTokenValues(
   linker.fill({
     ENTRY_ACTIONS: entries.some(acts),
     SKIP_ACTIONS: entries.some(
-      (entry, index) => entry.token === undefined && isReported(entry, index),
+      (entry, index) => entry.token === undefined && isReported(index),
     ),
     TOKENS_RAISE: raising.length > 0,
     ENTRY_ACTION_CASES: () =>
@@ -141,7 +149,7 @@ export function addTokenValues(
   );
   linker.constant("ENTRY_KINDS", () => {
     const kinds = entries.map((entry, index) => {
-      if (isReported(entry, index)) return HAS_ACTION;
+      if (isReported(index)) return HAS_ACTION;
       const usual = examples.get(entry.token ?? END)?.text;
       return usual !== undefined && fixedText(entry) === usual ? FIXED_TEXT : 0;
     });

@@ -2,6 +2,7 @@ import { choose, UNDECIDED } from "../choices/choose.js";
 import { pastGuards } from "../choices/guards.js";
 import { moveBySecondToken } from "../choices/second-token.js";
 import { canShift } from "../cursor.js";
+import { glance } from "../glance.js";
 import {
   CHOICES,
   CODE_GUARDS,
@@ -26,7 +27,7 @@ import {
   STREAMS,
   TOLERANT,
 } from "../grammar.js";
-import { guardFails, SAME_LINE } from "../guards.js";
+import { guardFails, LAST_GUARD, SAME_LINE } from "../guards.js";
 import type { Machine } from "../machine.js";
 import {
   ACCEPT,
@@ -42,6 +43,7 @@ import type { LexerState, TokenSource } from "../source/source.js";
 import { lookUp, ROW_COUNT } from "../table.js";
 import { END, NEEDS_TEXT, UNMATCHED } from "../tokens.js";
 import { expectedFrom, unexpected } from "../unexpected.js";
+import { gotoPastUnits, SKIPS_UNITS } from "../units.js";
 import {
   EAGER_ROWS,
   endValue,
@@ -139,7 +141,8 @@ export function runLr(
       }
 
       let move = lookUp(state, token);
-      if (GUARDED_CELLS) move = pastGuards(machine, move, top);
+      if (GUARDED_CELLS && (move & KIND_MASK) === CHOICE)
+        move = pastGuards(machine, move, top);
       if (CHOICES && (move & KIND_MASK) === CHOICE) {
         if (LOOKS_UP_CHOICES && (!READS_SOURCE || !source))
           move = moveBySecondToken(machine, move, position);
@@ -191,7 +194,11 @@ export function runLr(
       reduction = move >> KIND_BITS;
     }
 
-    if (GUARDS && guardFails(machine, reduction, top)) {
+    if (
+      GUARDS &&
+      reduction >= LAST_GUARD &&
+      guardFails(machine, reduction, top)
+    ) {
       if (CODE_GUARDS && reduction !== SAME_LINE) {
         const lost = overwritten.slice(0, markTop - intact);
         refuse(
@@ -209,7 +216,9 @@ export function runLr(
       machine.ahead = token;
       // A wrong token is reported before an action can complain of the text in front of it.
       if (token !== NO_TOKEN && !isViable && (!TOLERANT || !machine.errors)) {
-        isViable = canShift(machine, { state, depth: top }, token);
+        isViable =
+          glance(machine, state, top, token) ??
+          canShift(machine, { state, depth: top }, token);
         if (!isViable) break;
       }
     }
@@ -228,7 +237,13 @@ export function runLr(
     if (RAISES && reduction <= FIRST_RAISING && reduction >= LAST_RAISING) {
       token = machine.ahead!;
     }
-    state = lookUp(states[top]!, RESULTS[FIRST_REDUCTION - reduction]!);
+    state = SKIPS_UNITS
+      ? gotoPastUnits(
+          states[top]!,
+          RESULTS[FIRST_REDUCTION - reduction]!,
+          token,
+        )
+      : lookUp(states[top]!, RESULTS[FIRST_REDUCTION - reduction]!);
     if (MERGES && machine.replay?.after(state, top) === false)
       machine.replay = undefined;
     if (OBSERVED) {

@@ -1,4 +1,4 @@
-import { DOCUMENTS, STREAMS } from "../grammar.js";
+import { CONTENDERS, DOCUMENTS, STREAMS } from "../grammar.js";
 import { NEEDS_TEXT, UNMATCHED } from "../tokens.js";
 import { MEMOISES, type Scanner } from "./scanner.js";
 
@@ -30,8 +30,13 @@ export function runAutomaton(
       SCANNER_CELLS[state + UNIT_COLUMNS[text.charCodeAt(position)]!]!;
     if (next === 0) {
       const accept = SCANNER_CELLS[state]!;
-      if (accept < 0) break;
+      // Contenders often fail within one character, where there is no earlier match to go back to.
+      if (accept < 0 && (!CONTENDERS || position > start + 1)) break;
       if (DOCUMENTS && position >= scanner.reach) scanner.reach = position + 1;
+      if (CONTENDERS && accept < 0) {
+        scanner.position = start;
+        return UNMATCHED;
+      }
       scanner.position = position - (accept & 15);
       return accept >> 4;
     }

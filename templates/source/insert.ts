@@ -9,14 +9,21 @@ import { passUnwritten } from "./text.js";
 /** By token: 1 if something may be inserted before it in the middle of a line. */
 declare const FOLLOWS_INSERTION: Int32Array;
 
+/** If the parser had a say in what was found, something else may be found after an insertion. */
+export function mayInsertBefore(source: TokenSource, found: number): boolean {
+  return (
+    found >= END &&
+    (source.machine.isNewLine ||
+      source.wasSteered ||
+      FOLLOWS_INSERTION[found] === 1)
+  );
+}
+
 /** The token to insert before the one that was found, or else that one. It must let the next one fit. */
 export function insertionBefore(source: TokenSource, found: number): number {
-  const { machine, probe, parser, wasSteered } = source;
+  if ((found === END && source.isPrefix) || fits(source, found)) return found;
+  const { machine, probe, parser } = source;
   const { isNewLine } = machine;
-  // If the parser had a say in what was found, something else may be found after an insertion.
-  const isPossible = isNewLine || wasSteered || FOLLOWS_INSERTION[found] === 1;
-  if (!isPossible || (found === END && source.isPrefix)) return found;
-  if (fits(source, found)) return found;
   const here = cursorOf(source);
   const place = save(source);
   for (const { insertion, cursor } of insertionsAt(machine, here, probe)) {

@@ -7,8 +7,7 @@ import {
   TOKEN_TEXTS,
   TREE,
 } from "../grammar.js";
-import { END } from "../tokens.js";
-import { insertionBefore } from "./insert.js";
+import { insertionBefore, mayInsertBefore } from "./insert.js";
 import { NO_ENTRY, type TokenSource } from "./source.js";
 import { passUnwritten } from "./text.js";
 import { tokenValue } from "./values.js";
@@ -17,7 +16,9 @@ import { tokenValue } from "./values.js";
 export function findToken(source: TokenSource): number {
   if (STEERED) source.wasSteered = false;
   const token = source.input.find(source);
-  return INSERTS && token >= END ? insertionBefore(source, token) : token;
+  return INSERTS && mayInsertBefore(source, token)
+    ? insertionBefore(source, token)
+    : token;
 }
 
 export function passToken(source: TokenSource, token: number): void {

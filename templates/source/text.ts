@@ -7,6 +7,7 @@ import {
   INDENTS,
   LAYOUT,
   MODES,
+  OBSERVED,
   OWN_STATE,
   SKIP_ACTIONS,
   STATEFUL,
@@ -14,6 +15,7 @@ import {
   TOKEN_TEXTS,
   UNCLOSED,
 } from "../grammar.js";
+import { runAutomaton } from "../scanner/automaton.js";
 import { matchEntry } from "../scanner/match.js";
 import {
   changeModes,
@@ -33,6 +35,7 @@ import {
   passLayout,
   unwritten,
 } from "./indent.js";
+import { CONTESTED, nextOpening } from "./openings.js";
 import {
   NO_ENTRY,
   type Input,
@@ -75,15 +78,17 @@ function findInText(source: TokenSource): number {
   if (STREAMS && scanner.paused && !scanner.final) return NEEDS_TEXT;
   if (LAYOUT) source.machine.isNewLine = source.lineStart >= 0;
   for (;;) {
+    const mode = MODES ? (source.mode = source.state.modes.mode) : 0;
+    if (INDENTS && endsLine(source)) return unwritten(source, NEWLINE);
+    const opening = OBSERVED ? CONTESTED : nextOpening(source, mode);
     const start = source.position;
     const index = STREAMS ? start - scanner.offset : start;
-    const mode = MODES ? (source.mode = source.state.modes.mode) : 0;
     source.start = source.end = start;
-    if (INDENTS && endsLine(source)) return unwritten(source, NEWLINE);
-    if (index >= scanner.text.length) return findEnd(source);
-    const entry = CONTENDERS
-      ? matchSteered(source, index, mode)
-      : matchEntry(scanner, index, mode);
+    let entry: number;
+    if (opening !== CONTESTED) entry = runAutomaton(scanner, index, opening);
+    else if (index >= scanner.text.length) return findEnd(source);
+    else if (CONTENDERS) entry = matchSteered(source, index, mode);
+    else entry = matchEntry(scanner, index, mode);
     if (entry >= 0) {
       source.entry = entry;
       source.end = start + scanner.position - index;

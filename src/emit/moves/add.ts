@@ -12,6 +12,7 @@ import { quote } from "../template/fragment.js";
 import type { Linker } from "../template/linker.js";
 import { llMoves } from "./ll.js";
 import { lrMoves } from "./lr.js";
+import { addUnits } from "./units.js";
 
 /** Supplies the driver with its table and its reductions. */
 export function addMoves(
@@ -39,6 +40,7 @@ export function addMoves(
         );
   addTable(linker, moves.rows, moves.width, grammar.terminalCount + 1);
   addReductions({ linker, grammar, features }, reductions, valuation);
+  addUnits(linker, grammar, reductions, features.LL ? 0 : moves.rows.length);
   addGuards(linker, grammar, reductions, actions, !valuation);
   if (features.DOCUMENTS) addDocuments(linker, grammar, reductions);
   addDescriptions(linker, grammar, moves);

@@ -11,6 +11,7 @@ import { movesInCell } from "../../tables/cells.js";
 import type { Table } from "../../tables/table.js";
 import { numbersExpression } from "../numbers.js";
 import type { Linker } from "../template/linker.js";
+import type { Ordinary } from "./openings.js";
 import { startsLiteral } from "./tables.js";
 
 interface Contender {
@@ -23,7 +24,7 @@ export function addContenders(
   linker: Linker,
   table: Table,
   lexer: Lexer,
-): Lexer {
+): { grouped: Lexer; ordinary: Ordinary[] } {
   const { symbols, lexicon } = table.grammar;
   const { entries } = lexer;
   const firsts = lexer.patterns.map((pattern) => prefixOf(pattern)[0]!);
@@ -107,7 +108,18 @@ export function addContenders(
     });
     return `/* @__PURE__ */ ${linker.use("indexContenders")}([${objects.join("")}\n])`;
   });
-  return regrouped(lexer, [...fixed, ...contenders.map((one) => one.entries)]);
+  return {
+    grouped: regrouped(lexer, [
+      ...fixed,
+      ...contenders.map((one) => one.entries),
+    ]),
+    ordinary: inModes.map((_, mode) => ({
+      group: inModes.length + mode,
+      contested: firstOf(
+        contenders.flatMap((one) => (one.mode === mode ? one.entries : [])),
+      ),
+    })),
+  };
 }
 
 /** Tokens with the same key always fit together: every state shifts both, or reduces alike on both. */
