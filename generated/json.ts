@@ -330,10 +330,10 @@ function createMachine(
     context: options.context,
     maxDepth,
     state,
-    states: [0],
+    states: [0, 0, 0, 0, 0, 0, 0, 0],
     depth: 0,
     intact: 0,
-    values: [undefined],
+    values: [undefined, 0, 0, 0, 0, 0, 0, 0],
     top: 0,
   };
   return machine;
@@ -769,12 +769,15 @@ function findInText(source: TokenSource): number {
   const { scanner } = source;
   if (scanner.paused && !scanner.final) return NEEDS_TEXT;
   for (;;) {
+    const mode = 0;
+    const opening = nextOpening(source, mode);
     const start = source.position;
     const index = start - scanner.offset;
-    const mode = 0;
     source.start = source.end = start;
-    if (index >= scanner.text.length) return findEnd(source);
-    const entry = matchEntry(scanner, index, mode);
+    let entry: number;
+    if (opening !== CONTESTED) entry = runAutomaton(scanner, index, opening);
+    else if (index >= scanner.text.length) return findEnd(source);
+    else entry = matchEntry(scanner, index, mode);
     if (entry >= 0) {
       source.entry = entry;
       source.end = start + scanner.position - index;
@@ -822,6 +825,30 @@ function act(source: TokenSource, { entry, start, end }: Match): unknown {
   const from = start - scanner.offset;
   const to = from + end - start;
   return runEntryAction(machine, entry, scanner.text, from, to, start, end);
+}
+
+/** A `RegExp`, the parser or the author's code may have a say. */
+const CONTESTED = 0;
+/** A run of such characters is skipped, and that does nothing else. */
+const BLANK = -1;
+
+/** Moves over white space, and gives the opening of what follows it. */
+function nextOpening(source: TokenSource, mode: number): number {
+  const { scanner } = source;
+  const { text } = scanner;
+  const offset = scanner.offset;
+  let index = source.position - offset;
+  let opening = CONTESTED;
+  for (; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    const found = code < 128 ? OPENINGS[mode * 128 + code]! : CONTESTED;
+    if (found > BLANK) {
+      opening = found;
+      break;
+    }
+  }
+  source.position = offset + index;
+  return opening;
 }
 
 /** The parser that the next token is for. */
@@ -1113,6 +1140,7 @@ function runAutomaton(scanner: Scanner, start: number, first: number): number {
       SCANNER_CELLS[state + UNIT_COLUMNS[text.charCodeAt(position)]!]!;
     if (next === 0) {
       const accept = SCANNER_CELLS[state]!;
+      // Contenders often fail within one character, where there is no earlier match to go back to.
       if (accept < 0) break;
       scanner.position = position - (accept & 15);
       return accept >> 4;
@@ -2287,6 +2315,9 @@ const OTHER_TOKENS = /* @__PURE__ */ decode(",.02468:<>@");
 const HAS_PATTERN = /* @__PURE__ */ decode("((**(((((((((");
 const ENTRY_KINDS = /* @__PURE__ */ decode("*********,,(");
 const ACTION_ENTRIES = /* @__PURE__ */ decode(")):<)))))))))");
+const OPENINGS = /* @__PURE__ */ decode(
+  "T=T=T=T=T=T=T=T=T=)+T=T=+T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=)T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=T=",
+);
 const ENTRY_TOKENS = /* @__PURE__ */ decode("02468:<>@,.)");
 const UNIT_COLUMNS = /* @__PURE__ */ expandColumns(
   /* @__PURE__ */ decode(
