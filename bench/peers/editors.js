@@ -1,11 +1,18 @@
 // Parsers for editors behind one interface. `prepare` gives the functions that make an edit and undo
 // it, so that what an editor would have at hand anyway, its text and its line numbers, is not timed.
+// `look` finds the node at an offset and all the nodes above it.
 import { pathToFileURL } from "node:url";
 import { inProject } from "../harness/workspace.js";
 
 const PARSERS = { ours, lezer, treeSitter };
 
 export const editorParser = (name, language) => PARSERS[name](language);
+
+function depthOf(node) {
+  let depth = 0;
+  for (; node; node = node.parent) depth++;
+  return depth;
+}
 
 async function ours({ module }) {
   const { parseDocument } = await import(pathToFileURL(module));
@@ -27,7 +34,17 @@ async function ours({ module }) {
       });
       return count;
     },
-    nodeAt: (document, at) => document.nodeAt(at),
+    descend(document) {
+      let count = 0;
+      for (const pending = [document.root]; pending.length > 0;) {
+        const { type, start, end, children } = pending.pop();
+        count += type && start <= end ? 1 : 0;
+        for (const child of children) pending.push(child);
+      }
+      return count;
+    },
+    look: (document, at) =>
+      depthOf(document.nodeAt(at)) + document.errors.length,
     prepare: (_text, at, character) => [
       (document) => document.edit(at, at, character),
       (document) => document.edit(at, at + 1, ""),
@@ -74,15 +91,7 @@ async function lezer({ name }) {
       });
       return count;
     },
-    visit(tree) {
-      let count = 0;
-      tree.iterate({
-        enter: ({ node }) =>
-          void (count += node.name && node.from <= node.to ? 1 : 0),
-      });
-      return count;
-    },
-    nodeAt: (tree, at) => tree.resolve(at, 1),
+    look: (tree, at) => depthOf(tree.resolve(at, 1)),
     prepare: (text, at, character) => [
       reparse(piecesOf(text, at, character), at, at, at + 1),
       reparse(piecesOf(text, at, ""), at, at + 1, at),
@@ -111,7 +120,7 @@ async function treeSitter({ name }) {
           if (!cursor.gotoParent()) return count;
       }
     },
-    nodeAt: (tree, at) => tree.rootNode.descendantForIndex(at),
+    look: (tree, at) => depthOf(tree.rootNode.descendantForIndex(at)),
     prepare(text, at, character) {
       const lines = text.slice(0, at).split("\n");
       const point = (shift) => ({

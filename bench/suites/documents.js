@@ -8,7 +8,7 @@ import {
   temporary,
 } from "../harness/workspace.js";
 import { pythonLibrary } from "../harness/inputs.js";
-import { figure, round } from "../harness/rows.js";
+import { atLeast, atMost, figure, round } from "../harness/rows.js";
 import { recordArray } from "../harness/seeded.js";
 
 const MEGABYTE = 1e6;
@@ -39,60 +39,66 @@ const LANGUAGES = {
   Python: (size) => joined(pythonLibrary(), size),
 };
 
+const milliseconds = (seconds) => round(seconds * 1e3);
+
+function timesOf([ours, lezer, treeSitter]) {
+  const times = [`${milliseconds(ours)} ms`, `Lezer ${milliseconds(lezer)}`];
+  if (treeSitter) times.push(`tree-sitter ${milliseconds(treeSitter)}`);
+  return times.join(", ");
+}
+
+export function* rowsOf(language, measured) {
+  const speed = (work, times, target, more = "") => {
+    const name = `${language} document, ${work}: against Lezer`;
+    const [ratio, detail] = [times[1] / times[0], timesOf(times) + more];
+    return target
+      ? atLeast(name, ratio, target, "×", detail)
+      : figure(name, ratio, "×", detail);
+  };
+  const [visit, children, lezerWalk] = measured.objectWalks;
+  const nodes = `; ${measured.nodes.join(", ")} nodes`;
+  yield speed("parse", measured.parse, 5);
+  yield speed("parse and `iterate`", measured.walk, 2, nodes);
+  yield speed("parse and `visit`", [visit, lezerWalk], 2);
+  yield speed("parse and `children`", [children, lezerWalk], 2);
+
+  const [ours, lezer] = measured.memory.map((bytes) => bytes / MEGABYTE);
+  yield atMost(
+    `${language} document, memory: share of Lezer's`,
+    ours / lezer,
+    1,
+    "×",
+    `${round(ours)} against ${round(lezer)} MB; ${round(measured.memoryOfNodes / MEGABYTE)} after \`visit\``,
+  );
+  for (const [work, times] of [
+    ["edit", measured.edit],
+    ["edit and look", measured.editAndLook],
+  ]) {
+    yield speed(work, times, 1);
+    yield atMost(
+      `${language} document, ${work}: time at 10 MB against 1`,
+      times[3] / times[0],
+      3,
+      "×",
+      `${milliseconds(times[3])} ms`,
+    );
+  }
+  for (const [character, times] of Object.entries(measured.breaking)) {
+    const slowest = `; slowest ${timesOf(times.slowest)}`;
+    yield speed(`stray \`${character}\``, times.medians, undefined, slowest);
+  }
+}
+
 export default async function* (settings) {
   for (const [language, textOf] of Object.entries(LANGUAGES)) {
     const name = language.toLowerCase();
-    const job = {
+    const measured = probe("documents", {
       name,
       settings,
       module: generate(fixture(name), "--exports", "parseDocument"),
-    };
-    const measured = probe("documents", {
-      ...job,
-      parsers: ["ours", "lezer", "treeSitter"],
       input: temporary(name, textOf(MEGABYTE)),
+      largeInput: temporary(`large-${name}`, textOf(10 * MEGABYTE)),
     });
-    const large = probe("documents", {
-      ...job,
-      parsers: ["ours"],
-      input: temporary(name, textOf(10 * MEGABYTE)),
-      editsOnly: true,
-    });
-    const row = (work, [ours, lezer, treeSitter], more = "") => {
-      const times = [`${round(ours * 1e3)} ms`, `Lezer ${round(lezer * 1e3)}`];
-      if (treeSitter) times.push(`tree-sitter ${round(treeSitter * 1e3)}`);
-      return figure(
-        `${language} document: ${work}, speed against Lezer`,
-        lezer / ours,
-        "×",
-        times.join(", ") + more,
-      );
-    };
-    yield row("a full parse", measured.parse);
-    yield row(
-      "a parse and a walk",
-      measured.walk,
-      `; ${measured.nodes.join(", ")} nodes`,
-    );
-    yield row(
-      "the same with an object for each node",
-      measured.visit.slice(0, 2),
-    );
-    yield row("one character typed", measured.edit);
-    yield row("the same, and the node there", measured.editAndLook);
-    yield row("an edit that breaks the syntax", measured.breakingEdit);
-    const [ours, lezer] = measured.memory.map((bytes) => bytes / MEGABYTE);
-    yield figure(
-      `${language} document: memory kept, against Lezer`,
-      ours / lezer,
-      "×",
-      `${round(ours)} against ${round(lezer)} MB`,
-    );
-    yield figure(
-      `${language} document: time of an edit at 10 MB, against 1 MB`,
-      large.edit[0] / measured.edit[0],
-      "×",
-      `${round(large.edit[0] * 1e3)} ms`,
-    );
+    yield* rowsOf(language, measured);
   }
 }
