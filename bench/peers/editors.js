@@ -34,6 +34,13 @@ async function ours({ module }) {
       });
       return count;
     },
+    visitStrings(document) {
+      let count = 0;
+      document.visit({
+        enter: { STRING: ({ start, end }) => (count += start < end ? 1 : 0) },
+      });
+      return count;
+    },
     descend(document) {
       let count = 0;
       for (const pending = [document.root]; pending.length > 0;) {

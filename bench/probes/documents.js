@@ -108,6 +108,7 @@ const result = {
   parse: await race(parsers.map((parser) => [parser])),
   walk: await race(parsers.map((parser) => [parser, parser.walk])),
   objectWalks: await race([
+    [ours, ours.visitStrings],
     [ours, ours.visit],
     [ours, ours.descend],
     [lezer, lezer.walk],

@@ -55,11 +55,12 @@ export function* rowsOf(language, measured) {
       ? atLeast(name, ratio, target, "×", detail)
       : figure(name, ratio, "×", detail);
   };
-  const [visit, children, lezerWalk] = measured.objectWalks;
+  const [strings, visit, children, lezerWalk] = measured.objectWalks;
   const nodes = `; ${measured.nodes.join(", ")} nodes`;
   yield speed("parse", measured.parse, 5);
   yield speed("parse and `iterate`", measured.walk, 2, nodes);
-  yield speed("parse and `visit`", [visit, lezerWalk], 2);
+  yield speed("parse and `visit` of strings", [strings, lezerWalk]);
+  yield speed("parse and `visit` of all", [visit, lezerWalk], 2);
   yield speed("parse and `children`", [children, lezerWalk], 2);
 
   const [ours, lezer] = measured.memory.map((bytes) => bytes / MEGABYTE);

@@ -1,14 +1,19 @@
+// Walks that make no object for a node. They do not recurse, so any depth is safe.
+
 import { NO_TOKEN } from "../grammar.js";
 import { NodeStack, pushChildren } from "./parts.js";
 import { SYMBOL_TYPES, type Part } from "./shapes.js";
-import type { Iteration, NodeType } from "./types.js";
-import { endOf, startOf, type Subtree } from "./views.js";
+import type { Iteration, NodeFacts, NodeType } from "./types.js";
+import { endOf, startOf, type Subtree, type View } from "./views.js";
 
-/** A walk that makes no object for a node. */
-export function iterateFrom(
+export type PartHandler = (part: Part, view: View, index: number) => unknown;
+
+/** `enter` returns false to keep the walk out of a node. */
+export function walkParts(
   root: Part,
   tree: Subtree,
-  { enter, leave }: Iteration,
+  enter: PartHandler | undefined,
+  leave: PartHandler | undefined,
 ): void {
   const stack = new NodeStack();
   const { parts, views, indexes } = stack;
@@ -20,19 +25,29 @@ export function iterateFrom(
     const part = parts[at]!;
     const view = views[at]!;
     const index = indexes[at]!;
-    const { symbol, labels } = part;
-    const type = SYMBOL_TYPES[symbol] as NodeType;
-    const start = startOf(view, index);
-    const end = endOf(view, index);
     if (leave && entered[entered.length - 1] === at) entered.pop();
-    else if (
-      enter?.(type, start, end, labels) !== false &&
-      symbol >= NO_TOKEN
-    ) {
+    else if (enter?.(part, view, index) !== false && part.symbol >= NO_TOKEN) {
       if (leave) entered.push(stack.count++);
       pushChildren(stack, part, view, index);
       continue;
     }
-    leave?.(type, start, end, labels);
+    leave?.(part, view, index);
   }
+}
+
+export function iterateFrom(
+  root: Part,
+  tree: Subtree,
+  { enter, leave }: Iteration,
+): void {
+  const telling =
+    (handler: NodeFacts): PartHandler =>
+    ({ symbol, labels }, view, index) =>
+      handler(
+        SYMBOL_TYPES[symbol] as NodeType,
+        startOf(view, index),
+        endOf(view, index),
+        labels,
+      );
+  walkParts(root, tree, enter && telling(enter), leave && telling(leave));
 }

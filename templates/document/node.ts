@@ -3,6 +3,7 @@
 
 import { NO_TOKEN, TOKEN_NAMES, TOKEN_TYPES } from "../grammar.js";
 import { nodeParts, useOf, type Use } from "./climb.js";
+import { walkParts, type PartHandler } from "./iterate.js";
 import { NodeStack, pushChildren } from "./parts.js";
 import type { Segment } from "./segment.js";
 import {
@@ -13,8 +14,8 @@ import {
   type Part,
 } from "./shapes.js";
 import type { PlainNode, Visitor } from "./types.js";
-import { endOf, startOf, Views, type View } from "./views.js";
-import { plainTree, visitFrom } from "./walk.js";
+import { endOf, startOf, Views, type Subtree, type View } from "./views.js";
+import { handlersByType, plainTree, visitFrom } from "./walk.js";
 
 /** What a node needs of its document. */
 export interface Owner {
@@ -195,7 +196,10 @@ export class DocumentNode {
   }
 
   visit(visitor: Visitor): void {
-    visitFrom<DocumentNode>(this, visitor);
+    const { enter, leave } = visitor;
+    if (!this.isRule || [enter, leave].some((one) => typeof one === "function"))
+      visitFrom<DocumentNode>(this, visitor);
+    else visitTypes(this, this.#part, [this.#view, this.#index], visitor);
   }
 
   toJSON(): PlainNode {
@@ -219,6 +223,16 @@ function fieldsOf({ type, children }: DocumentNode): object {
   return Object.fromEntries(fields);
 }
 
+function outermostNode(part: Part, view: View, index: number): DocumentNode {
+  return (nodesOf(view)[index] ??= new DocumentNode(
+    part,
+    view,
+    index,
+    null,
+    null,
+  ));
+}
+
 /** The innermost of a tree's nodes. A list or a group has none, unless it is all that a rule has. */
 export function innermostNode({ tree, by }: Use): DocumentNode | undefined {
   const [view, index] = tree;
@@ -228,17 +242,50 @@ export function innermostNode({ tree, by }: Use): DocumentNode | undefined {
     by?.part ?? (isRoot ? root : partOf(symbolOf(view.kinds[index]!)));
   const [outermost, ...inner] = nodeParts(part, tree);
   if (!outermost) return undefined;
-  const node = isRoot
-    ? owner.root
-    : (nodesOf(view)[index] ??= new DocumentNode(
-        outermost,
-        view,
-        index,
-        null,
-        null,
-      ));
+  const node = isRoot ? owner.root : outermostNode(outermost, view, index);
   return inner.reduce((outer) => outer.firstChild!, node);
 }
+
+/** A visit that makes nodes only for the types that it has a function for. */
+function visitTypes(
+  root: DocumentNode,
+  rootPart: Part,
+  tree: Subtree,
+  visitor: Visitor,
+): void {
+  const [enters, leaves] = [visitor.enter, visitor.leave].map((handler) => {
+    const byType = handlersByType(handler ?? {});
+    return SYMBOL_TYPES.map((type) => byType.get(type));
+  }) as [Handlers, Handlers];
+  const toLeave: DocumentNode[] = [];
+  // The tree that was last entered, its outermost part, and how many nodes it has had inside that one.
+  let [lastView, lastIndex] = tree;
+  let outermost = rootPart;
+  let depth = -1;
+  const enter: PartHandler = (part, view, index) => {
+    if (index === lastIndex && view === lastView) depth++;
+    else {
+      lastView = view;
+      lastIndex = index;
+      outermost = part;
+      depth = 0;
+    }
+    const { symbol } = part;
+    if (!enters[symbol] && !leaves[symbol]) return undefined;
+    let node =
+      view === tree[0] && index === tree[1]
+        ? root
+        : outermostNode(outermost, view, index);
+    for (let left = depth; left > 0; left--) node = node.firstChild!;
+    if (leaves[symbol]) toLeave.push(node);
+    return enters[symbol]?.(node);
+  };
+  const leave: PartHandler = ({ symbol }) => leaves[symbol]?.(toLeave.pop());
+  walkParts(rootPart, tree, enter, visitor.leave && leave);
+}
+
+/** By symbol. */
+type Handlers = (((node: unknown) => unknown) | undefined)[];
 
 /** The parent of a tree's outermost node. */
 function parentOf(view: View, index: number): DocumentNode {

@@ -55,10 +55,16 @@ export function visitFrom<Node extends Walked<Node>>(
 function callerOf(handler: NodeHandler): (node: { type: string }) => unknown {
   if (typeof handler === "function")
     return handler as (node: unknown) => unknown;
-  const byType = new Map(
-    Object.entries(handler) as [string, (node: unknown) => unknown][],
-  );
+  const byType = handlersByType(handler);
   return (node) => byType.get(node.type)?.(node);
+}
+
+export function handlersByType(
+  handlers: object,
+): Map<string, (node: unknown) => unknown> {
+  return new Map(
+    Object.entries(handlers) as [string, (node: unknown) => unknown][],
+  );
 }
 
 export function plainTree<Node extends Walked<Node>>(root: Node): PlainNode {

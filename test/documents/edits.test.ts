@@ -209,6 +209,29 @@ describe.each([...FIXTURES, ...WRITTEN, ...CHOOSING])(
       }
     });
 
+    test("a visit of some types meets the nodes that a visit of all does", () => {
+      const random = seededRandom(3);
+      for (const text of texts.slice(0, 8)) {
+        const types = new Set();
+        const document = parser.parseDocument(text.slice(0, 600));
+        document.iterate({
+          enter: (type) => void (random(8) || types.add(type)),
+        });
+        const [some, all] = [[], []];
+        const byType = (note) =>
+          Object.fromEntries([...types].map((type) => [type, note]));
+        const note = (events) => (node) =>
+          !types.has(node.type) || events.push(node) % 7 > 0;
+        document.visit({
+          enter: byType(note(some)),
+          leave: byType(note(some)),
+        });
+        document.visit({ enter: note(all), leave: note(all) });
+        expect(some.length).toBe(all.length);
+        expect(some.every((node, index) => node === all[index])).toBe(true);
+      }
+    });
+
     test("the tree and the errors are those of a tolerant parse with --tree", () => {
       const plain = (_key, value) =>
         value?.inserted

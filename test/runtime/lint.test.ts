@@ -45,7 +45,10 @@ test("a user's ESLint finds nothing in a module of any kind", () => {
     "g.jison": JISON,
   });
   for (const [name, grammar] of Object.entries(steered)) {
-    p.write(`${name}.ts`, moduleOf(grammar, { exports: ["parseTolerant"] }));
+    p.write(
+      `${name}.ts`,
+      moduleOf(grammar, { exports: ["parseTolerant", "parseDocument"] }),
+    );
   }
   for (const [grammar, output] of [
     ["untyped.y", "untyped.ts"],
