@@ -3,14 +3,21 @@
 import { readAheadInPrefix } from "./choices/prefix.js";
 import { run } from "./driver/run.js";
 import { parseError } from "./error.js";
-import { CHOICES, FALLBACKS, FAULTS, MAKES_TOKENS, SPANS } from "./grammar.js";
+import {
+  CHOICES,
+  FALLBACKS,
+  FAULTS,
+  INDENTS,
+  MAKES_TOKENS,
+  SPANS,
+} from "./grammar.js";
 import type { Machine } from "./machine.js";
 import { fallBack } from "./source/read.js";
 import {
   createSource,
   restore,
+  resumeAt,
   save,
-  startAt,
   type TokenSource,
 } from "./source/source.js";
 import { TEXT_INPUT } from "./source/text.js";
@@ -24,7 +31,10 @@ export function runPrefix(machine: Machine, offset: number): number {
     throw new RangeError(`the offset ${offset} is not in the text`);
   }
   const source = createSource(machine, TEXT_INPUT);
-  startAt(source, offset);
+  resumeAt(source, offset);
+  // Blanks in the middle of a line are no indentation.
+  if (INDENTS && offset > 0)
+    source.lineStart = /[\r\n]/.test(text[offset - 1]!) ? offset : -1;
   if (SPANS) machine.starts[0] = machine.ends[0] = offset;
   if (CHOICES) source.readAhead = readAheadInPrefix;
   let end = offset;
@@ -44,6 +54,7 @@ function readOrEnd(source: TokenSource): number {
   let next = peek(source, save(place), here);
   if (next.token < END || !probe.take(here, next.token)) {
     restore(source, place);
+    source.start = source.end = place.position;
     if (probe.shift(here, END)) return END;
     // The lexer may have lines and blocks to close, which it does if the text is cut short.
     scanner.text = machine.text.slice(0, place.position);

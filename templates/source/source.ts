@@ -166,12 +166,6 @@ export function createSource(
   };
 }
 
-/** Has a new source start further on in its text. */
-export function startAt(source: TokenSource, offset: number): void {
-  resumeAt(source, offset);
-  if (INDENTS) source.lineStart = offset;
-}
-
 /** Puts a source right after a token that ends at an offset, with all else that it remembers as it is. */
 export function resumeAt(source: TokenSource, offset: number): void {
   source.position = offset;

@@ -240,6 +240,25 @@ describe.each(["lalr", "ll1"])("under %s", (algorithm) => {
       );
     });
 
+    test("blanks after an offset are indentation only at the start of a line", () => {
+      const parser = build(grammars.OUTLINE, { exports });
+      expect(parser.parsePrefix("> a:\n b", { offset: 1 }).value).toEqual([
+        { a: ["b"] },
+      ]);
+      expect(parser.parsePrefix(">\n a", { offset: 2 })).toEqual({
+        value: [],
+        end: 2,
+      });
+    });
+
+    test("`YYEOF` in a rule stands where the last token ends", () => {
+      const text = `%skip / /\n%%\ns : 'a' (';' | YYEOF) { $$ = $text; } ;`;
+      expect(build(text, { exports }).parsePrefix("a a")).toEqual({
+        value: "a",
+        end: 1,
+      });
+    });
+
     test("locator counts as errors do", () => {
       const at = locator("a\r\nb\rc\n");
       expect(

@@ -16,6 +16,8 @@ const GRAMMARS = {
   OUTLINE,
   "a token that is never the longest match": `%token WORD /[a-z0-9]+/ %token NUM /[0-9]+/ %skip / / %contextual
     %% s : (NUM '(' WORD ')')+ ;`,
+  "a token that only keywords fall back to": `%token NAME /[a-z]+/ %token WORD %fallback WORD "new" %skip / /
+    %% s : "new"? NAME ('.' (NAME | WORD))* ;`,
   "an inserted token with no text": `%token NAME /[a-z]+/ %skip /\\s+/ %insert END %before '}' YYEOF %newline
     %% s : item* ; item : '-' NAME END | '{' s '}' ;`,
   "a skip that is only a line break": `%token NAME /[a-z]+/ %skip /\\n/ %% s : NAME NAME | '!' NAME %sameline '?' ;`,

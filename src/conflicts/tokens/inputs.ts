@@ -82,12 +82,6 @@ export class Inputs {
     );
   }
 
-  /** Whether the entry's action does nothing before it raises an error, so it is there for the text that others leave. */
-  isCatchAll(entry: number): boolean {
-    const { action } = this.lexer.entries[entry]!;
-    return /^\s*\$error\(/.test(action?.code?.text ?? "");
-  }
-
   /** Whether two entries are for different tokens, and meet in some mode. */
   areRivals(first: number, second: number): boolean {
     const [a, b] = [this.lexer.entries[first]!, this.lexer.entries[second]!];

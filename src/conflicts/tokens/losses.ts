@@ -10,6 +10,7 @@
 import { isTerminal, type SymbolId } from "../../grammar/grammar.js";
 import { followSets } from "../../grammar/sets.js";
 import { has } from "../../grammar/token-set.js";
+import { isForErrors } from "../../lexer/examples.js";
 import type { Input, Inputs, Piece } from "./inputs.js";
 import type { Place } from "./places.js";
 
@@ -37,7 +38,7 @@ export function lostTies(inputs: Inputs, losers: readonly number[]): Loss[] {
     const isMeant =
       (inputs.isKeyword(winner) ||
         isName(inputs, loser) ||
-        inputs.isCatchAll(loser)) &&
+        isForErrors(inputs.lexer.entries[loser]!)) &&
       !overlaps.isWithin(loser, winner);
     if (isMeant) return undefined;
     places.spend(COMPARISON);

@@ -1,5 +1,6 @@
 /** Contextual tokens that match the same text at a place where both fit, so that their order decides. */
 import { type Problem, warning } from "../../diagnostics/problem.js";
+import { isForErrors } from "../../lexer/examples.js";
 import { describeEntry } from "../../lexer/shadowed.js";
 import type { Input, Inputs } from "./inputs.js";
 
@@ -15,7 +16,7 @@ export function tieWarnings(inputs: Inputs): Problem[] {
       inputs.isContextual(entry) && !(coversAll && inputs.isLiteral(entry)),
   );
   return plain.flatMap((loser) => {
-    if (inputs.isCatchAll(loser)) return [];
+    if (isForErrors(lexer.entries[loser]!)) return [];
     for (const winner of winners) {
       if (winner > loser || !inputs.areRivals(winner, loser)) continue;
       // An ordinary token that keeps some texts for itself loses the others as in any lexer.

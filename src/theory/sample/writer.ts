@@ -1,4 +1,5 @@
 /** Writes a sentence's tokens as text. */
+import { groupBy } from "../../collections/maps.js";
 import type { Random } from "../../collections/random.js";
 import { END, nameOf, type SymbolId } from "../../grammar/grammar.js";
 import { dependsOnContext, hasSameLine } from "../../grammar/steering.js";
@@ -29,17 +30,29 @@ export async function writerOf(
   );
   if (!lexer || (!hasPatterns && textless.size > 0)) return names;
   const spell = createSpeller(grammar, lexer);
+  const keywords = groupBy(
+    grammar.symbols.keys(),
+    (id) => grammar.symbols[id]!.fallback,
+  );
   const runner = new Runner(table, "first move");
   const read =
     dependsOnContext(grammar) || hasSameLine(grammar)
       ? await readerOf(table, lexer, start)
       : undefined;
   return (tokens) => {
-    if (tokens.some((token) => textless.has(token))) return names(tokens);
     const fits = fitsAlong(runner, { start, tokens });
+    // A token with no text is written as a keyword that falls back to it there, if there is one.
+    const written = tokens.map((token, index) => {
+      if (!textless.has(token)) return token;
+      const usable = keywords.get(token)?.filter((each) => !fits(index, each));
+      return usable?.length
+        ? usable[Math.floor(random() * usable.length)]!
+        : token;
+    });
+    if (written.some((token) => textless.has(token))) return names(tokens);
     const texts: string[] = [];
     for (let tries = 0; tries <= TRIES_FOR_ONE_LINE; tries++) {
-      const text = spell(tokens, {
+      const text = spell(written, {
         random: tries < TRIES_FOR_ONE_LINE ? random : undefined,
         fits,
       });
