@@ -114,7 +114,7 @@ export function unexpected(
       cause = "; the grammar does not allow CRLF line ends here";
     }
   }
-  if (MODES && mode >= 0 && token !== END) {
+  if (MODES && mode >= 0 && end > start) {
     text = text.slice(0, Math.min(end - start, 32));
     const hidden = hiddenByMode(expected, token, text, mode);
     expected = expected.filter((other) => !hidden.includes(other));

@@ -35,6 +35,7 @@ export function appendText(
   scanner.text = scanner.paused
     ? scanner.text + chunk
     : [scanner.text, chunk].join("");
-  if (MEMOISES || HAS_OPENINGS) scanner.failures = undefined;
+  if (HAS_OPENINGS) scanner.unclosedFrom = undefined;
+  if (MEMOISES) scanner.failures = undefined;
   if (MEMOISES) scanner.horizon = 0;
 }

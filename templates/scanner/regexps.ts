@@ -14,7 +14,7 @@ interface RegExpPattern {
   whole: RegExp;
   /** Matches up to the end of the text, and sets `cut`, if more text could change the match. */
   /* if STREAMS || DOCUMENTS */ partial: RegExp;
-  /** If a match fails once this has matched, it fails wherever the same text recurs. */
+  /** If a match fails once this has matched, it fails wherever the same text recurs further on. */
   opening?: RegExp;
 }
 
@@ -36,7 +36,8 @@ export function runRegExps(
     if ((MODES || CONTENDERS) && !pattern.modes.includes(mode)) continue;
     if (
       HAS_OPENINGS &&
-      scanner.failures?.has(openingAt(text, start, pattern))
+      start >=
+        (scanner.unclosedFrom?.get(openingAt(text, start, pattern)) ?? Infinity)
     ) {
       if (DOCUMENTS) scanner.reach = text.length + 1;
       continue;
@@ -59,7 +60,7 @@ export function runRegExps(
       }
     } else if (HAS_OPENINGS) {
       const opening = openingAt(text, start, pattern);
-      if (opening) (scanner.failures ??= new Set()).add(opening);
+      if (opening) (scanner.unclosedFrom ??= new Map()).set(opening, start);
     }
   }
   return entry;

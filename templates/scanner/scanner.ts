@@ -25,9 +25,11 @@ export interface Scanner {
   /* if STREAMS */ paused: boolean;
   /** How much text has come since it was last scanned. */
   /* if STREAMS && (HAS_REGEXPS || MATCHERS || GLR) */ fresh: number;
-  /** The searches that are known to fail. */
-  /* if MEMOISES || HAS_OPENINGS */ failures: Set<number | string> | undefined;
-  /** How far those of the automaton reach. */
+  /** By opening: an index from which on it is never closed. A trial may have been there before the parser. */
+  /* if HAS_OPENINGS */ unclosedFrom: Map<string, number> | undefined;
+  /** The automaton's searches that are known to fail. */
+  /* if MEMOISES */ failures: Set<number> | undefined;
+  /** How far they reach. */
   /* if MEMOISES */ horizon: number;
 }
 
@@ -41,7 +43,8 @@ export function createScanner(text: string): Scanner {
     /* if STREAMS */ waiting: 0,
     /* if STREAMS */ paused: false,
     /* if STREAMS && (HAS_REGEXPS || MATCHERS || GLR) */ fresh: 0,
-    /* if MEMOISES || HAS_OPENINGS */ failures: undefined,
+    /* if HAS_OPENINGS */ unclosedFrom: undefined,
+    /* if MEMOISES */ failures: undefined,
     /* if MEMOISES */ horizon: 0,
   };
 }

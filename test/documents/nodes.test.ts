@@ -128,6 +128,35 @@ test("a parse that cannot be finished still keeps all the text", () => {
   expect(document.root.type).toBe("s");
 });
 
+test("an opening that a repair finds unclosed further on is still closed before that", () => {
+  const { parseDocument, parseTolerant } = parserOf(
+    String.raw`%token RAW /(#+)"[^]*?"\1/
+      %skip " "
+      %%
+      s : ('a' ';' | RAW)* ;`,
+    { exports: EXPORTS },
+  );
+  for (const parse of [parseDocument, parseTolerant]) {
+    const { errors } = parse('a a ; #"x"# #"');
+    expect(errors.map(({ start }) => start)).toEqual([2, 12]);
+  }
+});
+
+test("a token with no text can be unexpected where there are modes and look-ahead", () => {
+  const { parse, parseDocument } = parserOf(
+    String.raw`%indent NEWLINE INDENT DEDENT
+      %token KEY /[a-z]+(?=\s*:)/
+      %skip /\s+/
+      %token '<' %push(tag)
+      %mode tag { %token '>' %pop }
+      %%
+      s : KEY ':' ('<' '>' | INDENT DEDENT) NEWLINE ;`,
+    { exports: EXPORTS },
+  );
+  expect(() => parse("a :")).toThrow(/unexpected NEWLINE/);
+  expect(parseDocument("a :").errors).toHaveLength(1);
+});
+
 test("an edit scans little of a long text, even if it leaves the stack deeper for the rest", () => {
   const rightRecursive = GRAMMAR.replace(
     "statement*[body]",
