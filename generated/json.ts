@@ -1098,9 +1098,9 @@ interface Scanner {
   waiting: number;
   /** Scanning `text` again is not yet worth while. */
   paused: boolean;
-  /** The searches that are known to fail. */
-  failures: Set<number | string> | undefined;
-  /** How far those of the automaton reach. */
+  /** The automaton's searches that are known to fail. */
+  failures: Set<number> | undefined;
+  /** How far they reach. */
   horizon: number;
 }
 

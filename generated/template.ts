@@ -1600,9 +1600,9 @@ interface Scanner {
   waiting: number;
   /** Scanning `text` again is not yet worth while. */
   paused: boolean;
-  /** The searches that are known to fail. */
-  failures: Set<number | string> | undefined;
-  /** How far those of the automaton reach. */
+  /** The automaton's searches that are known to fail. */
+  failures: Set<number> | undefined;
+  /** How far they reach. */
   horizon: number;
 }
 
@@ -2078,7 +2078,7 @@ function unexpected(
       : `'${text}'`;
     what = `character ${found}`;
   }
-  if (mode >= 0 && token !== END) {
+  if (mode >= 0 && end > start) {
     text = text.slice(0, Math.min(end - start, 32));
     const hidden = hiddenByMode(expected, token, text, mode);
     expected = expected.filter((other) => !hidden.includes(other));
