@@ -55,6 +55,7 @@ atom -> name {% id %} | number {% id %}
 exprs -> expr {% first %} | exprs "," expr {% link %}
 params -> param {% first %} | params "," param {% link %}
 param -> name {% id %} | "(" param ")" {% (d) => ({ inner: d[1] }) %}`,
+  sum: `e -> e "+" e {% () => 1 %} | number {% id %} | name {% id %}`,
 };
 
 /** The path of a module whose `parse` runs nearley on one of the languages. */
@@ -76,9 +77,11 @@ export function nearleyParser(name) {
     ${compiled}
     const grammar = nearley.Grammar.fromCompiled(module.exports);
     export function parse(text) {
+      const { results } = new nearley.Parser(grammar).feed(text);
+      // The value of an ambiguous sum is the number of its trees.
+      if (results.length > 1) return results.length;
       const items = [];
-      const [last] = new nearley.Parser(grammar).feed(text).results;
-      for (let list = last; list; list = list.rest) items.push(list.item);
+      for (let list = results[0]; list; list = list.rest) items.push(list.item);
       return items.reverse();
     }`,
   );

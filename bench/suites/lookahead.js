@@ -59,6 +59,14 @@ export default async function* (settings) {
   ]) {
     const [small, large] = await time(glr, make(size / 10), make(size));
     yield growth(work, small.seconds, large.seconds);
+    const nearley = nearleyParser("script");
+    yield await compare(
+      `${work}: speed against nearley`,
+      10,
+      glr,
+      nearley,
+      make(size),
+    );
   }
 
   const [{ seconds }] = await time(sum.glr(), sum.input(100));
@@ -67,5 +75,13 @@ export default async function* (settings) {
     seconds,
     1,
     " s",
+  );
+  // nearley makes every tree, so it cannot take many more.
+  yield await compare(
+    "The same with 11 operands: speed against nearley",
+    10,
+    sum.glr(),
+    nearleyParser("sum"),
+    sum.input(11),
   );
 }

@@ -2,6 +2,7 @@
 // right. The driver then goes on from where it stopped, so it runs each action once, and in order.
 
 import {
+  CODE_GUARDS,
   GLR,
   INLINES,
   LAYOUT,
@@ -19,6 +20,7 @@ import {
 } from "../source/source.js";
 import { TEXT_INPUT } from "../source/text.js";
 import { GraphSplit } from "./graph-split.js";
+import { PlainSplit } from "./plain-split.js";
 import { Race } from "./race.js";
 import { readAhead } from "./read-ahead.js";
 import type { Choices, Split } from "./state.js";
@@ -102,6 +104,11 @@ function open(
   cell: number,
   token: number,
 ): Split | undefined {
-  const split = GLR ? new GraphSplit(ahead) : new Race(ahead.probe, cell);
+  // Only the graph keeps the values of tokens, which a guard's code may read.
+  const split = !GLR
+    ? new Race(ahead.probe, cell)
+    : CODE_GUARDS
+      ? new GraphSplit(ahead, ahead.probe.here())
+      : new PlainSplit(ahead, ahead.probe.here());
   return split.take(token, ahead.start, ahead.end) ? split : undefined;
 }

@@ -44,10 +44,10 @@ export class GraphSplit implements Split {
   /* if CODE_GUARDS */ private readonly tokenValues: TokenValues = new Map();
   private judge: Judge | undefined;
 
-  constructor(ahead: TokenSource) {
+  constructor(ahead: TokenSource, origin: Cursor) {
     this.machine = ahead.machine;
     if (CODE_GUARDS) this.ahead = ahead;
-    this.cursor = ahead.probe.here();
+    this.cursor = origin;
   }
 
   take(token: number, start: number, end: number): boolean {

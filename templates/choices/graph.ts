@@ -26,6 +26,7 @@ import { END } from "../tokens.js";
 import { guardFailsAt, pastGuards, type TokenValues } from "./guards.js";
 import {
   addEdge,
+  asVertex,
   baseVertex,
   createPath,
   createVertex,
@@ -51,7 +52,7 @@ export function shiftGraph(
   token: number,
   /* if CODE_GUARDS */ tokenValues?: TokenValues,
 ): Cursor | undefined {
-  const tops = (from.rivals as Vertex[] | undefined) ?? [baseVertex(from, 0)];
+  const tops = from.rivals?.map(asVertex) ?? [baseVertex(from, 0)];
   const shifted = new Round(
     machine,
     tops,

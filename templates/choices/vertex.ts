@@ -72,6 +72,10 @@ export function baseVertex(cursor: Cursor, index: number): Vertex {
   return createVertex(cursor.state, cursor.depth, cursor.below, index, 0);
 }
 
+export function asVertex(cursor: Cursor): Vertex {
+  return "edges" in cursor ? (cursor as Vertex) : baseVertex(cursor, 0);
+}
+
 export function edgesOf(machine: Machine, vertex: Vertex): Edge | undefined {
   if (vertex.edges) return vertex.edges;
   const { depth, index } = vertex;

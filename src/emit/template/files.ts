@@ -55,6 +55,7 @@ export const RUNTIME_TEMPLATES = [
   "choices/race",
   "choices/rivals",
   "choices/graph-split",
+  "choices/plain-split",
   "choices/graph",
   "choices/vertex",
   "choices/settle",
