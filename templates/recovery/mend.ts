@@ -10,6 +10,7 @@ import {
   TOKEN_TEXTS,
 } from "../grammar.js";
 import type { ParseError, Repair } from "../parse-error.js";
+import { isLayout } from "../source/indent.js";
 import {
   restore,
   save,
@@ -54,6 +55,10 @@ export function mend(recovery: Recovery, here: Cursor, wrong: Lexeme): boolean {
   const { source } = recovery;
   const isEnd = wrong.token === END;
   let error = isEnd ? recovery.explainsEnd : undefined;
+  if (INDENTS) {
+    // The end of the input starts with the end of its last line and of each block.
+    if (isLayout(wrong.token)) error = recovery.explainsEnd;
+  }
   if (!error || error.repair) {
     error = errorAt(recovery, here, wrong);
     recovery.errors.push(error);

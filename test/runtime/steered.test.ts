@@ -284,6 +284,17 @@ describe.each(["lalr", "ll1"])("corners under %s", (algorithm) => {
     },
   );
 
+  test("a string that is open at the end of an indented text is one error", () => {
+    const text = `%indent NL IN OUT %token '"' %push(s)
+      %mode s { %unclosed "open string" %token T /[^"]+/ %token '"' %pop }
+      %% s : 'a' NL IN '"' T '"' NL OUT { $$ = $T; } ;`;
+    const parser = parserOf(text, { algorithm });
+    expect(parser.parseTolerant('a\n "x')).toMatchObject({
+      value: "x",
+      errors: [{ reason: "open string" }],
+    });
+  });
+
   test("the first line may be blank though no `%skip` matches blanks", () => {
     const text = `%indent NL IN OUT\n%%\ns : 'a' NL { $$ = @1.start; } ;`;
     const parser = parserOf(text, { algorithm });
