@@ -1,6 +1,7 @@
 /** `parse --document`: a document as a tree in which skipped text is among the children. */
 import { encodeValue } from "../cases/encode.js";
 import { jsonLines } from "../cases/json.js";
+import type { ExitStatus } from "../command.js";
 import type { TextFile } from "../read.js";
 import { printDiagnostics, printLines } from "../terminal.js";
 import { describeInputError, type InputError } from "./runner.js";
@@ -40,7 +41,7 @@ export function printDocument(
   document: Document,
   input: TextFile,
   asJson: boolean,
-): number {
+): ExitStatus {
   const { text, errors } = document;
   const root = plainTree(document, asJson);
   if (asJson) {
