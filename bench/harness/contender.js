@@ -1,18 +1,27 @@
 // One parser in a race. This file runs in Node and in a browser alike.
 
+/** How to put a whole input through the functions that do not simply take it. */
+const CALLERS = {
+  createParser(parser, chunks) {
+    const stream = parser.createParser();
+    for (const chunk of chunks) stream.write(chunk);
+    return stream.end();
+  },
+  tokenize(parser, text) {
+    let last;
+    for (const token of parser.tokenize(text)) last = token;
+    return last;
+  },
+  parseTokens: (parser, text) => parser.parseTokens(parser.tokenize(text)),
+  expectedAt: (parser, text) => parser.expectedAt(text, text.length),
+};
+
 /**
  * `texts` are the inputs, each of which is a list of chunks if the method is `createParser`.
  * `now` gives the time in seconds.
  */
 export function contender(parser, method, texts, now) {
-  const parse = method === "createParser" ? parseChunks : parser[method];
-
-  function parseChunks(chunks) {
-    const stream = parser.createParser();
-    for (const chunk of chunks) stream.write(chunk);
-    return stream.end();
-  }
-
+  const parse = CALLERS[method]?.bind(undefined, parser) ?? parser[method];
   return {
     digests: () => texts.map((text) => digest(parse(text))),
 

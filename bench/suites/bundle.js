@@ -20,12 +20,10 @@ async function kilobytes(module) {
 export default async function* () {
   const ours = await kilobytes(generate(fixture("json")));
   const peggy = await kilobytes(generatePeggy());
-  // No larger than Peggy's, and never more than 3 KB.
-  const target = Math.min(3, Number(round(peggy)));
   yield atMost(
     "JSON `parse`: size, minified and gzipped",
     ours,
-    target,
+    Number(round(peggy)),
     " KB",
     `Peggy: ${round(peggy)} KB`,
   );

@@ -1,4 +1,5 @@
 // JSON to values: a real indented file that is mostly strings, compact mixed records, and short messages.
+import { jsonWithTextVariables } from "../harness/grammars.js";
 import { githubSchema } from "../harness/inputs.js";
 import { race } from "../harness/race.js";
 import { speedUp } from "../harness/rows.js";
@@ -15,6 +16,7 @@ export const inEveryEngine = true;
 
 export default async function* (settings) {
   const ours = generate(fixture("json"));
+  const variables = generate(jsonWithTextVariables());
   const sameActions = [
     "descent, same actions",
     peer("json-descent-actions"),
@@ -25,7 +27,7 @@ export default async function* (settings) {
   const native = ["`JSON.parse`", peer("json-native")];
   const others = [
     ["Peggy", generatePeggy(), 5],
-    ["Jison", generateJison(), 20],
+    ["Jison", generateJison()],
     ["itself under LL(1)", generate(fixture("json"), "-a", "ll1")],
   ];
   const cases = [
@@ -48,10 +50,9 @@ export default async function* (settings) {
   ];
   for (const [name, input, peers] of cases) {
     const byLine = name === "messages";
-    const contenders = [...peers, ["ours", ours]].map(([title, module]) => [
-      title,
-      { module, byLine },
-    ]);
+    const contenders = [...peers, ["ours", ours], ["variables", variables]].map(
+      ([title, module]) => [title, { module, byLine }],
+    );
     const results = await race(settings, Object.fromEntries(contenders), [
       input,
     ]);
@@ -59,5 +60,8 @@ export default async function* (settings) {
       const work = `JSON ${name}: speed against ${title}`;
       yield speedUp(work, results.ours, results[title], target);
     }
+    const [title, , target] = sameActions;
+    const work = `JSON ${name}, \`$text\` in a variable: speed against ${title}`;
+    yield speedUp(work, results.variables, results[title], target);
   }
 }

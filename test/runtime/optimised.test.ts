@@ -141,3 +141,89 @@ test.each(["lalr", "ielr", "ll1"])(
     expect(Math.min(seen.value, seen.error)).toBeGreaterThan(COUNT * 5);
   },
 );
+
+/** Twelve levels of operators. A grammar with an `error` rule has no joined rows, so its unit rules are all left. */
+const LEVELS = [..."+-*/%^&|<>~@"];
+const CHAINED = String.raw`%token NAME /[a-z]+/
+  %token PATH /\/[a-z]+\//
+  %contextual PATH
+  %insert ';' %before YYEOF %newline
+  %skip /[ \n]+/
+  %%
+  all : (e0[items] ';' | error ';')* { $$ = $items; } ;
+  ${LEVELS.map(
+    (operator, level) => `e${level} : e${level + 1}
+      | e${level} '${operator}' e${level + 1} { $context.push($$ = [$1, $2, $3, @$]); } ;`,
+  ).join("\n")}
+  e12 : NAME | PATH | '(' e0? ')' { if (!$2) $error("empty"); $$ = [$2]; } ;`;
+
+test("chains of unit rules are skipped with no change to values, errors or repairs", () => {
+  const optimised = parserOf(CHAINED);
+  const plain = parserOf(CHAINED, { observed: true });
+  const random = seededRandom(1);
+  const pick = (items) => items[random(items.length)];
+  const operand = () =>
+    pick(["a", "b", "/c/", "(d*e)", "(f", "()"].slice(0, random(8) ? 4 : 6));
+  const link = () => (random(20) ? pick([...LEVELS, ";", "\n"]) : pick(" )"));
+  const outcomes = (parser, text) => {
+    const context = [];
+    const { value, errors } = parser.parseTolerant(text, { context });
+    const tolerant = { value, context, errors: errors.map(String) };
+    const expected = parser.expectedAt(text, text.length, { context: [] });
+    return { ...observe(parser, text), tolerant, expected };
+  };
+  const seen = { value: 0, error: 0 };
+  for (let count = 0; count < 20 * COUNT; count++) {
+    const parts = Array.from({ length: random(8) }, () => operand() + link());
+    const text = parts.join("") + operand();
+    const expected = outcomes(plain, text);
+    expect(outcomes(optimised, text)).toEqual(expected);
+    seen[expected.error ? "error" : "value"]++;
+  }
+  expect(Math.min(seen.value, seen.error)).toBeGreaterThan(COUNT * 4);
+});
+
+test.each([
+  ["a plain run", String.raw`%skip /[ \n]+/`],
+  ["one at a time", String.raw`%skip / / %skip /\n/`],
+  [
+    "a run that goes on into a token",
+    String.raw`%skip /[ \n]+/ %token ODD /\n +a/`,
+  ],
+  [
+    "a run that swallows the start of a token",
+    String.raw`%skip /[ \n]+/ %token ODD /\na/`,
+  ],
+  ["a run that takes a letter", String.raw`%skip / +a?|\n/`],
+  ["pairs", String.raw`%skip /  |\n/ %token ODD / /`],
+  [
+    "a run that looks ahead",
+    String.raw`%skip /[ \n]+(?!b)/ %token ODD /[ \n]/`,
+  ],
+  ["a run beside a RegExp", String.raw`%skip /[ \n]+/ %token ODD /\n(a+)b\1/`],
+  [
+    "a run beside a contextual token",
+    String.raw`%skip /[ \n]+/ %token ODD /\na/ %contextual ODD`,
+  ],
+  [
+    "a run with an action",
+    String.raw`%skip /[ \n]+/ { $context.push($text); }`,
+  ],
+])("white space is skipped as the plain parser skips it: %s", (_, lexicon) => {
+  const odd = lexicon.includes("ODD") ? "| ODD" : "";
+  const source = `${lexicon.replaceAll(/ %/g, "\n%")}
+    %%
+    all : (item { $$ = [$1, @1]; })* ;
+    item : 'a' | 'b' %sameline 'a' ${odd} ;`;
+  const optimised = parserOf(source, { exports: ["parse"] });
+  const plain = parserOf(source, { exports: ["parse"], observed: true });
+  const random = seededRandom(2);
+  for (let count = 0; count < 12 * COUNT; count++) {
+    const characters = Array.from(
+      { length: random(9) },
+      () => "  \n\naab"[random(7)],
+    );
+    const text = characters.join("");
+    expect(observe(optimised, text)).toEqual(observe(plain, text));
+  }
+});
