@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import type { Node, Statement } from "@babel/types";
+import { Recent } from "../collections/recent.js";
 import { error, type Problem } from "../diagnostics/problem.js";
 import type { Code } from "../grammar/semantics.js";
 
@@ -26,19 +27,10 @@ export interface ParsedCode {
 
 /** Parses the author's code without running it. Babel is loaded only for a grammar that has code. */
 export function parseCode(code: Code, kind: keyof typeof WRAPPERS): ParsedCode {
-  const babel: typeof import("@babel/parser") = load("@babel/parser");
   const [before, after] = WRAPPERS[kind];
   const shift = code.span.start - before.length;
   try {
-    const { body } = babel.parse(before + code.text + after, {
-      sourceType: kind === "script" ? "script" : "module",
-      plugins:
-        kind === "script"
-          ? []
-          : ["typescript", "decorators", "decoratorAutoAccessors"],
-      allowUndeclaredExports: true,
-      attachComment: false,
-    }).program;
+    const body = parseText(before + code.text + after, kind === "script");
     const [first] = body;
     if (kind === "type") requireOneType(body, code.span.end - shift);
     const isWrapped =
@@ -48,6 +40,23 @@ export function parseCode(code: Code, kind: keyof typeof WRAPPERS): ParsedCode {
     const problem = faultIn(code, kind, shift, thrown as ParserError);
     return { statements: [], shift, problem };
   }
+}
+
+/** Several stages read each action, and an edit changes only one. */
+const trees = new Recent<readonly Statement[]>(150_000);
+
+function parseText(text: string, isScript: boolean): readonly Statement[] {
+  return trees.ensure(`${isScript} ${text}`, () => {
+    const babel: typeof import("@babel/parser") = load("@babel/parser");
+    return babel.parse(text, {
+      sourceType: isScript ? "script" : "module",
+      plugins: isScript
+        ? []
+        : ["typescript", "decorators", "decoratorAutoAccessors"],
+      allowUndeclaredExports: true,
+      attachComment: false,
+    }).program.body;
+  });
 }
 
 /** In `A; b` or `A, b`, the wrapper parses but the type ends early. */

@@ -1,9 +1,10 @@
+import { Recent } from "../collections/recent.js";
 import { classMembers, numberInOrder, partition } from "./alphabet.js";
 import { Conditions, FALSE, TRUE } from "./conditions.js";
 import { DEAD, MAX_LATE, NO_MATCH, type Dfa, type DfaState } from "./dfa.js";
 import { minimize } from "./minimize.js";
 import { buildNfa, type Nfa } from "./nfa.js";
-import type { Pattern } from "./pattern.js";
+import { keyOfTerm, type Pattern } from "./pattern.js";
 import { BEATEN, close, settle, type Subset, type Thread } from "./threads.js";
 
 /** The work allowed for each state of the budget, in transitions, and what other steps count as. */
@@ -27,6 +28,23 @@ interface Move {
  * outgrows `maxStates` or the work that so many warrant, or if a match would be known too late.
  */
 export function buildDfa(
+  patterns: ReadonlyMap<number, Pattern>,
+  modes: readonly (readonly number[])[],
+  maxStates: number,
+): Dfa | undefined {
+  const keys = [...patterns].map(
+    ([entry, { term, unicode }]) => `${entry} ${unicode} ${keyOfTerm(term)}`,
+  );
+  const key = [maxStates, modes.join(";"), modes.length, ...keys].join("\n");
+  return automata.ensure(key, () => buildAfresh(patterns, modes, maxStates));
+}
+
+/** Few edits of a grammar change its tokens. */
+const automata = new Recent<Dfa | undefined>(4_000_000, (dfa) =>
+  dfa ? dfa.states.length * (dfa.alphabet.size + 30) : 0,
+);
+
+function buildAfresh(
   patterns: ReadonlyMap<number, Pattern>,
   modes: readonly (readonly number[])[],
   maxStates: number,

@@ -36,6 +36,26 @@ export interface Look {
   readonly negate: boolean;
 }
 
+/** Terms with the same key match alike. */
+export function keyOfTerm(term: Term): string {
+  switch (term.kind) {
+    case "set":
+      return `[${term.set.join()}]`;
+    case "sequence":
+      return `(${term.terms.map(keyOfTerm).join("")})`;
+    case "choice":
+      return `(|${term.terms.map(keyOfTerm).join("|")})`;
+    case "repeat":
+      return `(*${term.min},${term.max},${term.greedy}${keyOfTerm(term.term)})`;
+    case "look":
+      return `(?${term.behind},${term.negate}${keyOfTerm(term.term)})`;
+    case "group":
+      return `(#${term.index}${keyOfTerm(term.term)})`;
+    case "reference":
+      return `(\\${term.index})`;
+  }
+}
+
 /** One character of `set`. `unicode` is that of the pattern that the term is for. */
 export function oneOf(set: CharSet, unicode: boolean): Term {
   return { kind: "set", set, source: classSource(set, unicode) };

@@ -1,4 +1,5 @@
 import { ensure } from "../collections/maps.js";
+import { Recent } from "../collections/recent.js";
 import {
   classSource,
   intersect,
@@ -22,13 +23,14 @@ const BLANK_PLANES = [4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 15, 16];
 const LONG_S = 0x17f;
 const KELVIN_SIGN = 0x212a;
 
+const answers = new Recent<CharSet>(1_000_000, (set) => set.length);
+
 /**
  * Unicode properties and case folding, found by asking `RegExp` about every character. The answers
- * are thus the engine's own, and the package carries no Unicode tables. An instance caches them.
+ * are thus the engine's own, and the package carries no Unicode tables.
  */
 export class Unicode {
   private readonly blockTexts = new Map<CharSet, string>();
-  private readonly answers = new Map<string, CharSet>();
 
   /** The characters that a `\p{…}` matches. */
   property(source: string): CharSet {
@@ -58,7 +60,7 @@ export class Unicode {
   }
 
   private matching(atom: string, flags: string, blocks: CharSet[]): CharSet {
-    return ensure(this.answers, `${flags}/${atom}`, () => {
+    return answers.ensure(`${flags}/${atom}`, () => {
       const runs = new RegExp(`${atom}{1,4096}`, `g${flags}`);
       return union(blocks.flatMap((block) => this.runsIn(block, runs)));
     });

@@ -25,7 +25,7 @@ export interface Cursor {
 
 export function cursorAt(model: Model, offset: number): Cursor | undefined {
   const { fileName } = model.sources;
-  const sketch = sketchOf(model);
+  const sketch = sketchOf(model, offset);
   const at = offsetInSketch(sketch, model.file.fileName, offset);
   if (at === undefined) return undefined;
   const { language, project } = Service.for(fileName, sketch.code);

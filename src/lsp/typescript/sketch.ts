@@ -18,15 +18,22 @@ import { type CodeSite, codeSites } from "../../syntax/visit.js";
 import type { Model } from "../model/model.js";
 import { namesInScope, visibleItems } from "../model/scope.js";
 import { valueOf } from "../model/values.js";
-import { textOf } from "../places.js";
+import { textOf, touches } from "../places.js";
 
 /** The names that the sketch makes up begin with this, and are kept out of completion. */
 export const HIDDEN = "$__";
 
-export function sketchOf(model: Model): EmittedModule {
+/** No action sees into another, so a question about the code at `offset` needs none of the others. */
+export function sketchOf(model: Model, offset?: number): EmittedModule {
   const sites = codeSites(withoutRepeatedImports(model.tree()));
   const blocks = sites.filter(({ role }) => role === "block");
-  const others = sites.filter(({ role }) => role !== "block");
+  const isNeeded = ({ code, declaration }: CodeSite): boolean =>
+    offset === undefined ||
+    touches(code.span, model.file, offset) ||
+    declaration?.kind === "state";
+  const others = sites.filter(
+    (site) => site.role !== "block" && isNeeded(site),
+  );
   // The type of a rule with parameters may name them.
   const parameters = model
     .tree()
