@@ -7,7 +7,7 @@ import { fixture } from "../harness/workspace.js";
 import { shape } from "../peers/bison.js";
 
 const WARM_UP = 5;
-/** Between two edits. It is long enough for a type check to start, which the next edit then meets. */
+/** Between two edits, as in steady typing. */
 const PAUSE_MS = 300;
 
 /** The median and the longest time of `step`, in milliseconds, after a warm-up. */

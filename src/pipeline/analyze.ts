@@ -24,6 +24,8 @@ export interface AnalyzeOptions extends PrepareOptions {
   readonly limits?: Limits;
   /** Leave the author's code out. */
   readonly tree?: boolean;
+  /** The table of an earlier text, which saves work if the rules are still the same. */
+  readonly reuse?: Table;
   /** Told what is being done, now and then during long work. */
   readonly onProgress?: (status: string) => void;
 }
@@ -93,10 +95,12 @@ export function withLookahead(
 
 export function tableOptions({
   limits,
+  reuse,
   onProgress,
 }: AnalyzeOptions): TableOptions {
   return {
     limits,
+    reuse,
     onProgress: (states) => onProgress?.(`building tables: ${states} states`),
   };
 }

@@ -20,6 +20,8 @@ import { typeProblems } from "./typecheck.js";
 interface CheckingOptions extends AnalyzeOptions {
   readonly explain: boolean;
   readonly typecheck?: boolean;
+  /** An LALR table with more states than this is not compared with the IELR one. */
+  readonly mostStatesCompared?: number;
 }
 
 export interface Checked {
@@ -82,7 +84,10 @@ function examine(
   const tables = { ...tableOptions(options), reuse: table };
   // These build further automata. One that outgrows a limit is no fault of the table asked for.
   const overruns: Problem[] = [];
-  const warnings = attempt(overruns, () => tableWarnings(table, tables)) ?? [];
+  const warnings =
+    attempt(overruns, () =>
+      tableWarnings(table, tables, options.mostStatesCompared),
+    ) ?? [];
   const classes = explain
     ? attempt(overruns, () => classify(analysis.grammar!, tables))
     : undefined;

@@ -15,6 +15,7 @@ export async function typeProblems(
     strictResults: true,
     exports,
   });
+  onProgress?.();
   const { typecheck } = await import("../emit/output/typecheck.js");
   return typecheck(emission!.module, sources, outputPath, onProgress);
 }

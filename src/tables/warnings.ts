@@ -27,6 +27,7 @@ import { phraseForRule } from "./wording.js";
 export function tableWarnings(
   table: Table,
   options: TableOptions = {},
+  mostStatesCompared = Infinity,
 ): Problem[] {
   // Until the conflicts are dealt with, the rules that lose them are no news.
   const { covered } = checkExpectations(table);
@@ -39,7 +40,9 @@ export function tableWarnings(
     return [...ignoredPrecedence(table.grammar), ...unchosen, ...ofTokens];
   }
   return [
-    ...mergingWarnings(table, covered, options),
+    ...(table.states.length <= mostStatesCompared
+      ? mergingWarnings(table, covered, options)
+      : []),
     ...unusedPrecedence(table, covered),
     ...unchosen,
     ...ofTokens,

@@ -78,7 +78,9 @@ test(
   async () => {
     const deadline = Date.now() + SECONDS * 1000;
     const paths = Object.keys(FILES);
-    const quickPaths = paths.filter((path) => !/^docs.(?!imports)/.test(path));
+    const quickPaths = paths.filter((path) =>
+      /imports.|tutorial.|calculator|template|jison$/.test(path),
+    );
     let texts = 0;
     let earlier;
     while (quickPaths.length > 0 || Date.now() < deadline) {

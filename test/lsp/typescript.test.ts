@@ -122,3 +122,21 @@ test("a definition is in the grammar or in the project's files", async () => {
     },
   ]);
 });
+
+test("completion follows edits in actions, and then of the types and labels around them", async () => {
+  const file = await server.open(
+    "edits.y",
+    `%token <{ one: 1 }> A /a/ { $$ = { one: 1 }; }
+%token <{ two: 2 }> B /b/ { $$ = { two: 2 }; }
+%%
+s : A { $1.x } | B (',' A[more])? { $1.y } ;`,
+  );
+  const offered = async (place) => labelsOf(await file.at("completion", place));
+  expect(await offered("$1.‸x")).toEqual(["one"]);
+  await file.replace("$1.x", "const longer = 1; $1.x");
+  expect(await offered("$1.‸y")).toEqual(["two"]);
+  await file.replace("$1.y", "$more?.y");
+  expect(await offered("$more?.‸y")).toEqual(["one"]);
+  await file.replace("<{ one: 1 }>", "<{ uno: 1 }>");
+  expect(await offered("$1.‸x")).toEqual(["uno"]);
+});

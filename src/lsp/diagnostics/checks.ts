@@ -9,6 +9,7 @@ import type {
 import { nearestName } from "../../diagnostics/suggest.js";
 import { checkGrammar } from "../../pipeline/check.js";
 import { headlineOf } from "../../report/conflict-words.js";
+import type { Table } from "../../tables/table.js";
 import { type Snapshot, sourcesOf } from "../snapshot.js";
 
 export interface Finding extends Diagnostic {
@@ -23,6 +24,12 @@ export interface QuickFix {
   readonly isPreferred: boolean;
 }
 
+/** Building an IELR table to compare takes as long as all else, so for a large grammar it waits for the explanations. */
+const MOST_STATES_COMPARED_AT_ONCE = 2000;
+
+/** Most keys change no rule. */
+let latestTable: Table | undefined;
+
 /** What `check` says, or without `explain`, what `check --no-explain` says, but for the faults that inference finds. */
 export async function checkRules(
   { snapshot, explain }: { snapshot: Snapshot; explain: boolean },
@@ -33,7 +40,10 @@ export async function checkRules(
     explain,
     onProgress,
     skipsInference: true,
+    reuse: latestTable,
+    mostStatesCompared: explain ? undefined : MOST_STATES_COMPARED_AT_ONCE,
   });
+  latestTable = checked.analysis.table ?? latestTable;
   const explanations = [...checked.explanations];
   const files = [
     sources,

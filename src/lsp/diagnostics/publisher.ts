@@ -48,7 +48,10 @@ export class Publisher implements Listener {
     for (const [name, model] of models) {
       const before = rounds.get(name);
       if (before && !isStale(before)) continue;
-      rounds.set(name, new Round(model, workspace.partsOf(name), before, this));
+      const parts = workspace.partsOf(name);
+      let size = 0;
+      for (const part of parts) size += workspace.fileOf(part).text.length;
+      rounds.set(name, new Round(model, parts, size, before, this));
     }
     for (const [, round] of gone) this.onFindings(round);
   }

@@ -9,19 +9,18 @@ import type { Inferred } from "../model/inferred.js";
 import type { Model } from "../model/model.js";
 import { difference } from "../places.js";
 import type { Snapshot } from "../snapshot.js";
-import { Thread } from "../threads/thread.js";
+import { compiler, searches, tables, typescript } from "../threads/threads.js";
 import type { Finding } from "./checks.js";
 
 /** Keys that come faster than this start no check. */
 const FIRST_PAUSE_MS = 20;
+/** How long the first check gives way to a completion, for which the author is waiting. */
+const MOST_COURTESY_MS = 200;
+/** The pause before the slow checks grows with the grammar, since the next key would waste their work. */
 const SECOND_PAUSE_MS = 150;
+const MOST_SECOND_PAUSE_MS = 700;
+const CHARACTERS_PER_MS = 100;
 const THIRD_PAUSE_MS = 500;
-
-// Each check has a thread, so that a long search never holds up the next round. Searches do not look
-// at the flag that cancels them, so theirs is soon ended. TypeScript is slow to start again.
-const tables = new Thread(1000);
-const searches = new Thread(200);
-const compiler = new Thread(10_000);
 
 export interface Listener {
   onFindings(round: Round): void;
@@ -43,9 +42,11 @@ export class Round {
   /** At first those of the round before, moved along with the text, so that they do not flicker. */
   private types: readonly Finding[];
 
+  /** `size` is the length of all the `parts`. */
   constructor(
     model: Model,
     parts: ReadonlySet<string>,
+    size: number,
     before: Round | undefined,
     listener: Listener,
   ) {
@@ -59,10 +60,15 @@ export class Round {
       ? movedAlong(before.types, before.snapshot, snapshot)
       : [];
     this.checked = this.step(undefined, FIRST_PAUSE_MS, async () => {
+      await Promise.race([typescript.idle, pause(MOST_COURTESY_MS)]);
       const job = { snapshot, explain: false };
       return (this.rules = await tables.run("checkRules", job, signal));
     });
-    this.explained = this.step(this.checked, SECOND_PAUSE_MS, async () => {
+    const secondPause = Math.min(
+      SECOND_PAUSE_MS + size / CHARACTERS_PER_MS,
+      MOST_SECOND_PAUSE_MS,
+    );
+    this.explained = this.step(this.checked, secondPause, async () => {
       const { rules = [] } = this;
       if (!rules.some(({ isConflict }) => isConflict)) {
         // In a grammar with no errors, `check` also searches for tokens that compete. That can wait.
@@ -73,7 +79,7 @@ export class Round {
       const found = await searches.run("checkRules", job, signal);
       return found && (this.rules = found);
     });
-    this.typed = this.step(this.checked, SECOND_PAUSE_MS, async () => {
+    this.typed = this.step(this.checked, secondPause, async () => {
       const hasCode = model.hasTypeScript && model.sites().length > 0;
       if (!hasCode && this.types.length === 0) return undefined;
       const found = await compiler.run("checkTypes", snapshot, signal);

@@ -29,6 +29,7 @@ export async function checkTypes(
   if (!model.hasTypeScript) return { findings: [] };
   try {
     const analysis = await analyzeGrammar(sources, { onProgress }, "emit");
+    onProgress();
     const inferred = inferenceOf(model, analysis, onProgress);
     const problems = canEmit(analysis)
       ? await typeProblems(analysis, undefined, undefined, onProgress)

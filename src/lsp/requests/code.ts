@@ -15,7 +15,8 @@ import { Model } from "../model/model.js";
 import { difference, placeOf, rangeOf } from "../places.js";
 import { withText } from "../snapshot.js";
 import type { Question } from "../threads/jobs.js";
-import { type Output, Thread } from "../threads/thread.js";
+import type { Output } from "../threads/thread.js";
+import { prettier, typescript } from "../threads/threads.js";
 import type { Workspace } from "../workspace.js";
 
 export function answerAboutCode(
@@ -23,10 +24,6 @@ export function answerAboutCode(
   workspace: Workspace,
   publisher: Publisher,
 ): void {
-  // Neither can be interrupted, and TypeScript is slow to start again.
-  const typescript = new Thread(30_000);
-  const prettier = new Thread(1000);
-
   /** What to ask TypeScript, if the cursor is in TypeScript. */
   const questionAt = (model: Model, offset: number): Question | undefined => {
     if (!model.hasTypeScript) return undefined;

@@ -20,6 +20,11 @@ export class Thread {
     this.graceMs = graceMs;
   }
 
+  /** It is settled when the jobs so far have ended. */
+  get idle(): Promise<unknown> {
+    return this.queue;
+  }
+
   /** Gives nothing if the job is cancelled. It rejects if the job throws, or runs out of memory. */
   run<Name extends keyof Jobs>(
     job: Name,
