@@ -36,7 +36,8 @@ export function parseError(
   const index = start - near.offset;
   const [line, column] = placeIn(near, index);
   // At most 60 characters before the token and 40 from it, so that a long line stays readable.
-  const head = /.{0,60}$/u.exec(near.text.slice(0, index).slice(-120))![0];
+  const before = [...near.text.slice(0, index).slice(-120)].slice(-60);
+  const head = /.*$/.exec(before.join(""))![0];
   const tail = /.{0,40}/u.exec(near.text.slice(index))![0];
   const carets = "^".repeat([...tail.slice(0, end - start)].length || 1);
   const excerpt =

@@ -6,6 +6,8 @@ import { currentDocument } from "./state.js";
 
 /** The milliseconds without typing after which errors are shown. */
 const DELAY = 300;
+/** One stray quote can make an error of every token after it, and marking them all would stall the editor. */
+const MOST_ERRORS = 1000;
 
 export const linting = linter(({ state }) => diagnosticsOf(state), {
   delay: DELAY,
@@ -13,7 +15,7 @@ export const linting = linter(({ state }) => diagnosticsOf(state), {
 
 export function diagnosticsOf(state: EditorState): Diagnostic[] {
   const errors = currentDocument(state)?.errors ?? [];
-  return errors.map(({ start, end, reason, repair }) => ({
+  return errors.slice(0, MOST_ERRORS).map(({ start, end, reason, repair }) => ({
     from: start,
     to: end,
     severity: "error",

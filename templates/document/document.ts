@@ -12,7 +12,7 @@ import { textOf, type Segment } from "./segment.js";
 import { partOf, type Part } from "./shapes.js";
 import type { Iteration, PlainNode, Visitor } from "./types.js";
 import { UNFINISHED, Views, type Subtree, type View } from "./views.js";
-import { leavesOf } from "./walk.js";
+import { checkHandlers, leavesOf } from "./walk.js";
 
 /** The symbol of each start rule. */
 declare const ROOT_SYMBOLS: number[];
@@ -62,7 +62,7 @@ export class SegmentedDocument implements Owner {
       !(0 <= start && start <= end && end <= this.#length)
     ) {
       throw new RangeError(
-        `${start} to ${end} is not a stretch of a text of length ${this.#length}`,
+        `start and end must be integers with 0 <= start <= end <= ${this.#length}, but are ${shown(start)} and ${shown(end)}`,
       );
     }
     const segments = reparseSegments(
@@ -79,6 +79,8 @@ export class SegmentedDocument implements Owner {
   }
 
   nodeAt(offset: number): DocumentNode {
+    if (typeof offset !== "number" || Number.isNaN(offset))
+      throw new RangeError(`${shown(offset)} is not an offset`);
     offset = Math.max(Math.min(offset, this.#length - 1), 0);
     const view = this.#ownViews().around(offset);
     const index =
@@ -108,6 +110,7 @@ export class SegmentedDocument implements Owner {
   }
 
   iterate(iteration: Iteration): void {
+    checkHandlers(iteration, false);
     // With views of its own, the walk leaves nothing behind.
     const views = new Views(this.#segments, false);
     iterateFrom(this.#rootPart(), wholeTree(views), iteration);
@@ -115,6 +118,12 @@ export class SegmentedDocument implements Owner {
 
   toJSON(): PlainNode {
     return this.root.toJSON();
+  }
+
+  /** What `console.log` shows under Node. */
+  [Symbol.for("nodejs.util.inspect.custom")](): object {
+    const { text, root, errors } = this;
+    return { text, root, errors };
   }
 
   /** The last token with any text that ends at or before an offset. */
@@ -170,6 +179,10 @@ export class SegmentedDocument implements Owner {
     if (!leaves) this.#skipped.set(view, (leaves = skippedLeaves(view)));
     return leaves;
   }
+}
+
+function shown(value: unknown): string {
+  return typeof value === "string" ? JSON.stringify(value) : String(value);
 }
 
 function wholeTree(views: Views): Subtree {

@@ -55,16 +55,23 @@ export function enteredSince(
 }
 
 function shifted(fault: Fault, distance: number): Fault {
-  const move = <T extends Span>(span: T): T => ({
-    ...span,
-    start: span.start + distance,
-    end: span.end + distance,
-  });
   const { reason, start, end, found, expected, repair } = fault;
-  const moved = move({ reason, start, end, found, expected });
-  return repair
-    ? { ...moved, repair: { ...repair, edits: repair.edits.map(move) } }
-    : moved;
+  const moved: Fault = {
+    reason,
+    start: start + distance,
+    end: end + distance,
+    found,
+    expected,
+  };
+  if (repair) {
+    const edits = repair.edits.map(({ start, end, text }) => ({
+      start: start + distance,
+      end: end + distance,
+      text,
+    }));
+    moved.repair = { description: repair.description, edits };
+  }
+  return moved;
 }
 
 export function errorsOf(segments: readonly Segment[]): ParseError[] {
@@ -143,9 +150,10 @@ function excerptFinder(
     );
     const start = within < 0 ? lineStart : offsets[index]! + starts[within]!;
     const offset = Math.max(start, place - EXCERPT_MARGIN);
+    const first = lastAtMost(segments.length, (at) => offsets[at]!, offset);
     // Never empty, as that would mean that there is no text to show.
     const text =
-      textOf(segments, offset, place + EXCERPT_MARGIN) ||
+      textOf(segments, offset, place + EXCERPT_MARGIN, first, offsets[first]) ||
       (offsets.at(-1) ? "\n" : "");
     return {
       text,

@@ -15,7 +15,7 @@ import {
 } from "./shapes.js";
 import type { PlainNode, Visitor } from "./types.js";
 import { endOf, startOf, Views, type Subtree, type View } from "./views.js";
-import { handlersByType, plainTree, visitFrom } from "./walk.js";
+import { checkHandlers, handlersByType, plainTree, visitFrom } from "./walk.js";
 
 /** What a node needs of its document. */
 export interface Owner {
@@ -196,6 +196,7 @@ export class DocumentNode {
   }
 
   visit(visitor: Visitor): void {
+    checkHandlers(visitor, true);
     const { enter, leave } = visitor;
     if (!this.isRule || [enter, leave].some((one) => typeof one === "function"))
       visitFrom<DocumentNode>(this, visitor);

@@ -61,18 +61,19 @@ export function offsetsOf(segments: readonly Segment[]): number[] {
   return offsets;
 }
 
-/** The text between two offsets. Joining all of a long text would cost more than an edit does. */
+/**
+ * The text between two offsets. Joining all of a long text would cost more than an edit does. The
+ * search starts at the segment `index`, which is at `offset`.
+ */
 export function textOf(
   segments: readonly Segment[],
   start: number,
   end: number,
+  index = 0,
+  offset = 0,
 ): string {
   const parts: string[] = [];
-  for (
-    let index = 0, offset = 0;
-    index < segments.length && offset < end;
-    index++
-  ) {
+  for (; index < segments.length && offset < end; index++) {
     const { text } = segments[index]!;
     if (offset + text.length > start)
       parts.push(text.slice(Math.max(start - offset, 0), end - offset));

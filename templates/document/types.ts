@@ -17,7 +17,7 @@ export interface Document<Root extends StartSymbol = StartSymbol> {
   /** Every leaf in order, skipped text too. Joined, their texts are `text`. */
   tokens(): Iterable<SyntaxNode>;
   visit(visitor: Visitor): void;
-  /** As `visit`, but several times quicker, since it makes no object for a node. */
+  /** As `visit`, but quicker, since it makes no object for a node. */
   iterate(iteration: Iteration): void;
   toJSON(): PlainNode;
 }
@@ -73,10 +73,15 @@ export interface Visitor {
   leave?: NodeHandler | undefined;
 }
 
-/** A function for every node, or one for each type of node. */
+/** A function for every node, or one for each type of node. Skipped text is not visited. */
 export type NodeHandler =
   | ((node: SyntaxNode) => unknown)
-  | { [Type in NodeType]?: (node: SyntaxNode<Type>) => unknown };
+  | {
+      [Type in keyof RuleTypes | TokenType]?:
+        | ((node: SyntaxNode<Type>) => unknown)
+        // Every object has a `constructor`, also one that has no function for a rule of that name.
+        | (Type extends "constructor" ? object : never);
+    };
 
 /** If `enter` returns false, the node's children are passed over. */
 export interface Iteration {

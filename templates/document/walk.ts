@@ -1,5 +1,6 @@
 // Walks over nodes. None of them recurses, so any depth is safe.
 
+import { SYMBOL_TYPES } from "./shapes.js";
 import type { NodeHandler, PlainNode, SyntaxNode, Visitor } from "./types.js";
 
 /** What a walk needs of a node. */
@@ -42,6 +43,23 @@ export function* leavesOf<Node extends Walked<Node>>(
       next = node.nextSibling;
     }
     node = next;
+  }
+}
+
+/** Refuses a visitor that would never be called, as when a type is misspelled. */
+export function checkHandlers(visitor: unknown, allowsTypes: boolean): void {
+  const given = Object(visitor) as Visitor;
+  const { enter, leave } = given;
+  if (!("enter" in given || "leave" in given))
+    throw new TypeError("a walk needs an object with `enter` or `leave`");
+  for (const handler of [enter, leave]) {
+    if (!handler || typeof handler === "function") continue;
+    if (!allowsTypes)
+      throw new TypeError("`enter` and `leave` must be functions");
+    for (const type of Object.keys(handler)) {
+      if (!type || !SYMBOL_TYPES.includes(type))
+        throw new RangeError(`no rule or token has the type ${type}`);
+    }
   }
 }
 

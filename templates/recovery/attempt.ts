@@ -78,7 +78,8 @@ export function deleteNext(
   const size =
     INDENTS && next.token === NEWLINE ? LINE_END_DAMAGE : next.end - next.start;
   const damage = before.damage + size + (before.kept > 0 ? LATE_DELETION : 0.5);
-  return { ...before, place: lexeme.after, lexeme, before, kept: 0, damage };
+  const { cursor } = before;
+  return { cursor, place: lexeme.after, lexeme, before, kept: 0, damage };
 }
 
 export function insert(

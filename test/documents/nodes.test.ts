@@ -117,6 +117,23 @@ describe.each(["lalr", "ll1"])("under %s", (algorithm) => {
   });
 });
 
+test("wrong arguments are refused with their cause", () => {
+  const document = parserOf(GRAMMAR, { exports: EXPORTS }).parseDocument(
+    "f();",
+  );
+  expect(() => document.edit("0", 1, "")).toThrow(
+    '0 <= start <= end <= 4, but are "0" and 1',
+  );
+  expect(() => document.edit(0, 1)).toThrow("must be a string");
+  expect(() => document.nodeAt(NaN)).toThrow("NaN is not an offset");
+  expect(() => document.visit(() => {})).toThrow("with `enter` or `leave`");
+  expect(() => document.visit({ call() {} })).toThrow(
+    "with `enter` or `leave`",
+  );
+  expect(() => document.visit({ leave: { cal() {} } })).toThrow("type cal");
+  expect(() => document.iterate({ enter: { call() {} } })).toThrow("functions");
+});
+
 test("a parse that cannot be finished still keeps all the text", () => {
   const { parseDocument } = parserOf(
     "%token UNWRITTEN\n%%\ns : 'a'+ UNWRITTEN 'b' ;",
@@ -206,6 +223,11 @@ test("the types follow the labels, and every kind of module compiles", () => {
       export const name: "NAME" | undefined = node.type === "call" ? node.fields.callee.type : undefined;
       export const types: string[] = node.children.map((child) => child.type);
       document.visit({ enter: { branch: ({ fields }) => fields.then.start + (fields.otherwise?.end ?? 0) } });`,
+    "class.ts": moduleOf("%%\nclass : constructor* ;\nconstructor : 'c'[c] ;", {
+      exports: EXPORTS,
+    }),
+    "class-user.ts": `import { parseDocument } from "./class.js";
+      parseDocument("").visit({ enter: { class() {} }, leave: { constructor: ({ fields }) => fields.c } });`,
     "wrong.ts": `import { parseDocument } from "./p.js";
       parseDocument("").visit({ enter: { branch: ({ fields }) => fields.otherwise.end } });`,
   };
