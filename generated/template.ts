@@ -2025,7 +2025,8 @@ function parseError(
   const index = start - near.offset;
   const [line, column] = placeIn(near, index);
   // At most 60 characters before the token and 40 from it, so that a long line stays readable.
-  const head = /.{0,60}$/u.exec(near.text.slice(0, index).slice(-120))![0];
+  const before = [...near.text.slice(0, index).slice(-120)].slice(-60);
+  const head = /.*$/.exec(before.join(""))![0];
   const tail = /.{0,40}/u.exec(near.text.slice(index))![0];
   const carets = "^".repeat([...tail.slice(0, end - start)].length || 1);
   const excerpt =
@@ -2362,7 +2363,8 @@ function deleteNext(source: TokenSource, before: Attempt): Attempt | undefined {
   const lexeme = deleted(next);
   const size = next.end - next.start;
   const damage = before.damage + size + (before.kept > 0 ? LATE_DELETION : 0.5);
-  return { ...before, place: lexeme.after, lexeme, before, kept: 0, damage };
+  const { cursor } = before;
+  return { cursor, place: lexeme.after, lexeme, before, kept: 0, damage };
 }
 
 function insert(
