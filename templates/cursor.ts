@@ -2,7 +2,7 @@
 
 import { shiftGraph } from "./choices/graph.js";
 import { pastGuards } from "./choices/guards.js";
-import { finishRivals, joinRivals } from "./choices/rivals.js";
+import { addRivals, finishRivals, joinRivals } from "./choices/rivals.js";
 import {
   CHOICES,
   CHOICE_MOVES,
@@ -67,12 +67,12 @@ function branch(
   cell: number,
   token: number,
 ): Cursor | undefined {
-  if (cursor.rivals) {
-    return joinRivals(
-      cursor.rivals.flatMap((one) => stepLr(machine, one, token) ?? []),
-    );
-  }
   const rivals: Cursor[] = [];
+  if (cursor.rivals) {
+    for (const one of cursor.rivals)
+      addRivals(rivals, stepLr(machine, one, token));
+    return joinRivals(rivals);
+  }
   for (let at = cell >> KIND_BITS; CHOICE_MOVES[at]; at++) {
     const rival = makeMove(
       machine,

@@ -58,6 +58,44 @@ export const members = {
     }),
 };
 
+const CASTS = `statements : statement* ;
+  statement : sum ';' { $$ = $1; } ;
+  sum : operand | sum '+' operand { $$ = { sum: [$1, $3] }; } ;`;
+
+/** Casts. A name alone in parentheses is a choice, and what may follow it depends on the stack. */
+export const casts = {
+  lookahead: () =>
+    grammar(
+      "casts-lookahead",
+      "%lookahead 2",
+      `${CASTS}
+      operand : NAME | NUM | '(' sum ')' { $$ = $2; }
+              | '(' type ')' operand { $$ = { type: $2, value: $4 }; } ;
+      type : NAME ;`,
+    ),
+  lalr: () =>
+    grammar(
+      "casts-lalr",
+      "",
+      `${CASTS}
+      operand : NAME | other ;
+      other : NUM | '(' NAME ')' { $$ = $2; } | '(' longer ')' { $$ = $2; }
+            | '(' NAME ')' operand { $$ = { type: $2, value: $4 }; } ;
+      longer : other | sum '+' operand { $$ = { sum: [$1, $3] }; } ;`,
+    ),
+  input: (bytes) =>
+    lines(bytes, (random) => {
+      const sum = (depth) => some(random, 3, () => operand(depth)).join(" + ");
+      const operand = (depth) => {
+        const kind = random(depth > 0 ? 4 : 2);
+        if (kind < 2) return kind ? randomWord(random) : random(1000);
+        if (kind === 2) return `(${sum(depth - 1)})`;
+        return `(${randomWord(random)}) ${operand(depth - 1)}`;
+      };
+      return `${sum(2)};`;
+    }),
+};
+
 const scriptRules = (arrow) => `script : statement* ;
   statement : NAME '=' expr ';' { $$ = { name: $1, value: $3 }; } ;
   expr : sum ${arrow} ;

@@ -31,6 +31,12 @@ const WORDS = `name -> %NAME {% (d) => d[0].value %}
 number -> %NUM {% (d) => Number(d[0].value) %}`;
 
 const GRAMMARS = {
+  casts: `all -> statements {% id %}
+statements -> statement {% first %} | statements statement {% link %}
+statement -> sum ";" {% id %}
+sum -> operand {% id %} | sum "+" operand {% (d) => ({ sum: [d[0], d[2]] }) %}
+operand -> name {% id %} | number {% id %} | "(" sum ")" {% (d) => d[1] %}
+  | "(" name ")" operand {% (d) => ({ type: d[1], value: d[3] }) %}`,
   rules: `all -> rules {% id %}
 rules -> rule {% first %} | rules rule {% link %}
 rule -> name ":" names {% (d) => ({ name: d[0], body: array(d[2]) }) %}

@@ -1,5 +1,11 @@
 // `%lookahead` and `%glr-parser`: beside the same languages under LALR(1), and beside nearley.
-import { members, rules, script, sum } from "../harness/choice-grammars.js";
+import {
+  casts,
+  members,
+  rules,
+  script,
+  sum,
+} from "../harness/choice-grammars.js";
 import { race, timeParsers } from "../harness/race.js";
 import { atMost, growth, speedUp } from "../harness/rows.js";
 import { generate, temporary } from "../harness/workspace.js";
@@ -24,7 +30,7 @@ export default async function* (settings) {
       })),
     );
 
-  for (const [name, language] of Object.entries({ members, rules })) {
+  for (const [name, language] of Object.entries({ casts, members, rules })) {
     const [ours, text] = [language.lookahead(), language.input(BYTES)];
     const work = `\`%lookahead 2\`, ${name}: speed against`;
     yield await compare(

@@ -104,6 +104,7 @@ export function emitModule(
     SCAN_SETUP: inline.setup,
     SCAN_TOKEN: inline.token,
     SCANNED_STATE: () => "{ modes }",
+    SCANNED_MODE: () => "modes.mode",
   });
   linker.constant("FIRST_CHARACTERS", () =>
     numbersExpression(linker, tokensByFirstCharacter(lexer)),

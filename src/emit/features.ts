@@ -56,9 +56,8 @@ export function featuresOf(
     EMPTY_RULES: hasEmptyRules,
     MAY_LOOP: (wasDecided || hasChoices || isGuarded) && hasEmptyRules,
     CHOICES: hasChoices,
-    // The next token must depend on nothing but the text, and the moves on nothing but the tokens.
-    LOOKS_UP_CHOICES:
-      hasChoices && inlines && !lexing.STATEFUL && !lexing.GUARDS,
+    // The next token must depend on nothing but the text and the mode, and the moves on nothing but the tokens.
+    LOOKS_UP_CHOICES: hasChoices && inlines && !lexing.GUARDS,
     GUARDED_CELLS: isGuarded,
     LOOKS_AHEAD: hasChoices && !isGlr,
     GLR: isGlr,

@@ -83,7 +83,12 @@ export class PlainSplit implements Split {
     runners: Runner[],
   ): void {
     while ((cell & KIND_MASK) !== CHOICE) {
-      const stack = makeMove(this.ahead.machine, from, cell);
+      const stack = makeMove(
+        this.ahead.machine,
+        from,
+        cell,
+        /* if SKIPS_UNITS */ token,
+      );
       if (!stack || --this.movesLeft < 0) return;
       if (stack.shifted) {
         for (const other of runners)

@@ -2,7 +2,7 @@ import { makeMove, type Cursor } from "../cursor.js";
 import { CHOICE_MOVES } from "../grammar.js";
 import { KIND_BITS } from "../moves.js";
 import type { Probe } from "../probe.js";
-import { joinRivals } from "./rivals.js";
+import { addRivals, joinRivals } from "./rivals.js";
 import type { Split } from "./state.js";
 
 /** Under `%lookahead`: each move of one choice runs on a cursor of its own, until one is left. */
@@ -13,8 +13,10 @@ export class Race implements Split {
   private readonly cell: number;
   /** Where the token of the choice starts. */
   private start = 0;
-  /** By move: its stacks, or nothing once they have failed. */
-  private runners: (Cursor | undefined)[] | undefined;
+  /** By move: its stacks, or nothing once they have failed. It is empty before the first token. */
+  private runners: (Cursor | undefined)[] = [];
+  /** The last move that was still running. */
+  private winner = 0;
 
   constructor(probe: Probe, cell: number) {
     this.probe = probe;
@@ -23,41 +25,49 @@ export class Race implements Split {
   }
 
   take(token: number, start: number, _end: number): boolean {
-    const { probe } = this;
-    const runners = this.runners
-      ? this.runners.map((runner) => runner && probe.shift(runner, token))
-      : this.firstRunners(token);
-    const left = runners.filter((runner) => runner !== undefined);
-    if (left.length === 0) return false;
-    if (!this.runners) this.start = start;
+    const first = this.cell >> KIND_BITS;
+    const runners: (Cursor | undefined)[] = [];
+    const stacks: Cursor[] = [];
+    let left = 0;
+    for (let index = 0; CHOICE_MOVES[first + index]; index++) {
+      const runner = this.advance(index, token);
+      runners.push(runner);
+      if (!runner) continue;
+      addRivals(stacks, runner);
+      this.winner = index;
+      left++;
+    }
+    if (left === 0) return false;
+    if (this.runners.length === 0) this.start = start;
     this.runners = runners;
-    this.isDecided = left.length === 1;
-    if (!this.isDecided) this.cursor = joinRivals(left)!;
+    this.isDecided = left === 1;
+    this.cursor = joinRivals(stacks)!;
     return true;
   }
 
-  private firstRunners(token: number): (Cursor | undefined)[] {
-    const { probe, cursor } = this;
-    const runners: (Cursor | undefined)[] = [];
-    for (let at = this.cell >> KIND_BITS; CHOICE_MOVES[at]; at++) {
-      const runner = makeMove(probe.machine, cursor, CHOICE_MOVES[at]!);
-      runners.push(
-        !runner || runner.shifted ? runner : probe.shift(runner, token),
-      );
-    }
-    return runners;
+  private advance(index: number, token: number): Cursor | undefined {
+    const { probe, runners } = this;
+    if (runners.length > 0)
+      return runners[index] && probe.shift(runners[index], token);
+    const move = CHOICE_MOVES[(this.cell >> KIND_BITS) + index]!;
+    const runner = makeMove(
+      probe.machine,
+      this.cursor,
+      move,
+      /* if SKIPS_UNITS */ token,
+    );
+    return !runner || runner.shifted ? runner : probe.shift(runner, token);
   }
 
   /* if TOLERANT */ settleFor(stack: Cursor): void {
-    this.runners = this.runners!.map((runner) =>
-      (runner?.rivals ?? [runner]).includes(stack) ? runner : undefined,
+    this.winner = this.runners.findIndex((runner) =>
+      (runner?.rivals ?? [runner]).includes(stack),
     );
     this.isDecided = true;
   }
 
   finish(): number[] {
-    const winner = this.runners!.findIndex((runner) => runner !== undefined);
-    const move = CHOICE_MOVES[(this.cell >> KIND_BITS) + winner]!;
+    const move = CHOICE_MOVES[(this.cell >> KIND_BITS) + this.winner]!;
     return [move, this.cell, this.start];
   }
 }

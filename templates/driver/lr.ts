@@ -1,6 +1,6 @@
 import { choose, UNDECIDED } from "../choices/choose.js";
 import { pastGuards } from "../choices/guards.js";
-import { moveBySecondToken } from "../choices/second-token.js";
+import { moveByTokens, secondToken } from "../choices/second-token.js";
 import { canShift } from "../cursor.js";
 import { glance } from "../glance.js";
 import {
@@ -67,6 +67,7 @@ import {
 declare const EMPTY_RULES: boolean;
 /** The state of the scanner that is written into the driver. */
 declare const SCANNED_STATE: LexerState;
+declare const SCANNED_MODE: number;
 /** By row: the state's number in the table that `check` prints. */
 declare const OBSERVED_STATES: Int32Array;
 
@@ -144,8 +145,14 @@ export function runLr(
       if (GUARDED_CELLS && (move & KIND_MASK) === CHOICE)
         move = pastGuards(machine, move, top);
       if (CHOICES && (move & KIND_MASK) === CHOICE) {
-        if (LOOKS_UP_CHOICES && (!READS_SOURCE || !source))
-          move = moveBySecondToken(machine, move, position);
+        if (LOOKS_UP_CHOICES && (!READS_SOURCE || !source)) {
+          const second = secondToken(
+            machine,
+            position,
+            /* if MODES */ SCANNED_MODE,
+          );
+          move = moveByTokens(machine, state, top, move, token, second);
+        }
         if (!LOOKS_UP_CHOICES || (move & KIND_MASK) === CHOICE) {
           publish(machine, state, top, top, EMPTY_RULES ? intact : top);
           move = choose(

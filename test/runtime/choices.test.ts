@@ -53,6 +53,31 @@ describe("%lookahead", () => {
     ]);
   });
 
+  test("reports a second token that fits one move, but not on this stack", () => {
+    const casts = parserOf(raw`%lookahead 2 %token ID /[a-z]+/ %skip / +/ %%
+      s : e ';' ;
+      e : '(' type ')' e | '(' e ')' | ID { $context.push($1); } ; type : ID ;`);
+    const context = [];
+    expect(thrownBy(() => casts.parse("(a))", { context }))).toMatchObject({
+      start: 3,
+      expected: ["ID", "';'", "'('"],
+    });
+    expect(context).toEqual([]);
+    casts.parse("((a) (b));", { context });
+    expect(context).toEqual(["b"]);
+  });
+
+  test("finds the second token in the mode that the first, or skipped text, has entered", () => {
+    const modal = parserOf(raw`%lookahead 2
+      %token OPEN '<' %push(tag) %token WORD /[a-z]+/
+      %mode tag { %token NAME /[a-z]+/ %pop %skip '!' %pop }
+      %% s : a OPEN NAME | b OPEN WORD ; a : '1' ; b : '1' ;`);
+    expect(["1<x", "1<!x"].map((text) => sketch(modal.parse(text)))).toEqual([
+      "(s (a 1) < x)",
+      "(s (b 1) < x)",
+    ]);
+  });
+
   test("reads ahead in the lexer's mode", () => {
     const modal = parserOf(raw`%lookahead 3
       %token OPEN '<' %push(tag)
@@ -244,6 +269,18 @@ describe("%merge", () => {
       "cba|d4",
     ]);
     expect(context).toEqual([..."abcd"]);
+  });
+
+  test("sees every reading behind a long chain of unit rules", () => {
+    const levels = [..."abcdefghij"].map(
+      (mark, at) =>
+        `e${at} : e${at + 1} | e${at} '${mark}' e${at + 1} { $$ = $1 * $3; } ;`,
+    );
+    const { parse } =
+      parserOf(`%{ const add = (a, b) => a + b; %} %glr-parser %%
+      s : s '+' s %merge <add> { $$ = $1 * $3; } | e0 | '(' error ')' { $$ = 0; } ;
+      ${levels.join("\n")} e10 : 'x' { $$ = 1; } ;`);
+    expect(parse("x+xax+x+xjx")).toBe(5);
   });
 
   test("keeps the other readings in a tree", () => {

@@ -40,7 +40,9 @@ export function addMoves(
         );
   addTable(linker, moves.rows, moves.width, grammar.terminalCount + 1);
   addReductions({ linker, grammar, features }, reductions, valuation);
-  addUnits(linker, grammar, reductions, features.LL ? 0 : moves.rows.length);
+  // The replay of a split with merges must be told of every reduction.
+  const maySkip = !features.LL && !features.MERGES;
+  addUnits(linker, grammar, reductions, maySkip ? moves.rows.length : 0);
   addGuards(linker, grammar, reductions, actions, !valuation);
   if (features.DOCUMENTS) addDocuments(linker, grammar, reductions);
   addDescriptions(linker, grammar, moves);

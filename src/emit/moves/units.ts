@@ -8,7 +8,7 @@ import type { Linker } from "../template/linker.js";
 const FEWEST_UNITS = 8;
 const CHAIN_BITS = 13;
 
-/** `rowCount` is that of an LR table, and 0 under LL(1). */
+/** `rowCount` is that of an LR table, or 0 if no rule may be skipped. */
 export function addUnits(
   linker: Linker,
   { symbols, terminalCount }: Grammar,

@@ -1,5 +1,6 @@
 /** The table with which templates/choices/second-token.ts tells a token by its first character. */
 import { reach } from "../../collections/graphs.js";
+import { ensure } from "../../collections/maps.js";
 import { classOf } from "../../lexer/alphabet.js";
 import { has } from "../../lexer/char-set.js";
 import { DEAD, NO_MATCH } from "../../lexer/dfa.js";
@@ -10,10 +11,11 @@ import { planInline } from "./plan.js";
 const MANY_TOKENS = -1;
 const SPACE = -2;
 
-/** By ASCII character, in a lexer with one mode: the token that any text which starts so is sure to give. */
+/** By mode and ASCII character: the token that any text which starts so is sure to give. */
 export function tokensByFirstCharacter(lexer: Lexer): number[] {
   const { dfa, entries, regExps } = lexer;
-  const { spaces } = planInline(lexer).modes[0]!;
+  const { modes } = planInline(lexer);
+  const known = new Map<number, number>();
   const tokenFrom = (first: number): number => {
     const { accept, late } = dfa.states[first]!;
     const token = late === 0 ? entries[accept]?.token : undefined;
@@ -28,11 +30,13 @@ export function tokensByFirstCharacter(lexer: Lexer): number[] {
     });
     return token !== undefined && isSure ? token : MANY_TOKENS;
   };
-  return Array.from({ length: 128 }, (_, code) => {
-    if (has(spaces, code)) return SPACE;
-    if (regExps.some(({ prefix }) => has(prefix[0]!, code))) return MANY_TOKENS;
-    return tokenFrom(
-      dfa.states[dfa.starts[0]!]!.next[classOf(dfa.alphabet, code)]!,
-    );
-  });
+  return [...dfa.starts].flatMap((start, mode) =>
+    Array.from({ length: 128 }, (_, code) => {
+      if (has(modes[mode]?.spaces ?? [], code)) return SPACE;
+      if (regExps.some(({ prefix }) => has(prefix[0]!, code)))
+        return MANY_TOKENS;
+      const first = dfa.states[start]!.next[classOf(dfa.alphabet, code)]!;
+      return ensure(known, first, () => tokenFrom(first));
+    }),
+  );
 }

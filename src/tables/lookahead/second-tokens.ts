@@ -1,8 +1,8 @@
 /**
- * Finds the choices that the token after the first settles whatever is on the stack. A parser can
- * look those up, and need not try the moves. A second token settles a choice if no other move can
- * ever shift it, and one move always can. The latter keeps errors exact: the parser never takes a
- * move that then fails on a token for which another move would have expected something.
+ * Finds the second tokens that only one move of a choice can ever go on to shift. A parser can look
+ * those up, and need not try the other moves. If that move shifts the token on every stack, it need
+ * not try that one either. Otherwise it must, so that a wrong token is reported before any move is
+ * made, with all that the other moves would have expected.
  */
 import { ensure } from "../../collections/maps.js";
 import type { SymbolId } from "../../grammar/grammar.js";
@@ -35,7 +35,7 @@ interface Debtor extends Reach {
 
 /**
  * For each choice, and by second token: the number of the move that it calls for, or 0. The moves
- * are numbered from 1, the shift first.
+ * are numbered from 1, the shift first. The number is negative if the move has to be tried.
  */
 export function movesBySecondToken(table: LrTable): Map<LrConflict, number[]> {
   const predecessors = predecessorsOf(table);
@@ -60,9 +60,8 @@ export function movesBySecondToken(table: LrTable): Map<LrConflict, number[]> {
         const [only, other] = reaches.filter(({ possible }) => possible & bit);
         // A keyword may be read as another token.
         const fallsBack = table.grammar.symbols[next]!.fallback !== undefined;
-        return only && !other && !fallsBack && only.certain & bit
-          ? reaches.indexOf(only) + 1
-          : 0;
+        if (!only || other || fallsBack) return 0;
+        return (reaches.indexOf(only) + 1) * (only.certain & bit ? 1 : -1);
       },
     );
     budget.steps -= row.length / 8;
