@@ -46,7 +46,8 @@ export function addReductions(
     REDUCTIONS: () => (isApart ? "" : driverCases(target, list, valuation)),
     // A module with merges has this in two places.
     REDUCE_APART: () => {
-      linker.local("machine");
+      const words = valuation ? parametersOf(target) : ["machine"];
+      for (const word of words) linker.local(word);
       return (apart ??= valuation
         ? dispatch(target, list, valuation, index)
         : growth(target, list, index));
@@ -100,8 +101,7 @@ function dispatch(
   index: string,
 ): string {
   const { linker, features } = target;
-  const stacks = features.SPANS ? ["values", "starts", "ends"] : ["values"];
-  const parameters = ["top", ...stacks, "machine"];
+  const parameters = parametersOf(target);
   const bodies = list.map((one) =>
     statementsOf(target, one, valuation).join(" "),
   );
@@ -127,6 +127,11 @@ function dispatch(
   });
   const reducer = `${linker.use("REDUCERS")}[${linker.use("REDUCER_NUMBERS")}[${index}]!]!`;
   return `${reducer}(${parameters.map((word) => linker.local(word)).join(", ")});`;
+}
+
+function parametersOf({ features }: Target): string[] {
+  const stacks = features.SPANS ? ["values", "starts", "ends"] : ["values"];
+  return ["top", ...stacks, "machine"];
 }
 
 function caseOf(index: number, lines: readonly string[]): string {

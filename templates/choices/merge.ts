@@ -157,6 +157,9 @@ function copyList(value: unknown, levels = LIST_LEVELS): unknown {
 
 /** Reduces the values that end at `top`, and gives the new top. */
 function reduceAt(machine: Machine, reading: Path, top: number): number {
+  const values = machine.values;
+  const starts = machine.starts;
+  const ends = machine.ends;
   const reduction = reading.move >> KIND_BITS;
   top -= LENGTHS[FIRST_REDUCTION - reduction]! - 1;
   REDUCE_APART();
