@@ -183,6 +183,18 @@ test("chains of unit rules are skipped with no change to values, errors or repai
   expect(Math.min(seen.value, seen.error)).toBeGreaterThan(COUNT * 4);
 });
 
+test("readings are merged above a chain of unit rules", () => {
+  const { parse } = parserOf(`%glr-parser
+    %%
+    all : sum | error ;
+    sum : e0 | sum '#' sum %merge <both> { $$ = "(" + $1 + $3 + ")"; } ;
+    ${LEVELS.map((operator, level) => `e${level} : e${level + 1} | e${level} '${operator}' e${level + 1} ;`).join("\n")}
+    e12 : 'a' | 'b' | 'c' ;
+    %%
+    function both(one: string, other: string) { return [one, other].sort().join("|"); }`);
+  expect(parse("a#b#c")).toBe("((ab)c)|(a(bc))");
+});
+
 test.each([
   ["a plain run", String.raw`%skip /[ \n]+/`],
   ["one at a time", String.raw`%skip / / %skip /\n/`],
