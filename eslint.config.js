@@ -4,7 +4,8 @@ import globals from "globals";
 import tseslint from "typescript-eslint";
 
 export default defineConfig(
-  { ignores: ["**/dist"] },
+  // A case is input for a parser, and some are wrong on purpose.
+  { ignores: ["**/dist", "fixtures/*/cases"] },
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: globals.node } },

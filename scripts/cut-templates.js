@@ -5,8 +5,9 @@
 //                                  `? :`, and among the operands of `!`, `&&` and `||`
 //   /* if FLAG */ member           a member, property, parameter or argument that is left out
 //                                  unless the condition, which has only flags in it, holds
-//   declare function HOLE(): void  in capitals: the statement `HOLE();`, or the clause
-//                                  `case HOLE():`, is replaced whole
+//   declare function HOLE(): void  in capitals: a call of it is replaced whole, and so is the statement
+//                                  `HOLE();` or the clause `case HOLE():`. Arguments only show which
+//                                  locals the generated code may read
 //   any other declared name        replaced where it is used, or supplied as a declaration
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { Project, ts } from "ts-morph";
@@ -185,6 +186,9 @@ class Cutter {
       const [then, otherwise] = [node.whenTrue, node.whenFalse];
       const branches = [this.cut(then), this.cut(otherwise)];
       return [lead, this.choose(node, node.condition, ...branches, "")];
+    }
+    if (isHoleCall(node, this.holes)) {
+      return [lead, { hole: node.expression.text }];
     }
     if (ts.isExpressionStatement(node) || ts.isCaseClause(node)) {
       if (isHoleCall(node.expression, this.holes)) {

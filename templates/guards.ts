@@ -8,7 +8,7 @@ import { FIRST_REDUCTION } from "./moves.js";
 export declare const LAST_GUARD: number;
 /** The reduction of `%sameline`. */
 export declare const SAME_LINE: number;
-declare function GUARD_CASES(): never;
+declare function GUARD_CASES(...locals: unknown[]): never;
 
 export function isGuard(reduction: number): boolean {
   return reduction <= FIRST_REDUCTION && reduction >= LAST_GUARD;
@@ -35,7 +35,7 @@ export function guardFails(
 function guardHolds(machine: Machine, reduction: number, top: number): unknown {
   const { values, starts, ends } = machine;
   switch (reduction) {
-    case GUARD_CASES():
+    case GUARD_CASES(top, values, starts, ends):
     default:
       return true;
   }

@@ -12,7 +12,7 @@ export interface Use {
 }
 
 export function useOf(view: View, index: number): Use {
-  const { views, kinds, unders, roots, count } = view;
+  const { views, kinds, unders, roots } = view;
   let tree: Subtree = [view, index];
   const use = (whole: View, at: number, position: number): Use => {
     const part = shapeOf(whole.kinds[at]!).parts.at(position)!;

@@ -22,7 +22,7 @@ export declare const REDUCES_APART: boolean;
 export declare const OBSERVED_RULES: Int32Array;
 
 /** Declares the variables of the scanner that is written into the driver. */
-export declare function SCAN_SETUP(): void;
+export declare function SCAN_SETUP(text: string): void;
 /** Scans a token from `position` on, and sets `token`, `value`, `start` and `position`. */
 export declare function SCAN_TOKEN(): void;
 /** A case for each reduction. It moves `top`, and leaves the value there. */

@@ -82,7 +82,7 @@ export function runLl(
   const overwritten: number[] = [];
   let isViable = false;
   let endsRead = 0;
-  if (INLINES) SCAN_SETUP();
+  if (INLINES) SCAN_SETUP(text);
 
   for (;;) {
     // After the dot stands the row of a symbol, or a reduction, which is negative.

@@ -103,7 +103,7 @@ export function runLr(
   let endsRead = 0;
   // The height of the stack at the last choice. Up to there, empty rules have piled up for a reason.
   let chosenTop = 0;
-  if (INLINES) SCAN_SETUP();
+  if (INLINES) SCAN_SETUP(text);
   if (CHOICES && STREAMS && machine.choices?.paused) {
     ({ token } = machine.choices.paused);
     ({ value, start, end: position } = source!);

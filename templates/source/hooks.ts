@@ -5,9 +5,9 @@ import { DOCUMENTS, MATCHERS, STREAMS } from "../grammar.js";
 import { NEEDS_TEXT } from "../tokens.js";
 import type { TokenSource } from "./source.js";
 
-declare function CONDITION_CASES(): never;
-declare function MATCHER_CASES(): never;
-declare function UPDATE_CASES(): never;
+declare function CONDITION_CASES(...locals: unknown[]): never;
+declare function MATCHER_CASES(...locals: unknown[]): never;
+declare function UPDATE_CASES(...locals: unknown[]): never;
 
 /** Where an entry ends whose pattern has matched from `from` to `to`. It is `from` if its code refuses it. */
 export function endByHooks(
@@ -51,7 +51,7 @@ function meetsCondition(
   own: unknown,
 ): unknown {
   switch (entry) {
-    case CONDITION_CASES():
+    case CONDITION_CASES(source, text, from, to, own):
     default:
       return true;
   }
@@ -67,7 +67,7 @@ function lengthByCode(
   own: unknown,
 ): number | undefined | null {
   switch (entry) {
-    case MATCHER_CASES():
+    case MATCHER_CASES(source, text, from, to, own):
     default:
       return null;
   }
@@ -83,7 +83,7 @@ export function updated(
   own: unknown,
 ): unknown {
   switch (entry) {
-    case UPDATE_CASES():
+    case UPDATE_CASES(source, text, from, to, own):
     default:
       return own;
   }

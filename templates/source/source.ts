@@ -19,7 +19,7 @@ import { createScanner, type Scanner } from "../scanner/scanner.js";
 import { isSameValue } from "./same-value.js";
 
 /** The first value of `$state`. */
-declare const INITIAL_STATE: unknown;
+declare function INITIAL_STATE(machine: Machine): unknown;
 
 /** The tokens given to `parseTokens` are linked as they come, so that they can be read again. */
 export interface Supplied {
@@ -40,7 +40,7 @@ export function firstState(machine: Machine): LexerState {
   return {
     /* if MODES */ modes: FIRST_MODE,
     /* if INDENTS */ brackets: 0,
-    /* if OWN_STATE || MATCH_HOOKS */ own: INITIAL_STATE,
+    /* if OWN_STATE || MATCH_HOOKS */ own: INITIAL_STATE(machine),
   };
 }
 

@@ -5,7 +5,7 @@ import type { Machine } from "../machine.js";
 
 /** Some token or `%skip` has an action. */
 export declare const ENTRY_ACTIONS: boolean;
-declare function ENTRY_ACTION_CASES(): never;
+declare function ENTRY_ACTION_CASES(...locals: unknown[]): never;
 /** By token: the entry whose action gives it a value when it is not scanned, or -1 if none does. */
 export declare const ACTION_ENTRIES: Int32Array;
 
@@ -20,7 +20,7 @@ export function runEntryAction(
   end: number,
 ): unknown {
   switch (entry) {
-    case ENTRY_ACTION_CASES():
+    case ENTRY_ACTION_CASES(machine, text, from, to, start, end):
     default:
       return undefined;
   }

@@ -40,7 +40,9 @@ export function answerAboutCode(
     return { snapshot, fileName, offset };
   };
   /** Under `%infer`, every type is `any` until the first inference has ended, so that one is waited for. */
-  const typedCursorOf = async (params: TextDocumentPositionParams) => {
+  const typedCursorOf = async (
+    params: TextDocumentPositionParams,
+  ): Promise<ReturnType<Workspace["cursorOf"]>> => {
     const model = workspace.modelAt(params.textDocument.uri);
     const infers = model?.tree().declarations.some((d) => d.kind === "infer");
     if (infers && !model!.snapshot.inferred)
