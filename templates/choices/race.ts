@@ -24,7 +24,7 @@ export class Race implements Split {
     this.cursor = probe.here();
   }
 
-  take(token: number, start: number, _end: number): boolean {
+  take(token: number, start: number): boolean {
     const first = this.cell >> KIND_BITS;
     const runners: (Cursor | undefined)[] = [];
     const stacks: Cursor[] = [];
