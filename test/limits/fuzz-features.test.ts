@@ -37,7 +37,9 @@ function expectPlaces(diagnostics, textOf) {
   for (const diagnostic of diagnostics) {
     const { fileName, start, end, line, column, message } = diagnostic;
     const isPlaced = start <= end && end <= textOf(fileName).length;
-    if (!(isPlaced && line > 0 && column > 0) || /undefined`/.test(message))
+    const isGarbled =
+      message.includes("undefined`") && !textOf(fileName).includes("undefined");
+    if (!(isPlaced && line > 0 && column > 0) || isGarbled)
       throw new Error(`a bad diagnostic: ${JSON.stringify(diagnostic)}`);
   }
 }
