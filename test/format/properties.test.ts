@@ -21,7 +21,9 @@ async function meaningOf(text) {
   const { grammar, problems } = await loadGrammar({ fileName, text });
   const errors = problems.filter(({ severity }) => severity === "error");
   return JSON.stringify([errors.length, grammar], (key, value) =>
-    value?.file || /^(?:code|prologue|epilogue)$/.test(key) ? undefined : value,
+    value?.file || /^(?:code|prologue|epilogues)$/.test(key)
+      ? undefined
+      : value,
   );
 }
 
