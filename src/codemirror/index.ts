@@ -65,8 +65,8 @@ export function languageSupport<Module extends ParserModule>(
   );
   const language = new Language(
     data,
-    parserOf(field, parse, (document, length) =>
-      treeOf(document, length, types, styles),
+    parserOf(field, parse, (document, input) =>
+      treeOf(document, input, types, styles),
     ),
     [field, folding(options.fold), indentation],
     options.name,

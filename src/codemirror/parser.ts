@@ -17,7 +17,7 @@ interface Range {
 export function parserOf(
   field: DocumentField,
   parse: (text: string) => Document,
-  treeOf: (document: Document, length: number) => Tree,
+  treeOf: (document: Document, input: Pick<Input, "length" | "read">) => Tree,
 ): Parser {
   return new (class extends Parser {
     createParse(
@@ -35,7 +35,11 @@ export function parserOf(
         parsedPos: to,
         stoppedAt: null,
         stopAt() {},
-        advance: () => treeOf(document, to - from),
+        advance: () =>
+          treeOf(document, {
+            length: to - from,
+            read: (start, end) => input.read(from + start, from + end),
+          }),
       };
     }
   })();

@@ -2,7 +2,7 @@
  * A document as the Lezer tree that CodeMirror reads. A node's children are made when they are first
  * asked for, so a keystroke pays for the part of the tree that is on the screen, and for the lists around it.
  */
-import { type NodeType, Tree } from "@lezer/common";
+import { type Input, type NodeType, Tree } from "@lezer/common";
 import { type Style, styleOf, type Styles } from "./highlight.js";
 import type { Document, Node } from "./module.js";
 import type { NodeTypes } from "./node-types.js";
@@ -25,10 +25,12 @@ interface Surroundings {
 
 export function treeOf(
   document: Document,
-  length: number,
+  input: Pick<Input, "length" | "read">,
   types: NodeTypes,
   styles: Styles,
 ): Tree {
+  const { length } = input;
+
   function leaf(node: Node, around: Surroundings): Placed {
     const type = types.leaf(node, styleOf(node, styles, around.style));
     return [node.start, new Tree(type, [], [], node.end - node.start)];
@@ -65,6 +67,8 @@ export function treeOf(
     const children: Placed[] = [];
     let position = start;
     const skipTo = (offset: number): void => {
+      // Most gaps are blank, and the editor's text tells that sooner than the document does.
+      if (position >= offset || !input.read(position, offset).trim()) return;
       while (position < offset) {
         const skipped = document.nodeAt(position);
         if (skipped.text.trim()) children.push(leaf(skipped, around));

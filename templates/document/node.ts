@@ -30,6 +30,8 @@ export class OwnedViews extends Views {
   readonly owner: Owner;
   /** The start rule. */
   readonly root: Part;
+  readonly trivia = partOf(TRIVIA);
+  readonly leftOut = partOf(LEFT_OUT);
   readonly stack = new NodeStack();
   readonly fields = new Map<DocumentNode, object>();
 
@@ -313,7 +315,7 @@ export class SkippedNode extends DocumentNode {
     start: number,
     end: number,
   ) {
-    super(partOf(isTrivia ? TRIVIA : LEFT_OUT), view, 0);
+    super(isTrivia ? sharedBy(view).trivia : sharedBy(view).leftOut, view, 0);
     this.#owner = sharedBy(view).owner;
     this.#type = type;
     this.#start = start;
