@@ -51,7 +51,16 @@ s : item* ;
 item : WORD | '"' (PART | item2)* END_QUOTE ;
 item2 : '"' (PART | item2)* END_QUOTE ;`;
 
+const SEEN_WORDS = raw`
+%state <Set<string>> { new Set() }
+%token OLD /[a-z]+/ %when { $state.has($text) }
+%token NEW /[a-z]+/ %update { new Set([...$state, $text]) }
+%skip /\s+/
+%%
+s : (NEW | OLD ';')* ;`;
+
 const WRITTEN = [
+  ["a state that cannot be compared", SEEN_WORDS, ["a b a; c b; d e c; "]],
   [
     "look-around",
     LOOK_AROUND,

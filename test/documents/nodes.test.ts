@@ -134,6 +134,25 @@ test("wrong arguments are refused with their cause", () => {
   expect(() => document.iterate({ enter: { call() {} } })).toThrow("functions");
 });
 
+test("an edit sees a change to the context that a hook reads", () => {
+  const { parseDocument } = finelyCut(
+    moduleOf(
+      `%token TYPE /[a-z]/ %when { $context.has($text) }
+      %token NAME /[a-z]/
+      %%
+      s : (TYPE | NAME)* ;`,
+      { exports: EXPORTS },
+    ),
+  );
+  const context = new Set();
+  const document = parseDocument(`a${"b".repeat(500)}`, { context });
+  context.add("a");
+  const types = [document, document.edit(500, 501, "")].map(
+    (one) => one.nodeAt(0).type,
+  );
+  expect(types).toEqual(["NAME", "TYPE"]);
+});
+
 test("a parse that cannot be finished still keeps all the text", () => {
   const { parseDocument } = parserOf(
     "%token UNWRITTEN\n%%\ns : 'a'+ UNWRITTEN 'b' ;",
