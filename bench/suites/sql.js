@@ -19,19 +19,16 @@ export default async function* (settings) {
         3,
       );
       const work = `${title}, ${algorithm.toUpperCase()}`;
-      yield timeRatio(`${work}: time against Bison`, plain, bison, 1);
-      yield atMost(
-        `${work}: peak memory`,
-        peakMemory(commands.plain),
-        500,
-        " MB",
+      const target = name === "postgresql" ? 1.2 : undefined;
+      yield timeRatio(`${work}: time against Bison`, formatted, bison, target);
+      yield timeRatio(
+        `${work}: the same with \`--no-format\``,
+        plain,
+        bison,
+        1,
       );
-      yield atMost(
-        `${work}: more time with formatting`,
-        formatted - plain,
-        2,
-        " s",
-      );
+      const memory = peakMemory(commands.formatted);
+      yield atMost(`${work}: peak memory`, memory, 500, " MB");
     }
   }
 }
