@@ -112,7 +112,7 @@ export const script = {
       "script-glr",
       "%glr-parser",
       `${scriptRules(`| '(' separated1(param, ',') ')' "=>" expr { $$ = { params: $2, body: $5 }; }`)}
-      param : NAME | '(' param ')' { $$ = { inner: $2 }; } ;`,
+      param : NAME | '(' param ')' { $$ = $2; } ;`,
     ),
   withoutArrows: () => grammar("script-lalr", "", scriptRules("")),
   /** Without `splits`, a group starts with a number, so that it cannot be a list of parameters. */

@@ -60,7 +60,7 @@ atom -> name {% id %} | number {% id %}
   | "(" exprs ")" {% (d) => ({ group: array(d[1]) }) %}
 exprs -> expr {% first %} | exprs "," expr {% link %}
 params -> param {% first %} | params "," param {% link %}
-param -> name {% id %} | "(" param ")" {% (d) => ({ inner: d[1] }) %}`,
+param -> name {% id %} | "(" param ")" {% (d) => d[1] %}`,
   sum: `e -> e "+" e {% () => 1 %} | number {% id %} | name {% id %}`,
 };
 
