@@ -32,7 +32,7 @@ export function ambiguityError(
   const endOf = ({ from, to }: Edge): number =>
     from.index > Math.max(to.index, 0)
       ? tokens[from.index * 3 - 1]!
-      : startAt(from.index);
+      : endBefore(machine, startAt(to.index), startAt(from.index));
   const textOf = (edge: Edge): string => {
     const { from, to } = edge;
     const text = quoteInput(machine, startAt(to.index), endOf(edge));
@@ -77,6 +77,13 @@ function onlyIn(mine: Map<Edge, string>, yours: Map<Edge, string>): Set<Edge> {
   const shared = new Set(yours.values());
   const own = [...mine.keys()].filter((edge) => !shared.has(mine.get(edge)!));
   return new Set(own.slice(0, MOST_BRACKETS));
+}
+
+/** The stack does not keep where a symbol ends. This takes it to reach the next token, less any white space. */
+function endBefore(machine: Machine, start: number, next: number): number {
+  const { text, offset } = around(machine, start);
+  const stretch = text.slice(start - offset, next - offset);
+  return next - (stretch.length - stretch.trimEnd().length);
 }
 
 /** The input between two offsets, on one line, and cut short if it is long. */

@@ -235,6 +235,15 @@ describe("ambiguous input", () => {
     });
   });
 
+  test("ends with its last token, also if the choice comes after that", () => {
+    const { parse } = parserOf(`%glr-parser %skip / +/
+      %% s : a ';' ; a : b | c ; b : 'x' 'y' ; c : 'x' 'y' ;`);
+    expect(thrownBy(() => parse(" x y  ;"))).toMatchObject({
+      start: 1,
+      end: 4,
+    });
+  });
+
   test("is noted by a tolerant parse, which goes on", () => {
     const { errors } = parser.parseTolerant("1-2-3; 4-5-6; 7");
     expect(errors.map(({ start }) => start)).toEqual([0, 7, 15]);

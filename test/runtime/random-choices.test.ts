@@ -120,6 +120,51 @@ describe.each(["%glr-parser", "%lookahead 3"])("with %s", (line) => {
   );
 });
 
+describe.each(["%glr-parser", "%lookahead 2"])(
+  "with %s and precedence",
+  (line) => {
+    // These overlap, so that the first character does not always tell the second token.
+    const TEXTS = { a: "=", b: "==", c: "é", d: "/" };
+    const cases = [];
+    for (let seed = 0; cases.length < COUNT; seed++) {
+      const rules = randomGrammar(seed, { precedence: true, nonterminals: 5 });
+      const text = String.raw`${line} %skip / +/ %skip /\/\/\w*/
+      ${rules.replace(/'(.)'/g, (_, letter) => `"${TEXTS[letter]}"`)}`;
+      const { choices, conflicts } = buildTable(grammarOf(text), "lalr");
+      if (
+        choices.length > 0 &&
+        (line === "%glr-parser" || conflicts.length === 0)
+      )
+        cases.push([seed, text]);
+    }
+
+    test.each(cases)(
+      "seed %i runs the same actions as the plain parser",
+      (_, text) => {
+        const logging = text.replace(/%%[^]*/, (rules) =>
+          withEndings(rules, (_, number) => `{ $context.push(${number}); }`),
+        );
+        const [fast, plain] = [false, true].map((observed) =>
+          parserOf(logging, { observed }),
+        );
+        const run = ({ parse }, source) => {
+          const context = [];
+          const { error } = outcomeOf(() => parse(source, { context }));
+          // Skipped unit rules are not shown in the readings of ambiguous input.
+          if (isAmbiguous({ error })) return { source, isAmbiguous: true };
+          return { source, error, actions: error ? [] : context };
+        };
+        for (const input of allInputs(Object.values(TEXTS), 4)) {
+          for (const gap of ["", " ", " //x "]) {
+            const source = input.join(gap);
+            expect(run(fast, source)).toEqual(run(plain, source));
+          }
+        }
+      },
+    );
+  },
+);
+
 describe.each(grammarsAfter("%glr-parser"))("GLR, seed %i", (seed, text) => {
   const grammar = grammarOf(text);
 
