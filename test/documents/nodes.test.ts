@@ -135,19 +135,17 @@ test("wrong arguments are refused with their cause", () => {
 });
 
 test("an edit sees a change to the context that a hook reads", () => {
-  const { parseDocument } = finelyCut(
-    moduleOf(
-      `%token TYPE /[a-z]/ %when { $context.has($text) }
+  const { parseDocument } = parserOf(
+    `%token TYPE /[a-z]/ %when { $context.has($text) }
       %token NAME /[a-z]/
       %%
       s : (TYPE | NAME)* ;`,
-      { exports: EXPORTS },
-    ),
+    { exports: EXPORTS },
   );
   const context = new Set();
-  const document = parseDocument(`a${"b".repeat(500)}`, { context });
+  const document = parseDocument(`a${"b".repeat(5000)}`, { context });
   context.add("a");
-  const types = [document, document.edit(500, 501, "")].map(
+  const types = [document, document.edit(5000, 5001, "")].map(
     (one) => one.nodeAt(0).type,
   );
   expect(types).toEqual(["NAME", "TYPE"]);
