@@ -80,6 +80,8 @@ async function openChromium() {
   const { chromium } = await import("playwright-core");
   const browser = await chromium.launch({
     executablePath,
+    // Otherwise the signal only closes the browser, and the benchmark goes on.
+    handleSIGTERM: false,
     args: ["--disable-gpu", "--disable-quic"],
   });
   return {
