@@ -38,15 +38,22 @@ function typingAt(editor, offset) {
 const saying = (text) => (all) =>
   all.some(({ message }) => message.includes(text));
 
-/** Each edit adds a rule with a new name, and its warning comes only after the tables are built. */
-function timeDiagnostics(editor, runs) {
-  const rules = editor.text().search(/^%%/m) + "%%".length;
-  const epilogue = editor.text().indexOf("\n%%", rules);
-  const type = typingAt(editor, epilogue < 0 ? editor.text().length : epilogue);
+/**
+ * Each edit adds an unused rule with a new name, whose warning tells that the check has ended. That
+ * alone lets the server use its automaton again, so with `changesTables` the first rule also gains
+ * an alternative, which is longer each time.
+ */
+function timeDiagnostics(editor, runs, changesTables) {
+  const text = editor.text();
+  const rules = text.search(/^%%/m) + "%%".length;
+  const epilogue = text.indexOf("\n%%", rules);
+  const [, first] = /^(\w+)\s*:/m.exec(text.slice(rules));
+  const type = typingAt(editor, epilogue < 0 ? text.length : epilogue);
   return timed(runs, (run) => {
-    type(`\nadded${run} : %empty ;\n`);
+    const alternative = `${first} : ${"'§' ".repeat(run + 1)};\n`;
+    type(`\nadded${run} : %empty ;\n${changesTables ? alternative : ""}`);
     return editor.diagnostics(saying(`added${run}`));
-  });
+  }).finally(() => type(""));
 }
 
 async function expectCompletion(editor, offset, wanted) {
@@ -62,8 +69,13 @@ async function* javascriptRows(editor, { quick }) {
       ? atMost(`Editor, JavaScript: ${work}`, time, target, " ms", detail)
       : figure(`Editor, JavaScript: ${work}`, time, " ms", detail);
   yield row(
-    "the grammar's diagnostics after an edit",
-    await timeDiagnostics(editor, runs),
+    "diagnostics after an edit that changes the tables",
+    await timeDiagnostics(editor, runs, true),
+    300,
+  );
+  yield row(
+    "diagnostics after an edit that does not",
+    await timeDiagnostics(editor, runs, false),
     300,
   );
 
@@ -120,9 +132,9 @@ async function* javascriptRows(editor, { quick }) {
 }
 
 async function* postgresqlRows(editor, { quick }) {
-  const [time, detail] = await timeDiagnostics(editor, quick ? 3 : 10);
+  const [time, detail] = await timeDiagnostics(editor, quick ? 3 : 10, true);
   yield atMost(
-    "Editor, PostgreSQL: diagnostics after an edit",
+    "Editor, PostgreSQL: diagnostics after an edit that changes the tables",
     time,
     2000,
     " ms",
