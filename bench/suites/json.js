@@ -23,13 +23,14 @@ export default async function* (settings) {
     1,
   ];
   const descent = ["descent, tuned", peer("json-descent"), 0.75];
-  const chevrotain = ["Chevrotain", peer("json-chevrotain"), 4];
+  const lead = settings.engine === "chromium" ? 4 : 5;
+  const chevrotain = ["Chevrotain", peer("json-chevrotain"), lead];
   const native = ["`JSON.parse`", peer("json-native")];
   const others = [
     ["Peggy", generatePeggy(), 5],
-    ["Jison", generateJison()],
-    ["itself under LL(1)", generate(fixture("json"), "-a", "ll1")],
+    ["Jison", generateJison(), 20],
   ];
+  const ll1 = generate(fixture("json"), "-a", "ll1");
   const cases = [
     [
       "records",
@@ -50,15 +51,25 @@ export default async function* (settings) {
   ];
   for (const [name, input, peers] of cases) {
     const byLine = name === "messages";
-    const contenders = [...peers, ["ours", ours], ["variables", variables]].map(
-      ([title, module]) => [title, { module, byLine }],
-    );
+    const own = [
+      ["ours", ours],
+      ["variables", variables],
+    ];
+    if (name === "records") own.push(["ll1", ll1]);
+    const contenders = [...peers, ...own].map(([title, module]) => [
+      title,
+      { module, byLine },
+    ]);
     const results = await race(settings, Object.fromEntries(contenders), [
       input,
     ]);
     for (const [title, , target] of peers) {
       const work = `JSON ${name}: speed against ${title}`;
       yield speedUp(work, results.ours, results[title], target);
+    }
+    if (results.ll1) {
+      const work = `JSON ${name}: LL(1) speed against LALR`;
+      yield speedUp(work, results.ll1, results.ours, 0.7);
     }
     const [title, , target] = sameActions;
     const work = `JSON ${name}, \`$text\` in a variable: speed against ${title}`;

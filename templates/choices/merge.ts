@@ -162,7 +162,7 @@ function reduceAt(machine: Machine, reading: Path, top: number): number {
   const ends = machine.ends;
   const reduction = reading.move >> KIND_BITS;
   top -= LENGTHS[FIRST_REDUCTION - reduction]! - 1;
-  REDUCE_APART();
+  REDUCE_APART(values, starts, ends);
   return top;
 }
 

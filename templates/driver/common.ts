@@ -28,7 +28,7 @@ export declare function SCAN_TOKEN(): void;
 /** A case for each reduction. It moves `top`, and leaves the value there. */
 export declare function REDUCTIONS(): never;
 /** Leaves the value of `reduction` at `top`, which has been moved. */
-export declare function REDUCE_APART(): void;
+export declare function REDUCE_APART(...stacks: unknown[]): void;
 
 /** Reads a token and leaves its value and its offsets in the source. */
 export type Reader = (source: TokenSource) => number;
