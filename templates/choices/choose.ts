@@ -105,7 +105,7 @@ function open(
   token: number,
 ): Split | undefined {
   // Only the graph keeps the values of tokens, which a guard's code may read.
-  const split = !GLR
+  const split: Split = !GLR
     ? new Race(ahead.probe, cell)
     : CODE_GUARDS
       ? new GraphSplit(ahead, ahead.probe.here())

@@ -3,6 +3,7 @@ import { featuresOf } from "../../src/emit/features.js";
 import { addMoves } from "../../src/emit/moves/add.js";
 import { inlineScanner } from "../../src/emit/scanner/inline.js";
 import { addModes } from "../../src/emit/scanner/modes.js";
+import { addOpenings } from "../../src/emit/scanner/openings.js";
 import { addScannerTables } from "../../src/emit/scanner/tables.js";
 import { RUNTIME_TEMPLATES } from "../../src/emit/template/files.js";
 import { toModule } from "../../src/emit/template/fragment.js";
@@ -48,6 +49,7 @@ function scannerSource({ grammar, lexer }) {
   addTokens(linker, grammar, new Map());
   addTokenValues(linker, grammar, lexer, new Map(), undefined);
   addModes(linker, grammar, lexer);
+  addOpenings(linker, lexer, features);
   addScannerTables(linker, lexer, features);
   addMoves(linker, table, undefined, features);
   const { setup, token } = inlineScanner(linker, grammar, lexer, VALUES, "top");
