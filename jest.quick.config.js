@@ -1,5 +1,5 @@
 // `npm run test:quick` runs the test files that check written examples within Jest's own process.
-// They are told from the others by their imports, so a new file needs no entry here.
+// They are told from the others by their imports and their text, so a new file needs no entry here.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
 import config from "./jest.config.js";
@@ -13,6 +13,9 @@ const SLOW_IMPORTS = [
   // It needs another tool, or the corpus.
   "test/support/needs.ts",
 ];
+
+/** It has TypeScript infer types, searches the largest fixture, or tries a huge input. */
+const SLOW_TEXT = /%infer|javascript|million|exhaust the stack/;
 
 /** The packages and files that a test file imports, itself or through the helpers under `test`. */
 export function importsOf(testFile) {
@@ -33,7 +36,8 @@ export const quickFiles = readdirSync("test", { recursive: true })
   .filter((path) => path.endsWith(".test.ts"))
   .filter(
     (path) => !importsOf(path).some((name) => SLOW_IMPORTS.includes(name)),
-  );
+  )
+  .filter((path) => !SLOW_TEXT.test(readFileSync(path, "utf8")));
 
 export default {
   ...config,

@@ -1,4 +1,3 @@
-import { readdirSync, readFileSync } from "node:fs";
 import { formatGrammar } from "../../src/format/format.js";
 
 async function format(text) {
@@ -11,15 +10,6 @@ async function format(text) {
   expect(again.text).toBe(result.text);
   return result.text;
 }
-
-const fixtures = readdirSync("fixtures", { recursive: true }).filter((name) =>
-  name.endsWith(".y"),
-);
-
-test.each(fixtures)("the fixture %s is formatted", async (name) => {
-  const text = readFileSync(`fixtures/${name}`, "utf8");
-  expect(await format(text)).toBe(text);
-});
 
 test("declarations get a line each, and keep their own line breaks", async () => {
   expect(

@@ -145,3 +145,15 @@ test("the command rewrites files, checks them, and names what it cannot read", (
   expect(folder.read("messy.y")).toBe(tidy);
   expect(folder.cli(["format", "--check", "messy.y"]).status).toBe(0);
 });
+
+test.each(
+  readdirSync("fixtures", { recursive: true }).filter((name) =>
+    name.endsWith(".y"),
+  ),
+)("the fixture %s is formatted", async (name) => {
+  const text = readFileSync(`fixtures/${name}`, "utf8");
+  expect(await formatGrammar({ fileName, text })).toMatchObject({
+    text,
+    problems: [],
+  });
+});
