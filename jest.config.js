@@ -6,6 +6,8 @@ export default {
   roots: ["<rootDir>/test"],
   testMatch: ["**/*.test.ts"],
   testTimeout: 120_000,
+  // A worker ends up with well over a gigabyte, and freeing that can take longer than the default 500 ms.
+  workerGracefulExitTimeout: 10_000,
   globalSetup: "<rootDir>/test/support/build.js",
   setupFilesAfterEnv: ["<rootDir>/test/support/stop-esbuild.js"],
   extensionsToTreatAsEsm: [".ts"],
