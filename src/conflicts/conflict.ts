@@ -52,4 +52,6 @@ export interface Cause {
   readonly conflicts: readonly Conflict[];
   /** For left recursion, the rules of the cycle in order. */
   readonly cycle?: readonly RuleId[];
+  /** LR: the conflicts come from left recursion behind symbols that can be empty, as in `s : e? s 'x'`. */
+  readonly isHiddenRecursion?: boolean;
 }

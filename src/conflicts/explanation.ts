@@ -21,7 +21,10 @@ export type ConflictKind =
 /** One cause of conflicts, in the author's terms: it names no helper rule. */
 export interface Explanation {
   readonly kind: ConflictKind;
-  /** Its share of the table's conflicts. The verdict holds for every one of them. */
+  /**
+   * Its share of the table's conflicts. The verdict holds for every one of them, except that a left
+   * recursion has the worst verdict of any.
+   */
   readonly count: number;
   readonly verdict: Verdict;
   /** If `ambiguous`: the tokens of both readings' examples. */

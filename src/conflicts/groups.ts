@@ -33,8 +33,8 @@ const WORST_FIRST: readonly Verdict[] = [
 ];
 
 /**
- * What one explanation covers: the conflicts of one cause that have the same verdict, or all the
- * conflicts of one left recursion.
+ * What one explanation covers: the conflicts of one cause that have the same verdict, or all the conflicts
+ * of one left recursion, hidden or not.
  */
 export interface ConflictGroup extends Cause {
   readonly verdict: Verdict;
@@ -84,21 +84,22 @@ export function groupsOf(
     const byVerdict = groupBy(cause.conflicts, (conflict) =>
       findings.verdictOf(conflict),
     );
-    const groupOf = (verdict: Verdict): ConflictGroup => {
+    const groupsWith = (verdict: Verdict): ConflictGroup[] => {
       const part = { ...cause, conflicts: byVerdict.get(verdict)! };
-      return verdict === "ambiguous"
-        ? ambiguousGroup(part, findings, candidates)
-        : otherGroup(part, verdict, findings, space);
+      if (verdict !== "ambiguous")
+        return [otherGroup(part, verdict, findings, space)];
+      return maySettle && !cause.cycle
+        ? bySettlement(part, findings, candidates)
+        : [ambiguousGroup(part, findings, candidates)];
     };
-    if (!cause.cycle) {
-      return [...byVerdict].flatMap(([verdict, conflicts]) =>
-        verdict === "ambiguous" && maySettle
-          ? bySettlement({ ...cause, conflicts }, findings, candidates)
-          : groupOf(verdict),
-      );
-    }
+    if (!cause.cycle && !cause.isHiddenRecursion)
+      return [...byVerdict.keys()].flatMap(groupsWith);
+    // A left recursion has to be mended as a whole, so it is explained once, by its worst verdict.
     const worst = WORST_FIRST.find((verdict) => byVerdict.has(verdict))!;
-    return { ...groupOf(worst), conflicts: cause.conflicts };
+    const [first, ...others] = groupsWith(worst);
+    const elsewhere = new Set(others.flatMap(({ conflicts }) => conflicts));
+    const conflicts = cause.conflicts.filter((each) => !elsewhere.has(each));
+    return [{ ...first!, conflicts }, ...others];
   });
 }
 

@@ -15,7 +15,7 @@ import { placeKey } from "../diagnostics/problem.js";
 import type { Grammar, RuleId, SymbolId } from "../grammar/grammar.js";
 import { has, type TokenSet } from "../grammar/token-set.js";
 import { successor } from "../tables/automaton.js";
-import type { Item, LrConflict, LrTable } from "../tables/table.js";
+import type { Item, LrConflict, LrTable, StateId } from "../tables/table.js";
 import {
   MOST_COMPETING_RULES,
   type Cause,
@@ -44,7 +44,32 @@ export function lrCauses(table: LrTable): Cause[] {
   return connectedGroups(tagged).map((group) => ({
     kind: group[0]!.kind,
     conflicts: group.map(({ conflict }) => conflict),
+    isHiddenRecursion: isHiddenRecursion(table, group),
   }));
+}
+
+/**
+ * Hidden left recursion shows in the automaton as a cycle of gotos on nullable symbols. In a state on
+ * that cycle, the parser cannot tell how many more times to reduce by an empty rule.
+ */
+function isHiddenRecursion(
+  { grammar, states, automaton }: LrTable,
+  group: readonly Tagged[],
+): boolean {
+  const afterNullable = (state: StateId): StateId[] => {
+    const { symbols, targets } = states[state]!;
+    return [
+      ...targets.filter((_, at) => automaton.items.nullable[symbols[at]!]),
+    ];
+  };
+  const movePairs = new Set(
+    group.map(({ conflict }) => conflict.movePairs[0]!),
+  );
+  return [...movePairs].some(
+    ({ state, rules }) =>
+      rules.some((rule) => grammar.rules[rule]!.rhs.length === 0) &&
+      reach(afterNullable(state!), afterNullable).has(state!),
+  );
 }
 
 /**

@@ -217,3 +217,14 @@ test("a left recursion is explained once, though only some of its conflicts are 
     { kind: "left recursion", verdict: "ambiguous", count: 2 },
   ]);
 });
+
+test.each([
+  ["s : e s 'x' | 'y' ;\ne : %empty ;", "undecided", 2],
+  ["s : e e t | 'y' ;\nt : s 'x' ;\ne : %empty ;", "undecided", 2],
+  ["s : 'a'? s 'x' | 'y' ;", "ambiguous", 4],
+])(
+  "the hidden left recursion in %j is explained once",
+  (rules, verdict, count) => {
+    expect(explain(`%%\n${rules}`)).toMatchObject([{ verdict, count }]);
+  },
+);
