@@ -2,10 +2,12 @@
  * Advice on conflicts whose remedy is not an edit that we can make: a rewrite by hand, or another
  * command.
  */
+import { positionOf } from "../diagnostics/lines.js";
+import { placeKey, type Span } from "../diagnostics/problem.js";
 import { ERROR, type Grammar, type RuleId } from "../grammar/grammar.js";
 import { precedenceOfRule } from "../tables/precedence.js";
-import { reducedRule } from "./conflict.js";
-import type { Explanation, Fix } from "./explanation.js";
+import { type MovePair, reducedRule } from "./conflict.js";
+import type { Explanation, Fix, Reading } from "./explanation.js";
 import { operatorOf } from "./fixes/operators.js";
 import { type ConflictGroup, isUnsettled } from "./groups.js";
 import type { ExplainOptions } from "./options.js";
@@ -29,6 +31,51 @@ const SETTLED =
   "The rules' `%prefer`, `%dprec` or `%merge` settles this example.";
 const SETTLE =
   "Nothing settles it, so the parser rejects such input as ambiguous. Choose a reading with `%dprec` or `%prefer`, or keep both with `%merge`.";
+
+/**
+ * Says so if the two readings are of alternatives that have the same symbols, since they then look
+ * alike. A GLR grammar may have such alternatives on purpose, if it says which of them wins.
+ */
+export function duplicateAdvice(
+  grammar: Grammar,
+  group: ConflictGroup,
+  readings: readonly Reading[],
+): string[] {
+  if (group.cycle || (grammar.glr && !isUnsettled(group))) return [];
+  const spans = duplicatesIn(grammar, group.counterexample!.movePair, readings);
+  if (!spans) return [];
+  if (placeKey(spans[0]) === placeKey(spans[1]))
+    return [
+      "The readings look alike because this alternative gives the same symbols in two ways, once its inline rules are written out. Change the rules so that only one way is left.",
+    ];
+  const [first, second] = [positionOf(spans[0]), positionOf(spans[1])];
+  const columns =
+    spans[0].file === spans[1].file && first.line === second.line
+      ? `, at columns ${first.column} and ${second.column},`
+      : "";
+  return [
+    `The two alternatives${columns} are duplicates: they have the same symbols. Remove one, or make them differ.`,
+  ];
+}
+
+/** Where the two alternatives are written, if they have the same symbols. */
+function duplicatesIn(
+  grammar: Grammar,
+  { rules }: MovePair,
+  readings: readonly Reading[],
+): [Span, Span] | undefined {
+  const [mine, yours] = [grammar.rules[rules[0]]!, grammar.rules[rules[1]]!];
+  const areEqual =
+    mine !== yours &&
+    mine.lhs === yours.lhs &&
+    mine.rhs.join() === yours.rhs.join();
+  if (areEqual) return [mine.span, yours.span];
+  // Alternatives that differ only in their actions can have different helpers, but are shown alike.
+  const [first, second] = [readings[0]!.rule, readings[1]!.rule];
+  return first !== second && first.text === second.text
+    ? [first.span, second.span]
+    : undefined;
+}
 
 /** `fixes` is absent if the budget ran out before any was tried. */
 export function lrAdvice(

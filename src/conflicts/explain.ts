@@ -7,7 +7,7 @@ import type { SymbolId } from "../grammar/grammar.js";
 import { createSpeller } from "../lexer/spell.js";
 import { buildTable } from "../tables/build.js";
 import type { LlTable, LrTable, Table } from "../tables/table.js";
-import { choiceAdvice, llAdvice, lrAdvice } from "./advice.js";
+import { choiceAdvice, duplicateAdvice, llAdvice, lrAdvice } from "./advice.js";
 import { reducedRule, type Cause } from "./conflict.js";
 import type { Explanation } from "./explanation.js";
 import { leaveLl1 } from "./fixes/algorithm-fixes.js";
@@ -71,16 +71,18 @@ function explainLr(
     explanations,
     options,
   );
-  return explanations.map((explanation, index) => ({
-    ...explanation,
-    fixes: fixes[index] ?? [],
-    advice: [
-      ...(table.grammar.glr
-        ? []
-        : lrAdvice(table.grammar, groups[index]!, explanation, fixes[index])),
-      ...choiceAdvice(table.grammar, groups[index]!, fixes[index], options),
-    ],
-  }));
+  const { grammar } = table;
+  return explanations.map((explanation, index) => {
+    const [group, own] = [groups[index]!, fixes[index]];
+    const choice = choiceAdvice(grammar, group, own, options);
+    const advice = grammar.glr
+      ? [...explanation.advice, ...choice]
+      : unlessAdvised(explanation, [
+          ...lrAdvice(grammar, group, explanation, own),
+          ...choice,
+        ]);
+    return { ...explanation, fixes: own ?? [], advice };
+  });
 }
 
 function explainLl(
@@ -102,11 +104,23 @@ function explainLl(
     ? groupsOf(causes, investigation)
     : causes.map(unexamined);
   const fixes = isLalr ? leaveLl1(table, options) : [];
-  return groups.map((group) => ({
-    ...describe(group),
-    fixes,
-    advice: llAdvice(table.grammar, group, isLalr && fixes.length === 0),
-  }));
+  return groups.map((group) => {
+    const explanation = describe(group);
+    const advice = llAdvice(table.grammar, group, isLalr && fixes.length === 0);
+    return {
+      ...explanation,
+      fixes,
+      advice: unlessAdvised(explanation, advice),
+    };
+  });
+}
+
+/** An explanation that names duplicate alternatives needs no general advice. */
+function unlessAdvised(
+  { advice }: Explanation,
+  general: readonly string[],
+): readonly string[] {
+  return advice.length > 0 ? advice : general;
 }
 
 function explanationOf(
@@ -146,6 +160,6 @@ function explanationOf(
     readings,
     rules: [...written],
     fixes: [],
-    advice: [],
+    advice: duplicateAdvice(table.grammar, group, readings),
   };
 }

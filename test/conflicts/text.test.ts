@@ -116,3 +116,29 @@ e : e '-' e | 'n' ;`;
     );
   }
 });
+
+describe("duplicate alternatives", () => {
+  test.each([
+    ["a : 'x' | 'x' ;", "lalr", ", at columns 5 and 11,"],
+    ["a : 'x' | 'x' ;", "ll1", ", at columns 5 and 11,"],
+    ["a : 'b' ('x' | 'x') ;", "lalr", ", at columns 10 and 16,"],
+    ["a : 'x' { f(); } 'y'\n  | 'x' { g(); } 'y' ;", "lalr", ""],
+  ])("are named in %j under %s", (rules, algorithm, columns) => {
+    const text = textOf(`%%\n${rules}`, algorithm).replaceAll("\n", " ");
+    expect(text).toContain(`The two alternatives${columns} are duplicates`);
+    expect(text).not.toMatch(/%glr-parser|left-factor/);
+  });
+
+  test("are traced to the inline rules that make them", () => {
+    const text = textOf("%%\na : o o ;\n%inline o : %empty | 'x' ;");
+    expect(text).toContain("gives the same symbols in two ways");
+  });
+
+  test.each([
+    "%%\na : b | c ;\nb : 'x' ;\nc : 'x' ;",
+    "%%\na : 'x'* 'x'* ;",
+    "%glr-parser\n%%\na : 'x' %dprec 1 | 'x' %dprec 2 ;",
+  ])("are not blamed in %j", (source) => {
+    expect(textOf(source)).not.toMatch(/duplicates|same symbols/);
+  });
+});
