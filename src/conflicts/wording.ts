@@ -45,10 +45,10 @@ export class Wording {
   isSamePiece(inner: SymbolId, outer: SymbolId): boolean {
     const { helper } = this.grammar.symbols[inner]!;
     if (helper === "loop") return true;
+    const around = this.grammar.symbols[outer]!.helper;
+    if (helper === "trailing") return around === "optional";
     if (helper !== "list") return false;
-    return (
-      inner === outer || this.grammar.symbols[outer]!.helper === "optional"
-    );
+    return inner === outer || around === "optional" || around === "trailing";
   }
 
   /** The alternative that `rule` is, or else one in which its EBNF is written. */

@@ -142,3 +142,15 @@ describe("duplicate alternatives", () => {
     expect(textOf(source)).not.toMatch(/duplicates|same symbols/);
   });
 });
+
+test.each(["lalr", "ll1"])(
+  "`trailing` is named as it is written under %s",
+  (algorithm) => {
+    const text = textOf(
+      "%%\ns : trailing('a', ',') trailing('a', ',') ',' ;",
+      algorithm,
+    );
+    expect(text).toContain("trailing('a', ',')");
+    expect(text).not.toMatch(/trailing1|separated/);
+  },
+);
