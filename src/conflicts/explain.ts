@@ -2,6 +2,7 @@
  * Explains a table's conflicts. It groups them by cause, searches for a verdict on each, chooses
  * examples, and tries fixes. docs/architecture.md has an overview.
  */
+import { unlessTooLarge } from "../diagnostics/limits.js";
 import { compareSpans, type Span } from "../diagnostics/problem.js";
 import type { SymbolId } from "../grammar/grammar.js";
 import { createSpeller } from "../lexer/spell.js";
@@ -17,7 +18,7 @@ import { llCauses } from "./ll-causes.js";
 import { lrCauses } from "./lr-causes.js";
 import type { ExplainOptions } from "./options.js";
 import { readingsOf } from "./readings.js";
-import { investigateLl, investigateLr, unlessTooLarge } from "./verdicts.js";
+import { investigateLl, investigateLr } from "./verdicts.js";
 import { Wording } from "./wording.js";
 
 export type { ExplainOptions };

@@ -4,7 +4,7 @@
  * conflicts there are.
  */
 import { groupBy } from "../collections/maps.js";
-import { LimitError, type Limits } from "../diagnostics/limits.js";
+import { type Limits, unlessTooLarge } from "../diagnostics/limits.js";
 import { automataOf, buildTable } from "../tables/build.js";
 import { LookaheadProof, MOST_LOOKAHEAD } from "../tables/lookahead/proof.js";
 import type { Item, LlTable, LrTable } from "../tables/table.js";
@@ -169,17 +169,4 @@ function findMerged(table: LrTable, findings: Findings, limits: Limits): void {
 
 function coreOf(kernel: readonly Item[]): string {
   return kernel.map(({ rule, dot }) => `${rule}.${dot}`).join();
-}
-
-/**
- * Builds a table that only an explanation needs. If that passes a limit, the explanation does
- * without it.
- */
-export function unlessTooLarge<T>(build: () => T): T | undefined {
-  try {
-    return build();
-  } catch (failure) {
-    if (failure instanceof LimitError) return undefined;
-    throw failure;
-  }
 }

@@ -70,6 +70,16 @@ export function checkLimit(
   if (amount > limitInForce(limit, limits)) throw new LimitError(...fault);
 }
 
+/** For work that can be done without: gives undefined in place of throwing a `LimitError`. */
+export function unlessTooLarge<T>(build: () => T): T | undefined {
+  try {
+    return build();
+  } catch (thrown) {
+    if (thrown instanceof LimitError) return undefined;
+    throw thrown;
+  }
+}
+
 function limitInForce(limit: keyof Limits, limits: Limits): number {
   return Math.min(limits[limit], CEILINGS[limit] ?? Infinity);
 }

@@ -8,7 +8,7 @@ export interface Position {
 }
 
 /** The offset at which each line starts. Lines end in LF, CRLF or CR; a byte-order mark is in none. */
-export function lineStarts(text: string): number[] {
+function lineStarts(text: string): number[] {
   const starts = [text.startsWith("\uFEFF") ? 1 : 0];
   const lineEnd = /\r\n?|\n/g;
   while (lineEnd.test(text)) starts.push(lineEnd.lastIndex);

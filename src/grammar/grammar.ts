@@ -147,7 +147,7 @@ export interface Rule {
   readonly loop?: "enter" | "repeat" | "exit";
 }
 
-export type Guard =
+type Guard =
   /** No line break stands between the last token and the next. */
   | { readonly kind: "sameLine" }
   /**
@@ -227,7 +227,7 @@ export interface LexiconEntry {
 }
 
 /** `mode` is an index into `Lexicon.modes`. Popping the last mode gives the first. */
-export type ModeChange =
+type ModeChange =
   | { readonly kind: "push" | "switch"; readonly mode: number }
   | { readonly kind: "pop" };
 

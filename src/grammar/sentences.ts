@@ -3,6 +3,7 @@
  * shortest derivations finish the sentence. `random-sentences.ts` makes those choices at random.
  * Precedence and conflicts can make a parser reject such a sentence: `tables/run.ts` can tell.
  */
+import { addNew } from "../collections/maps.js";
 import { PriorityQueue } from "../collections/priority-queue.js";
 import { type Grammar, isTerminal, type SymbolId } from "./grammar.js";
 import type { Move } from "./parse-tree.js";
@@ -63,9 +64,7 @@ export function shortSentences(
     if (at < 0 || seen.size > mostForms) continue;
     for (const rule of grammar.symbols[form[at]!]!.rules) {
       const longer = form.toSpliced(at, 1, ...grammar.rules[rule]!.rhs);
-      const key = `${start} ${longer.join()}`;
-      if (seen.has(key)) continue;
-      seen.add(key);
+      if (!addNew(seen, `${start} ${longer.join()}`)) continue;
       // Each symbol costs a little too, or nullable ones could pile up for free.
       const cost = shortestLength(shortest, longer) + longer.length / 4;
       queue.push({ start, form: longer }, cost);

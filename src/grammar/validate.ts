@@ -1,5 +1,6 @@
 /** Faults of a grammar as a whole: cycles, rules that take part in no sentence, and unused tokens. */
 import {
+  cycles,
   shortestCycle,
   stronglyConnectedComponents,
 } from "../collections/graphs.js";
@@ -27,7 +28,7 @@ export function validateGrammar(grammar: Grammar): Problem[] {
   const meant = misspeltSymbols(grammar);
   return [
     ...(allUseful ? [] : unproductiveSymbols(grammar)),
-    ...cycles(grammar).map((cycle) => describeCycle(grammar, cycle)),
+    ...unitCycles(grammar).map((cycle) => describeCycle(grammar, cycle)),
     // A grammar need not use all that it imports.
     ...[
       ...(allUseful ? [] : unreachableSymbols(grammar, meant)),
@@ -119,7 +120,7 @@ interface UnitStep {
 }
 
 /** A symbol that derives itself alone gives some input endlessly many trees, and a parser a loop. */
-function cycles(grammar: Grammar): UnitStep[][] {
+function unitCycles(grammar: Grammar): UnitStep[][] {
   const isNullable = nullable(grammar);
   const steps = grammar.symbols.map((): UnitStep[] => []);
   for (const rule of grammar.rules) {
@@ -135,17 +136,16 @@ function cycles(grammar: Grammar): UnitStep[][] {
     });
   }
   const edges = steps.map((own) => own.map(({ to }) => to));
-  return stronglyConnectedComponents(edges)
-    .filter(
-      ([first, second]) =>
-        second !== undefined || edges[first!]!.includes(first!),
-    )
-    .map((component) => shortestCycle(component, (from) => steps[from]!));
+  return cycles(edges.keys(), (symbol) => edges[symbol]!).map((component) =>
+    shortestCycle(component, (from) => steps[from]!),
+  );
 }
 
 /** Where the rules of the reported cycles are. A conflict among them is no second fault. */
 export function cyclicSpans(grammar: Grammar): Span[] {
-  return cycles(grammar).flatMap((cycle) => cycle.map(({ rule }) => rule.span));
+  return unitCycles(grammar).flatMap((cycle) =>
+    cycle.map(({ rule }) => rule.span),
+  );
 }
 
 /** Steps of a longer cycle are left out of its message. */

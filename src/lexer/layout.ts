@@ -1,5 +1,10 @@
 /** What must stand between the tokens of a sentence, for the lexer to make those of them that have no text. */
-import { END, type Grammar, type SymbolId } from "../grammar/grammar.js";
+import {
+  END,
+  type Grammar,
+  indentTokens,
+  type SymbolId,
+} from "../grammar/grammar.js";
 
 /** A token that is written. */
 export interface Written {
@@ -18,19 +23,15 @@ export function layOut(
   tokens: readonly SymbolId[],
 ): Written[] | undefined {
   const { indent, insertions = [], entries } = lexicon;
+  const layout = indentTokens({ lexicon });
   const written: Written[] = [];
   let depth = 0;
   let previous = indent?.newline;
   for (const [index, token] of tokens.entries()) {
     const last = written.at(-1);
     const insertion = insertions.find((each) => each.token === token);
-    if (
-      indent &&
-      [indent.newline, indent.indent, indent.dedent].includes(token)
-    ) {
-      const isInLine = ![indent.newline, indent.indent, indent.dedent].includes(
-        previous!,
-      );
+    if (indent && layout.includes(token)) {
+      const isInLine = !layout.includes(previous!);
       const mayStand =
         token === indent.newline
           ? isInLine

@@ -5,7 +5,7 @@ import type { Lexer } from "./lexer.js";
 import { type Match, matchExample } from "./match.js";
 
 /** `fits` says whether the parser could shift a token here. */
-export type Matcher = (
+type Matcher = (
   mode: number,
   text: string,
   fits: (token: SymbolId) => boolean,

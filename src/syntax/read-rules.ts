@@ -1,4 +1,4 @@
-import { LimitError, nestingOf } from "../diagnostics/limits.js";
+import { checkLimit } from "../diagnostics/limits.js";
 import { error, warning } from "../diagnostics/problem.js";
 import { spanOf, type Cursor } from "./cursor.js";
 import { readAnnotation, settle, type Parts } from "./read-annotations.js";
@@ -355,8 +355,8 @@ function inParentheses<T>(cursor: Cursor, depth: number, read: () => T): T {
 }
 
 function checkDepth(cursor: Cursor, depth: number): void {
-  if (depth <= nestingOf(cursor.limits)) return;
-  throw new LimitError(
+  checkLimit(
+    depth,
     "nesting",
     cursor.limits,
     spanOf(cursor.peek()),

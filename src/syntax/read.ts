@@ -3,8 +3,8 @@
  * error it resumes at the next symbol, rule or directive, so one run finds every error.
  */
 import {
+  checkLimit,
   DEFAULT_LIMITS,
-  LimitError,
   type Limits,
 } from "../diagnostics/limits.js";
 import {
@@ -30,15 +30,14 @@ export function readGrammar(
   limits: Limits = DEFAULT_LIMITS,
 ): { tree: GrammarTree; problems: Problem[] } {
   const { text } = file;
-  if (text.length > limits.grammarSize) {
-    const what = `the grammar has ${text.length} characters`;
-    throw new LimitError(
-      "grammarSize",
-      limits,
-      { file, start: 0, end: 0 },
-      what,
-    );
-  }
+  const what = `the grammar has ${text.length} characters`;
+  checkLimit(
+    text.length,
+    "grammarSize",
+    limits,
+    { file, start: 0, end: 0 },
+    what,
+  );
   const problems: Problem[] = [];
   let errors = 0;
   const report = (problem: Problem): void => {

@@ -1,19 +1,15 @@
 /** Alternatives that are valid, but are more likely a slip or another tool's notation than meant. */
 import { warning, type Problem } from "../diagnostics/problem.js";
 import type { Alternative, Code, Item } from "./tree.js";
+import { codesOf } from "./walk.js";
 
 const COUNT = /^\d+(?:,\d*)?$/;
 const SETS_RESULT = /\$\$\s*=(?!=)|^\s*return\b/;
 const REFERENCE = /[$@](?:<[^$@\n]*?>)?(?:\[([^\]$@\n]*)\]|([\p{IDC}]+))/gu;
 
-export function slipsIn(
-  text: string,
-  { items, action }: Alternative,
-): Problem[] {
-  const codes = items.flatMap(({ term }) =>
-    term.kind === "action" ? [term.code] : [],
-  );
-  if (action) codes.push(action);
+export function slipsIn(text: string, alternative: Alternative): Problem[] {
+  const { items } = alternative;
+  const codes = codesOf(alternative);
   const problems = codes
     .filter((code) => COUNT.test(code.text))
     .map(countedRepeat);

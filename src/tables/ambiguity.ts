@@ -6,7 +6,7 @@
 import type { Grammar, Rule } from "../grammar/grammar.js";
 import type { Node } from "../grammar/parse-tree.js";
 
-export type Settlement = "first" | "second" | "merged" | "unsettled";
+type Settlement = "first" | "second" | "merged" | "unsettled";
 
 export function settlesAmbiguity({ dprec, merge, preference }: Rule): boolean {
   return Boolean(dprec || merge || preference);

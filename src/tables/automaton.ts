@@ -97,3 +97,14 @@ export function withTargets(state: State, targets: Int32Array): State {
 export function isAcceptRule(grammar: Grammar, rule: RuleId): boolean {
   return rule < grammar.starts.length;
 }
+
+/** By state, the states that have a transition to it. */
+export function predecessorsOf({
+  states,
+}: Pick<LrTable, "states">): StateId[][] {
+  const predecessors = states.map((): StateId[] => []);
+  states.forEach(({ targets }, state) => {
+    for (const target of targets) predecessors[target]!.push(state);
+  });
+  return predecessors;
+}

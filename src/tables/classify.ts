@@ -2,7 +2,7 @@
  * Which classes a grammar belongs to. The LR classes share one LR(0) automaton, and each stops at
  * its first conflict. LR(1) is decided through IELR, which has a conflict wherever canonical LR(1) has one.
  */
-import { DEFAULT_LIMITS, LimitError } from "../diagnostics/limits.js";
+import { DEFAULT_LIMITS, unlessTooLarge } from "../diagnostics/limits.js";
 import { isTerminal, type Grammar } from "../grammar/grammar.js";
 import type { LrAutomaton } from "./automaton.js";
 import { automataOf, type TableOptions } from "./build.js";
@@ -105,13 +105,9 @@ function lr1Membership(
     ielr.states.length <= parserStates / 4 &&
     ielr.grammar.symbols.some(({ precedence }) => precedence);
   if (!isDoubtful) return membership;
-  try {
-    const budget = { limits: { ...limits, parserStates } };
-    return membershipOf(lr1Automaton(ielr.lr0, budget));
-  } catch (thrown) {
-    if (thrown instanceof LimitError) return membership;
-    throw thrown;
-  }
+  const budget = { limits: { ...limits, parserStates } };
+  const canonical = unlessTooLarge(() => lr1Automaton(ielr.lr0, budget));
+  return canonical ? membershipOf(canonical) : membership;
 }
 
 function isSimple(grammar: Grammar): boolean {

@@ -101,7 +101,7 @@ export interface LlTable {
 }
 
 /** Like a reduction, a prediction is a rule and the tokens that call for it. */
-export type Prediction = Reduction;
+type Prediction = Reduction;
 
 export interface LlConflict {
   readonly nonterminal: SymbolId;

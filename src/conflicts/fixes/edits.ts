@@ -41,11 +41,7 @@ export function replacement({ file, start, end }: Span, text: string): Edit {
   return { ...nameOfImport(file), start, end, text };
 }
 
-export function insertion(
-  { fileName }: Source,
-  at: number,
-  text: string,
-): Edit {
+function insertion({ fileName }: Source, at: number, text: string): Edit {
   return {
     ...(fileName !== undefined && { fileName }),
     start: at,

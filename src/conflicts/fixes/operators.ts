@@ -18,7 +18,7 @@ import type { LrTable } from "../../tables/table.js";
 /** Operators are looked for behind this many rules. It also ends the descent into an operand. */
 const MOST_DEPTH = 4;
 
-export interface RuleOperator {
+interface RuleOperator {
   /** The tokens that it can be. */
   readonly tokens: readonly SymbolId[];
   /** The nonterminals that they stand behind. Inlining these puts the tokens in the rule itself. */

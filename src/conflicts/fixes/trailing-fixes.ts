@@ -5,7 +5,7 @@
 import { groupBy } from "../../collections/maps.js";
 import { findReferences } from "../../syntax/references.js";
 import type { Alternative, Call, Item } from "../../syntax/tree.js";
-import { termsOf } from "../../syntax/walk.js";
+import { codesOf, groupAlternativesIn } from "../../syntax/walk.js";
 import type { Conflict } from "../conflict.js";
 import type { Edit, Fix } from "../explanation.js";
 import { fixOf, replacement, textOf } from "./edits.js";
@@ -28,9 +28,7 @@ export function trailingFixes(
   if (rules.some(({ name }) => /^(separated|trailing)$/.test(name.name)))
     return [];
   const written = rules.flatMap(({ alternatives }) => alternatives);
-  const inGroups = termsOf(written).flatMap((term) =>
-    term.kind === "group" ? term.alternatives : [],
-  );
+  const inGroups = groupAlternativesIn(written);
   const candidates = [
     ...written.flatMap((each) => candidatesIn(each, false)),
     ...inGroups.flatMap((each) => candidatesIn(each, true)),
@@ -84,13 +82,12 @@ function endsList(list: Call, { term, alias }: Item): boolean {
 
 /** The edits that keep the actions right once the symbol at `position` is gone. Undefined if one reads it. */
 function renumbering(
-  { items, action }: Alternative,
+  alternative: Alternative,
   position: number,
 ): Edit[] | undefined {
-  const references = [
-    ...items.flatMap(({ term }) => (term.kind === "action" ? term.code : [])),
-    ...(action ? [action] : []),
-  ].flatMap((code) => findReferences(code));
+  const references = codesOf(alternative).flatMap((code) =>
+    findReferences(code),
+  );
   if (references.some(({ target }) => target === position)) return undefined;
   return references.flatMap(({ target, span }) => {
     if (typeof target === "number" && target > position)

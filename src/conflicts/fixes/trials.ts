@@ -2,6 +2,7 @@
  * Tries edits on a copy of the text: reads it again, builds its table, and compares the conflicts
  * with those before.
  */
+import { unlessTooLarge } from "../../diagnostics/limits.js";
 import {
   nameOf,
   type Algorithm,
@@ -16,7 +17,6 @@ import type { LrTable, Table } from "../../tables/table.js";
 import type { Conflict } from "../conflict.js";
 import type { Edit } from "../explanation.js";
 import type { ExplainOptions } from "../options.js";
-import { unlessTooLarge } from "../verdicts.js";
 import { edited, inOrder, type Source } from "./edits.js";
 import { reapplyPrecedence } from "./reapply-precedence.js";
 

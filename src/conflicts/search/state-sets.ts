@@ -4,8 +4,9 @@ import type { RuleId, SymbolId } from "../../grammar/grammar.js";
 import { addAll, type TokenSet } from "../../grammar/token-set.js";
 import {
   isAcceptRule,
-  successor,
   type LrAutomaton,
+  predecessorsOf,
+  successor,
 } from "../../tables/automaton.js";
 import { inadequaciesOf } from "../../tables/decide.js";
 import { Interner } from "../../tables/interner.js";
@@ -211,12 +212,7 @@ export class StateSets {
   }
 
   private get incoming(): StateId[][] {
-    if (this.sourcesByState) return this.sourcesByState;
-    const incoming = this.table.states.map((): StateId[] => []);
-    this.table.states.forEach(({ targets }, state) => {
-      for (const target of targets) incoming[target]!.push(state);
-    });
-    return (this.sourcesByState = incoming);
+    return (this.sourcesByState ??= predecessorsOf(this.table));
   }
 
   private intern(states: Uint32Array): StateSet {

@@ -8,7 +8,7 @@ import {
   type WrittenReference,
 } from "../../syntax/references.js";
 import type { Code, Item, Name } from "../../syntax/tree.js";
-import { epiloguesOf } from "../../syntax/walk.js";
+import { epiloguesOf, implicitName } from "../../syntax/walk.js";
 import type { Action, Reference } from "../semantics.js";
 
 import type { Carried, DraftAction, Lowering } from "./draft.js";
@@ -75,12 +75,13 @@ export class Actions {
   }
 
   ofPredicate(code: Code, scope: Scope): DraftAction {
+    const references = findReferences(code);
     this.lowering.hasPredicates = true;
-    // Code that reads a value needs the parser to make values, and not a tree.
-    this.lowering.hasActions ||= findReferences(code).some(
+    // A predicate that reads a value needs a parser that makes values, so it counts as an action.
+    this.lowering.hasActions ||= references.some(
       ({ target }) => target !== "context",
     );
-    for (const { kind, target, span } of findReferences(code)) {
+    for (const { kind, target, span } of references) {
       if (kind === "value" && target === "$")
         this.lowering.error(
           span,
@@ -283,7 +284,7 @@ export class Actions {
     if (
       kind === "location" &&
       this.isGlobal(name) &&
-      !scope.items.some((item) => ownName(item) === name)
+      !scope.items.some((item) => implicitName(item.term) === name)
     )
       return false;
     const message = `\`${show(written)}\` names no symbol that this action can see`;
@@ -333,15 +334,8 @@ function show(written: WrittenReference, target = written.target): string {
   );
 }
 
-/** The name of a symbol, or of the symbol that is repeated or called. */
-function ownName({ term }: Item): string | undefined {
-  while (term.kind === "repeat") term = term.term;
-  if (term.kind === "call") return term.name.name;
-  return term.kind === "name" ? term.name : undefined;
-}
-
 function nameOf(item: Item): string | undefined {
-  return item.alias?.name ?? ownName(item);
+  return item.alias?.name ?? implicitName(item.term);
 }
 
 /** A mid-rule action's result goes by the action's own alias, not by the name of the rule. */
@@ -372,7 +366,7 @@ function hintForSlip(
   const { items, visible, result } = scope;
   const seen = items.slice(0, visible);
   const alias =
-    seen.find((item) => ownName(item) === name)?.alias ??
+    seen.find((item) => implicitName(item.term) === name)?.alias ??
     (result?.name.name === name ? result.alias : undefined);
   if (alias) return `it is named \`${show(written, alias.name)}\` here`;
   if (

@@ -13,9 +13,10 @@ import type {
   Tag,
   TokenDefinition,
 } from "../../syntax/tree.js";
+import { tokenDefinitionsOf } from "../../syntax/walk.js";
 import type { DraftSymbol, Lowering } from "./draft.js";
 import { LISTS } from "./helpers.js";
-import { declareLabels } from "./labels.js";
+import { declareLabels } from "./token-aliases.js";
 import { levelsOf } from "./levels.js";
 import { Names, spellingOf } from "./names.js";
 
@@ -28,7 +29,7 @@ export function declareSymbols(lowering: Lowering): Names {
       for (const { symbol } of declaration.symbols)
         names.layout.add(spellingOf(symbol));
   }
-  const definitions = declarations.flatMap(tokenDefinitionsOf);
+  const definitions = tokenDefinitionsOf(lowering.tree);
   for (const definition of definitions)
     declareNamedToken(lowering, names, definition);
   declareLabels(lowering, names, definitions);
@@ -58,14 +59,6 @@ export function declareSymbols(lowering: Lowering): Names {
     declareProperties(lowering, names, declaration);
   for (const declared of nterms) declareDescription(lowering, names, declared);
   return names;
-}
-
-function tokenDefinitionsOf(
-  declaration: Declaration,
-): readonly TokenDefinition[] {
-  if (declaration.kind === "mode")
-    return declaration.declarations.flatMap(tokenDefinitionsOf);
-  return declaration.kind === "token" ? declaration.tokens : [];
 }
 
 function declareRule(lowering: Lowering, names: Names, group: RuleGroup): void {

@@ -6,6 +6,7 @@
  */
 import { LimitError, nestingOf } from "../../diagnostics/limits.js";
 import type { Span } from "../../diagnostics/problem.js";
+import { hasDefaultPrec } from "../../syntax/walk.js";
 import type { Action, ActionCall, Operand, Semantics } from "../semantics.js";
 import type {
   Choice,
@@ -80,10 +81,7 @@ class Flattener {
 
   constructor(lowering: Lowering) {
     this.lowering = lowering;
-    const setting = lowering.tree.declarations.findLast(({ kind }) =>
-      kind.endsWith("default-prec"),
-    );
-    this.takesLastTerminal = setting?.kind !== "no-default-prec";
+    this.takesLastTerminal = hasDefaultPrec(lowering.tree);
   }
 
   rulesOf(production: Production): FlatRule[] {

@@ -1,5 +1,5 @@
 /** The nonterminals that stand for EBNF and for instances of rules. Equal ones are made once. */
-import { LimitError, nestingOf } from "../../diagnostics/limits.js";
+import { checkLimit } from "../../diagnostics/limits.js";
 import type { Span } from "../../diagnostics/problem.js";
 import type { HelperKind } from "../grammar.js";
 import type { DraftSymbol, Lowering, Production } from "./draft.js";
@@ -43,16 +43,14 @@ export class Helpers {
     if (known) return known;
     const depth =
       operands.reduce((most, operand) => Math.max(most, operand.depth), 0) + 1;
-    const { limits } = this.lowering;
-    if (depth > nestingOf(limits)) {
-      throw new LimitError(
-        "nesting",
-        limits,
-        span,
-        "this expands into arguments that are nested too deeply",
-        "give an inner part a rule of its own",
-      );
-    }
+    checkLimit(
+      depth,
+      "nesting",
+      this.lowering.limits,
+      span,
+      "this expands into arguments that are nested too deeply",
+      "give an inner part a rule of its own",
+    );
     const symbol = this.lowering.addSymbol(
       false,
       this.uniqueName(name),

@@ -57,7 +57,7 @@ interface Step {
 }
 
 /** A label, as seen from a term. */
-export interface Found {
+interface Found {
   /** Absent if the label names the term itself. */
   readonly route?: Route;
   readonly types: readonly (string | undefined)[];

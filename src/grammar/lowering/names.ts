@@ -5,13 +5,13 @@ import { quoteText } from "../../syntax/literal.js";
 import { isCharacterLiteral } from "../../syntax/read-lexer.js";
 import { USE_YYEOF } from "../../syntax/stray.js";
 import type {
-  Declaration,
   Literal,
   Name,
   RuleGroup,
   SymbolRef,
   Tag,
 } from "../../syntax/tree.js";
+import { flatDeclarations } from "../../syntax/walk.js";
 import type { DraftSymbol, Lowering } from "./draft.js";
 
 /** What other tools call the end of the input. */
@@ -106,15 +106,11 @@ export class Names {
   /** For the name of a `%skip` or a `%pattern`, which looks like a token and is none. */
   private hintForNonSymbol(name: string): string | undefined {
     this.nonSymbols ??= new Map(
-      this.lowering.tree.declarations
-        .flatMap<Declaration>((each) =>
-          each.kind === "mode" ? each.declarations : each,
-        )
-        .flatMap((each) =>
-          each.kind === "skip" || each.kind === "pattern"
-            ? [[each.name?.name, each.kind] as const]
-            : [],
-        ),
+      flatDeclarations(this.lowering.tree).flatMap((each) =>
+        each.kind === "skip" || each.kind === "pattern"
+          ? [[each.name?.name, each.kind] as const]
+          : [],
+      ),
     );
     const kind = this.nonSymbols.get(name);
     if (kind === "pattern")

@@ -1,5 +1,5 @@
 /** Links each `{NAME}` in a pattern to the `%pattern` of that name. The lexer puts the two together. */
-import { LimitError, nestingOf } from "../../diagnostics/limits.js";
+import { checkLimit } from "../../diagnostics/limits.js";
 import { didYouMean } from "../../diagnostics/suggest.js";
 import {
   piecesOf,
@@ -63,10 +63,8 @@ export class NamedPatterns {
     if (known) return known;
     const { lowering } = this;
     const { source, span } = pattern;
-    if (path.length > nestingOf(lowering.limits)) {
-      const what = "named patterns nest too deeply";
-      throw new LimitError("nesting", lowering.limits, span, what);
-    }
+    const what = "named patterns nest too deeply";
+    checkLimit(path.length, "nesting", lowering.limits, span, what);
     const braced = [...piecesOf(source)].filter(({ name }) => name);
     const parts = braced.flatMap((piece) => {
       const { at, text } = piece;

@@ -7,7 +7,7 @@ import type {
   DefineDeclaration,
   Effects,
 } from "../../syntax/tree.js";
-import { epiloguesOf } from "../../syntax/walk.js";
+import { epiloguesOf, flatDeclarations } from "../../syntax/walk.js";
 import {
   ALGORITHMS,
   type Algorithm,
@@ -117,11 +117,9 @@ export function userCodeOf(lowering: Lowering): UserCode {
     else if (declaration.type.text) contextType = declaration.type;
   }
   const { foreignSign } = tree;
-  const lexical = tree.declarations
-    .flatMap((each) => (each.kind === "mode" ? each.declarations : each))
-    .flatMap((each): readonly Effects[] =>
-      each.kind === "token" ? each.tokens : each.kind === "skip" ? [each] : [],
-    );
+  const lexical = flatDeclarations(tree).flatMap((each): readonly Effects[] =>
+    each.kind === "token" ? each.tokens : each.kind === "skip" ? [each] : [],
+  );
   const scannerState = scannerStateOf(lowering, lexical);
   return {
     prologue,

@@ -5,6 +5,7 @@
 import { ensure } from "../../collections/maps.js";
 import type { Span } from "../../diagnostics/problem.js";
 import type { Alternative, Code } from "../../syntax/tree.js";
+import { codesOf } from "../../syntax/walk.js";
 import type { Row } from "./alternatives.js";
 import type { DraftSymbol, Production } from "./draft.js";
 
@@ -57,12 +58,9 @@ export class Unknowns {
   }
 
   /** Equal groups are one helper, so equal code after equal symbols has one type. */
-  openActions({ items, action }: Alternative, row: Row, owner: string): void {
+  openActions(alternative: Alternative, row: Row, owner: string): void {
     const types = row.map((symbol) => symbol?.facts.type);
-    const codes = items.flatMap(({ term }) =>
-      term.kind === "action" ? [term.code] : [],
-    );
-    if (action) codes.push(action);
+    const codes = codesOf(alternative);
     const texts = codes.map(({ text }) => text);
     codes.forEach((code, index) => {
       const key = JSON.stringify([texts, types, index]);

@@ -58,7 +58,7 @@ export function countConflicts(
 }
 
 /** The token `error` is not read from the input, and `%nonassoc` may have left a conflict no move. */
-export function canBeChoice(
+function canBeChoice(
   table: LrTable,
   { state, token }: Pick<LrConflict, "state" | "token">,
 ): boolean {

@@ -10,6 +10,7 @@
 import { ensure } from "../../collections/maps.js";
 import { END, type SymbolId } from "../../grammar/grammar.js";
 import type { Move } from "../../grammar/parse-tree.js";
+import { predecessorsOf } from "../automaton.js";
 import { movesInCell } from "../cells.js";
 import type { LrConflict, LrTable, StateId } from "../table.js";
 import {
@@ -34,10 +35,10 @@ class OutOfSteps extends Error {}
 
 export class LookaheadProof {
   /** How many steps all further proofs may take. */
-  stepsLeft: number;
+  private stepsLeft: number;
   private stopAt = 0;
   private readonly table: LrTable;
-  private readonly predecessors: ReadonlyMap<StateId, readonly StateId[]>;
+  private readonly predecessors: readonly (readonly StateId[])[];
   private readonly futures = new Map<string, Futures>();
 
   constructor(table: LrTable, steps: number) {
@@ -113,7 +114,7 @@ export class LookaheadProof {
           const both = tokens & onOne & onOther & ~shared;
           if (one === SHIFTED && other === SHIFTED) shared |= both;
           else if (both) {
-            for (const below of this.predecessors.get(state)!) {
+            for (const below of this.predecessors[state]!) {
               this.spend();
               const key = `${below} ${one.key},${other.key}`;
               const added = addTokens(seen, key, both);
@@ -138,15 +139,4 @@ export class LookaheadProof {
     if (this.stepsLeft <= this.stopAt) throw new OutOfSteps();
     this.stepsLeft--;
   }
-}
-
-/** By state, those that have a transition to it. */
-export function predecessorsOf({ states }: LrTable): Map<StateId, StateId[]> {
-  const predecessors = new Map(
-    states.map((_, state): [StateId, StateId[]] => [state, []]),
-  );
-  states.forEach(({ targets }, state) => {
-    for (const target of targets) predecessors.get(target)!.push(state);
-  });
-  return predecessors;
 }

@@ -7,6 +7,7 @@
 import { ensure } from "../../collections/maps.js";
 import type { SymbolId } from "../../grammar/grammar.js";
 import type { Move } from "../../grammar/parse-tree.js";
+import { predecessorsOf } from "../automaton.js";
 import type { LrConflict, LrTable, StateId } from "../table.js";
 import {
   ANY_TOKEN,
@@ -16,7 +17,6 @@ import {
   type Outcomes,
   type Tokens,
 } from "./futures.js";
-import { predecessorsOf } from "./proof.js";
 
 /** The steps for a whole table. The choices that are left are decided by trying their moves. */
 const MOST_STEPS = 300_000;
@@ -73,7 +73,7 @@ export function movesBySecondToken(table: LrTable): Map<LrConflict, number[]> {
 /** What follows one first token. */
 class Search {
   private readonly futures: Futures;
-  private readonly predecessors: ReadonlyMap<StateId, readonly StateId[]>;
+  private readonly predecessors: readonly (readonly StateId[])[];
   private readonly budget: { steps: number };
   private readonly debtors = new Map<string, Debtor>();
   /** The debtors whose reach is still being worked out. */
@@ -105,8 +105,7 @@ class Search {
   private update(debtor: Debtor): boolean {
     let [possible, certain] = [0n, 0n];
     for (const [debt, tokens] of debtor.outcomes) {
-      const below =
-        debt === SHIFTED ? [] : this.predecessors.get(debtor.state)!;
+      const below = debt === SHIFTED ? [] : this.predecessors[debtor.state]!;
       let [onSome, onAll] = [debt === SHIFTED ? ANY_TOKEN : 0n, ANY_TOKEN];
       for (const state of below) {
         const next = this.debtor(state, debt);

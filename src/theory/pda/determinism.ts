@@ -1,4 +1,4 @@
-import { append, ensure } from "../../collections/maps.js";
+import { addNew, append, ensure } from "../../collections/maps.js";
 import { type Automaton, type Move, startsWith } from "./automaton.js";
 import { describeMove } from "./print.js";
 
@@ -13,9 +13,7 @@ export function* conflictingMoves({
   const written = new Set<string>();
   const earlier = new Map<string, Map<string | undefined, number[]>>();
   for (const [index, move] of moves.entries()) {
-    const text = describeMove(move);
-    if (written.has(text)) continue;
-    written.add(text);
+    if (!addNew(written, describeMove(move))) continue;
     const byTop = ensure(
       earlier,
       move.from,

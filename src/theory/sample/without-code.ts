@@ -9,7 +9,7 @@ import {
 import { needsCode } from "../../grammar/steering.js";
 import { RandomSentences } from "../../grammar/random-sentences.js";
 
-export interface Codeless {
+interface Codeless {
   /** Has the same symbols and rules, and no code that steers. */
   readonly grammar: Grammar;
   /** The one to draw sentences from. It has `error`, which no sentence has, wherever code is needed. */

@@ -1,11 +1,10 @@
 /** Writes out what `%infer` finds. A rewritten action reads `$0`, whose type no inference can see. */
-import { groupBy } from "../../collections/maps.js";
 import { NO_SPAN } from "../../diagnostics/problem.js";
 import type { Grammar } from "../../grammar/grammar.js";
 import type { Declaration, GrammarTree } from "../../syntax/tree.js";
 import { isIdentifier } from "../cfg/names.js";
 import { codeOf } from "./write-actions.js";
-import { nameRef } from "./write-rules.js";
+import { typeDeclarations } from "./write-tree.js";
 
 /** `tree` with the types of `inferred` in place of its `%infer`. A group, or a rule with parameters, is left with none. */
 export function withTypesDeclared(
@@ -22,16 +21,7 @@ export function withTypesDeclared(
     ({ name, type }) =>
       type && untyped.has(name) && isIdentifier(name) && name !== "error",
   );
-  const types = [...groupBy(typed, ({ type }) => type!)].map(
-    ([type, symbols]): Declaration => ({
-      kind: "type",
-      symbols: symbols.map(({ name }) => ({
-        symbol: nameRef(name),
-        tag: codeOf(type),
-      })),
-      span: NO_SPAN,
-    }),
-  );
+  const types = typeDeclarations(typed.map(({ name, type }) => [name, type!]));
   const aliases = (inferred.userCode.inferred ?? []).map(
     ({ name, text }) =>
       `export type ${name} =${text.startsWith("\n") ? "" : " "}${text};\n`,

@@ -8,7 +8,6 @@ import { printGrammar } from "../../syntax/print.js";
 import { findReferences } from "../../syntax/references.js";
 import type {
   Alternative,
-  Code,
   Declaration,
   DeclaredSymbol,
   GrammarTree,
@@ -19,7 +18,7 @@ import type {
 } from "../../syntax/tree.js";
 import { Names } from "../cfg/names.js";
 import type { Draft } from "./draft.js";
-import { rewriteAlternatives } from "../../syntax/walk.js";
+import { codesOf, rewriteAlternatives } from "../../syntax/walk.js";
 import { codeOf } from "./write-actions.js";
 import { nameRef } from "./write-rules.js";
 import { withoutExpectations, withStarts } from "./write-tree.js";
@@ -218,16 +217,12 @@ function renamedRule(
   const parameters = new Set(group.parameters?.map(({ name }) => name));
   const name = (old: string): string =>
     parameters.has(old) ? old : (renaming.get(old) ?? old);
-  const namesRead = ({ items, action }: Alternative): Set<string | number> => {
-    const codes = items.flatMap(({ term }): Code[] =>
-      term.kind === "action" ? [term.code] : [],
-    );
-    return new Set(
-      [...codes, ...(action ? [action] : [])]
+  const namesRead = (alternative: Alternative): Set<string | number> =>
+    new Set(
+      codesOf(alternative)
         .flatMap((code) => findReferences(code))
         .map(({ target }) => target),
     );
-  };
   const alternative = (written: Alternative): Alternative => {
     const read = namesRead(written);
     const items = written.items.map((item) =>

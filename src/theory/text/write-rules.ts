@@ -17,7 +17,7 @@ import { type Cfg, isGuard, type Production, SAME_LINE } from "../cfg/cfg.js";
 import { isIdentifier, type Names } from "../cfg/names.js";
 import type { Draft } from "./draft.js";
 import { planWriting } from "./unchanged-rules.js";
-import { termsOf } from "../../syntax/walk.js";
+import { hasDefaultPrec, implicitName, termsOf } from "../../syntax/walk.js";
 import { type Typing, typingOf } from "./typing.js";
 import { writeActions } from "./write-actions.js";
 
@@ -73,14 +73,11 @@ export function writeRules(
       : (terms.get(symbol) ?? symbolRef(symbol));
 
   const typing = typingOf(draft);
-  const hasDefaultPrec =
-    draft.tree.declarations.findLast(({ kind }) =>
-      kind.endsWith("default-prec"),
-    )?.kind !== "no-default-prec";
+  const takesLastTerminal = hasDefaultPrec(draft.tree);
   const alternativeOf = (lhs: string, production: Production): Alternative => {
     const { rhs, prec, annotations } = production;
     const isImplied =
-      hasDefaultPrec &&
+      takesLastTerminal &&
       prec ===
         rhs.findLast((symbol) => !cfg.rules.has(symbol) && !isGuard(symbol));
     const written =
@@ -146,13 +143,6 @@ function bodyOf(
     action,
     sameLines: sameLines.length > 0 ? sameLines : undefined,
   };
-}
-
-/** The name by which an action can read a term that has no alias. */
-function implicitName(term: Item["term"]): string | undefined {
-  if (term.kind === "repeat") return implicitName(term.term);
-  if (term.kind === "call") return term.name.name;
-  return term.kind === "name" ? term.name : undefined;
 }
 
 /** The inline rules and the rules with parameters that `rules` lead to, in the order written. */

@@ -11,7 +11,11 @@ import {
 import { type Cfg, hasActions, isSameWord } from "../cfg/cfg.js";
 import type { Names } from "../cfg/names.js";
 import type { Draft } from "./draft.js";
-import { mapAlternatives, termsOf } from "../../syntax/walk.js";
+import {
+  mapAlternatives,
+  termsOf,
+  tokenDefinitionsOf,
+} from "../../syntax/walk.js";
 import { codeOf } from "./write-actions.js";
 import { nameRef, writeRules } from "./write-rules.js";
 
@@ -33,16 +37,7 @@ export function writeTree(
     (declaration) => withoutRules(declaration, isGone, isUntyped) ?? [],
   );
 
-  const types = [...groupBy(newTypes, ([, type]) => type)].map(
-    ([type, named]): Declaration => ({
-      kind: "type",
-      symbols: named.map(([name]) => ({
-        symbol: nameRef(name),
-        tag: codeOf(type),
-      })),
-      span: NO_SPAN,
-    }),
-  );
+  const types = typeDeclarations(newTypes);
   const lastType = declarations.findLastIndex(
     ({ kind }) => kind === "type" || kind === "nterm",
   );
@@ -70,6 +65,20 @@ export function writeTree(
       action: undefined,
     };
   });
+}
+
+/** One `%type` line for each of the types, with all the names that have it. */
+export function typeDeclarations(
+  types: Iterable<readonly [name: string, type: string]>,
+): Declaration[] {
+  return [...groupBy(types, ([, type]) => type)].map(([type, named]) => ({
+    kind: "type",
+    symbols: named.map(([name]) => ({
+      symbol: nameRef(name),
+      tag: codeOf(type),
+    })),
+    span: NO_SPAN,
+  }));
 }
 
 /** The declaration without the rules that are gone, or nothing if it spoke only of them. */
@@ -150,13 +159,7 @@ export function withPrecedenceOf(
   tree: GrammarTree,
   keeps: (spelling: string) => boolean,
 ): GrammarTree {
-  const tokens = tree.declarations
-    .flatMap((declaration) =>
-      declaration.kind === "mode" ? declaration.declarations : declaration,
-    )
-    .flatMap((declaration) =>
-      declaration.kind === "token" ? declaration.tokens : [],
-    );
+  const tokens = tokenDefinitionsOf(tree);
   const declared = new Set(tokens.map(({ symbol }) => spellingOf(symbol)));
   const used = new Set(
     [

@@ -1,6 +1,6 @@
 /** What a rewritten grammar cannot keep of the one that it came from, and what is said about it. */
 import { error } from "../../diagnostics/problem.js";
-import { termsOf } from "../../syntax/walk.js";
+import { groupAlternativesIn } from "../../syntax/walk.js";
 import {
   type Cfg,
   hasActions,
@@ -54,10 +54,7 @@ export function withLosses(
 
 function hasRuleActions({ tree }: Draft): boolean {
   const written = tree.rules.flatMap(({ alternatives }) => alternatives);
-  const inGroups = termsOf(written).flatMap((term) =>
-    term.kind === "group" ? term.alternatives : [],
-  );
-  return [...written, ...inGroups].some(
+  return [...written, ...groupAlternativesIn(written)].some(
     ({ action, items }) =>
       action ||
       items.some(({ term }) => term.kind === "action" && !term.isPredicate),

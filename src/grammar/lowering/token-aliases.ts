@@ -1,10 +1,10 @@
-import { groupBy } from "../../collections/maps.js";
+import { ensure, groupBy } from "../../collections/maps.js";
 import type {
-  Alternative,
+  GrammarTree,
   SymbolRef,
-  Term,
   TokenDefinition,
 } from "../../syntax/tree.js";
+import { termsOf } from "../../syntax/walk.js";
 import type { Lowering } from "./draft.js";
 import { spellingOf, type Names } from "./names.js";
 
@@ -19,9 +19,7 @@ export function declareLabels(
 ): void {
   if (!lowering.tree.nativeSign) return;
   const labelled = definitions.filter(({ alias, pattern }) => alias && pattern);
-  const written = new Map<string, SymbolRef>();
-  for (const group of lowering.tree.rules)
-    collectSymbols(group.alternatives, written);
+  const written = firstUses(lowering.tree);
   warnOfStrayAliases(lowering, definitions, written);
   for (const { symbol, alias } of labelled) {
     if (symbol.kind !== "name") continue;
@@ -69,18 +67,14 @@ function warnOfStrayAliases(
   }
 }
 
-/** Adds the first use of each symbol, by its spelling. */
-function collectSymbols(
-  alternatives: readonly Alternative[],
-  uses: Map<string, SymbolRef>,
-): void {
-  const visit = (term: Term): void => {
-    if (term.kind === "group") collectSymbols(term.alternatives, uses);
-    else if (term.kind === "call") term.arguments.forEach(visit);
-    else if (term.kind === "repeat") visit(term.term);
-    else if (!uses.has(spellingOf(term))) uses.set(spellingOf(term), term);
-  };
-  for (const { items } of alternatives) {
-    for (const { term } of items) if (term.kind !== "action") visit(term);
+/** The first use of each name and literal in the rules, by its spelling. */
+function firstUses({ rules }: GrammarTree): Map<string, SymbolRef> {
+  const uses = new Map<string, SymbolRef>();
+  for (const term of rules.flatMap(({ alternatives }) =>
+    termsOf(alternatives),
+  )) {
+    if (term.kind === "name" || term.kind === "literal")
+      ensure(uses, spellingOf(term), () => term);
   }
+  return uses;
 }
