@@ -1,6 +1,7 @@
 /**
- * Remembers the latest results of a pure function. After an edit, an editor or a watcher asks much
- * the same questions as before it. What has not been asked for in two fillings of `capacity` is forgotten.
+ * Remembers the latest results of a pure function. After an edit, an editor or a watcher asks much the
+ * same questions as before it. There are two generations of entries. When the newer one reaches
+ * `capacity`, the older one is dropped, so an entry lasts for as long as it is still asked for.
  */
 export class Recent<Value> {
   private readonly capacity: number;
@@ -9,7 +10,7 @@ export class Recent<Value> {
   private older = new Map<string, Value>();
   private filled = 0;
 
-  /** An entry takes the length of its key, and `sizeOf` its value. */
+  /** The size of an entry is the length of its key plus `sizeOf` its value. */
   constructor(capacity: number, sizeOf: (value: Value) => number = () => 0) {
     this.capacity = capacity;
     this.sizeOf = sizeOf;

@@ -1,9 +1,9 @@
 import { isUtf8 } from "node:buffer";
 
 /**
- * The text of a file as people save it: UTF-8, or UTF-16 or UTF-32 in either byte order, with or
- * without a byte-order mark, which is dropped. Bytes that are not UTF-8 are read as Windows-1252,
- * the commonest legacy code page, and `isLegacyEncoded` says when that guess is made.
+ * The text of a file as people save it: UTF-8 or UTF-16, with or without a byte-order mark, or UTF-32 with
+ * one. The mark is dropped. Bytes that are not UTF-8 are read as Windows-1252, the commonest legacy code
+ * page, and `isLegacyEncoded` says when that guess is made.
  */
 export function decodeText(bytes: Uint8Array): string {
   const encoding = encodingOf(bytes);

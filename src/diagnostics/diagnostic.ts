@@ -101,7 +101,7 @@ export function placeNote(span: Span, words: string): string {
   return `${fileName}:${line}:${column}: ${words}\n${frame}`;
 }
 
-/** As picocolors has them. */
+/** The functions of picocolors that a diagnostic uses. */
 type Colours = Readonly<
   Record<"bold" | "dim" | "red" | "yellow", (text: string) => string>
 >;

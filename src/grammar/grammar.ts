@@ -151,8 +151,8 @@ type Guard =
   /** No line break stands between the last token and the next. */
   | { readonly kind: "sameLine" }
   /**
-   * The call is that of a mid-rule action in the same place, but its code is an expression. One that
-   * reads no symbol has no operands, since it serves every place that has the same text.
+   * The call is that of a mid-rule action in the same place, but its code is an expression. Predicates
+   * that have the same code and read no symbol share one helper, whose call therefore has no operands.
    */
   | { readonly kind: "code"; readonly call: ActionCall };
 

@@ -28,12 +28,18 @@ import { usefulRules } from "./useful.js";
 
 interface Lowered {
   readonly grammar?: Grammar;
-  /** In its place when errors have damaged the rules: fit only for checking patterns and code. */
+  /**
+   * Given in place of `grammar` when errors have damaged the rules. It serves only to check patterns and
+   * code.
+   */
   readonly sketch?: Grammar;
   readonly problems: Problem[];
 }
 
-/** With `unknowns`, each type that is not declared is a placeholder, which is noted there. */
+/**
+ * If `unknowns` is given, each type that is not declared becomes a placeholder, and is recorded in
+ * `unknowns`.
+ */
 export function lowerGrammar(
   tree: GrammarTree,
   limits: Limits = DEFAULT_LIMITS,
@@ -109,7 +115,10 @@ function warnOfUnexpanded(lowering: Lowering, names: Names): void {
   }
 }
 
-/** Rules with parameters that nothing calls, or that have lost an alternative to a flag, are lowered on the side for their faults. */
+/**
+ * A rule with parameters is lowered only where it is called, and without the alternatives that `%if` turns
+ * off. To report errors in the rest too, this lowers such rules once more, and keeps only the errors.
+ */
 function checkUnexpanded(lowering: Lowering, { templates }: Names): void {
   const groups = [...templates.values()].flatMap(({ groups, isUsed }) =>
     groups.filter((group) => !isUsed || lowering.thinnedRules.has(group)),

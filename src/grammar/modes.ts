@@ -22,7 +22,7 @@ import {
   type SymbolId,
 } from "./grammar.js";
 
-/** A symbol that is read from one mode on. */
+/** A symbol, together with the mode that the lexer is in where the symbol starts. */
 interface Passage {
   readonly symbol: SymbolId;
   readonly mode: number;

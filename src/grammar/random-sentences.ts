@@ -29,9 +29,15 @@ interface Node {
   children?: readonly Node[];
 }
 
-/** A rule that no sentence of this many tokens has is left out: a shortest sentence can be astronomical. */
+/**
+ * A rule is left out if every sentence that uses it is longer than this, since a shortest sentence can be
+ * exponentially long.
+ */
 export const MOST_TOKENS = 100_000;
-/** With this few nonterminals open and slack to spare, rules that open more are preferred. */
+/**
+ * While fewer nonterminals than this are unexpanded and there is slack left, rules that contain
+ * nonterminals are preferred.
+ */
 const FEW_OPEN = 3;
 const GROWTH_BIAS = 4;
 /**

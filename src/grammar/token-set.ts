@@ -8,8 +8,9 @@ export function emptySet(terminalCount: number): TokenSet {
 }
 
 /**
- * By token, the set of just that token. Each is a window on one of 32 arrays that have a single bit
- * in the middle, so that all of them together take linear room.
+ * By token, the set of just that token. Separate sets would take quadratic memory. So there are 32 arrays
+ * of twice a set's length, each with one bit set in its middle word, and every set is a subarray of one of
+ * them.
  */
 export function singletons(terminalCount: number): TokenSet[] {
   const { length } = emptySet(terminalCount);

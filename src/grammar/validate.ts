@@ -37,10 +37,10 @@ export function validateGrammar(grammar: Grammar): Problem[] {
   ];
 }
 
-/** Each search for a near name reads every name. */
+/** Looking for a similar name reads every name, so it is done for only this many undefined ones. */
 const MOST_MISSPELT = 50;
 
-/** The symbols that undefined names were likely meant for. That they go unused is no second fault. */
+/** The symbols that undefined names are probably misspellings of. They are not reported as unused too. */
 function misspeltSymbols({ symbols }: Grammar): SymbolId[] {
   const slips = symbols.filter(({ isUndefined }) => isUndefined);
   if (slips.length === 0) return [];
@@ -54,7 +54,10 @@ function misspeltSymbols({ symbols }: Grammar): SymbolId[] {
     .flatMap(({ name }) => ids.get(nearestName(name, ids.keys()) ?? "") ?? []);
 }
 
-/** Reports start symbols, and the causes: symbols that fail on their own account, not another's. */
+/**
+ * Reports the unproductive symbols that are start symbols, or whose own rules are to blame. One that is
+ * unproductive only because another symbol is gets no message.
+ */
 function unproductiveSymbols(grammar: Grammar): Problem[] {
   const productive = deriving(grammar, grammar.terminalCount);
   const needs = grammar.symbols.map(({ rules }, symbol) =>
@@ -141,7 +144,7 @@ function unitCycles(grammar: Grammar): UnitStep[][] {
   );
 }
 
-/** Where the rules of the reported cycles are. A conflict among them is no second fault. */
+/** Where the rules of the reported cycles are. Conflicts among these rules are not reported as well. */
 export function cyclicSpans(grammar: Grammar): Span[] {
   return unitCycles(grammar).flatMap((cycle) =>
     cycle.map(({ rule }) => rule.span),

@@ -190,7 +190,10 @@ function checkRegExp(
   ];
 }
 
-/** One anchored pattern among others may be meant, as for `#!`. More, or the only one, are a habit. */
+/**
+ * Warns of patterns that start with `^`. A single one among other patterns may be meant, as for `#!`. If
+ * there are several, or it is the only token's pattern, the author probably anchors by habit.
+ */
 function needlessAnchors(entries: readonly LexiconEntry[]): Problem[] {
   const patterns = entries.filter(({ match }) => match.kind === "pattern");
   const anchored = patterns.filter(

@@ -12,7 +12,10 @@ const STEPS_PER_STATE = 400;
 const CLOSURE_STEPS = 12;
 const CONDITION_STEPS = 2;
 
-/** The threads that some classes move: `thread`, after those of `before`. */
+/**
+ * The threads that are left after reading a character of some class, as a linked list: those of `before`,
+ * and then `thread`.
+ */
 interface Move {
   readonly before?: Move;
   readonly thread?: Thread;
@@ -39,7 +42,7 @@ export function buildDfa(
   return automata.ensure(key, () => buildAfresh(patterns, modes, maxStates));
 }
 
-/** Few edits of a grammar change its tokens. */
+/** Automata are cached, since most edits of a grammar leave its tokens as they were. */
 const automata = new Recent<Dfa | undefined>(4_000_000, (dfa) =>
   dfa ? dfa.states.length * (dfa.alphabet.size + 30) : 0,
 );

@@ -15,7 +15,10 @@ export interface Lexer {
   readonly regExps: readonly RegExpEntry[];
 }
 
-/** Bison's grammars have nothing but literals, which are only labels there. */
+/**
+ * Whether the lexer has no pattern and no `%skip`, as in a grammar written for Bison, whose literals only
+ * name tokens.
+ */
 export function hasOnlyLabels({ entries }: Lexer): boolean {
   return entries.every(({ match, token }) => match.kind === "literal" && token);
 }

@@ -65,7 +65,8 @@ function equivalentStates(dfa: Dfa): number[] {
       if (next[column] !== DEAD)
         arrivals[next[column]!]!.push(state * size + column);
   });
-  // One block need never split others: the dead state's, which has the most arrivals.
+  // Hopcroft's algorithm may leave one initial block out of the splitters. That of the dead state is
+  // chosen, as most transitions lead there.
   const splitters = [...blocks.keys()].slice(1);
 
   /** Only one half has to split others in turn: the smaller, or the one without the dead state. */

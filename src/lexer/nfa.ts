@@ -59,7 +59,10 @@ type NfaNode =
 /** A lead surrogate is a character of its own only where no trail surrogate follows. */
 const NO_TRAIL = notBefore(oneOf(TRAILS, false));
 
-/** Whether `buildNfa` takes it: no back-reference, and no look behind but at the last unit matched. */
+/**
+ * Whether `buildNfa` takes it: it has no back-reference, and each look-behind tests only the last unit
+ * that the pattern itself has matched.
+ */
 export function isRegular(pattern: Pattern): boolean {
   const isRegularTerm = (term: Term): boolean => {
     if (term.kind !== "look")

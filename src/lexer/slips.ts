@@ -116,7 +116,10 @@ function swallowedTokens(
 
 const WORD = /^\S?[A-Za-z\u00c0-\uffff][\w\u00c0-\uffff-]*$/;
 
-/** One word is never cut from a longer one, as the name is the longer match. The last of two is. */
+/**
+ * Warns of a keyword of several words. `"else if"` matches the start of `else iffy`, whereas `"if"` alone
+ * would lose to the longer name `iffy`.
+ */
 function keywordsWithSpaces(own: readonly Sample[], scan: Scan): Problem[] {
   if (!isSkipped(" ", scan)) return [];
   return own.flatMap(({ index, token, text, span, match }) => {
@@ -155,7 +158,10 @@ function greedyDelimiters(own: readonly Sample[], scan: Scan): Problem[] {
   });
 }
 
-/** A mode whose end the parser cannot ask for, since it does not see the opening or the closing. */
+/**
+ * Warns of a mode in which the input can end with no error, because its opening or its closing is skipped
+ * and so no rule can require it.
+ */
 function unclosedMode(
   grammar: Grammar,
   mode: number,

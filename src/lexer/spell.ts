@@ -39,7 +39,7 @@ export type Speller = (
   spelling?: Spelling,
 ) => string | undefined;
 
-/** The texts have spaces where they may stand. */
+/** The speller puts a space between tokens wherever the lexer would skip one. */
 export function createSpeller(grammar: Grammar, lexer: Lexer): Speller {
   const examples = new Examples(lexer);
   const match = matcherOf(grammar, lexer);

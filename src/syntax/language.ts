@@ -3,7 +3,10 @@ import type { Span } from "../diagnostics/problem.js";
 import { blankOpaque } from "./code.js";
 import type { Declaration, GrammarTree } from "./tree.js";
 
-/** Lines that no slip in TypeScript produces. They hold even in a grammar that is not Bison's. */
+/**
+ * Lines that cannot be mistyped TypeScript. They mark the code as foreign even if the grammar uses syntax
+ * that Bison lacks.
+ */
 export const SURE_SIGNS = anyOf(
   /^[ \t]*#[ \t]*(?:include\b|(?:define|ifn?def|pragma)[ \t]+\w)/,
   /^[ \t]*package[ \t]+[\w.]+;?[ \t]*$/,

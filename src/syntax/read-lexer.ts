@@ -84,7 +84,10 @@ export function readTokens(cursor: Cursor, start: number): TokenDeclaration {
   return { kind: "token", tokens, span: cursor.spanFrom(start) };
 }
 
-/** `%token A B %pop` reads as if both tokens popped. It does not if the two are unlike, or on different lines. */
+/**
+ * `%token A B %pop` looks as if both tokens popped, but only `B` does. There is no warning if the two are
+ * on different lines, or if only one has a pattern.
+ */
 function warnOfSharedEffect(
   cursor: Cursor,
   previous: TokenDefinition | undefined,

@@ -113,7 +113,7 @@ function readAlternative(cursor: Cursor, nesting: Nesting): Alternative {
     sameLines: damaged ? undefined : sameLines,
     span: { file: cursor.file, start: end === opening ? end : start, end },
   };
-  // Bison's authors write such things on purpose.
+  // A grammar with no patterns may be Bison's, where these forms are usually meant.
   if (cursor.hasPatterns && !damaged)
     for (const slip of slipsIn(cursor.text, alternative)) cursor.report(slip);
   return alternative;

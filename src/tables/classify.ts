@@ -50,7 +50,7 @@ export function classify(
   };
 }
 
-/** The steps that are spent on finding k for a grammar that does not ask for lookahead. */
+/** The most steps that are spent on finding k, if the grammar has no `%lookahead`. */
 const STEPS_UNASKED = 200_000;
 
 function lrKMembership(

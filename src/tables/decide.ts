@@ -90,7 +90,10 @@ export function isConflict({ shift, rules }: Contest): boolean {
   return rules.length > (shift ? 0 : 1);
 }
 
-/** By state of the automaton, with gaps for those cut off. Undefined if `observer` stops it. */
+/**
+ * Decides the actions of each state that can still be reached. The result is indexed by the automaton's
+ * states, with holes for the unreachable ones. It is undefined if `observer` stops the work.
+ */
 export function decideReachable(
   automaton: LrAutomaton,
   observer: Observer,

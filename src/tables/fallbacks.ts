@@ -1,7 +1,8 @@
 /**
- * Where `%fallback` does not help. A keyword is read as itself wherever it can be shifted, so if a
- * name can stand there too, and go on as the keyword cannot, that word is no name in that place.
- * Each state is tried on one real stack that leads to it, so what is reported does happen.
+ * Where `%fallback` does not help. A keyword is read as itself wherever it can be shifted. If a name could
+ * stand in the same place, and be followed by a token that cannot follow the keyword, then input that uses
+ * the keyword as that name is rejected. Each state is tried on one real stack that leads to it, so what is
+ * reported does happen.
  */
 import { warning, type Problem } from "../diagnostics/problem.js";
 import { nameOf, type SymbolId } from "../grammar/grammar.js";

@@ -1,4 +1,4 @@
-/** An `%insert`, or a token in its `%before`, that can never have an effect. */
+/** Warns of an `%insert`, or a token in its `%before`, that can never have an effect. */
 import { type Problem, warning } from "../diagnostics/problem.js";
 import { listOf } from "../diagnostics/words.js";
 import { type Insertion, nameOf, type SymbolId } from "../grammar/grammar.js";
@@ -18,7 +18,7 @@ export function idleInsertions(given: Table, options: TableOptions): Problem[] {
     listOf(
       tokens.map((token) => `\`${token ? nameOf(grammar, token) : "YYEOF"}\``),
     );
-  // The rows of a weaker table have tokens that do not fit.
+  // LR(0) and SLR tables reduce on tokens that cannot follow, so this asks an LALR table.
   const table =
     given.kind === "lr" && !["lr0", "slr"].includes(given.algorithm)
       ? given

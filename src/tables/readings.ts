@@ -37,7 +37,10 @@ export function winningMoves<Stack>(
   return readings.filter((_, at) => winners.includes(trees[at]!)).flat();
 }
 
-/** Follows the steps backwards. Every step was reached from the start, so no trail is a dead end. */
+/**
+ * Lists every sequence of moves that ends in `last`, by following the steps backwards. Every step was
+ * reached from the start, so each such path is a whole parse.
+ */
 function readingsOf<Stack>(
   levels: readonly (readonly Step<Stack>[])[],
   last: Stack,

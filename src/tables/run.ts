@@ -81,8 +81,9 @@ export class Runner {
   }
 
   /**
-   * The steps from `stacks` with `token` next, each line of them as far as the shift of that token.
-   * The stacks that the shifts leave are those for the next token. With no shift, it is an error.
+   * Every step that the parser makes from `stacks` with `token` next, up to and including the shifts of
+   * that token. The stacks that the shifts leave are those for the next token. If there is no shift, the
+   * token is an error.
    */
   *steps(stacks: readonly Stack[], token: SymbolId): Generator<Step> {
     const height = stacks.reduce((most, s) => Math.max(most, s.height), 0);
@@ -163,8 +164,8 @@ export class Runner {
   }
 
   /**
-   * Whether the stack has grown on one token, since it had `height`, as only endless recursion makes
-   * it. Left recursion does that to an LL parser, and recursion behind empty rules to an LR parser.
+   * Whether the stack has grown so far above `height`, with no token read, that it must be in endless
+   * recursion. Left recursion does that to an LL parser, and recursion behind empty rules to an LR parser.
    * One that follows every move may need a few rounds of the latter, which is enough for short input.
    */
   private growsForEver(stack: Stack, height: number): boolean {

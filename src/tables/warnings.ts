@@ -29,7 +29,7 @@ export function tableWarnings(
   options: TableOptions = {},
   mostStatesCompared = Infinity,
 ): Problem[] {
-  // Until the conflicts are dealt with, the rules that lose them are no news.
+  // A rule that loses a conflict is not reported as unused while that conflict is still an error.
   const { covered } = checkExpectations(table);
   const unchosen = covered ? unchosenRules(table) : [];
   const ofTokens = [

@@ -15,7 +15,10 @@ import {
 import { comparePrecedence } from "../../tables/precedence.js";
 import type { LrTable } from "../../tables/table.js";
 
-/** Operators are looked for behind this many rules. It also ends the descent into an operand. */
+/**
+ * An operator is looked for through at most this many nested nonterminals. The bound also stops the search
+ * in a recursive one.
+ */
 const MOST_DEPTH = 4;
 
 interface RuleOperator {

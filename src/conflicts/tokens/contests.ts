@@ -12,8 +12,8 @@ import { type Loss, lostTies, lostToLonger } from "./losses.js";
 import { tieWarnings } from "./ties.js";
 
 /**
- * The lexer's `problems`, with a fix for each token that can never win and need not lose. With
- * `explain`, the other losses and the ties are searched for and added.
+ * The lexer's `problems`, with a fix added to each warning that a token can never win, if `%contextual`
+ * would let it. With `explain`, the other losses and the ties are searched for and added.
  */
 export function withTokenContests(
   problems: readonly Problem[],

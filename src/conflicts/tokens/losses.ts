@@ -132,7 +132,7 @@ export function lostToLonger(inputs: Inputs): Loss[] {
   });
 }
 
-/** A token that fits after an `%insert` is not lost on the parser either. */
+/** Whether the parser can shift the entry's token here, either at once or after an `%insert`. */
 function canTake(inputs: Inputs, place: Place, entry: number): boolean {
   const { places, grammar } = inputs;
   const { insertions = [] } = grammar.lexicon;

@@ -94,8 +94,9 @@ export class Places {
   }
 
   /**
-   * Places in front of the token where it ends a nonterminal that one of `next` may follow. The
-   * nearest `'>'` in a grammar is followed by no other, but one that ends a type in a type is.
+   * Places in front of the token where it ends a nonterminal that one of `next` may follow. These find
+   * what `before` misses: the shortest input that leads to a `'>'` may allow no second `'>'`, though
+   * `List<List<T>>` does.
    */
   *beforeEnding(token: SymbolId, next: readonly SymbolId[]): Generator<Place> {
     const openings = this.openingsBefore(token);

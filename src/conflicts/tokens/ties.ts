@@ -19,7 +19,8 @@ export function tieWarnings(inputs: Inputs): Problem[] {
     if (isForErrors(lexer.entries[loser]!)) return [];
     for (const winner of winners) {
       if (winner > loser || !inputs.areRivals(winner, loser)) continue;
-      // An ordinary token that keeps some texts for itself loses the others as in any lexer.
+      // If the loser is an ordinary token that still wins on other texts, this is the usual overlap of any
+      // lexer.
       if (!inputs.isContextual(loser) && !overlaps.isWithin(loser, winner))
         continue;
       const input = inputWithTie(inputs, winner, loser);

@@ -18,7 +18,7 @@ import { carry, labelsWithin, type InnerLabels } from "./inner-labels.js";
 interface Scope {
   readonly owner: string;
   readonly type: string | undefined;
-  /** All of its alternative, of which it sees the first `visible`. */
+  /** The items of the action's alternative. The action can read the first `visible` of them. */
   readonly items: readonly Item[];
   readonly visible: number;
   readonly inner: InnerLabels;
@@ -39,7 +39,10 @@ interface KnownNames {
 
 /** `$-1` reaches below its rule. No grammar can know what lies further down than this. */
 const LOWEST_POSITION = -1_000_000;
-/** Where a reference that has been reported points, lest `@9` be a syntax error as well. */
+/**
+ * A faulty reference is treated as one to the result. Left in the code as it is, `@9` would be reported
+ * again as a syntax error.
+ */
 const FAULTY = "result";
 const VARIABLE = /\$[\w$\u00aa-\uffff]+/g;
 
@@ -185,7 +188,10 @@ export class Actions {
     return isError ? FAULTY : undefined;
   }
 
-  /** A label within one of the items. What has to be carried up has a position after theirs. */
+  /**
+   * Resolves a label that is nested in one of the items, as in `(A[a] B)?`. Its value becomes an extra
+   * operand of the action, numbered after the items.
+   */
   private resolveInner(
     written: WrittenReference,
     name: string,
@@ -214,7 +220,7 @@ export class Actions {
     return visible + (index + 1 || carried.push(read));
   }
 
-  /** In `X[a] (',' X[a])*`, `$a` is only the first. */
+  /** Warns if an outer name hides a label in a group: in `X[a] (',' X[a])*`, `$a` is only the first `X`. */
   private warnOfHidden(
     written: WrittenReference,
     name: string,
@@ -273,7 +279,10 @@ export class Actions {
     return FAULTY;
   }
 
-  /** Says whether it is an error. It may instead be a variable or a decorator of the author's. */
+  /**
+   * Reports a name that matches no symbol, and returns whether that is an error. It need not be one, since
+   * the name may be the author's own variable or decorator.
+   */
   private reportUnknown(
     written: WrittenReference,
     name: string,

@@ -9,7 +9,7 @@ import type { Choice, DraftSymbol, Lowering, Writable } from "./draft.js";
 import { labelsWithin } from "./inner-labels.js";
 import { tupleOf } from "./types.js";
 
-/** For each item its symbol; a mid-rule action has none yet. */
+/** The symbol of each item of an alternative. A mid-rule action has none until `flatten` makes one. */
 export type Row = readonly (DraftSymbol | undefined)[];
 
 export function midRuleType(

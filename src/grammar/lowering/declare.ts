@@ -16,9 +16,9 @@ import type {
 import { tokenDefinitionsOf } from "../../syntax/walk.js";
 import type { DraftSymbol, Lowering } from "./draft.js";
 import { LISTS } from "./helpers.js";
-import { declareLabels } from "./token-aliases.js";
 import { levelsOf } from "./levels.js";
 import { Names, spellingOf } from "./names.js";
+import { declareLabels } from "./token-aliases.js";
 
 export function declareSymbols(lowering: Lowering): Names {
   const names = new Names(lowering);

@@ -29,9 +29,12 @@ export interface DraftSymbol {
   /** Whether some rule has it on its right side. */
   isUsed: boolean;
   fallback?: DraftSymbol;
-  /** What its value on the stack holds besides the value itself. The first has slot 1. */
+  /**
+   * The labelled values that this helper carries up to an action. If there are any, the stack holds an
+   * array: slot 0 is the helper's own value, and these follow from slot 1.
+   */
   readonly captures: Capture[];
-  /** Flags have left it with no rules, or with no uses. */
+  /** Whether it is left out of the grammar, because `%if` has removed all its rules or all its uses. */
   isDropped?: boolean;
 }
 
@@ -41,7 +44,10 @@ export interface Capture {
   readonly kind: Reference["kind"];
   /** It is an array of every match. */
   readonly isMany: boolean;
-  /** Where each production has it: it is an operand, or lies in a slot of one. */
+  /**
+   * For each production of the helper, the operands that supply it. With a `slot`, the operand is itself a
+   * helper that carries it there.
+   */
   readonly sources: ReadonlyMap<
     Production,
     readonly { readonly operand: number; readonly slot?: number }[]
@@ -67,9 +73,12 @@ export interface Production extends Pick<
   readonly lhs: DraftSymbol;
   readonly parts: readonly Part[];
   readonly prec?: { readonly symbol: DraftSymbol; readonly span: Span };
-  /** An action, or the first part, an array of all parts, or the first with the last pushed on. */
+  /**
+   * How its value is made: by an action, as the value of the first part, as an array of all the parts, or
+   * by appending the last part to the array that is the first.
+   */
   readonly value: DraftAction | "first" | "array" | "append";
-  /** By operand. */
+  /** The labels that are written on each operand. */
   readonly labels?: readonly string[][];
 }
 

@@ -1,4 +1,4 @@
-/** Removes what the flags of rules have left impossible. */
+/** Removes the rules that can no longer match, once `%if` has turned some alternatives off. */
 import { reach } from "../../collections/graphs.js";
 import { append } from "../../collections/maps.js";
 import { deriving } from "../useful.js";
@@ -13,8 +13,8 @@ function isDerived({ facts }: DraftSymbol): boolean {
 }
 
 /**
- * An instance or a helper that derives nothing because of an `%if` goes, and so does each production
- * that uses it. Then so do the instances and helpers that only those productions used.
+ * Removes each instance or helper that derives nothing because of an `%if`, and every production that uses
+ * one. Then it removes the instances and helpers that only those productions used.
  */
 export function pruneByFlags(
   lowering: Lowering,

@@ -293,7 +293,10 @@ class Flattener {
   }
 }
 
-/** Preferences add up. Of the others, the host's holds over that of a rule inlined into it. */
+/**
+ * The GLR annotations of a rule into which another is inlined. Their `%prefer` scores add up, and the
+ * host's `%dprec` and `%merge` override the other's.
+ */
 function joined(host: Choice, inlined: Choice): Choice {
   return {
     dprec: host.dprec ?? inlined.dprec,

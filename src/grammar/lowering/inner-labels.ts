@@ -11,7 +11,10 @@ import { LISTS } from "./helpers.js";
 import { arrayOf, unionOf } from "./types.js";
 import type { Unknowns } from "./unknowns.js";
 
-/** The labels below a term, each with the way to it. */
+/**
+ * The labels that are nested in a term. A `path` has the index of the alternative and of the item in each
+ * group on the way down.
+ */
 export function labelsWithin(
   term: Item["term"],
 ): { name: string; path: string }[] {
@@ -121,7 +124,10 @@ export class InnerLabels {
     };
   }
 
-  /** A call that a flag has kept from being lowered is judged by its name. */
+  /**
+   * Whether this calls a built-in list. A call in an alternative that `%if` has turned off was never
+   * lowered, so only its name can tell.
+   */
   private isList(call: Call): boolean {
     return this.symbols.has(call)
       ? this.lists.has(call)
@@ -137,7 +143,10 @@ export class InnerLabels {
     return { types: [type], isMany: false, isCertain: true };
   }
 
-  /** Through the helpers of an option or a list. Each is built on the next, which it has first. */
+  /**
+   * The route from an option or a list down to its item. There may be several helpers on the way, as `X*`
+   * is built on `X+`, and each has the next as its first symbol.
+   */
   private routeToItem(
     term: Term,
     item: Term,
@@ -169,7 +178,10 @@ export class InnerLabels {
   }
 }
 
-/** Has the helpers on the route carry the label, and says where an action finds it. */
+/**
+ * Gives the label a slot in each helper on its route, and returns the operand and the slot where an action
+ * finds it.
+ */
 export function carry(
   { route, types, isMany, isCertain }: Found,
   operand: number,

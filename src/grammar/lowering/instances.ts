@@ -95,7 +95,10 @@ export class Instances {
     });
   }
 
-  /** Has `lower` give each instance its rules, those that it calls for on the way included. */
+  /**
+   * Calls `lower` for the rules of each instance in the queue, including the instances that this adds to
+   * the queue.
+   */
   drain(lower: (instance: Instance, group: RuleGroup) => void): void {
     const { lowering } = this;
     try {
@@ -118,7 +121,10 @@ export class Instances {
     }
   }
 
-  /** The same refusal in the author's terms, if its cause is a rule whose arguments keep growing. */
+  /**
+   * If the limit was reached because a rule calls itself with ever larger arguments, gives an error that
+   * says so.
+   */
   private endless({ limit }: LimitError): LimitError | undefined {
     const chain: Instance[] = [];
     for (let at = this.current; at; at = at.caller) chain.push(at);

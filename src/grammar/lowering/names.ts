@@ -33,7 +33,10 @@ export class Names {
   readonly templates = new Map<string, Template>();
   readonly end: DraftSymbol;
   readonly error: DraftSymbol;
-  /** The argument of a rule that is only tried: it may be a token, or a rule with any parameters. */
+  /**
+   * The stand-in for every argument while `tryRules` checks a rule. It is accepted as a token, a flag, or
+   * a rule with any parameters.
+   */
   unknown?: DraftSymbol;
   /** Tokens whose literal matches in any case. */
   readonly caseless = new Set<DraftSymbol>();

@@ -38,7 +38,10 @@ export class Place {
     );
   }
 
-  /** `In`, `!In`, `true` or `false`. Nothing is known of it after an error, or in a rule that is only tried. */
+  /**
+   * The value of a flag such as `In`, `!In`, `true` or `false`. It is undefined after an error, and for a
+   * parameter of a rule that `tryRules` is checking.
+   */
   flagOf(flag: Name): boolean | undefined {
     const { name, span, isNegated = false } = flag;
     const value = this.lookUp(flag) ?? CONSTANTS.get(name);

@@ -33,7 +33,7 @@ export class Unknowns {
   private readonly byKey = new Map<string, string>();
   private readonly byCode = new Map<Code, string>();
 
-  /** A token, or a rule with no parameters. */
+  /** Gives a placeholder to a token, or to a rule with no parameters, unless its type is declared. */
   openSymbol({ facts, isTerminal }: DraftSymbol): void {
     if (facts.typeSpan) return;
     facts.type = this.add({
@@ -57,7 +57,10 @@ export class Unknowns {
     );
   }
 
-  /** Equal groups are one helper, so equal code after equal symbols has one type. */
+  /**
+   * Gives a placeholder to each action of an alternative. Equal groups share a helper, so equal code after
+   * symbols of equal types must share a placeholder.
+   */
   openActions(alternative: Alternative, row: Row, owner: string): void {
     const types = row.map((symbol) => symbol?.facts.type);
     const codes = codesOf(alternative);

@@ -111,7 +111,10 @@ function firstOf({ lhs }: Production, operands: readonly Operand[]): Semantics {
   };
 }
 
-/** Only rules that the author names are inlined, and those build no arrays. */
+/**
+ * Whether an operand runs an inlined action. Only helpers wrap actions in arrays, and they are never
+ * inlined, so it is enough to look at the top.
+ */
 export function holdsAction(value: Semantics): boolean {
   return value.kind === "action";
 }

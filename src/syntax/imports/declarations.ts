@@ -5,7 +5,7 @@ import type { Declaration, DeclaredSymbol, Tag } from "../tree.js";
 import { specifierFromMain } from "./specifiers.js";
 import { importsFile, type Unit } from "./unit.js";
 
-/** What only the first file decides. */
+/** Whether a declaration counts only in the grammar itself, and is ignored in an imported file. */
 function isForFirstFile(declaration: Declaration): boolean {
   return declaration.kind === "define"
     ? declaration.variable.startsWith("lr.")

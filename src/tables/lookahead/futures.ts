@@ -27,7 +27,7 @@ export interface Debt {
   readonly pops: number;
 }
 
-/** In place of a debt: the whole string has been shifted, whatever lies underneath. */
+/** A special outcome: the parser has shifted the whole string, so the states underneath no longer matter. */
 export const SHIFTED: Debt = { key: "", position: 0, lhs: 0, pops: 1 };
 
 /** The debts that are left to the stack under a state, each with the last tokens that lead to it. */
@@ -117,7 +117,10 @@ export class Futures {
     } else this.pay(frame, SHIFTED, on);
   }
 
-  /** The frame's state is popped towards a debt, or if nothing is left to pop, makes the goto. */
+  /**
+   * Goes on with a reduction: pops the frame's state and passes the rest to its callers, or makes the goto
+   * if nothing is left to pop.
+   */
   private pay(frame: Frame, debt: Debt, on: Tokens): void {
     const { position, lhs, pops } = debt;
     if (pops === 0) return this.push(frame, lhs, position, on);

@@ -27,7 +27,10 @@ interface Reach {
   certain: Tokens;
 }
 
-/** A state that has been left a debt. */
+/**
+ * A state that an unfinished reduction (a `Debt`) has uncovered, with the second tokens that can be
+ * shifted from there.
+ */
 interface Debtor extends Reach {
   readonly state: StateId;
   readonly outcomes: Outcomes;
@@ -70,7 +73,7 @@ export function movesBySecondToken(table: LrTable): Map<LrConflict, number[]> {
   return rows;
 }
 
-/** What follows one first token. */
+/** Works out the second tokens for all the choices that have the same first token. */
 class Search {
   private readonly futures: Futures;
   private readonly predecessors: readonly (readonly StateId[])[];
@@ -90,7 +93,10 @@ class Search {
     this.budget = budget;
   }
 
-  /** `possible` grows and `certain` shrinks until neither changes. Stacks are finite, so that is sound. */
+  /**
+   * Finds `possible` as a least fixed point and `certain` as a greatest one. The latter is sound because
+   * every real stack is finite, so no reduction can go round a cycle of predecessors for ever.
+   */
   reachOf(state: StateId, move: Move): Reach {
     const outcomes = this.futures.afterMove(state, move);
     const top = { state, outcomes, possible: 0n, certain: ANY_TOKEN };

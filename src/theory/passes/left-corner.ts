@@ -156,7 +156,7 @@ function rulesForGoal(
   return rules;
 }
 
-/** Whether an action asks where the first symbol of the production starts. */
+/** Whether an action reads a location, such as `@$` or `@1`, that starts at the production's first symbol. */
 export function readsStart(production: Production): boolean {
   return startHoles(production).length > 0;
 }

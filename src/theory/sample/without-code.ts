@@ -12,7 +12,10 @@ import { RandomSentences } from "../../grammar/random-sentences.js";
 interface Codeless {
   /** Has the same symbols and rules, and no code that steers. */
   readonly grammar: Grammar;
-  /** The one to draw sentences from. It has `error`, which no sentence has, wherever code is needed. */
+  /**
+   * The grammar to draw sentences from. Each symbol that needs code is replaced by `error`, which the
+   * sampler never uses.
+   */
   readonly source: Grammar;
   readonly warning?: Problem;
 }

@@ -14,7 +14,10 @@ const TRIES_FOR_ONE_LINE = 4;
 
 export type Writer = (tokens: readonly SymbolId[]) => string | undefined;
 
-/** Gives text, on one line if it can; names if a token has no text, or the grammar has no pattern for any. */
+/**
+ * The writer gives real text, on one line if it can. It gives the tokens' names instead if one of them has
+ * no text, or if the grammar has tokens without text and no pattern at all.
+ */
 export async function writerOf(
   table: Table,
   lexer: Lexer | undefined,

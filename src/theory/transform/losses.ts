@@ -61,7 +61,10 @@ function hasRuleActions({ tree }: Draft): boolean {
   );
 }
 
-/** Whether an action that reads `$text` no longer ends the same symbols. No action can see other text. */
+/**
+ * Whether an action that reads `$text` now follows other symbols than it did. `$text` is always the text
+ * of the symbols before the action, so its value would change.
+ */
 function movesText({ slots, result }: Meaning): boolean {
   return [...slots, result].some(
     (slot, at) =>
@@ -73,7 +76,10 @@ function movesText({ slots, result }: Meaning): boolean {
   );
 }
 
-/** A predicate decides what is accepted, so it cannot go with the actions, and it cannot stay without its values. */
+/**
+ * Reports a predicate that reads values when the actions are dropped. Dropping it too would change the
+ * language, and keeping it would leave it nothing to read.
+ */
 function refuseBlindPredicates(
   { grammar }: Draft,
   cfg: Cfg,
