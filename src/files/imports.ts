@@ -73,7 +73,7 @@ export function importReader(
 }
 
 /** As in Node, a path starts from where the importer really lies. The name follows no link unless it must. */
-function besideImporter(specifier: string, importer: string): string {
+export function besideImporter(specifier: string, importer: string): string {
   if (isAbsolute(specifier)) return specifier;
   const asWritten = join(dirname(importer), specifier);
   const real = realPath(join(dirname(realPath(importer)), specifier));

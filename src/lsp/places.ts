@@ -39,6 +39,13 @@ export function textOf({ file, start, end }: Span): string {
   return file.text.slice(start, end);
 }
 
+/** How much of a very long line is read, to see what is being typed. */
+const REACH = 200;
+
+export function lineBefore({ text }: SourceFile, offset: number): string {
+  return /.*$/.exec(text.slice(Math.max(offset - REACH, 0), offset))![0];
+}
+
 /** The one replacement that turns `before` into `after`: they agree up to `start`, and again from `end` of `before`. */
 export function difference(
   before: string,

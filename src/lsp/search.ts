@@ -6,6 +6,9 @@ import { decodeText } from "../diagnostics/decode.js";
 /** An editor may be opened on a whole disk. The folders nearest to the top come first. */
 const MOST_FOLDERS = 5000;
 
+export const GRAMMAR_NAME = /\.yy?$/;
+export const IGNORED_FOLDER = /^(?:\.|node_modules$)/;
+
 /** It looks through `trees` at any depth, but for hidden folders and packages, and in `flat` only at the top. */
 export async function findImporters(
   trees: readonly string[],
@@ -21,9 +24,9 @@ export async function findImporters(
     for (const entry of entries) {
       const path = join(folder, entry.name);
       if (entry.isDirectory()) {
-        const isWanted = !/^(?:\.|node_modules$)/.test(entry.name);
+        const isWanted = !IGNORED_FOLDER.test(entry.name);
         if (isWanted && index >= flat.length) folders.push(path);
-      } else if (entry.isFile() && /\.yy?$/.test(entry.name)) {
+      } else if (entry.isFile() && GRAMMAR_NAME.test(entry.name)) {
         const text = await readFile(path).then(decodeText, () => "");
         if (text.includes("%import")) found.add(path);
       }

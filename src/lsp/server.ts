@@ -23,7 +23,7 @@ const CAPABILITIES: ServerCapabilities = {
   },
   codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
   completionProvider: {
-    triggerCharacters: ["%", "$", "."],
+    triggerCharacters: ["%", "$", ".", "/"],
     resolveProvider: true,
   },
   definitionProvider: true,

@@ -127,3 +127,48 @@ test("a file that is only part of a grammar is read within the one that imports 
   await part.replace("toFixed", "trim");
   await part.diagnostics(saying(/TS2339/));
 });
+
+describe("completion in the path of an import", () => {
+  const SLASH = { context: { triggerKind: 2, triggerCharacter: "/" } };
+  const RULES = "\n%%\ns : 'a' ;\n";
+  beforeAll(() => {
+    for (const name of ["a.y", "b.yy", "c.ts", ".d.y", "own.y", "sub/e.y"])
+      server.folder.write(`paths/${name}`, "");
+    server.folder.write("paths/node_modules/f/f.y", "");
+  });
+  async function offered(marked, params) {
+    const text = marked.replace("‸", "") + RULES;
+    const file = await server.open("paths/own.y", text);
+    const items = await file.at("completion", marked, params);
+    await file.close();
+    return items?.map(({ textEdit }) => file.after([textEdit]).split("\n")[0]);
+  }
+
+  test.each([
+    ['%import "./‸"', ["./a.y", "./b.yy", "./sub/"]],
+    ['%import "s‸"', ["a.y", "b.yy", "sub/"]],
+    ['%import "./sub/e‸"', ["./sub/e.y"]],
+    ['%import "../lib/‸"', ["../lib/base.y"]],
+    ['%import "./missing/‸"', []],
+    ['%import ".‸"', []],
+  ])("%s", async (marked, paths) => {
+    expect(await offered(marked)).toEqual(
+      paths.map((path) => `%import "${path}"`),
+    );
+  });
+
+  test("a slash asks for it, also before the closing quote is typed", async () => {
+    expect(await offered("%import './sub/‸", SLASH)).toEqual([
+      "%import './sub/e.y",
+    ]);
+  });
+
+  test.each([
+    '// %import "./‸',
+    '%{ const text = `%import "./‸`; %}',
+    "%token <number> N /n/ { $$ = 1 /‸ 2; }",
+    "%token N /‸",
+  ])("a slash elsewhere asks for nothing: %s", async (marked) => {
+    expect(await offered(marked, SLASH)).toBeUndefined();
+  });
+});

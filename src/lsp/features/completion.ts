@@ -6,26 +6,17 @@ import { LISTS } from "../../grammar/lowering/helpers.js";
 import { directiveNames } from "../../syntax/read-declarations.js";
 import type { Model } from "../model/model.js";
 import type { Occurrence } from "../model/names.js";
-import { rangeOf, touches } from "../places.js";
+import { lineBefore, rangeOf, touches } from "../places.js";
 
 const { Keyword, Function, Constant, Module, Value, TypeParameter } =
   CompletionItemKind;
 
-/** How far back the line is read, for what is being typed. */
-const REACH = 200;
 const WORD = /%?[\p{IDC}.-]*$/u;
 
 export function completionsAt(model: Model, offset: number): CompletionItem[] {
   const { file } = model;
-  const isInComment = model
-    .written()
-    .comments?.some(
-      (span) => touches(span, file, offset) && span.start < offset,
-    );
-  if (isInComment) return [];
-  const line = /.*$/.exec(
-    file.text.slice(Math.max(offset - REACH, 0), offset),
-  )![0];
+  if (model.isInComment(offset)) return [];
+  const line = lineBefore(file, offset);
   const [word] = WORD.exec(line)!;
   const before = line.slice(0, line.length - word.length);
   const range = rangeOf({

@@ -108,6 +108,12 @@ export class Model {
     );
   }
 
+  isInComment(offset: number): boolean {
+    return (this.written().comments ?? []).some(
+      (span) => touches(span, this.file, offset) && span.start < offset,
+    );
+  }
+
   /** Between two names that touch, it is the one that starts at the cursor. */
   occurrenceAt(offset: number): Occurrence | undefined {
     const found = this.index().occurrences.filter(({ span }) =>

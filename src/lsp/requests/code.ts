@@ -11,6 +11,7 @@ import type { Publisher } from "../diagnostics/publisher.js";
 import { completionsAt } from "../features/completion.js";
 import { hoverAt } from "../features/hover.js";
 import { definitionsAt } from "../features/navigation.js";
+import { importPathsAt } from "../features/paths.js";
 import { Model } from "../model/model.js";
 import { difference, placeOf, rangeOf } from "../places.js";
 import { withText } from "../snapshot.js";
@@ -62,12 +63,17 @@ export function answerAboutCode(
   /** The latest completion in code, which the editor may ask more about. */
   let completed: Question | undefined;
   connection.onCompletion(async (params, token) => {
+    const trigger = params.context?.triggerCharacter;
     let cursor = workspace.cursorOf(params);
+    const paths = cursor && importPathsAt(cursor.model, cursor.offset);
+    if (paths || trigger === "/") {
+      completed = undefined;
+      return paths ?? null;
+    }
     if (cursor && questionAt(cursor.model, cursor.offset))
       cursor = await typedCursorOf(params);
     if (!cursor) return null;
     const { model, offset } = cursor;
-    const trigger = params.context?.triggerCharacter;
     const question = (completed = questionAt(model, offset));
     if (question && trigger !== "%")
       return typescript.run("complete", question, signalOf(token));
