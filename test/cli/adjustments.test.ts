@@ -77,3 +77,17 @@ test("`test` warns too, and the check leaves no trace in a Jison grammar's state
     stderr: expect.stringMatching(/^cases\/a:1:2: warning: /),
   });
 });
+
+test.each([
+  ["no token matches", WORDS, 0],
+  ["a token matches", String.raw`${WORDS} %token OTHER /[^\w\n]/`, 1],
+])(
+  "under --exact, the views agree with the parser on a byte-order mark that %s",
+  (_, tokens, status) => {
+    const p = project({ "g.y": native(tokens, ENDED), input: "\uFEFFa\n" });
+    for (const view of [[], ["--trace"], ["--general"]])
+      expect(p.cli(["parse", "g.y", "input", "--exact", ...view]).status).toBe(
+        status,
+      );
+  },
+);

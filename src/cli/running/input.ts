@@ -2,6 +2,7 @@
 import type { Sources } from "../../diagnostics/diagnostic.js";
 import type { Grammar, LexiconEntry } from "../../grammar/grammar.js";
 import { tokensWithoutText } from "../../grammar/typed-by-name.js";
+import type { TextFile } from "../read.js";
 
 interface WrittenToken {
   readonly type: string;
@@ -50,10 +51,21 @@ export function isTokenInput(grammar: Grammar, text: string): boolean {
   );
 }
 
+/** The text to parse. With `--exact` it is as it was saved, byte-order mark included. */
+export function textToParse(
+  { text, hasMark }: TextFile,
+  exact: boolean,
+  grammar: Grammar,
+  sources: Sources,
+): string {
+  if (!exact) return withPlainLineEnds(text, grammar, sources);
+  return hasMark ? `\uFEFF${text}` : text;
+}
+
 const CARRIAGE_RETURN = /\r|\\(?:r|x0d|u000d|u\{0*d\}|015|cm)/i;
 
 /** CRLF and CR become LF, unless the lexer has its own word to say on carriage returns. */
-export function withPlainLineEnds(
+function withPlainLineEnds(
   text: string,
   grammar: Grammar,
   sources: Sources,
@@ -87,7 +99,12 @@ export function withFittingEnd(
 ): string {
   const fit = fitOf(text);
   if (fit === FIT.sentence) return text;
-  const ending = /\r\n$|[\r\n]$/.exec(text.slice(-2))?.[0];
-  const other = ending ? text.slice(0, -ending.length) : `${text}\n`;
+  const other = withOtherEnd(text);
   return fitOf(other) > fit ? other : text;
+}
+
+/** Drops the last line end, or adds one if there is none. */
+export function withOtherEnd(text: string): string {
+  const ending = /\r\n$|[\r\n]$/.exec(text.slice(-2))?.[0];
+  return ending ? text.slice(0, -ending.length) : `${text}\n`;
 }

@@ -34,7 +34,7 @@ import {
 } from "./calls.js";
 import { readContext } from "./context.js";
 import type { RunnerArguments } from "./flags.js";
-import { isTokenInput, withPlainLineEnds } from "./input.js";
+import { isTokenInput, textToParse } from "./input.js";
 import { loadEmission } from "./load.js";
 
 interface Runner {
@@ -153,9 +153,7 @@ export async function createRunner(
       (args.tree || !grammar.userCode.hasActions),
     async run(input, start) {
       const parser = parserFor(start);
-      const text = args.exact
-        ? (input.hasMark ? "\uFEFF" : "") + input.text
-        : withPlainLineEnds(input.text, grammar, sources);
+      const text = textToParse(input, args.exact, grammar, sources);
       const isWords = !document && (args.tokens || isTokenInput(grammar, text));
       const final =
         isWords || args.exact

@@ -12,10 +12,12 @@ import {
   wordOfText,
 } from "../../theory/cyk/parse.js";
 import { readLimits, reportProblems } from "../grammar-options.js";
+import type { TextFile } from "../read.js";
 import { readContext } from "../running/context.js";
 import {
   isTokenInput,
-  withPlainLineEnds,
+  textToParse,
+  withOtherEnd,
   wordsAsTokens,
 } from "../running/input.js";
 import { describeThrown, loadEmission } from "../running/load.js";
@@ -33,13 +35,11 @@ export async function readWord(
   grammar: Grammar,
   lexer: Lexer | undefined,
   sources: Sources,
-  input: Sources,
+  input: TextFile,
   args: ShowArguments,
   cut?: (text: string) => Word,
 ): Promise<Input> {
-  const text = args.exact
-    ? input.text
-    : withPlainLineEnds(input.text, grammar, sources);
+  const text = textToParse(input, args.exact, grammar, sources);
   if (!lexer)
     return {
       isScanned: false,
@@ -49,9 +49,15 @@ export async function readWord(
     return { isScanned: false, candidates: [wordOfNames(grammar, text)] };
   cut ??= (text) => wordOfText(lexer, text);
   const word = cut(text);
-  if (args.exact) return { isScanned: true, candidates: [word] };
-  const trimmed = text.replace(/\r\n$|[\r\n]$/, "");
-  const other = cut(trimmed === text ? `${text}\n` : trimmed);
+  if (args.exact) {
+    // A generated parser skips a byte-order mark that no pattern matches.
+    const skipsMark = input.hasMark && word.stray?.span.start === 0;
+    return {
+      isScanned: true,
+      candidates: [skipsMark ? cut(input.text) : word],
+    };
+  }
+  const other = cut(withOtherEnd(text));
   const isSame =
     word.tokens.length === other.tokens.length &&
     word.tokens.at(-1)?.end === other.tokens.at(-1)?.end;

@@ -40,6 +40,7 @@ import {
   reportProblems,
   withinLimits,
 } from "../grammar-options.js";
+import type { TextFile } from "../read.js";
 import {
   describeInputError,
   isInputError,
@@ -64,7 +65,7 @@ const TREES_PUMPED = 20;
 export async function showParse(
   args: ShowArguments,
   sources: Sources,
-  input: Sources,
+  input: TextFile,
 ): Promise<void> {
   if (args.json)
     throw new Failure(
@@ -102,7 +103,7 @@ function printSections(
 async function showTableParse(
   args: ShowArguments,
   sources: Sources,
-  input: Sources,
+  input: TextFile,
 ): Promise<void> {
   const options = readAnalyzeOptions(args, sources);
   const analysis = await withProgress((onProgress) =>
@@ -193,7 +194,7 @@ function observe(
 async function showCykParse(
   args: ShowArguments,
   sources: Sources,
-  input: Sources,
+  input: TextFile,
 ): Promise<void> {
   const limits = readLimits(args.limit);
   const {
