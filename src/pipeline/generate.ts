@@ -65,7 +65,10 @@ export async function generateFiles(
   } catch (thrown) {
     const fault = syntaxFault(emission);
     if (!fault) throw thrown;
-    return { diagnostics: diagnosticsOf([...problems, fault], sources) };
+    return {
+      imports,
+      diagnostics: diagnosticsOf([...problems, fault], sources),
+    };
   }
 }
 

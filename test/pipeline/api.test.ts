@@ -58,6 +58,14 @@ describe("generate", () => {
     expect(places(result)).toEqual([expect.stringMatching(/^1:\d+ error/)]);
   });
 
+  test("names the imports of such code too", async () => {
+    const { code, imports } = await generate(
+      '%import "./base.y"\n%type <a) ; let x: (b> s\n%%\ns : A { $$ = 1; } ;',
+      { readFile: () => "%token A /a/" },
+    );
+    expect([code, imports]).toEqual([undefined, ["base.y"]]);
+  });
+
   test("stops at a conflict, unless it is allowed or expected", async () => {
     expect(places(await generate(AMBIGUOUS))).toEqual(["5:7 error"]);
     const allowed = await generate(AMBIGUOUS, { ...RAW, allowConflicts: true });
