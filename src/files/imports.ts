@@ -1,5 +1,5 @@
 /** Finds and reads the files that `%import` names, for the command, the plugins and the API. */
-import { readFileSync, statSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import {
   dirname,
@@ -47,7 +47,7 @@ export function importReader(
   const byRealPath = new Map<string, ImportResult>();
   const bySpecifier = new Map<string, ImportResult>();
   const exists = (path: string): boolean =>
-    options.readFile?.(resolve(path)) !== undefined || isThere(path);
+    options.readFile?.(resolve(path)) !== undefined || existsSync(path);
   const find = (specifier: string, importer: SourceFile): ImportResult => {
     const beside = besideImporter(specifier, importer.fileName);
     const isPath = isRelative(specifier) || isAbsolute(specifier);
@@ -167,14 +167,6 @@ function read(
 function isFile(path: string): boolean {
   try {
     return statSync(path).isFile();
-  } catch {
-    return false;
-  }
-}
-
-function isThere(path: string): boolean {
-  try {
-    return statSync(path) !== undefined;
   } catch {
     return false;
   }

@@ -10,7 +10,7 @@ import type { Marked } from "./marks.js";
 import { isSpaced } from "./pieces.js";
 
 /** Gives the text of an action whose first line is indented by `indent`, or else the piece as it is. */
-export type CodePrinter = (piece: Marked, indent: number) => Promise<string>;
+type CodePrinter = (piece: Marked, indent: number) => Promise<string>;
 
 const LAST_COLUMN = 42;
 const GAP = 2;

@@ -5,7 +5,7 @@
 import type { GrammarTree, RuleGroup } from "../syntax/tree.js";
 import type { Piece } from "./pieces.js";
 
-export type Mark =
+type Mark =
   /** It starts a line at the left margin, or at the margin of its `%mode` block. */
   | "statement"
   | "open block"

@@ -174,7 +174,7 @@ export function lexerActions(
   tokens: ReadonlyMap<string, number>,
   writer: CodeWriter,
 ): Fragment {
-  const { preamble, lexerActions: actions } = jison.code;
+  const { lexerPreamble, lexerActions: actions } = jison.code;
   const asCase = caseWriter(actions);
   const cases = actions.map((action, rule) => {
     const edits = [...memberEdits(action), ...tokenEdits(action, tokens)];
@@ -183,7 +183,7 @@ export function lexerActions(
   if (jison.lexer!.rules.length > actions.length) {
     cases.push(asCase(`case ${actions.length}:`, "console.log(yy_.yytext);"));
   }
-  const before = preamble.map((block) => [
+  const before = lexerPreamble.map((block) => [
     writer.write(block, memberEdits(block)),
     "\n;\n",
   ]);

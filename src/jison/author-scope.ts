@@ -8,7 +8,7 @@ import { strictEdits } from "./strict.js";
 import { allSnippets, type UserCode } from "./user-code.js";
 
 /** Where the code is to run: as written, in an ES module, or in one that a bundler will read. */
-export type Host = "script" | "module" | "bundle";
+type Host = "script" | "module" | "bundle";
 
 export function mentionedNames({ code, tree }: JisonGrammar): Set<string> {
   return new Set([

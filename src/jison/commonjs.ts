@@ -119,9 +119,9 @@ function globalMentions({ code, lexer, tree }: JisonGrammar): Mention[] {
       ),
     ),
     ...outside(
-      [...code.preamble, ...code.lexerActions],
+      [...code.lexerPreamble, ...code.lexerActions],
       [...inLexer, ...LEXER_PARAMETERS, ...LEXER_MEMBERS, "YYSTATE"].concat(
-        declaredBy(code.preamble),
+        declaredBy(code.lexerPreamble),
         hoistedFrom(code.lexerActions),
       ),
     ),

@@ -1,5 +1,10 @@
 import type { Limits } from "../diagnostics/limits.js";
-import { warning, type Problem, type Span } from "../diagnostics/problem.js";
+import {
+  error,
+  warning,
+  type Problem,
+  type Span,
+} from "../diagnostics/problem.js";
 import { parseCode } from "../emit/code-parser.js";
 import type { Code } from "../grammar/semantics.js";
 import { attempt, Cursor, Fault } from "./cursor.js";
@@ -45,9 +50,7 @@ class LexerReader {
     if (!this.#section(() => this.#definition())) {
       const span = cursor.span(start, start);
       const hint = "put `%%` on a line before its first rule";
-      cursor.problems.push(
-        new Fault(span, "the lexer has no rules", hint).problem,
-      );
+      cursor.problems.push(error(span, "the lexer has no rules", hint));
     }
     if (this.#section(() => this.#rule())) {
       this.#tree.epilogue = cursor.takeRest();

@@ -5,6 +5,7 @@ import {
   hasErrors,
   NO_SPAN,
   type Problem,
+  type SourceFile,
   wholeFile,
 } from "../diagnostics/problem.js";
 import type { Grammar } from "../grammar/grammar.js";
@@ -79,6 +80,18 @@ export function readJisonGrammar(
   return lowerProductions(tree, productions, () => [], problems)?.grammar;
 }
 
+/** Reads the grammar language or JSON, whichever the file is in. Returns nothing if the reader gave up. */
+export function readEitherForm(
+  file: SourceFile,
+  limits: Limits,
+  problems: Problem[],
+): JisonTree | undefined {
+  const read = isObjectText(file.text) ? readObjectTree : readGrammarTree;
+  let tree: JisonTree | undefined;
+  attempt(problems, () => (tree = read(file, limits, problems)));
+  return tree;
+}
+
 function readTree(
   sources: Sources,
   limits: Limits,
@@ -88,18 +101,15 @@ function readTree(
   const start = { file: sources, start: 0, end: 0 };
   const size = text.length + (lexerText?.length ?? 0);
   checkLimit(size, "grammarSize", limits, start, "the grammar is too long");
-  const read = isObjectText(text) ? readObjectTree : readGrammarTree;
-  let tree: JisonTree | undefined;
-  attempt(problems, () => (tree = read(sources, limits, problems)));
+  const tree = readEitherForm(sources, limits, problems);
   const lexerFile = lexerFileOf(sources);
   if (tree && lexerFile) tree.lexer = wholeFile(lexerFile);
   if (!tree || hasErrors(problems)) return tree;
   if (tree.rules.some(({ alternatives }) => alternatives.length > 0))
     return tree;
-  const hint =
-    read === readGrammarTree
-      ? "write `%%`, and after it rules such as `start : 'a' ;`"
-      : undefined;
+  const hint = isObjectText(text)
+    ? undefined
+    : "write `%%`, and after it rules such as `start : 'a' ;`";
   problems.push(error(start, "the grammar has no rules", hint));
   return undefined;
 }

@@ -21,8 +21,8 @@ export function returnsOf({ statements }: Snippet): ReturnStatement[] {
 /** Every string in the lexer's code, both as written between its quotes and as its value. */
 function stringsInLexer(code: UserCode): Set<string> {
   const strings = new Set<string>();
-  const { lexerBlocks, preamble, lexerActions } = code;
-  for (const snippet of [...lexerBlocks, ...preamble, ...lexerActions]) {
+  const { lexerBlocks, lexerPreamble, lexerActions } = code;
+  for (const snippet of [...lexerBlocks, ...lexerPreamble, ...lexerActions]) {
     walk(snippet.statements, (node) => {
       if (node.type !== "StringLiteral") return;
       strings.add(node.value);

@@ -38,7 +38,7 @@ export function addParserData(
     "JISON_COLUMNS",
     Array.from(numbers.values(), (n) => (nonterminals.has(n) ? 0 : n)),
   );
-  addConstant(linker, "JISON_NAMES", () =>
+  linker.constant("JISON_NAMES", () =>
     jsonExpression(linker, [...numbers.keys()]),
   );
   linker.fill({
@@ -63,8 +63,8 @@ export function addLexerData(linker: Linker, lexer: JisonLexer): void {
   });
   addNumbers(linker, "JISON_OPENINGS", openings);
   const patterns = lexer.rules.map(({ pattern }) => `${pattern},\n`);
-  addConstant(linker, "JISON_PATTERNS", () => `[\n${patterns.join("")}]`);
-  addConstant(linker, "JISON_CONDITIONS", () =>
+  linker.constant("JISON_PATTERNS", () => `[\n${patterns.join("")}]`);
+  linker.constant("JISON_CONDITIONS", () =>
     jsonExpression(linker, Object.fromEntries(lexer.conditions)),
   );
 }
@@ -79,13 +79,5 @@ function addNumbers(
   name: string,
   numbers: readonly number[],
 ): void {
-  addConstant(linker, name, () => numbersExpression(linker, numbers));
-}
-
-function addConstant(linker: Linker, name: string, value: () => string): void {
-  linker.define(
-    "tables",
-    name,
-    (finalName) => `const ${finalName} = ${value()};`,
-  );
+  linker.constant(name, () => numbersExpression(linker, numbers));
 }

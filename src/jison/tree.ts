@@ -8,7 +8,7 @@ export interface JisonTree extends Declarations {
   readonly epilogue?: Code;
 }
 
-export interface Declarations {
+interface Declarations {
   start?: Word;
   /** Text in the lexer language, such as a `%lex` block, or a lexer that was given as an object. */
   lexer?: Span | LexerTree;

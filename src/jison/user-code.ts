@@ -16,7 +16,7 @@ export interface UserCode {
   /** What follows the lexer's rules. Its scope encloses the lexer's actions. */
   readonly lexerBlocks: readonly Snippet[];
   /** The lexer's `%{ %}` blocks, which share a function with its actions. */
-  readonly preamble: readonly Snippet[];
+  readonly lexerPreamble: readonly Snippet[];
   /** By lexer rule. The last rule of flex mode has none. */
   readonly lexerActions: readonly Snippet[];
 }
@@ -41,7 +41,7 @@ export function parseUserCode(
     rulePreamble: parseAll(tree.preamble),
     ruleActions,
     lexerBlocks: parseAll([lexer?.epilogue]),
-    preamble: parseAll(lexer?.preamble ?? []),
+    lexerPreamble: parseAll(lexer?.preamble ?? []),
     lexerActions: (lexer?.rules ?? []).flatMap(({ action }) =>
       action ? parseAction(action, problems) : [],
     ),

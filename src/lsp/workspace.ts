@@ -43,14 +43,14 @@ export class Workspace {
   update(document: TextDocument): string {
     const fileName = fileNameOf(document.uri);
     this.open.set(fileName, document);
-    this.forget();
+    this.clearCaches();
     return fileName;
   }
 
   close({ uri }: TextDocument): string {
     const fileName = fileNameOf(uri);
     this.open.delete(fileName);
-    this.forget();
+    this.clearCaches();
     return fileName;
   }
 
@@ -62,7 +62,7 @@ export class Workspace {
         const beside = new Set(this.openNames.map((name) => dirname(name)));
         this.importers = await findImporters(this.folders, [...beside]);
         this.parts.clear();
-        this.forget();
+        this.clearCaches();
       }));
   }
 
@@ -72,7 +72,7 @@ export class Workspace {
     this.models.clear();
   }
 
-  private forget(): void {
+  private clearCaches(): void {
     this.files.clear();
     this.models.clear();
     const lines = JSON.stringify(
@@ -134,7 +134,9 @@ export class Workspace {
   modelOf(fileName: string): Model {
     return ensure(this.models, fileName, () => {
       const own = new Model(this.snapshotOf(fileName));
-      const whole = this.importersOf([fileName]).find((one) => needs(own, one));
+      const whole = this.importersOf([fileName]).find((one) =>
+        dependsOn(own, one),
+      );
       return whole ? new Model(whole.snapshot, fileName) : own;
     });
   }
@@ -176,7 +178,7 @@ export class Workspace {
   }
 }
 
-function needs(part: Model, whole: Model): boolean {
+function dependsOn(part: Model, whole: Model): boolean {
   const definedIn = (model: Model): Set<string | undefined> =>
     new Set(model.index().occurrences.map((one) => one.defines && one.key));
   const [own, all] = [definedIn(part), definedIn(whole)];

@@ -4,7 +4,7 @@ import { jsonLines } from "../cases/json.js";
 import type { ExitStatus } from "../command.js";
 import type { TextFile } from "../read.js";
 import { printDiagnostics, printLines } from "../terminal.js";
-import { describeInputError, type InputError } from "./runner.js";
+import { describeInputError, type InputError } from "./errors.js";
 import { treeLines } from "./show.js";
 
 export interface Document {

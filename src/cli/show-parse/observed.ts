@@ -12,8 +12,8 @@ import { endingInError, type Word } from "../../theory/cyk/parse.js";
 import { Failure } from "../command.js";
 import { Fault } from "../failure.js";
 import { readContext } from "../running/context.js";
+import { contextHint, isInputError } from "../running/errors.js";
 import { loadEmission } from "../running/load.js";
-import { contextHint, isInputError } from "../running/runner.js";
 import type { ShowArguments } from "./flags.js";
 
 interface Exports {

@@ -41,11 +41,8 @@ import {
   withinLimits,
 } from "../grammar-options.js";
 import type { TextFile } from "../read.js";
-import {
-  describeInputError,
-  isInputError,
-  refuseMisuse,
-} from "../running/runner.js";
+import { describeInputError, isInputError } from "../running/errors.js";
+import { refuseMisuse } from "../running/runner.js";
 import { treeLines } from "../running/show.js";
 import { printLines, withProgress } from "../terminal.js";
 import type { ShowArguments } from "./flags.js";

@@ -1,4 +1,5 @@
 /** Rules as a document sees them: the symbols that a reduction takes from the stack, with their labels. */
+import { ensure } from "../../collections/maps.js";
 import type { Grammar, Rule, RuleId, SymbolId } from "../../grammar/grammar.js";
 import { partsOf, type Semantics } from "../../grammar/semantics.js";
 
@@ -77,10 +78,8 @@ export function restorableUnits(
   isSkippable: (rule: RuleId) => boolean,
 ): Set<RuleId> {
   const below = new Map<SymbolId, Set<SymbolId>>();
-  const reachOf = (symbol: SymbolId): Set<SymbolId> => {
-    if (!below.has(symbol)) below.set(symbol, new Set([symbol]));
-    return below.get(symbol)!;
-  };
+  const reachOf = (symbol: SymbolId): Set<SymbolId> =>
+    ensure(below, symbol, () => new Set([symbol]));
   const units = new Set<RuleId>();
   const heads = new Set<SymbolId>();
   for (const [rule, { symbol, parts }] of shapes) {

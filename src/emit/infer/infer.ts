@@ -33,7 +33,7 @@ export interface InferOptions {
   readonly onProgress?: (status: string) => void;
 }
 
-export interface Inference {
+interface Inference {
   /** The same rules, with a type for every symbol, and the named types in `userCode.inferred`. */
   readonly grammar: Grammar;
   /** Beside these, a type lacks what could not be inferred. */

@@ -3,7 +3,7 @@ import { ensure } from "../../collections/maps.js";
 import type { Grammar, InferredType } from "../../grammar/grammar.js";
 import type { Action, ActionCall, Semantics } from "../../grammar/semantics.js";
 
-export interface Retyping {
+interface Retyping {
   readonly declarations: readonly InferredType[];
   typeFor(text: string): string;
   /** The type of a `$n` that the action stores into, which may be wider than its symbol's. */

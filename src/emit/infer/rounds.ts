@@ -34,7 +34,7 @@ const OPTIONS = {
   noCheck: false,
 };
 
-export interface Task {
+interface Task {
   readonly project: TsProject;
   readonly importer: string;
   readonly probe: EmittedModule;

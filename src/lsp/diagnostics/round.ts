@@ -15,7 +15,7 @@ import type { Finding } from "./checks.js";
 /** Keys that come faster than this start no check. */
 const FIRST_PAUSE_MS = 20;
 /** How long the first check gives way to a completion, for which the author is waiting. */
-const MOST_COURTESY_MS = 200;
+const COMPLETION_WAIT_MS = 200;
 /** The pause before the slow checks grows with the grammar, since the next key would waste their work. */
 const SECOND_PAUSE_MS = 150;
 const MOST_SECOND_PAUSE_MS = 700;
@@ -60,7 +60,7 @@ export class Round {
       ? movedAlong(before.types, before.snapshot, snapshot)
       : [];
     this.checked = this.step(undefined, FIRST_PAUSE_MS, async () => {
-      await Promise.race([typescript.idle, pause(MOST_COURTESY_MS)]);
+      await Promise.race([typescript.idle, pause(COMPLETION_WAIT_MS)]);
       const job = { snapshot, explain: false };
       return (this.rules = await tables.run("checkRules", job, signal));
     });

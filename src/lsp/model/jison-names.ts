@@ -5,17 +5,8 @@ import {
   type SourceFile,
   type Span,
 } from "../../diagnostics/problem.js";
-import { attempt as tryReading } from "../../jison/cursor.js";
-import { isObjectText } from "../../jison/dialect.js";
-import { readGrammarTree } from "../../jison/grammar-reader.js";
-import { readObjectTree } from "../../jison/object-reader.js";
-import type {
-  Alternative,
-  Item,
-  JisonTree,
-  RuleGroup,
-  Word,
-} from "../../jison/tree.js";
+import { readEitherForm } from "../../jison/read.js";
+import type { Alternative, Item, RuleGroup, Word } from "../../jison/tree.js";
 import { attempt } from "../../pipeline/problems.js";
 import { findReferences } from "../../syntax/references.js";
 import { textOf } from "../places.js";
@@ -29,11 +20,7 @@ import {
 } from "./names.js";
 
 export function jisonIndex(file: SourceFile): Index {
-  const read = isObjectText(file.text) ? readObjectTree : readGrammarTree;
-  let tree: JisonTree | undefined;
-  attempt([], () =>
-    tryReading([], () => (tree = read(file, DEFAULT_LIMITS, []))),
-  );
+  const tree = attempt([], () => readEitherForm(file, DEFAULT_LIMITS, []));
   if (!tree) return { occurrences: [], blocks: [] };
   const { start, precedence, rules, lexer, prologue, epilogue } = tree;
   const lexerSpan = lexer && "file" in lexer ? lexer : undefined;

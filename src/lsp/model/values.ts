@@ -17,7 +17,7 @@ import {
   visibleItems,
 } from "./scope.js";
 
-export interface Value {
+interface Value {
   /** Where its symbol is written. Absent for `$0` and the like. */
   readonly symbol?: Span;
   readonly type: string;

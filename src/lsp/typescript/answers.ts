@@ -10,6 +10,7 @@ import {
   type SignatureHelp,
 } from "vscode-languageserver";
 import type { EmittedModule } from "../../emit/module.js";
+import { block } from "../features/markdown.js";
 import type { Model } from "../model/model.js";
 import { type Place, placeOf, rangeOf } from "../places.js";
 import { Service } from "./service.js";
@@ -93,7 +94,7 @@ export function describeCompletion(
 export function hover(cursor: Cursor): Hover | undefined {
   const found = cursor.language.getQuickInfoAtPosition(cursor.file, cursor.at);
   if (!found) return undefined;
-  const signature = `\`\`\`typescript\n${textOf(found.displayParts)}\n\`\`\``;
+  const signature = block(textOf(found.displayParts));
   const value = `${signature}\n\n${textOf(found.documentation)}`.trimEnd();
   const range = rangeInGrammar(cursor, found.textSpan);
   return { range, contents: { kind: "markdown", value } };

@@ -6,10 +6,9 @@ import {
   type Action,
   type ActionCall,
   type Code,
-  partsOf,
   type Reference,
-  type Semantics,
 } from "../../../grammar/semantics.js";
+import { callsIn } from "../../actions/catalogue.js";
 import { type ActionShape, shapeOf } from "../../actions/shape.js";
 
 export interface Site {
@@ -27,7 +26,7 @@ export interface Site {
   readonly calls: ActionCall[];
 }
 
-export interface SiteOperand {
+interface SiteOperand {
   /** Absent means `any`. */
   readonly type: string | undefined;
   /** The author gave that type, so it may not be widened. */
@@ -82,7 +81,7 @@ export function sitesOf(grammar: Grammar): Site[] {
     if (action && token !== undefined) add(action, () => NO_OPERAND, "text");
   }
   for (const rule of grammar.rules) {
-    for (const call of callsWithin(rule.semantics)) {
+    for (const call of callsIn(rule.semantics)) {
       const startsAs =
         call.midRule || call.operands.length === 0 ? "undefined" : "first";
       add(
@@ -133,11 +132,6 @@ function mergeSites({ rules, symbols }: Grammar): Site[] {
 }
 
 const NO_OPERAND: SiteOperand = { type: undefined, isDeclared: true };
-
-function callsWithin(semantics: Semantics): ActionCall[] {
-  const inner = partsOf(semantics).flatMap(callsWithin);
-  return semantics.kind === "action" ? [...inner, semantics] : inner;
-}
 
 function operandOf(
   { symbols }: Grammar,

@@ -19,11 +19,9 @@ export interface Place {
   readonly steps: readonly string[];
 }
 
-export interface Operand {
+interface Operand {
   readonly site: Site;
   readonly position: number;
-  /** Its type in the site's function. */
-  readonly annotation: ts.TypeNode;
 }
 
 /** The array methods whose result has the type of the array, one of its elements, or that call back with one. */
@@ -178,9 +176,7 @@ export class Places {
       const shared = site.isMidRule
         ? variableNamedBy(this.#round, declaration.type)
         : undefined;
-      return rooted(
-        shared ?? { site, position, annotation: declaration.type! },
-      );
+      return rooted(shared ?? { site, position });
     }
     if (declaration.type)
       return rooted(variableNamedBy(this.#round, declaration.type));

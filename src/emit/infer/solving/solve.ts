@@ -48,7 +48,7 @@ export interface Solution {
   readonly equals: ReadonlyMap<string, readonly string[]>;
 }
 
-export interface Constraints {
+interface Constraints {
   readonly variables: ReadonlyMap<string, Variable>;
   /** By variable. They may refer to the objects of the `previous` round. */
   readonly flows: Definitions;
