@@ -21,7 +21,7 @@ export function runCommand(
   return command.run(readArguments(command, words) as never);
 }
 
-/** The way out of a wrong word: the nearest right one, or else all of them. */
+/** Advice for a mistyped word: the nearest of the `choices`, or else a list of them all. */
 export function offer(
   word: string,
   choices: readonly string[],

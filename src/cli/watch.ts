@@ -15,7 +15,10 @@ const SETTLE_MS = 75;
 /** Takes the further files that a run depends on. It has to be awaited before they count as watched. */
 type WatchAlso = (paths: readonly string[]) => Promise<void>;
 
-/** Runs `work` now and after each save of `named` or of what it last asked for, living through its failures. */
+/**
+ * Runs `work` now, and again whenever a file in `named` or one passed to `watchAlso` is saved. A failed
+ * run does not end the watch.
+ */
 export function runOnEverySave(
   named: readonly string[],
   work: (watchAlso: WatchAlso) => Promise<unknown>,

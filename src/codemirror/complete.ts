@@ -3,7 +3,7 @@ import type { Completion, CompletionSource } from "@codemirror/autocomplete";
 import type { Document } from "./module.js";
 import type { DocumentField } from "./state.js";
 
-/** Unicode sets this aside as no character, so only a pattern that takes anything matches it. */
+/** U+FFFF is a noncharacter, so only a pattern that accepts any character matches it. */
 const NO_CHARACTER = "\uFFFF";
 
 type ExpectedAt = (text: string, offset: number) => readonly string[];

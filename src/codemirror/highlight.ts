@@ -18,7 +18,8 @@ export function styleOf(
     const own = styles.get(leaf.type);
     return own === undefined ? guessSkipped(leaf.text) : own;
   }
-  // Of the nodes that hold this token alone, the outermost knows best what it is for.
+  // Of the nodes that span just this token, the outermost that has a style wins, since it says most about
+  // the token's role.
   let style = inherited;
   for (
     let node: Node | undefined = leaf;

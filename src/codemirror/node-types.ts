@@ -1,4 +1,7 @@
-/** Lezer's node types, which carry the highlighting. A type of ours has one for each style that it is seen in. */
+/**
+ * Lezer's node types, which carry the highlighting. Each type of a document's nodes gets one for every
+ * style that it is shown in.
+ */
 import { languageDataProp } from "@codemirror/language";
 import type { Facet } from "@codemirror/state";
 import { NodeProp, type NodePropSource, NodeType } from "@lezer/common";

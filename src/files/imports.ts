@@ -55,7 +55,7 @@ export function importReader(
       isPath || isFile(beside) ? undefined : findInPackage(specifier, importer);
     const path = inPackage ?? beside;
     const real = realPath(path);
-    // The first file is only ever reached by a cycle, which needs no more than its name.
+    // Only a cycle leads back to the first file, and reporting a cycle needs no text.
     if (real === realPath(mainName))
       return { file: { fileName: mainName, text: "" }, problems: [] };
     if (!exists(path)) return { ...notFound(specifier, path, isPath), path };
@@ -72,7 +72,10 @@ export function importReader(
     );
 }
 
-/** As in Node, a path starts from where the importer really lies. The name follows no link unless it must. */
+/**
+ * Resolves a path from the importer's real folder, as Node does. The result keeps the importer's spelling
+ * unless a symbolic link makes that lead elsewhere.
+ */
 export function besideImporter(specifier: string, importer: string): string {
   if (isAbsolute(specifier)) return specifier;
   const asWritten = join(dirname(importer), specifier);
@@ -84,7 +87,10 @@ export function besideImporter(specifier: string, importer: string): string {
   return isDirect ? asWritten : real;
 }
 
-/** By the package's `exports`, or else by the path within it: few packages think to export a grammar. */
+/**
+ * Finds a file by the package's `exports`, or else by its path within the package, since few packages
+ * export their grammars.
+ */
 function findInPackage(
   specifier: string,
   importer: SourceFile,

@@ -63,7 +63,10 @@ async function formatTree(
   });
 }
 
-/** By the offset of the brace. Prettier would spoil C that happens to parse, such as `$$ = 'a';`. */
+/**
+ * The actions to give to prettier, by the offset of their brace. A C grammar has none, since prettier
+ * would spoil code such as `$$ = 'a';`.
+ */
 function actionsToFormat(tree: GrammarTree): Map<number, Code> {
   if (tree.foreignSign || !showsTypeScript(tree)) return new Map();
   const actions = codeSites(tree).filter(({ role }) => role === "action");

@@ -15,8 +15,8 @@ const NODE_REQUIRE =
   'globalThis.process?.getBuiltinModule?.("module").createRequire(import.meta.url)';
 
 /**
- * Statements that supply those of CommonJS's variables that the code uses, and make the globals
- * that it assigns. For a bundler, which sees only imports, `require` answers from those.
+ * Statements that declare the CommonJS variables that the code uses, and create the globals that it
+ * assigns to. A bundler sees only imports, so for one each `require` is served from an `import`.
  */
 export function moduleShims(
   jison: JisonGrammar,
@@ -51,7 +51,10 @@ export function moduleShims(
   return lines.join("");
 }
 
-/** Node's own modules are left to Node: code asks for them only when it runs there. */
+/**
+ * A `require` that is backed by imports. Node's own modules are not imported, since the code requires them
+ * only when it runs under Node.
+ */
 function importingRequire(code: UserCode, linker: Linker): string {
   const specifiers = new Set<string>();
   for (const { statements } of allSnippets(code)) {

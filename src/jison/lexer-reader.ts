@@ -131,7 +131,7 @@ class LexerReader {
       return isInGroup || isEmpty || !isSecond;
     };
     const pattern = new PatternReader(cursor, goesOn, this.#limits).read();
-    // Jison has already read the options that follow a macro when it finishes the macro.
+    // In Jison, `%options` right after a macro already apply to that macro, so they are read first.
     if (cursor.peek(/%options\b/y)) this.#definition();
     if (this.#tree.macros.has(name)) return;
     this.#tree.macros.set(name, this.#finished(pattern));

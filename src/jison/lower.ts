@@ -154,8 +154,8 @@ function symbolsOf(
 }
 
 /**
- * The symbol of `%prec`, or else the first that has a precedence. Jison passes over nonterminals
- * here, but knows only those that it has met so far.
+ * The symbol whose precedence a rule takes: that of its `%prec`, or else the first in it that has one.
+ * Jison skips nonterminals here, but only those whose rules it has already read.
  */
 function precedenceLender(
   { lhs, rhs, prec }: Production,

@@ -11,7 +11,10 @@ export interface Opening {
    * one for the end of the input. Too many bits cost only time.
    */
   readonly starts: bigint;
-  /** It may ask what precedes the token. In Jison nothing does: it sees only the remaining text. */
+  /**
+   * The pattern may test what precedes the token, as `^` or `\b` does. Jison matches against the remaining
+   * text alone, so there nothing precedes it.
+   */
   readonly looksBack: boolean;
   /** It is one character, so that an ASCII character among `starts` is the whole match. */
   readonly isOneCharacter: boolean;

@@ -216,7 +216,10 @@ export function numberSymbols(
   return numbers;
 }
 
-/** The n of `$n` for each `$name`. A repeated name is `name1`, `name2`…, and alone the first. */
+/**
+ * The n of `$n` for each `$name`. The uses of a repeated name are `name1`, `name2` and so on, and `name`
+ * alone means the first.
+ */
 export function positionsByName(operands: readonly Use[]): Map<string, number> {
   const positions = new Map<string, number>();
   const counts = new Map<string, number>();

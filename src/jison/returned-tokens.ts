@@ -75,9 +75,9 @@ export function unreturnedTokens(jison: JisonGrammar): Problem[] {
   });
 }
 
-/** More than these in one nonterminal are a list of keywords, and get one warning. */
+/** More unreturned tokens than this in one rule are taken for a list of keywords, and share one warning. */
 const MOST_APART = 4;
-/** Each suggestion looks at every name. */
+/** A suggestion is compared with every name, so only this many rules get any. */
 const MOST_SUGGESTIONS = 200;
 
 function looksLikeRule({ name, spelling }: Word, tree: JisonTree): boolean {

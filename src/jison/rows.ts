@@ -100,7 +100,7 @@ function reductionOrders({ states, items, grammar }: LrAutomaton): RuleId[][] {
   return orders;
 }
 
-/** In Jison, each rule in turn is held against the shift, and the first to take a token keeps it. */
+/** Jison compares each rule in turn with the shift, and the first rule that wins the token keeps it. */
 function winnerOf(
   grammar: Grammar,
   { token, shift, rules }: Inadequacy,

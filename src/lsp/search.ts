@@ -3,13 +3,16 @@ import { readdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { decodeText } from "../diagnostics/decode.js";
 
-/** An editor may be opened on a whole disk. The folders nearest to the top come first. */
+/** An editor may be opened on a whole disk, so the search is breadth first and stops after this many folders. */
 const MOST_FOLDERS = 5000;
 
 export const GRAMMAR_NAME = /\.yy?$/;
 export const IGNORED_FOLDER = /^(?:\.|node_modules$)/;
 
-/** It looks through `trees` at any depth, but for hidden folders and packages, and in `flat` only at the top. */
+/**
+ * Searches the folders in `trees` at any depth, except hidden folders and packages, and those in `flat`
+ * without descending.
+ */
 export async function findImporters(
   trees: readonly string[],
   flat: readonly string[],

@@ -11,7 +11,7 @@ export interface Snapshot {
   readonly jison?: boolean;
   /** The texts of the open files, by name. Other imports are read from the disk. */
   readonly open: ReadonlyMap<string, string>;
-  /** The latest that there are, which may be of an earlier text. */
+  /** The types last inferred, which may be those of an earlier text. */
   readonly inferred?: Inferred;
 }
 

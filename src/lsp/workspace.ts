@@ -30,10 +30,10 @@ export class Workspace {
   private importers: readonly string[] = [];
   /** By the name of a grammar's first file. */
   private readonly inferred = new Map<string, Inferred>();
-  /** These two hold until the next edit. */
+  /** `files` and `models` are caches, cleared by every edit. */
   private readonly files = new Map<string, SourceFile>();
   private readonly models = new Map<string, Model>();
-  /** This holds until an `%import` changes. */
+  /** The cache of `partsOf`, cleared when an `%import` changes. */
   private readonly parts = new Map<string, ReadonlySet<string>>();
   private importLines = "";
   private search = Promise.resolve();
@@ -54,7 +54,7 @@ export class Workspace {
     return fileName;
   }
 
-  /** Takes in what has changed on the disk. The calls that come during one search share the next. */
+  /** Searches the disk again for importers. All the calls made during one search share the next search. */
   refresh(): Promise<void> {
     return (this.nextSearch ??= this.search =
       this.search.then(async () => {
@@ -178,6 +178,7 @@ export class Workspace {
   }
 }
 
+/** Whether a file has no rule to start from, or uses a name that only the whole grammar defines. */
 function dependsOn(part: Model, whole: Model): boolean {
   const definedIn = (model: Model): Set<string | undefined> =>
     new Set(model.index().occurrences.map((one) => one.defines && one.key));

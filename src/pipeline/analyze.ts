@@ -36,7 +36,7 @@ export interface Analysis extends Prepared {
   readonly sources: Sources;
   readonly limits: Limits;
   readonly algorithm: Algorithm;
-  /** That of the options, if they have one. */
+  /** The `lookahead` option, if it was given. It overrides `%lookahead`. */
   readonly lookahead?: number;
   readonly table?: Table;
 }

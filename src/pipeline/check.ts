@@ -82,7 +82,7 @@ function examine(
 ): Findings {
   const { explain, onProgress } = options;
   const tables = { ...tableOptions(options), reuse: table };
-  // These build further automata. One that outgrows a limit is no fault of the table asked for.
+  // The warnings and the classes need further automata. If one of those outgrows a limit, that is only a warning.
   const overruns: Problem[] = [];
   const warnings =
     attempt(overruns, () =>

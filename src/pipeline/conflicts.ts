@@ -16,7 +16,7 @@ import { type Analysis, withLookahead } from "./analyze.js";
 import { asWarnings, attempt, type ListedProblem } from "./problems.js";
 
 interface Judgement {
-  /** Of the conflicts. Absent if there are none, or if `%expect` covers them. */
+  /** The severity of the conflicts. Absent if there are none, or if `%expect` covers them. */
   readonly severity?: Problem["severity"];
   /** About `%expect` declarations whose number is wrong. */
   readonly problems: Problem[];
@@ -107,7 +107,10 @@ const CAUSES_IN_FULL = 3;
 /** Up to this size, explaining a Jison grammar's conflicts does not hold its generation up. */
 const MOST_RULES_EXPLAINED_UNASKED = 100;
 
-/** Conflicts that stop generation are explained, the first few in full. Those let through cost no search. */
+/**
+ * Conflicts that stop generation are explained, the first few in full. Allowed ones are only counted,
+ * except in a small Jison grammar.
+ */
 export function conflictsInGeneration(
   analysis: Analysis,
   table: Table,

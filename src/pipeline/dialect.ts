@@ -24,7 +24,7 @@ export interface Dialect {
     code: CodeUse,
     options?: PrepareOptions,
   ): Prepared;
-  /** A valid grammar or nothing, as cheaply as can be: for trying out an edit. */
+  /** Reads an edited grammar as cheaply as possible, to try out a fix. Returns nothing if it has errors. */
   reread(sources: Sources, limits: Limits): Grammar | undefined;
 }
 
@@ -32,7 +32,7 @@ export interface Dialect {
 export type CodeUse = "ignore" | "check" | "emit";
 
 export interface PrepareOptions extends Omit<InferOptions, "limits"> {
-  /** Pass over `%infer`, and so neither wait for TypeScript nor find what it cannot settle. */
+  /** Ignore `%infer`. TypeScript is then not loaded, and the faults of inference are not found. */
   readonly skipsInference?: boolean;
 }
 

@@ -107,10 +107,16 @@ function reread(sources: Sources, limits: Limits): Grammar | undefined {
 
 const NOT_TYPESCRIPT = "the grammar's actions are not TypeScript";
 const USE_TREE = "use `--tree` to leave them out and build a parse tree";
-/** More errors than this in a file that may be Bison's are taken for another language, not for slips. */
+/**
+ * Actions with more syntax errors than this are taken to be in another language, and only the first error
+ * is shown.
+ */
 const MOST_SLIPS = 4;
 
-/** Code in another language is said to be so once, and only stands in the way of a module. */
+/**
+ * The faults in the author's code. Code in another language gets one message, which is an error only if a
+ * module is wanted.
+ */
 function problemsInCode(grammar: Grammar, use: CodeUse): Problem[] {
   const { language, foreignSign = NO_SPAN } = grammar.userCode;
   if (language === "foreign") {

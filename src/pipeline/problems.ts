@@ -23,7 +23,7 @@ export function attempt<T>(problems: Problem[], stage: () => T): T | undefined {
 }
 
 export interface ListedProblem extends Problem {
-  /** Where a likely cause of the problem ends. It is listed no earlier than that. */
+  /** The problem is listed after this place, because another problem there is its likely cause. */
   readonly notBefore?: Span;
 }
 

@@ -33,7 +33,7 @@ export const GRAMMAR_PATH = /\.(y|jison)$/;
 interface GrammarFile {
   readonly sources: Sources;
   readonly warnings: readonly Diagnostic[];
-  /** Its lexer, or the grammars that it imports. */
+  /** The other files that it is made of: its lexer file, or the grammars that it imports. */
   readonly others: readonly SourceFile[];
   /** Where one of those was looked for, and not found. */
   readonly missing: readonly string[];

@@ -27,7 +27,8 @@ export function checkpointAfter(
     offset += segments[index]!.text.length;
     allowance = allowanceAfter(segments[index]!, allowance);
   }
-  // Going backwards, most segments have had all that they left replaced by later ones.
+  // The stack is rebuilt from the top down. `replaced` counts the states of a segment that later segments
+  // have popped.
   const reversed: number[] = [];
   for (let index = count - 1, replaced = 0; index >= 0; index--) {
     const { needs, leaves } = segments[index]!;

@@ -1,4 +1,4 @@
-// Finding what a tree is a part of. This lists no siblings, so it is quick even in a very long list.
+// Finds the reduction that a tree is a child of. No siblings are listed, so this is quick even in a very long list.
 
 import { lastAtMost } from "../lines.js";
 import { shapeOf, symbolOf, unitRule, type Part } from "./shapes.js";
@@ -26,7 +26,8 @@ export function useOf(view: View, index: number): Use {
     for (let at = whole - 1; at > index; at = unders[at]!) position--;
     return use(view, whole, position);
   }
-  // The next segment that reaches down to it takes it, unless that one only makes a list longer.
+  // The tree stays on the stack until a later segment pops it. Segments that only append to it as a list
+  // are passed over.
   const { segments, floors } = views;
   const place = view.floor + root;
   const symbol = symbolOf(kinds[index]!);

@@ -111,7 +111,7 @@ export class SegmentedDocument implements Owner {
 
   iterate(iteration: Iteration): void {
     checkHandlers(iteration, false);
-    // With views of its own, the walk leaves nothing behind.
+    // The walk has views of its own, so that the forests which it unpacks are freed afterwards.
     const views = new Views(this.#segments, false);
     iterateFrom(this.#rootPart(), wholeTree(views), iteration);
   }
@@ -137,7 +137,10 @@ export class SegmentedDocument implements Owner {
     return view.offset > 0 ? this.nodeAt(view.offset - 1) : undefined;
   }
 
-  /** The comments between two tokens are shared out: those that end the first one's line are its own. */
+  /**
+   * The comments between two tokens are divided at the first line end: those up to it follow the first
+   * token, and the rest precede the second.
+   */
   commentsAt(offset: number, isAfter: boolean): DocumentNode[] {
     const inside = isAfter ? offset : offset - 1;
     if (inside < 0 || inside >= this.#length) return [];

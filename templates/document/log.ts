@@ -29,7 +29,8 @@ export class Log {
   }
 
   shift(token: number, start: number, end: number, isInserted: boolean): void {
-    // The end of a line stands at the last token of the text, and a repair may have put one beyond that.
+    // A token for the end of a line is placed at the line's last token, so it may start before one that a
+    // repair has inserted.
     const gap = Math.max(start - this.lastEnd, 0);
     const length = end - start;
     this.lastEnd += gap + length;

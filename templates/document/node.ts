@@ -1,5 +1,5 @@
 // The objects for nodes. Each is made when its parent is first asked for a child, or when it is reached
-// from below. The garbage collector's time goes by their size, so they hold little.
+// from below. They have few fields, because the garbage collector's time grows with their size.
 
 import { NO_TOKEN, TOKEN_NAMES, TOKEN_TYPES } from "../grammar.js";
 import { nodeParts, useOf, type Use } from "./climb.js";
@@ -156,7 +156,8 @@ export class DocumentNode {
   }
 
   get labels(): readonly string[] {
-    // The labels of the lists and groups around it come with its siblings.
+    // A node gets the labels of the lists and groups around it only when its parent lists its children,
+    // which this forces.
     void this.nextSibling;
     return this.#part.labels;
   }

@@ -53,12 +53,15 @@ export function reparseSegments(
 ): Segment[] {
   const anew = (): Segment[] =>
     parseSegments(windowOf(segments, length, edit, 0, Infinity).text, options);
-  // The caller may have changed `$context` since, and there is no telling.
+  // Hooks may read `$context`, which the caller may have changed since the last parse, so no segment can be trusted.
   if (HOOKS_NEED_ACTIONS) return anew();
   else return reuseSegments(segments, length, edit, options) ?? anew();
 }
 
-/** An error for ambiguous input that starts in an earlier segment quotes text which its own does not have. */
+/**
+ * Whether a segment has an error for ambiguous input that starts in an earlier segment. Its message needs
+ * that segment's text.
+ */
 function quotesEarlierText({ errors = [] }: Segment): boolean {
   return errors.some(
     ({ start, modeDepth }) => start < 0 && modeDepth === undefined,

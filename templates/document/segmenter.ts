@@ -48,7 +48,7 @@ import type { Segment } from "./segment.js";
 /** By entry: the type of its leaves if it is a `%skip` with a name, and otherwise "". */
 export declare const SKIP_TYPES: string[];
 
-/** Some of a document's text. The lexer takes it for the whole, and notes how far it looks. */
+/** A part of a document's text. The lexer treats it as the whole text, and notes how far it has looked. */
 export interface TextWindow {
   text: string;
   offset: number;
@@ -113,7 +113,8 @@ export class Segmenter {
       if (GLR) machine.isBare = true;
       source.readAhead = (ahead, split) => {
         this.recovery.place = save(source);
-        // Each split has the limit to itself, so that text far back has no say in it.
+        // Each split gets the whole limit on steps, so that a segment does not depend on how many steps
+        // earlier text took.
         if (GLR) machine.allowedSteps = machine.steps + machine.maxSteps;
         return readAheadTolerantly(this.recovery, ahead, split);
       };
@@ -246,7 +247,8 @@ export class Segmenter {
     log.unskip(before.position);
     if (SKIP_ACTIONS) source.actedUpTo = before.position;
     recovery.place = save(before);
-    // The moves that need no token wait for the next one here. The driver would have made them.
+    // The recognizer puts off the reductions that need no lookahead until the next token. The driver would
+    // have made them, so they are made here.
     const here = settle(source.probe, source.probe.here());
     const wrong = planned ?? peek(source, save(before), here);
     if (FAULTS && wrong.token === FAULT) {

@@ -103,7 +103,10 @@ export function heightBefore({ views, number, floor }: View): number {
   return floor + views.segments[number]!.balance!.takes;
 }
 
-/** The tree that a negative index stands for. Under the bottom of the stack it is the index before the first. */
+/**
+ * The tree in an earlier segment that a negative index stands for. Below the bottom of the stack, the
+ * result is index -1 of the first view.
+ */
 export function earlierTree(view: View, index: number): Subtree {
   const { views } = view;
   const height = heightBefore(view);

@@ -45,7 +45,7 @@ interface Slot {
   readonly holder: JsonObject | Json[];
   readonly key: string | number;
   readonly parent?: Slot;
-  /** The slots of the values in this one, each object at the place where it is written in full. */
+  /** The slots of the values within this one. For a reference, the slot where its object is written in full. */
   readonly members: Slot[];
 }
 

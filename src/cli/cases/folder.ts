@@ -6,7 +6,10 @@ import { codeOf, describeFileError } from "../../files/system.js";
 /** An input's recorded result lies beside it, with this after its name. */
 export const RECORD_SUFFIX = ".expected";
 
-/** The inputs in a folder and its subfolders, and the records that have lost theirs, by name. */
+/**
+ * The inputs in a folder and its subfolders, and the records whose input is gone, each sorted. `others`
+ * are files to leave out.
+ */
 export function findCases(
   folder: string,
   others: readonly (string | undefined)[],

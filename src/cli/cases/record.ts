@@ -18,7 +18,7 @@ export function recordOf(outcome: Outcome): JsonObject {
     found = hash?.token,
     expected = hash?.expected,
   } = outcome.error;
-  // An error that an action raised has no token to show for itself, only its words.
+  // An error that an action raised has no `found` token, so its message is recorded instead.
   const cause: JsonObject = found
     ? { found: String(found), expected: (expected ?? []).toSorted() }
     : { reason: message };

@@ -62,7 +62,7 @@ export default defineCommand({
   },
 });
 
-/** Ends the command if the grammar has an error. Conflicts are none here. */
+/** Ends the command if the grammar has an error. A conflict does not count as one in a report. */
 function tableOf({ problems, sources, table }: Analysis): Table {
   reportProblems(problems, sources);
   return table!;

@@ -71,7 +71,7 @@ export default defineCommand({
   },
 });
 
-/** What is to be said against a result, as lines. None if it is the one recorded at `path`. */
+/** The lines that say how a result differs from the one recorded at `path`. There are none if they agree. */
 function compare(
   path: string,
   recorded: JsonObject | string | undefined,

@@ -25,8 +25,10 @@ export function wordsAsTokens(text: string): WrittenToken[] {
 }
 
 /**
- * Input is token names if text cannot give the grammar's tokens, as in a Bison file. Where text can
- * give some of them, it is if every word is a token and one is the name of a token with no pattern.
+ * Guesses whether an input is a list of token names. It is if the grammar has tokens that no text matches
+ * and no patterns, as a Bison file does. It is not if the grammar has patterns and text can give every
+ * token. Otherwise every word must be a token, and one must be a name that the lexer would not read as
+ * that token.
  */
 export function isTokenInput(grammar: Grammar, text: string): boolean {
   if (grammar.dialect === "jison") return false;
@@ -64,7 +66,7 @@ export function textToParse(
 
 const CARRIAGE_RETURN = /\r|\\(?:r|x0d|u000d|u\{0*d\}|015|cm)/i;
 
-/** CRLF and CR become LF, unless the lexer has its own word to say on carriage returns. */
+/** CRLF and CR become LF, unless the grammar's lexer mentions carriage returns. */
 function withPlainLineEnds(
   text: string,
   grammar: Grammar,

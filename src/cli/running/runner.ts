@@ -110,7 +110,8 @@ export async function createRunner(
     refuseMisuse(grammar, { ...args, start });
     return { exports, grammar, args: { ...args, start }, observe, newContext };
   };
-  // Trying a text out runs the author's code too, so it gets its own copy of the module and the context.
+  // Testing how an input ends or scans runs the author's code too, so those tests get their own copy of
+  // the module and the context.
   let spare: Pick<Parser, "exports" | "newContext"> | undefined;
   const spareOf = async (parser: Parser): Promise<Parser> => {
     spare ??= {

@@ -30,7 +30,7 @@ interface Input {
   readonly candidates: readonly Word[];
 }
 
-/** `cut` stands in for the patterns, where they alone do not decide the tokens. */
+/** `cut` turns a text into tokens. It is given when the patterns alone cannot, as with contextual tokens. */
 export async function readWord(
   grammar: Grammar,
   lexer: Lexer | undefined,

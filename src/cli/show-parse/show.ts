@@ -204,7 +204,7 @@ async function showCykParse(
   const start = startOf(grammar, args);
   let cut: ((text: string) => Word) | undefined;
   if (lexer && isCutByParser(grammar)) {
-    // The lexer asks this parser what fits.
+    // CYK needs no table, but this lexer has to ask a parser which tokens it could shift.
     const table = withinLimits(sources, () =>
       buildTable(grammar, "lalr", { limits }),
     );

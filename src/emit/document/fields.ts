@@ -15,7 +15,7 @@ type Contents = ReadonlyMap<string, Members>;
 
 /** All the children. */
 export const CHILDREN = "*";
-/** Those that a label on the list or group around them is about. */
+/** The children that get a label which is put on the list or group around them. Separators do not. */
 const LABELLED = "";
 
 const NONE: Members = { least: 0, most: 0, types: new Set() };
@@ -44,7 +44,10 @@ export function contentsByType(
   const ofParts = (parts: readonly Part[]): Contents =>
     combine(parts.map(ofPart), both);
 
-  /** A list is one of its other rules, and then any number of the rests of those that start with it. */
+  /**
+   * A list is a base rule followed by any number of repetitions, which are its left-recursive rules
+   * without their first symbol. Counting those twice is enough to mean "several".
+   */
   function ofHelper(symbol: SymbolId): Contents {
     if (!helpers.has(symbol)) {
       const rules = groupBy(

@@ -70,8 +70,8 @@ function symbolsInValue(semantics: Semantics): number[] {
 }
 
 /**
- * Those unit rules that the table may skip and a document can put back. It tells them from the symbols
- * at the two ends of a chain, so there must be only one chain between any two.
+ * The unit rules that the table may skip because a document can put them back. A document finds a chain of
+ * them from the symbols at its two ends, so there must be only one chain between any two symbols.
  */
 export function restorableUnits(
   shapes: ReadonlyMap<RuleId, Shape>,

@@ -53,7 +53,8 @@ export function faultsOf(
     .flatMap(termsOf)
     .filter((term) => term.kind === "gap");
   if (gaps.length === 0) return [];
-  // A rule that has no type for its gap leaves gaps in the actions that look into it.
+  // A gap leaves its rule's type empty, which causes more gaps in the actions that use the rule. Those are
+  // not reported.
   const isConsequence = ({ place }: Gap): boolean =>
     typeof place !== "string" &&
     outcome.reader.places.hasEmptyOperand(statementAt(outcome, place.start));

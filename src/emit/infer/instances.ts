@@ -12,7 +12,10 @@ import {
 } from "./terms.js";
 import type { Variable } from "./variables.js";
 
-/** Each instance that equals an earlier one loses its name, and one that is left alone takes its rule's. */
+/**
+ * An instance whose type equals an earlier one's loses its name. If only one instance of a rule keeps a
+ * name, it is named after the rule.
+ */
 export function withInstancesJoined(
   definitions: Definitions,
   variables: ReadonlyMap<string, Variable>,
@@ -37,7 +40,7 @@ export function withInstancesJoined(
     ({ unknown }) => unknown!.owner,
   )) {
     const distinct: Variable[] = [];
-    // One that is a member of another goes first, or the two would come to be defined by each other.
+    // An instance that is a member of another's union comes first. Otherwise each would end up defined by the other.
     for (const instance of alike.toSorted(
       (a, b) => ranks.get(a.id)! - ranks.get(b.id)!,
     )) {

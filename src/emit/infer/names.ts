@@ -25,7 +25,8 @@ export class TypeNames {
     ]
       .map((part) => blankOpaque(part.text, false))
       .join("\n");
-    // The author's code may use an inferred type by its name, but not as in `Buffer.from` or `new File`.
+    // The author's code may mention an inferred type by name. But in `Buffer.from` or `new File` the name
+    // is a value's, and so is taken.
     const values = code.match(
       /(?<=\b(?:new|instanceof)\s+)[A-Z]\w*|\b[A-Z]\w*(?=\.\w|\()/g,
     );

@@ -52,10 +52,14 @@ export function present(
             partsOf(id).some((part) => part.startsWith(`${id}/`))))),
   );
 
-  /** By the id of the definition that is written under it. */
+  /**
+   * The name of each definition that has one, by its id. `bodies` gives the definition that is written out
+   * for each name.
+   */
   const names = new Map<string, string>();
   const bodies = new Map<string, string>();
-  // `type Name = { … }` holds its object itself. Those that made the object choose first.
+  // A type that is one object is written as `type Name = { … }`. If several types are the same object, the
+  // one whose actions made it gets to write it out.
   const madeOwn = ({ id }: Variable): number =>
     Number(soleOf(id)?.startsWith(`${id}/`) ?? false);
   for (const { id, name } of roots) names.set(id, name!);

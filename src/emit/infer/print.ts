@@ -27,7 +27,10 @@ export function keyOf(type: Type): string {
 
 interface Member {
   readonly text: string;
-  /** `loose` needs parentheses in a union, and `prefixed` only in front of `[]`. */
+  /**
+   * A `loose` member, such as a function, needs parentheses in a union and before `[]`. A `prefixed` one,
+   * `readonly T[]`, needs them only before `[]`.
+   */
   readonly binding?: "loose" | "prefixed";
 }
 

@@ -48,12 +48,12 @@ export interface Outcome {
   readonly round: Round;
   readonly reader: FlowReader;
   readonly probe: EditedProbe;
-  /** With the gaps that this round has left. */
+  /** What was solved from this round's flows, including the gaps that remain. */
   readonly solution: Solution;
   readonly operands: Findings["operands"];
   /** The value whose type kept changing, if the rounds were given up. */
   readonly unsettled?: Flow;
-  /** That value was the latest to change when the rounds ran out. */
+  /** The rounds reached `MOST_ROUNDS`, and `unsettled` is merely the last value that changed. */
   readonly isLate?: boolean;
 }
 

@@ -1,4 +1,7 @@
-/** The types that are being worked out: one for each unknown, and more for what is made of those. */
+/**
+ * The types that are being inferred: one variable for each undeclared type, and one for each type built
+ * from those, such as a list's.
+ */
 import { ensure, groupBy } from "../../collections/maps.js";
 import { PLACEHOLDERS, type Unknown } from "../../grammar/lowering/unknowns.js";
 import type { Compiler } from "../output/tsconfig.js";
@@ -11,7 +14,7 @@ export interface Variable {
   readonly id: string;
   /** The name that the module would give it, which is then its id too. */
   readonly name?: string;
-  /** The module names it however plain it is. */
+  /** The module exports a name for it, even if it is as simple as `number`. */
   readonly isExported?: boolean;
   readonly unknown?: Unknown;
   /** With no `unknown`: the rule whose action it belongs to, if any. */

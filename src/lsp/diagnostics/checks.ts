@@ -20,17 +20,20 @@ export interface Finding extends Diagnostic {
 export interface QuickFix {
   readonly title: string;
   readonly edits: readonly Required<Edit>[];
-  /** It leaves the author nothing to choose. */
+  /** The fix is the only sensible one, so an editor may apply it without asking. */
   readonly isPreferred: boolean;
 }
 
-/** Building an IELR table to compare takes as long as all else, so for a large grammar it waits for the explanations. */
+/**
+ * Building an IELR table to compare with doubles the time of a check, so past this size only the second
+ * check does it.
+ */
 const MOST_STATES_COMPARED_AT_ONCE = 2000;
 
-/** Most keys change no rule. */
+/** Most keystrokes change no rule, so the last table can usually be used again. */
 let latestTable: Table | undefined;
 
-/** What `check` says, or without `explain`, what `check --no-explain` says, but for the faults that inference finds. */
+/** Runs `check`, or `check --no-explain`. Inference is left to `checkTypes`. */
 export async function checkRules(
   { snapshot, explain }: { snapshot: Snapshot; explain: boolean },
   onProgress: () => void,

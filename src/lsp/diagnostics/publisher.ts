@@ -93,7 +93,7 @@ export class Publisher implements Listener {
     this.connection.console.error(`internal error: ${cause}`);
   }
 
-  /** Waits for one check of a file's grammars. It is false if an edit has cancelled that. */
+  /** Waits for one check of every grammar that a file is part of. Returns false if an edit has cancelled it. */
   async finish(
     fileName: string,
     check: "checked" | "explained" | "typed",
@@ -125,7 +125,7 @@ export class Publisher implements Listener {
     return [...this.rounds.values()].filter(({ parts }) => parts.has(fileName));
   }
 
-  /** Several grammars may import one file, and find the same in it. */
+  /** Several grammars may import one file. A finding that more than one of them makes is listed once. */
   private findingsIn(fileName: string): Finding[] {
     // One of them may have explained a conflict, and the other not yet.
     const keyOf = ({ start, message, isConflict }: Finding): string =>

@@ -12,14 +12,15 @@ import type { Snapshot } from "../snapshot.js";
 import { compiler, searches, tables, typescript } from "../threads/threads.js";
 import type { Finding } from "./checks.js";
 
-/** Keys that come faster than this start no check. */
+/** Keystrokes that come faster than this start no check. */
 const FIRST_PAUSE_MS = 20;
-/** How long the first check gives way to a completion, for which the author is waiting. */
+/** The first check waits up to this long for a completion to finish, since the author is waiting for that. */
 const COMPLETION_WAIT_MS = 200;
-/** The pause before the slow checks grows with the grammar, since the next key would waste their work. */
+/** The pause before the slow checks grows with the grammar, since the next keystroke would waste their work. */
 const SECOND_PAUSE_MS = 150;
 const MOST_SECOND_PAUSE_MS = 700;
 const CHARACTERS_PER_MS = 100;
+/** A grammar with no conflicts waits this much longer for its searches, which can only add warnings. */
 const THIRD_PAUSE_MS = 500;
 
 export interface Listener {
@@ -39,7 +40,10 @@ export class Round {
   private readonly listener: Listener;
   private readonly controller = new AbortController();
   private rules?: readonly Finding[];
-  /** At first those of the round before, moved along with the text, so that they do not flicker. */
+  /**
+   * Until this round's type check ends, these are the previous round's, moved with the text so that they
+   * do not flicker.
+   */
   private types: readonly Finding[];
 
   /** `size` is the length of all the `parts`. */
@@ -102,7 +106,7 @@ export class Round {
     this.controller.abort();
   }
 
-  /** `check` gives nothing if there is nothing new to show. */
+  /** Runs `check` after an earlier step and a pause, and publishes the findings unless it returns `undefined`. */
   private async step(
     after: Promise<void> | undefined,
     pauseMs: number,

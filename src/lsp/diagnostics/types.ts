@@ -17,8 +17,8 @@ import { sketchOf } from "../typescript/sketch.js";
 import type { Finding } from "./checks.js";
 
 /**
- * What `check --typecheck` says, but for what needs the conflicts. Where other errors would stop
- * the type check, the sketch is checked instead.
+ * Finds the faults of inference and the type errors. If other errors keep the module from being made, the
+ * sketch is type-checked instead.
  */
 export async function checkTypes(
   snapshot: Snapshot,
@@ -41,7 +41,7 @@ export async function checkTypes(
     const all = [...(analysis.ofInference ?? []), ...problems];
     return { findings: diagnosticsOf(all, sources), inferred };
   } catch (thrown) {
-    // The first check tells of code that is too deep for the stack.
+    // `checkRules` already reports code that is nested too deeply for the stack.
     if (thrown instanceof RangeError) return { findings: [] };
     if (!(thrown instanceof ConfigurationError)) throw thrown;
     return {
@@ -50,7 +50,10 @@ export async function checkTypes(
   }
 }
 
-/** Errors would make the types too narrow, so while there are any the earlier types stay, if there are some. */
+/**
+ * Infers the types for the editor. Errors would make them too narrow, so a faulty grammar keeps the types
+ * last inferred, if it has any.
+ */
 function inferenceOf(
   model: Model,
   { grammar, ofInference, problems }: Analysis,

@@ -52,7 +52,8 @@ function candidates(
       ({ defines, kind }) => defines?.what === what && kind !== "literal",
     );
 
-  // With whole literals, patterns and types taken out, a quote or a slash that is left is still open.
+  // Once the complete literals and patterns are removed, any quote or slash that is left opens one that
+  // the cursor is in.
   const open = before.replace(/(["'/])(?:\\.|(?!\1)[^\\])*\1/g, "");
   if (open.includes("/"))
     return before.endsWith("{") ? words(named("pattern"), Value) : [];

@@ -14,7 +14,7 @@ export interface Replacement {
   readonly text: string;
 }
 
-/** Its message tells the author why there is no renaming. */
+/** Thrown to refuse a renaming. The message tells the author why. */
 export class Refusal extends Error {}
 
 const PREDEFINED = ["error", "YYEOF", "YYerror", "YYUNDEF"];

@@ -6,7 +6,10 @@ import type { ActionCall } from "../../grammar/semantics.js";
 /** An action after lowering. That of a token has no operands. */
 export type LoweredAction = Pick<ActionCall, "action" | "operands">;
 
-/** By the `placeKey` of their code. A rule with parameters gives those of its first instance. */
+/**
+ * The actions of a grammar, by the `placeKey` of their code. For a rule with parameters, they are those of
+ * its first instance.
+ */
 export function actionsOf(grammar?: Grammar): Map<string, LoweredAction> {
   const { rules = [], lexicon } = grammar ?? {};
   const calls = rules.flatMap(({ semantics, guard }): LoweredAction[] =>

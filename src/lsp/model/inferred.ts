@@ -1,6 +1,6 @@
 /**
- * What `%infer` last found. Inference is too slow to wait for, so its types serve until the next ones
- * come. They go by names and not by places, and so most of them still apply after an edit.
+ * What `%infer` last found. Inference is too slow to wait for, so these types are used until the next ones
+ * arrive. They are keyed by name and not by offset, so most of them still apply after an edit.
  */
 import { placeKey } from "../../diagnostics/problem.js";
 import type { Grammar } from "../../grammar/grammar.js";
@@ -35,7 +35,7 @@ export function inferredIn(
   };
 }
 
-/** Stands for an action of a rule, whatever its own code is. */
+/** A key for an action that survives edits to its code: its rule, its depth in groups and the symbols before it. */
 export function signatureOf(site: CodeSite): string {
   const symbols = visibleItems(site).map(({ term }) => textOf(term.span));
   const depth = `${site.alternatives.length}${site.item ? "+" : ""}`;
@@ -46,7 +46,7 @@ function typesOf({ action, operands }: LoweredAction): (string | undefined)[] {
   return [action.type, ...operands.map(({ type }) => type)];
 }
 
-/** The declaration of an inferred type that `type` is the name of, or an array or option of. */
+/** The declaration of the inferred type that `type` starts with, as `Expr[]` starts with `Expr`. */
 export function declarationOf(
   type: string,
   inferred?: Inferred,

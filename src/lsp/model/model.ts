@@ -37,7 +37,7 @@ export class Model {
   readonly file: SourceFile;
   readonly isJison: boolean;
 
-  /** `fileName` is that of an open file, which the grammar imports. */
+  /** `fileName` is the file that cursors are in: the grammar's first file, or an open file that it imports. */
   constructor(snapshot: Snapshot, fileName = snapshot.fileName) {
     this.snapshot = snapshot;
     this.sources = sourcesOf(snapshot);
@@ -57,7 +57,7 @@ export class Model {
     return read?.tree ?? EMPTY;
   });
 
-  /** All that the files say, with the rules and declarations that joining them leaves out. */
+  /** Everything written in the files, including what joining them leaves out, such as a rule that is overridden. */
   readonly written = once((): GrammarTree => {
     const tree = this.tree();
     if (!tree.imports) return tree;

@@ -18,7 +18,7 @@ import {
 } from "./names.js";
 import { namesInScope } from "./scope.js";
 
-/** Declarations whose names belong to no one's grammar, or are never referred to. */
+/** The names in these declarations are not symbols, and nothing refers to them. */
 const NO_SYMBOLS = /^(?:algorithm|exports|skip)$/;
 
 export function nativeIndex(tree: GrammarTree): Index {

@@ -35,7 +35,7 @@ export function valueOf(
   const call = model.actionAt(site.code.span);
   const { inferred } = model;
   const types = inferred?.actions.get(signatureOf(site));
-  /** For an alternative that is newer than the inference, the names of the symbols have to do. */
+  /** An alternative written since the last inference has no types of its own yet, so its symbols' types are used. */
   const byName = (name?: string): string | undefined =>
     inferred?.symbols.get(name ?? "");
   if (position === "result") {
@@ -59,6 +59,7 @@ export function valueOf(
   };
 }
 
+/** The declared type of a symbol, or else the one last inferred. */
 export function typeOfSymbol(
   { inferred }: Model,
   { name, type, typeSpan, instanceOf }: GrammarSymbol,

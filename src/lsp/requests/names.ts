@@ -38,7 +38,7 @@ export function answerAboutNames(
         throw new ResponseError(LSPErrorCodes.RequestFailed, thrown.message);
       }
     };
-  /** The other grammars that know the name at the cursor, since they share a file in which it stands. */
+  /** The other grammars that use the name at the cursor, because they import a file in which it occurs. */
   const sharing = async (model: Model, offset: number): Promise<Model[]> => {
     const key = model.occurrenceAt(offset)?.key;
     if (key === undefined) return [];

@@ -11,7 +11,7 @@ export interface Question {
   readonly snapshot: Snapshot;
   readonly fileName: string;
   readonly offset: number;
-  /** Of the completion that is to be described. */
+  /** For `describeCompletion`: the label of the completion. */
   readonly name?: string;
 }
 
@@ -41,7 +41,7 @@ function asking<T>(
       const cursor = answers.cursorAt(new Model(snapshot, fileName), offset);
       return cursor && ask(answers, cursor, name);
     } catch (thrown) {
-      // The diagnostics tell of a faulty tsconfig.json, and of code that is too deep for the stack.
+      // The diagnostics already report a faulty tsconfig.json, and code that is nested too deeply for the stack.
       if (!(
         thrown instanceof ConfigurationError || thrown instanceof RangeError
       ))

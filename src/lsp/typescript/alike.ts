@@ -1,6 +1,7 @@
 /**
- * Lowering a large grammar takes longer than all else in a completion, and typing in an action does
- * not change the types that it gives. So an earlier model is asked for them while it has the same rules.
+ * Lowering a large grammar is the slowest part of a completion, and typing in an action does not change
+ * the types of its `$n`. So those types are taken from an earlier model, as long as only the code of
+ * actions has changed.
  */
 import { isDeepStrictEqual } from "node:util";
 import { findReferences } from "../../syntax/references.js";

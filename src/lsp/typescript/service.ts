@@ -46,7 +46,10 @@ export class Service {
     });
   }
 
-  /** Whether it can serve this grammar, after looking its project up again if that is due. */
+  /**
+   * Looks the grammar's project up again, and switches to it if it has the same compiler and
+   * tsconfig.json. Returns whether it did.
+   */
   private adopts(grammarPath: string): boolean {
     const project = projectOfModule(grammarPath);
     const { compiler, configPath } = this.project;

@@ -24,7 +24,10 @@ import { modelAlike } from "./alike.js";
 /** The names that the sketch makes up begin with this, and are kept out of completion. */
 export const HIDDEN = "$__";
 
-/** No action sees into another, so a question about the code at `offset` needs none of the others. */
+/**
+ * With an `offset`, the sketch leaves out the actions that are elsewhere, since no action can see
+ * another's variables.
+ */
 export function sketchOf(model: Model, offset?: number): EmittedModule {
   const sites = codeSites(withoutRepeatedImports(model.tree()));
   const blocks = sites.filter(({ role }) => role === "block");
@@ -83,7 +86,10 @@ function ambient(model: Model): string {
   ].join("\n");
 }
 
-/** The types are those that `model` has for `twin`, which is `site` or its like in an earlier text. */
+/**
+ * The function for one site. Its types are those that `model` has for `twin`: the same site, perhaps in an
+ * earlier text.
+ */
 function functionOf(
   site: CodeSite,
   model: Model,
@@ -130,7 +136,10 @@ function functionOf(
     : code`${head} { return (${body}\n); }\n`;
 }
 
-/** The code, with a new one of `variables` for each reference that is not spelled as one. */
+/**
+ * The site's code. A reference that is no identifier, such as `@1`, is replaced by a variable that is
+ * added to `variables`.
+ */
 function bodyOf(
   site: CodeSite,
   model: Model,

@@ -14,7 +14,10 @@ import type { Site } from "./sites.js";
 /** The function of the nth site is this and n. */
 export const SITE = `${OWN}site`;
 export const RESULT = `${OWN}result`;
-/** A variable in each site. Its narrowed type is `0` where `$$` is sure to be set, and has `2` in dead code. */
+/**
+ * A variable in each site that tracks `$$`. Its narrowed type is `0` where `$$` is sure to be set, and
+ * includes `2` only in unreachable code.
+ */
 export const UNSET = `${OWN}unset`;
 /** As the context of an expression, this type keeps its strings literal and its arrays tuples. */
 export const KEEP = `${OWN}Keep`;
@@ -30,7 +33,10 @@ export function operandPosition(name: string): number {
   return Number(name.slice(OWN.length).replace("_", "-"));
 }
 
-/** All but the types of the variables. `declared` has the names that the author's code declares. */
+/**
+ * Writes the probe, except for the variables' types, which each round appends. `declared` has the names
+ * that the author's code declares.
+ */
 export function writeProbe(
   grammar: Grammar,
   sites: readonly Site[],
@@ -40,7 +46,8 @@ export function writeProbe(
   const { prologue, epilogues, contextType, lines } = grammar.userCode;
   const spell = (type = "any"): string =>
     variables.holding(type)?.id ?? `(${type}\n)`;
-  // Where the author has taken one of the module's names, the probe's own can never be printed.
+  // If the author declares one of these names, the probe's version gets a private name, which no inferred
+  // type can use.
   const [span, location, parseError, parse] = [
     "Span",
     "SourceLocation",

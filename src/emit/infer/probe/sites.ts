@@ -20,7 +20,7 @@ export interface Site {
   readonly startsAs: "first" | "text" | "undefined";
   /** Its operands stay on the stack after it, so others see what it stores in them. */
   readonly isMidRule: boolean;
-  /** If it stands for the call of the function in a `%merge`: where that is named. */
+  /** Set if the site is the call of a `%merge` function: the function's name in the grammar. */
   readonly merge?: Code;
   /** The calls that it stands for. */
   readonly calls: ActionCall[];
@@ -46,7 +46,8 @@ export function sitesOf(grammar: Grammar): Site[] {
     if (!code) return;
     const place = placeKey(code.span);
     const shape = ensure(shapes, place, () => shapeOf(action));
-    // Only an editor asks while an action does not parse. The others then give the type.
+    // Only the language server infers types while an action does not parse. The rule's other actions then
+    // decide its type.
     if (shape.parsed.problem) return;
     const positions = shape.references.flatMap(({ kind, position }) =>
       kind === "value" && position !== "result" ? position : [],

@@ -1,4 +1,4 @@
-/** What the first round shows to be missing from the probe. The edits are to that round's text. */
+/** Edits that add to the probe what the first round shows that it needs. Their offsets are in that round's text. */
 import type { ts } from "../../output/tsconfig.js";
 import type { Edit } from "../probe/edits.js";
 import { KEEP, KEEP_NODE, operandName, RESULT, UNSET } from "../probe/probe.js";
@@ -101,7 +101,7 @@ export function sumEdits({ round, places }: FlowReader): Edit[] {
   return edits;
 }
 
-/** Gives each operand that has a variable of its own that type. */
+/** Annotates each operand that an action stores into with the variable that was made for it. */
 export function operandEdits(
   { round, places }: FlowReader,
   operands: Findings["operands"],

@@ -29,7 +29,7 @@ export interface Flow {
 
 /** What the rounds hand on to one another. */
 export interface Findings {
-  /** An operand that an action stores into has a variable of its own there, which starts as its type. */
+  /** A variable for each operand that an action stores into, as in `$1.push(x)`. It starts as the operand's type. */
   readonly operands: Map<Site, Map<number, Variable>>;
   /** The offsets of arguments that stay empty unless the function that takes them fills them. */
   readonly filled: Set<number>;
@@ -157,7 +157,7 @@ export class FlowReader {
     });
   }
 
-  /** What `$$` starts as, if the action can read that or leave it so. */
+  /** The type of the initial `$$`, such as that of `$1`, if the action may read it or return without replacing it. */
   #leftAlone(exit: ts.Expression): Type {
     const { checker, variables, isFirst } = this.round;
     const site = this.places.siteAt(exit)!;

@@ -78,7 +78,10 @@ export class KnownTypes {
     return this.#ids.get(type);
   }
 
-  /** A generic function with nothing else to go by takes its type from the context that the probe gives it. */
+  /**
+   * Whether a type is the probe's own `KEEP` context, which a generic function returns when it has nothing
+   * else to infer from.
+   */
   isContext(type: ts.Type): boolean {
     return this.#keep.includes(type);
   }
@@ -91,8 +94,8 @@ export class KnownTypes {
   }
 
   /**
-   * The compiler has one type for variables that flow into one another. A value of that type may
-   * be what makes them do so, and so it has to count for them all.
+   * Variables that flow into one another are one type to the compiler. This gives a reference to each of
+   * them, since the value being read may be the very flow that joins them.
    */
   referencesTo(id: string): Term[] {
     return (this.#round.equals.get(id) ?? [id]).map(reference);
@@ -108,8 +111,9 @@ export class KnownTypes {
     const id = whole && this.#ids.get(whole);
     const own = id === undefined ? [] : [{ members, term: reference(id) }];
     const terms: Term[] = [];
-    // This value may be the only reason that one of our unions has some member. So the members are
-    // given beside its name, but for those that could not be written without that name.
+    // An inferred union may have a member only because of this value, and its name alone would lose that
+    // member in the next round. So its members are listed too, except those that cannot be written without
+    // the name.
     const uncovered = { reference: new Set(members), named: new Set(members) };
     for (const { members: inner, term } of [...own, ...this.#unions]) {
       const wanted = uncovered[term.kind === "named" ? "named" : "reference"];

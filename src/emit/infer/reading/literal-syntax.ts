@@ -13,7 +13,10 @@ export function isLiteralSyntax(compiler: Compiler, node: ts.Node): boolean {
   );
 }
 
-/** A literal on its own may be widened. Several were meant as a choice. */
+/**
+ * Marks a lone literal as one that may be widened. A union of literals is left alone, since the author
+ * meant a choice.
+ */
 export function asFresh(type: Type): Type {
   const [first, second] = type;
   return first?.kind === "literal" && !second

@@ -24,7 +24,10 @@ interface Operand {
   readonly position: number;
 }
 
-/** The array methods whose result has the type of the array, one of its elements, or that call back with one. */
+/**
+ * Array methods that return the array's own type (`SAME`), return an element (`ELEMENT`), or pass one to a
+ * callback (`CALLS_BACK`).
+ */
 const SAME = /^(slice|concat|toReversed|toSorted|reverse|sort)$/;
 const ELEMENT = /^(at|find|findLast|pop|shift)$/;
 const CALLS_BACK = /^(forEach|map|flatMap)$/;

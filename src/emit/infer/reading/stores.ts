@@ -24,7 +24,10 @@ export interface Store {
   readonly kind: "value" | "elements" | "argument" | "exit";
 }
 
-/** For the methods that store their arguments: the step to where each goes. The last goes on. */
+/**
+ * For each method that stores its arguments, the step to where each argument goes. The last step applies
+ * to all further arguments.
+ */
 const STORING: Readonly<Record<string, readonly (string | undefined)[]>> = {
   push: [ANY_KEY],
   unshift: [ANY_KEY],

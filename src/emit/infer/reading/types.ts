@@ -210,7 +210,8 @@ export class TypeReader {
       !checker.isArrayLikeType(part) &&
       part.getCallSignatures().length === 0;
     const inserts = parts.map((part) => this.read(part, subject));
-    // `Expr & Located` is within `Expr`, which it may be a member of, and so cannot be written by that name.
+    // `Expr & Located` may itself be a member of `Expr`. Writing it with that name would be circular, so
+    // its members are written out.
     if (type.isUnion() && idsIn(inserts.flat()).length > 0)
       return this.readUnion(type.types, subject);
     // The fields that two recursive types share are intersections again, without end.

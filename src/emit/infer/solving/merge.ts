@@ -93,7 +93,7 @@ function mergedPair(a: Term, b: Term, flatten: Flatten): Term | undefined {
   }
   if (isCollection(a) && isCollection(b) && a.args.length === b.args.length)
     return { ...a, args: paired(a.args, b.args) };
-  // A literal that must stay one outweighs the same that need not.
+  // Of two equal literals, the one that must not be widened is kept.
   return b.kind === "literal" && !b.isFresh ? b : a;
 }
 

@@ -19,7 +19,7 @@ export function pruned(
     Number(term.kind === "reference" && !isOwn(term.id));
   const membersOf = (id: string): string[] => idsIn(definitions.get(id) ?? []);
   const prune = (type: Type): Type => {
-    // Most of what goes is simply a member of another member, which needs no comparing.
+    // Most redundant members are listed directly in another member's union, and can be dropped with no subtype test.
     const inner =
       type.length > 1
         ? reach(idsIn(type).flatMap(membersOf), membersOf)

@@ -71,7 +71,7 @@ class Solver {
   readonly #previous: Definitions;
   /** For each variable, the one that holds its type. */
   readonly #holders = new Map<string, string>();
-  /** By holder, each after those that are members of it. */
+  /** The flows into each holder. A holder comes after those that are members of its union. */
   readonly #flows = new Map<string, Type>();
   readonly #inlined = new Set<string>();
   readonly #tops = new Map<string, Type>();
@@ -153,7 +153,7 @@ class Solver {
     const gathers = isTop && members.some(gathersArrays);
     const isTouched = (term: Term): boolean =>
       changes.some((change) => changed(term, change, flatten));
-    // A named type is replaced by its members only where one of those has to differ here.
+    // A reference is replaced by its members only if a change, or the merging of arrays, alters one of them here.
     const seen = new Set<string>();
     const open = (term: Term): Type => {
       if (term.kind !== "reference" || !(gathers || changes.length > 0))
@@ -170,7 +170,7 @@ class Solver {
         ? mapParts(term, (part) => this.#resolve(part))
         : term;
     const joined = merged(members.flatMap(open).map(resolveParts), flatten);
-    // What is stored goes in before what is stored within it: `$1[k] ??= []; $1[k].push(v)`.
+    // Shallow changes apply first. In `$1[k] ??= []; $1[k].push(v)`, the array must exist before it is widened.
     const depthOf = ({ type: [first] }: { type: Type }): number =>
       first?.kind === "change" ? 1 : 0;
     changes.sort((a, b) => depthOf(a) - depthOf(b));
