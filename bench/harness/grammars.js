@@ -20,19 +20,6 @@ export function recordStream() {
   );
 }
 
-/**
- * JSON whose tokens' actions take `$text` through a variable. The generator then has to make that
- * string, where it would otherwise trim it or convert it straight from the input.
- */
-export function jsonWithTextVariables() {
-  const json = readFileSync(fixture("json"), "utf8");
-  const changed = json.replace(
-    /\{ (\$\$ = .*)\$text/g,
-    (_, lead) => `{ const text = $text; ${lead}text`,
-  );
-  return temporary("json-variables.y", changed);
-}
-
 /** JSON, with more kinds of value: each is two keywords and a number, and has its own action. */
 export function inflatedJson(actions, keywordCount) {
   const random = seeded(2);

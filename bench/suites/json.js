@@ -1,5 +1,4 @@
 // JSON to values: a real indented file that is mostly strings, compact mixed records, and short messages.
-import { jsonWithTextVariables } from "../harness/grammars.js";
 import { githubSchema } from "../harness/inputs.js";
 import { race } from "../harness/race.js";
 import { speedUp } from "../harness/rows.js";
@@ -16,7 +15,6 @@ export const inEveryEngine = true;
 
 export default async function* (settings) {
   const ours = generate(fixture("json"));
-  const variables = generate(jsonWithTextVariables());
   const sameActions = [
     "descent, same actions",
     peer("json-descent-actions"),
@@ -51,10 +49,7 @@ export default async function* (settings) {
   ];
   for (const [name, input, peers] of cases) {
     const byLine = name === "messages";
-    const own = [
-      ["ours", ours],
-      ["variables", variables],
-    ];
+    const own = [["ours", ours]];
     if (name === "records") own.push(["ll1", ll1]);
     const contenders = [...peers, ...own].map(([title, module]) => [
       title,
@@ -71,8 +66,5 @@ export default async function* (settings) {
       const work = `JSON ${name}: LL(1) speed against LALR`;
       yield speedUp(work, results.ll1, results.ours, 0.7);
     }
-    const [title, , target] = sameActions;
-    const work = `JSON ${name}, \`$text\` in a variable: speed against ${title}`;
-    yield speedUp(work, results.variables, results[title], target);
   }
 }

@@ -57,8 +57,6 @@ export function tokenValues(
     const { name, inputs } = valuation.actions.functionOf(entry);
     const list = inputs.map(({ kind }) => {
       if (kind === "text") return text();
-      if (kind === "input") return at.text();
-      if (kind === "from" || kind === "to") return at[kind]();
       if (kind === "context") return `${at.machine()}.context as never`;
       if (kind === "machine") return at.machine();
       return locationExpression(

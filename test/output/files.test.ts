@@ -111,15 +111,6 @@ test("maps every word of the author's code through formatting", () => {
       }
     });
   expect(seen).toEqual(Array(8).fill("../../g.y"));
-
-  // `Number($text)` is rewritten, and the call that stands for it leads back to it.
-  const lines = p.read("deep/er/g.ts").split("\n");
-  const index = lines.findIndex((text) => text.includes("numberAt($input"));
-  const column = lines[index].indexOf("numberAt");
-  expect(originalPositionFor(map, { line: index + 1, column })).toMatchObject({
-    line: 4,
-    column: grammar[3].indexOf("Number($text)"),
-  });
 });
 
 test("maps a Jison grammar's actions", () => {

@@ -22,7 +22,6 @@ import {
   type Input,
   type Writing,
 } from "./function.js";
-import { textUses, type TextUses } from "./in-place.js";
 import { shapeOf, type ActionShape } from "./shape.js";
 
 /** What has an action. A hook of the lexer goes by its code. */
@@ -96,7 +95,7 @@ export class ActionCatalogue {
       ),
       fallsBackOn: !midRule && operands.length > 0 ? "first" : undefined,
       span,
-      text: this.#wholeText(shape),
+      readsText: this.#readsText(shape),
     };
     this.#byUser.set(call, this.#add(use, action.role ?? "reduce", title));
   }
@@ -106,7 +105,7 @@ export class ActionCatalogue {
     const use: ActionUse = {
       action,
       shape,
-      text: this.#wholeText(shape),
+      readsText: this.#readsText(shape),
       operandTypes: [],
       fallsBackOn: undefined,
       span: code.span,
@@ -115,19 +114,17 @@ export class ActionCatalogue {
   }
 
   /** A `$text` that the author's code blocks declare stays the author's. */
-  #wholeText({ provided }: ActionShape): TextUses {
+  #readsText({ provided }: ActionShape): boolean {
     const isOurs = this.writing.linker.use("$text") === "$text";
-    return { inPlace: [], needsString: isOurs && provided.has("$text") };
+    return isOurs && provided.has("$text");
   }
 
   addEntry(entry: LexiconEntry, action: Action): void {
     const shape = this.#shapeOf(action);
-    const isGlobal = (name: string): boolean =>
-      this.writing.linker.use(name) === name;
     const use: ActionUse = {
       action,
       shape,
-      text: action.code && textUses(action.code, shape.parsed, isGlobal),
+      readsText: shape.provided.has("$text"),
       operandTypes: [],
       fallsBackOn: "text",
       span: entry.span,

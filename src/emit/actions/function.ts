@@ -3,19 +3,17 @@ import type { Action, Code, Reference } from "../../grammar/semantics.js";
 import type { Origin } from "../module.js";
 import { code, joined, type Fragment } from "../template/fragment.js";
 import type { Linker } from "../template/linker.js";
-import type { InPlaceRead, TextUses } from "./in-place.js";
 import { isIdentifier, spellingOf } from "./names.js";
 import type { ActionShape } from "./shape.js";
+import { LOCATION_FIELDS, locationSpreads } from "./spreads.js";
 
 /** Something that an action's function takes. */
 export type Input =
   | { readonly kind: "value"; readonly position: number }
   | { readonly kind: "location"; readonly position: number | "result" }
-  /** A token's text is also `input.slice(from, to)`. */
-  | { readonly kind: "text" | "input" | "from" | "to" }
-  | { readonly kind: "context" | "machine" }
+  | { readonly kind: "text" | "context" | "machine" }
   /** What only a hook of the lexer sees. */
-  | { readonly kind: "state" | "start" | "startsLine" };
+  | { readonly kind: "state" | "input" | "start" | "startsLine" };
 
 /** An action, and what surrounds it where it is used. */
 export interface ActionUse {
@@ -27,8 +25,8 @@ export interface ActionUse {
   readonly fallsBackOn: "first" | "text" | undefined;
   /** The rule or token, for errors that belong to no part of the code. */
   readonly span: Span;
-  /** What it does with `$text`. */
-  readonly text?: TextUses;
+  /** It reads the `$text` that the parser provides. */
+  readonly readsText: boolean;
 }
 
 export interface Writing {
@@ -59,12 +57,9 @@ export function inputsOf(use: ActionUse): Input[] {
   }
   const initial = initialResult(use);
   if (initial) inputs.push(initial);
-  if (use.text?.needsString) inputs.push({ kind: "text" });
+  if (use.readsText) inputs.push({ kind: "text" });
   for (const kind of ["state", "input", "start", "startsLine"] as const) {
     if (provided.has(`$${kind}`)) inputs.push({ kind });
-  }
-  if (use.text?.inPlace.length) {
-    inputs.push({ kind: "input" }, { kind: "from" }, { kind: "to" });
   }
   if (provided.has("$context")) inputs.push({ kind: "context" });
   if (provided.has("$error") || controls.some((c) => c.control === "YYERROR")) {
@@ -202,9 +197,6 @@ function typeOf(input: Input, use: ActionUse, writing: Writing): Fragment {
     case "text":
     case "input":
       return "string";
-    case "from":
-    case "to":
-      return "number";
     case "context":
       return writing.linker.use("Context");
     case "state":
@@ -218,22 +210,6 @@ function typeOf(input: Input, use: ActionUse, writing: Writing): Fragment {
   }
 }
 
-function inPlaceCall(
-  read: InPlaceRead,
-  nameOf: Naming,
-  linker: Linker,
-): string {
-  const [input, from, to] = (["input", "from", "to"] as const).map((kind) =>
-    nameOf({ kind }),
-  );
-  if ("convert" in read) {
-    return `${linker.use("numberAt")}(${input}, ${from}, ${to}, ${read.convert})`;
-  }
-  const front = read.front > 0 ? ` + ${read.front}` : "";
-  const back = read.back > 0 ? ` - ${read.back}` : "";
-  return `${linker.use("textAt")}(${input}, ${from}${front}, ${to}${back})`;
-}
-
 /** The author's code, with references and yacc's statements turned into TypeScript. */
 function body(
   source: Code,
@@ -245,24 +221,23 @@ function body(
   const { action, shape } = use;
   const { owner } = action;
   const machine = nameOf(MACHINE);
+  const fields = LOCATION_FIELDS[location];
+  const spreads = locationSpreads(shape.references, shape.parsed, fields);
   const edits = [
     ...shape.references.map((reference) => {
       const { span } = reference;
       if (span.start === returnAt?.start)
         return { span: returnAt, text: "return " };
       const [written, name] = [spellingOf(source, span), nameOf(reference)];
-      // V8 copies a spread property by property, which takes several times as long as these two.
-      const spread = shape.lastSpreads.get(span.start);
-      if (spread && reference.kind === "location" && location === "Span")
-        return { span: spread, text: `start: ${name}.start, end: ${name}.end` };
+      const spread = spreads.get(reference);
+      if (spread) {
+        const copies = fields.map((field) => `${field}: ${name}.${field}`);
+        return { span: spread, text: copies.join(", ") };
+      }
       const isKey = shape.shorthands.has(span.start) && isIdentifier(written);
       const key = isKey && written !== name ? `${written}: ` : "";
       return { span, text: key + name };
     }),
-    ...(use.text?.inPlace ?? []).map((read) => ({
-      span: read.span,
-      text: inPlaceCall(read, nameOf, linker),
-    })),
     ...shape.bareReturns.map((end) => ({
       span: { ...source.span, start: end, end },
       text: ` ${nameOf(RESULT)}`,

@@ -1,9 +1,4 @@
-import type {
-  Expression,
-  Node,
-  ObjectExpression,
-  Statement,
-} from "@babel/types";
+import type { Expression, Node, Statement } from "@babel/types";
 import type { Span } from "../../diagnostics/problem.js";
 import type { Code, Action } from "../../grammar/semantics.js";
 import { parseCode, type ParsedCode, walk } from "../code-parser.js";
@@ -24,8 +19,6 @@ export interface ActionShape extends ActionNames {
   /** The code is one expression, and so has to be given a `return`. */
   readonly isExpression: boolean;
   readonly controls: readonly { span: Span; control: Control }[];
-  /** The spreads that end an object, as in `{ type, ...@$ }`, by where their argument starts. */
-  readonly lastSpreads: ReadonlyMap<number, Span>;
   /** Where the keyword of a `return` with no value ends. */
   readonly bareReturns: readonly number[];
   /** It has a `$$` or a `return` somewhere. */
@@ -49,7 +42,6 @@ export function shapeOf(action: Action): ActionShape {
     .map(({ span }) => span.start - shift);
   const controls: { span: Span; control: Control }[] = [];
   const assignments = new Map<number, Node>();
-  const lastSpreads = new Map<number, Span>();
   const spanOf = ({ start, end }: Node): Span => ({
     ...action.code!.span,
     start: start! + shift,
@@ -58,12 +50,6 @@ export function shapeOf(action: Action): ActionShape {
   walk(statements, (node) => {
     if (node.type === "AssignmentExpression" && node.operator === "=") {
       if (node.left.type === "Identifier") assignments.set(node.start!, node);
-    } else if (node.type === "ObjectExpression") {
-      const last = node.properties.at(-1);
-      const isSpread =
-        last?.type === "SpreadElement" && last.argument.type === "Identifier";
-      if (isSpread && !node.properties.some(mayBeStartOrEnd))
-        lastSpreads.set(last.argument.start! + shift, spanOf(last));
     } else if (node.type === "ExpressionStatement") {
       const control = controlIn(node.expression);
       if (control) controls.push({ span: spanOf(node.expression), control });
@@ -85,7 +71,6 @@ export function shapeOf(action: Action): ActionShape {
     parsed,
     isExpression,
     controls,
-    lastSpreads,
     bareReturns: bareReturns.map((n) => n.start! + shift + "return".length),
     mentionsResult: results.length + returns.length > 0,
     readsResult,
@@ -125,15 +110,6 @@ function parseAction({
     ? parseCode({ text, span: code.span }, "expression")
     : body;
   return { parsed, isExpression };
-}
-
-/** TypeScript does not let an object name a property twice. */
-function mayBeStartOrEnd(
-  property: ObjectExpression["properties"][number],
-): boolean {
-  if (property.type === "SpreadElement") return false;
-  const { key } = property;
-  return key.type !== "Identifier" || /^(start|end)$/.test(key.name);
 }
 
 /** `yyerrok` and `yyerrok()` are both taken. */

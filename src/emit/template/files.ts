@@ -39,8 +39,6 @@ export const RUNTIME_TEMPLATES = [
   "scanner/automaton",
   "scanner/regexps",
   "scanner/chunks",
-  "scanner/numbers",
-  "scanner/texts",
   "stack",
   "cursor",
   "glance",
