@@ -200,8 +200,8 @@ export type TokenType =
 // ---- Actions ----
 
 // %token NUM
-function read_NUM_1($input: string, $from: number, $to: number): number {
-  return numberAt($input, $from, $to, Number);
+function read_NUM_1($text: string): number {
+  return Number($text);
 }
 
 // expr : expr '+' expr
@@ -405,7 +405,7 @@ function runLr(machine: Machine, source?: TokenSource, read?: Reader): boolean {
               position = scanner.position;
               switch (entry) {
                 case 11:
-                  value = read_NUM_1(text, start, position);
+                  value = read_NUM_1(text.slice(start, position));
                   break;
                 case 12:
                   value = text.slice(start, position);
@@ -444,10 +444,8 @@ function runLr(machine: Machine, source?: TokenSource, read?: Reader): boolean {
                   matched8: {
                     if (code !== 42) break matched8;
                     state15Loop: for (;;) {
-                      do
-                        code =
-                          ++position < length ? text.charCodeAt(position) : -1;
-                      while (code !== 42 && code !== -1);
+                      position = endOfRun(RUN_1, text, position + 1);
+                      code = position < length ? text.charCodeAt(position) : -1;
                       matched9: {
                         if (code === -1) break matched9;
                         do
@@ -524,7 +522,7 @@ function runLr(machine: Machine, source?: TokenSource, read?: Reader): boolean {
                     position = mark;
                   }
                   token = 2;
-                  value = read_NUM_1(text, start, position);
+                  value = read_NUM_1(text.slice(start, position));
                   break scan;
                 case 94:
                   token = 10;
@@ -679,7 +677,7 @@ function runLr(machine: Machine, source?: TokenSource, read?: Reader): boolean {
         break;
       case -15:
         top -= 2;
-        (values[top] as unknown[]).push(values[top + 2]);
+        values[top] = appended(values[top] as unknown[], values[top + 2]);
         break;
       case ACCEPT:
         return true;
@@ -1046,7 +1044,7 @@ function runEntryAction(
 ): unknown {
   switch (entry) {
     case 11:
-      return read_NUM_1(text, from, to);
+      return read_NUM_1(text.slice(from, to));
     default:
       return undefined;
   }
@@ -1329,6 +1327,13 @@ function expandStates(numbers: Int32Array): Int32Array {
   return cells;
 }
 
+/** Where the run of characters ends that a sticky pattern such as `[^\n]*` matches from `start`. */
+function endOfRun(pattern: RegExp, text: string, start: number): number {
+  pattern.lastIndex = start;
+  pattern.test(text);
+  return pattern.lastIndex;
+}
+
 /**
  * Adds a chunk, and drops the text that lies before the offset `needed`. An unfinished token is not
  * scanned again until it can end, or, where only a `RegExp` or the author's code could tell, until a
@@ -1352,34 +1357,6 @@ function appendText(scanner: Scanner, chunk: string, needed: number): void {
 }
 
 /**
- * `convert(text.slice(start, end))`, with no string made for a short decimal. Its digits and its
- * power of ten are both exact, so one division rounds just as the conversion would.
- */
-function numberAt(
-  text: string,
-  start: number,
-  end: number,
-  convert: (text: string) => number,
-): number {
-  const first = text.charCodeAt(start) === 45 ? start + 1 : start;
-  let index = first;
-  let digits = 0;
-  let scale = 0;
-  for (; index < end; index++) {
-    const digit = text.charCodeAt(index) - 48;
-    if (digit >= 0 && digit <= 9) {
-      digits = digits * 10 + digit;
-      scale *= 10;
-    } else if (digit === -2 && scale === 0 && index > first) scale = 1;
-    else break;
-  }
-  if (index < end || end === first || end - first > 15)
-    return convert(text.slice(start, end));
-  if (scale > 0) digits /= scale;
-  return first > start ? -digits : digits;
-}
-
-/**
  * A stack that the parser could reach. Its lower part is the machine's own stack, which is shared
  * and never written, and `below` holds the states that were pushed on top of that.
  */
@@ -1390,6 +1367,17 @@ interface Cursor {
   below?: Cursor | undefined;
   /** The move that led here took the token. */
   shifted?: boolean;
+}
+
+/**
+ * Gives the list with one more item. Most lists stay short, and `push` would leave room in each for
+ * over a dozen more items, so a short one is made again at its exact size.
+ */
+function appended(list: unknown[], item: unknown): unknown[] {
+  if (list.length === 1) return [list[0], item];
+  if (list.length === 2) return [list[0], list[1], item];
+  list.push(item);
+  return list;
 }
 
 function pop(machine: Machine, { below, depth }: Cursor): Cursor {
@@ -2399,3 +2387,4 @@ const LENGTHS = /* @__PURE__ */ decode("*,.......*00.");
 const RESULTS = /* @__PURE__ */ decode("JJJJJJJJJLJJL");
 const START_SYMBOLS = ["expr"];
 const ENTRY_STATES = [0];
+const RUN_1 = /[^*]*/y;

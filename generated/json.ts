@@ -209,13 +209,13 @@ export type TokenType =
 // ---- Actions ----
 
 // %token STRING
-function read_STRING_1($input: string, $from: number, $to: number): string {
-  return unquote(textAt($input, $from + 1, $to - 1));
+function read_STRING_1($text: string): string {
+  return unquote($text.slice(1, -1));
 }
 
 // %token NUMBER
-function read_NUMBER_1($input: string, $from: number, $to: number): number {
-  return numberAt($input, $from, $to, Number);
+function read_NUMBER_1($text: string): number {
+  return Number($text);
 }
 
 // value : '{' separated(member, ',') '}'
@@ -400,7 +400,7 @@ function runLr(machine: Machine, source?: TokenSource, read?: Reader): boolean {
                     if (code === 34) {
                       token = 2;
                       position++;
-                      value = read_STRING_1(text, start, position);
+                      value = read_STRING_1(text.slice(start, position));
                       break scan;
                     }
                     code = ++position < length ? text.charCodeAt(position) : -1;
@@ -508,7 +508,7 @@ function runLr(machine: Machine, source?: TokenSource, read?: Reader): boolean {
                 position = mark;
               }
               token = 3;
-              value = read_NUMBER_1(text, start, position);
+              value = read_NUMBER_1(text.slice(start, position));
               break scan;
             }
             position++;
@@ -576,11 +576,11 @@ function runLr(machine: Machine, source?: TokenSource, read?: Reader): boolean {
         break;
       case -13:
         top -= 2;
-        (values[top] as unknown[]).push(values[top + 2]);
+        values[top] = appended(values[top] as unknown[], values[top + 2]);
         break;
       case -14:
         top -= 2;
-        (values[top] as unknown[]).push(values[top + 2]);
+        values[top] = appended(values[top] as unknown[], values[top + 2]);
         break;
       case ACCEPT:
         return true;
@@ -948,9 +948,9 @@ function runEntryAction(
 ): unknown {
   switch (entry) {
     case 9:
-      return read_STRING_1(text, from, to);
+      return read_STRING_1(text.slice(from, to));
     case 10:
-      return read_NUMBER_1(text, from, to);
+      return read_NUMBER_1(text.slice(from, to));
     default:
       return undefined;
   }
@@ -1256,69 +1256,6 @@ function appendText(scanner: Scanner, chunk: string, needed: number): void {
 }
 
 /**
- * `convert(text.slice(start, end))`, with no string made for a short decimal. Its digits and its
- * power of ten are both exact, so one division rounds just as the conversion would.
- */
-function numberAt(
-  text: string,
-  start: number,
-  end: number,
-  convert: (text: string) => number,
-): number {
-  const first = text.charCodeAt(start) === 45 ? start + 1 : start;
-  let index = first;
-  let digits = 0;
-  let scale = 0;
-  for (; index < end; index++) {
-    const digit = text.charCodeAt(index) - 48;
-    if (digit >= 0 && digit <= 9) {
-      digits = digits * 10 + digit;
-      scale *= 10;
-    } else if (digit === -2 && scale === 0 && index > first) scale = 1;
-    else break;
-  }
-  if (index < end || end === first || end - first > 15)
-    return convert(text.slice(start, end));
-  if (scale > 0) digits /= scale;
-  return first > start ? -digits : digits;
-}
-
-/** By hash: a text, and in three parts of `TEXT_KEYS` its characters, one byte each. */
-const TEXTS: string[] = [""];
-const TEXT_KEYS = /* @__PURE__ */ new Int32Array(768);
-
-/**
- * `text.slice(start, end)`, but a short text that was seen lately is the same string again, which
- * makes it far cheaper as a key. Strings this short are copies, so they keep no input alive.
- */
-function textAt(text: string, start: number, end: number): string {
-  if (end <= start) return "";
-  if (end - start > 12) return text.slice(start, end);
-  let low = 0;
-  let middle = 0;
-  let high = 0;
-  for (let index = start; index < end; index++) {
-    const code = text.charCodeAt(index);
-    if ((code - 1) >>> 7) return text.slice(start, end);
-    high = (high << 8) | (middle >>> 24);
-    middle = (middle << 8) | (low >>> 24);
-    low = (low << 8) | code;
-  }
-  const hash = Math.imul(low ^ middle, 0x9e3779b1) >>> 24;
-  if (
-    TEXT_KEYS[hash] !== low ||
-    TEXT_KEYS[hash + 256] !== middle ||
-    TEXT_KEYS[hash + 512] !== high
-  ) {
-    TEXT_KEYS[hash] = low;
-    TEXT_KEYS[hash + 256] = middle;
-    TEXT_KEYS[hash + 512] = high;
-    TEXTS[hash] = text.slice(start, end);
-  }
-  return TEXTS[hash]!;
-}
-
-/**
  * A stack that the parser could reach. Its lower part is the machine's own stack, which is shared
  * and never written, and `below` holds the states that were pushed on top of that.
  */
@@ -1329,6 +1266,17 @@ interface Cursor {
   below?: Cursor | undefined;
   /** The move that led here took the token. */
   shifted?: boolean;
+}
+
+/**
+ * Gives the list with one more item. Most lists stay short, and `push` would leave room in each for
+ * over a dozen more items, so a short one is made again at its exact size.
+ */
+function appended(list: unknown[], item: unknown): unknown[] {
+  if (list.length === 1) return [list[0], item];
+  if (list.length === 2) return [list[0], list[1], item];
+  list.push(item);
+  return list;
 }
 
 function pop(machine: Machine, { below, depth }: Cursor): Cursor {

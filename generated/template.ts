@@ -210,13 +210,13 @@ export type TokenType =
 // ---- Actions ----
 
 // %token NUMBER
-function read_NUMBER_1($input: string, $from: number, $to: number): number {
-  return numberAt($input, $from, $to, Number);
+function read_NUMBER_1($text: string): number {
+  return Number($text);
 }
 
 // %token TEXT
-function read_TEXT_1($input: string, $from: number, $to: number): string {
-  return textAt($input, $from + 1, $to);
+function read_TEXT_1($text: string): string {
+  return $text.slice(1);
 }
 
 // parts : %empty
@@ -458,17 +458,11 @@ function runLr(machine: Machine, source?: TokenSource, read?: Reader): boolean {
                           }
                           if (position < horizon) break tables;
                           if (code !== 34 && code !== 92 && code !== 123) {
-                            do
-                              code =
-                                ++position < length
-                                  ? text.charCodeAt(position)
-                                  : -1;
-                            while (
-                              code !== 34 &&
-                              code !== 92 &&
-                              code !== 123 &&
-                              code !== -1
-                            );
+                            position = endOfRun(RUN_1, text, position + 1);
+                            code =
+                              position < length
+                                ? text.charCodeAt(position)
+                                : -1;
                             break matched11;
                           }
                           if (code === 34) {
@@ -493,7 +487,7 @@ function runLr(machine: Machine, source?: TokenSource, read?: Reader): boolean {
                             break scan;
                           token = 2;
                           position++;
-                          value = read_TEXT_1(text, start, position);
+                          value = read_TEXT_1(text.slice(start, position));
                           break scan;
                         case 2:
                           start = position;
@@ -646,7 +640,9 @@ function runLr(machine: Machine, source?: TokenSource, read?: Reader): boolean {
                                   while (code >= 48 && code <= 57);
                                 }
                                 token = 5;
-                                value = read_NUMBER_1(text, start, position);
+                                value = read_NUMBER_1(
+                                  text.slice(start, position),
+                                );
                                 break scan;
                               case 124:
                                 token = 15;
@@ -723,12 +719,9 @@ function runLr(machine: Machine, source?: TokenSource, read?: Reader): boolean {
                       }
                       if (position < horizon) break tables;
                       if (code !== 123) {
-                        do
-                          code =
-                            ++position < length
-                              ? text.charCodeAt(position)
-                              : -1;
-                        while (code !== 123 && code !== -1);
+                        position = endOfRun(RUN_2, text, position + 1);
+                        code =
+                          position < length ? text.charCodeAt(position) : -1;
                         break matched11;
                       }
                       code =
@@ -749,12 +742,11 @@ function runLr(machine: Machine, source?: TokenSource, read?: Reader): boolean {
                               : -1;
                           if (code !== 45) break matched17;
                           state101Loop: for (;;) {
-                            do
-                              code =
-                                ++position < length
-                                  ? text.charCodeAt(position)
-                                  : -1;
-                            while (code !== 45 && code !== -1);
+                            position = endOfRun(RUN_3, text, position + 1);
+                            code =
+                              position < length
+                                ? text.charCodeAt(position)
+                                : -1;
                             matched18: {
                               if (code === -1) break matched18;
                               state105Loop: for (;;) {
@@ -822,10 +814,10 @@ function runLr(machine: Machine, source?: TokenSource, read?: Reader): boolean {
                       modes = changeModes(modes, 3);
                       break;
                     case 17:
-                      value = read_NUMBER_1(text, start, position);
+                      value = read_NUMBER_1(text.slice(start, position));
                       break;
                     case 21:
-                      value = read_TEXT_1(text, start, position);
+                      value = read_TEXT_1(text.slice(start, position));
                       break;
                   }
                   token = ENTRY_TOKENS[entry]!;
@@ -927,12 +919,12 @@ function runLr(machine: Machine, source?: TokenSource, read?: Reader): boolean {
         break;
       case -13:
         top -= 1;
-        (values[top] as unknown[]).push(values[top + 1]);
+        values[top] = appended(values[top] as unknown[], values[top + 1]);
         ends[top] = ends[top + 1]!;
         break;
       case -14:
         top -= 2;
-        (values[top] as unknown[]).push(values[top + 2]);
+        values[top] = appended(values[top] as unknown[], values[top + 2]);
         ends[top] = ends[top + 2]!;
         break;
       case -15:
@@ -972,7 +964,7 @@ function runLr(machine: Machine, source?: TokenSource, read?: Reader): boolean {
         break;
       case -21:
         top -= 2;
-        (values[top] as unknown[]).push(values[top + 2]);
+        values[top] = appended(values[top] as unknown[], values[top + 2]);
         ends[top] = ends[top + 2]!;
         break;
       case -22:
@@ -1438,9 +1430,9 @@ function runEntryAction(
 ): unknown {
   switch (entry) {
     case 17:
-      return read_NUMBER_1(text, from, to);
+      return read_NUMBER_1(text.slice(from, to));
     case 21:
-      return read_TEXT_1(text, from, to);
+      return read_TEXT_1(text.slice(from, to));
     default:
       return undefined;
   }
@@ -1735,6 +1727,13 @@ function expandStates(numbers: Int32Array): Int32Array {
   return cells;
 }
 
+/** Where the run of characters ends that a sticky pattern such as `[^\n]*` matches from `start`. */
+function endOfRun(pattern: RegExp, text: string, start: number): number {
+  pattern.lastIndex = start;
+  pattern.test(text);
+  return pattern.lastIndex;
+}
+
 /**
  * Adds a chunk, and drops the text that lies before the offset `needed`. An unfinished token is not
  * scanned again until it can end, or, where only a `RegExp` or the author's code could tell, until a
@@ -1758,69 +1757,6 @@ function appendText(scanner: Scanner, chunk: string, needed: number): void {
 }
 
 /**
- * `convert(text.slice(start, end))`, with no string made for a short decimal. Its digits and its
- * power of ten are both exact, so one division rounds just as the conversion would.
- */
-function numberAt(
-  text: string,
-  start: number,
-  end: number,
-  convert: (text: string) => number,
-): number {
-  const first = text.charCodeAt(start) === 45 ? start + 1 : start;
-  let index = first;
-  let digits = 0;
-  let scale = 0;
-  for (; index < end; index++) {
-    const digit = text.charCodeAt(index) - 48;
-    if (digit >= 0 && digit <= 9) {
-      digits = digits * 10 + digit;
-      scale *= 10;
-    } else if (digit === -2 && scale === 0 && index > first) scale = 1;
-    else break;
-  }
-  if (index < end || end === first || end - first > 15)
-    return convert(text.slice(start, end));
-  if (scale > 0) digits /= scale;
-  return first > start ? -digits : digits;
-}
-
-/** By hash: a text, and in three parts of `TEXT_KEYS` its characters, one byte each. */
-const TEXTS: string[] = [""];
-const TEXT_KEYS = /* @__PURE__ */ new Int32Array(768);
-
-/**
- * `text.slice(start, end)`, but a short text that was seen lately is the same string again, which
- * makes it far cheaper as a key. Strings this short are copies, so they keep no input alive.
- */
-function textAt(text: string, start: number, end: number): string {
-  if (end <= start) return "";
-  if (end - start > 12) return text.slice(start, end);
-  let low = 0;
-  let middle = 0;
-  let high = 0;
-  for (let index = start; index < end; index++) {
-    const code = text.charCodeAt(index);
-    if ((code - 1) >>> 7) return text.slice(start, end);
-    high = (high << 8) | (middle >>> 24);
-    middle = (middle << 8) | (low >>> 24);
-    low = (low << 8) | code;
-  }
-  const hash = Math.imul(low ^ middle, 0x9e3779b1) >>> 24;
-  if (
-    TEXT_KEYS[hash] !== low ||
-    TEXT_KEYS[hash + 256] !== middle ||
-    TEXT_KEYS[hash + 512] !== high
-  ) {
-    TEXT_KEYS[hash] = low;
-    TEXT_KEYS[hash + 256] = middle;
-    TEXT_KEYS[hash + 512] = high;
-    TEXTS[hash] = text.slice(start, end);
-  }
-  return TEXTS[hash]!;
-}
-
-/**
  * A stack that the parser could reach. Its lower part is the machine's own stack, which is shared
  * and never written, and `below` holds the states that were pushed on top of that.
  */
@@ -1831,6 +1767,17 @@ interface Cursor {
   below?: Cursor | undefined;
   /** The move that led here took the token. */
   shifted?: boolean;
+}
+
+/**
+ * Gives the list with one more item. Most lists stay short, and `push` would leave room in each for
+ * over a dozen more items, so a short one is made again at its exact size.
+ */
+function appended(list: unknown[], item: unknown): unknown[] {
+  if (list.length === 1) return [list[0], item];
+  if (list.length === 2) return [list[0], list[1], item];
+  list.push(item);
+  return list;
 }
 
 function pop(machine: Machine, { below, depth }: Cursor): Cursor {
@@ -2902,3 +2849,6 @@ const RESULTS = /* @__PURE__ */ decode(
 );
 const START_SYMBOLS = ["template"];
 const ENTRY_STATES = [34];
+const RUN_1 = /[^"\\{]*/y;
+const RUN_2 = /[^{]*/y;
+const RUN_3 = /[^\u002d]*/y;

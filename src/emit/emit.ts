@@ -87,10 +87,11 @@ export function emitModule(
   addModes(linker, grammar, lexer);
   addLayout(linker, grammar, lexer);
   addHooks(linker, grammar, lexer, actions);
-  const { grouped, ordinary } = features.CONTENDERS
-    ? addContenders(linker, table, lexer)
-    : { grouped: lexer, ordinary: undefined };
-  addOpenings(linker, grouped, features, ordinary);
+  const contention = features.CONTENDERS
+    ? addContenders(linker, table, lexer, observed)
+    : undefined;
+  const grouped = contention?.grouped ?? lexer;
+  addOpenings(linker, grouped, features, contention?.ordinary);
   addScannerTables(linker, grouped, features, grammar.lexicon.modes.length);
   const values = tokenValues(grammar, linker, valuation);
   const inline = inlineScanner(
@@ -109,7 +110,19 @@ export function emitModule(
   linker.constant("FIRST_CHARACTERS", () =>
     numbersExpression(linker, tokensByFirstCharacter(lexer)),
   );
-  addMoves(linker, table, valuation, features, actions);
+  const { rowStates = [] } = addMoves(
+    linker,
+    table,
+    valuation,
+    features,
+    actions,
+  );
+  linker.constant("ROW_VIEWS", () =>
+    numbersExpression(
+      linker,
+      rowStates.map((state) => contention!.viewOfState.get(state) ?? 0),
+    ),
+  );
   const checks = writing ? defaultChecks(grammar, writing) : [];
   const idle = writing ? idleActions(grammar, actions, user, exports) : [];
 

@@ -4,17 +4,26 @@
 
 import { ENTRY_TOKENS, MATCH_HOOKS, STREAMS } from "../grammar.js";
 import { matchEntry } from "../scanner/match.js";
-import { NEEDS_TEXT } from "../tokens.js";
+import { NEEDS_TEXT, UNMATCHED } from "../tokens.js";
 import { fits } from "./fits.js";
 import { endByHooks } from "./hooks.js";
 import type { TokenSource } from "./source.js";
 
 /**
  * The automaton has a start state for each mode, in which all its entries take part. After those
- * come one for each mode's ordinary entries, one for each mode's words, and one for each contender.
+ * come one for each mode's words, one for each view's ordinary entries in each mode, and one for each
+ * contender.
  */
 declare const MODE_COUNT: number;
-/** For each mode in turn: the contenders for each ASCII character, and then for any other. */
+/**
+ * A row of the table often settles whether a contender fits, so each row has a _view_ of the lexer.
+ * There the entries that are sure to fit are ordinary, and those that cannot are no contenders. View 0
+ * settles nothing.
+ */
+declare const VIEWS: boolean;
+declare const VIEW_COUNT: number;
+declare const ROW_VIEWS: Int32Array;
+/** For each view and each mode in turn: the contenders for each ASCII character, and then for any other. */
 declare const CONTENDERS_BY_START: Contender[][];
 /** A keyword is never cut from the front of a longer word. */
 declare const KEEPS_WORDS_WHOLE: boolean;
@@ -25,6 +34,8 @@ declare const IS_KEYWORD: Int32Array;
 
 interface Contender {
   mode: number;
+  /** The views in which the parser has to be asked. */
+  views: number[];
   /** The characters that can start it. `\x80` stands for all but ASCII. */
   starts: string;
   /** The number of its start state. */
@@ -47,9 +58,10 @@ export function matchSteered(
 ): number {
   const { scanner } = source;
   const column = Math.min(scanner.text.charCodeAt(index), 128);
-  const contenders = CONTENDERS_BY_START[mode * 129 + column]!;
-  let best = matchEntry(scanner, index, MODE_COUNT + mode);
-  if (contenders.length === 0) return best;
+  const row = VIEWS ? viewOf(source) * MODE_COUNT + mode : mode;
+  const contenders = CONTENDERS_BY_START[row * 129 + column]!;
+  let best = matchEntry(scanner, index, 2 * MODE_COUNT + row);
+  if (contenders.length === 0 && best !== UNMATCHED) return best;
   let bestEnd = scanner.position;
   for (let next = 0; next < contenders.length; next++) {
     if (STREAMS && best === NEEDS_TEXT) return best;
@@ -66,7 +78,7 @@ export function matchSteered(
     if (end < bestEnd || (end === bestEnd && entry > best)) continue;
     if (contender.areLiterals && !fits(source, ENTRY_TOKENS[entry]!)) continue;
     if (KEEPS_WORDS_WHOLE && IS_KEYWORD[entry]) {
-      const word = matchEntry(scanner, index, 2 * MODE_COUNT + mode);
+      const word = matchEntry(scanner, index, MODE_COUNT + mode);
       if (STREAMS && word === NEEDS_TEXT) return word;
       const rest = scanner.position - end;
       if (rest > 0 && (!WORDS_RUN_ON || isInWord(scanner.text[end]!))) continue;
@@ -79,16 +91,28 @@ export function matchSteered(
   return best;
 }
 
+/** Only the real parser has a view. In a trial, the next token is for a cursor. */
+function viewOf(source: TokenSource): number {
+  const { machine } = source;
+  if (source.parser !== machine || source.isBlind || machine.state < 0)
+    return 0;
+  const view = ROW_VIEWS[machine.state]!;
+  if (view > 0) source.wasSteered = true;
+  return view;
+}
+
 function isInWord(character: string): boolean {
   return /[\p{L}\p{N}_]/u.test(character);
 }
 
 export function indexContenders(contenders: Contender[]): Contender[][] {
-  return Array.from({ length: MODE_COUNT * 129 }, (_, index) =>
-    contenders.filter(
-      ({ mode, starts }) =>
-        mode === Math.floor(index / 129) &&
+  return Array.from({ length: VIEW_COUNT * MODE_COUNT * 129 }, (_, index) => {
+    const row = Math.floor(index / 129);
+    return contenders.filter(
+      ({ mode, views, starts }) =>
+        mode === row % MODE_COUNT &&
+        views.includes(Math.floor(row / MODE_COUNT)) &&
         starts.includes(String.fromCharCode(index % 129)),
-    ),
-  );
+    );
+  });
 }

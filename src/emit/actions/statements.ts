@@ -79,13 +79,13 @@ class StatementWriter {
       case "append": {
         const list = this.#settled(
           semantics.list,
-          semantics.list.kind === "array",
+          semantics.isSpread && semantics.list.kind === "array",
         );
         const item = this.#settled(semantics.item);
+        if (!semantics.isSpread)
+          return `${this.#linker.use("appended")}(${list} as unknown[], ${item})`;
         this.statements.push(
-          semantics.isSpread
-            ? `for (const item of ${item} as unknown[]) (${list} as unknown[]).push(item);`
-            : `(${list} as unknown[]).push(${item});`,
+          `for (const item of ${item} as unknown[]) (${list} as unknown[]).push(item);`,
         );
         return list;
       }

@@ -12,6 +12,7 @@ import { quote } from "../template/fragment.js";
 import type { Linker } from "../template/linker.js";
 import { llMoves } from "./ll.js";
 import { lrMoves } from "./lr.js";
+import type { Moves } from "./moves.js";
 import { addUnits } from "./units.js";
 
 /** Supplies the driver with its table and its reductions. */
@@ -21,7 +22,7 @@ export function addMoves(
   valuation: Valuation | undefined,
   features: Features,
   actions = valuation?.actions,
-): void {
+): Moves {
   const { grammar } = table;
   const reductions = new Reductions(
     grammar,
@@ -57,4 +58,5 @@ export function addMoves(
     EAGER_ROWS: moves.firstEagerRow < moves.rows.length,
     FIRST_EAGER_ROW: moves.firstEagerRow,
   });
+  return moves;
 }

@@ -79,6 +79,11 @@ export class RowBuilder {
     return this.#table.states.length + this.#mostJoins;
   }
 
+  /** The state in which the parser would be if no rule were skipped. */
+  stateOf(node: number): StateId {
+    return this.#joins[node - this.#table.states.length]?.state ?? node;
+  }
+
   rowOf(node: number): PackedRow {
     let row = this.#rows.get(node);
     if (!row) {

@@ -57,6 +57,7 @@ export function lrMoves(
   for (const row of rows) renumber(row, terminalCount, numbers);
   return {
     rows,
+    rowStates: order.map((node) => builder.stateOf(node)),
     width: symbols.length,
     firstEagerRow: reading.length,
     startStates: starts.map((_, state) => numbers[state]!),

@@ -5,6 +5,8 @@ export interface Moves {
   readonly rows: readonly Row[];
   /** Under LL(1): the symbol that each row is for. */
   readonly rowSymbols?: readonly number[];
+  /** Under LR: the state that the parser is in at each row. */
+  readonly rowStates?: readonly number[];
   /** The columns are the tokens, one for "not read yet", and under LR the nonterminals. */
   readonly width: number;
   /** The rows from here on have one move, which is made without reading a token. */

@@ -1,5 +1,6 @@
 /** Sorts the entries of a lexer into the groups that templates/source/contenders.ts matches one by one. */
 import { groupBy } from "../../collections/maps.js";
+import { unlessTooLarge } from "../../diagnostics/limits.js";
 import type { LexiconEntry, SymbolId } from "../../grammar/grammar.js";
 import { needsCode } from "../../grammar/steering.js";
 import { regrouped } from "../../lexer/build.js";
@@ -8,23 +9,37 @@ import type { Lexer } from "../../lexer/lexer.js";
 import { matchAt } from "../../lexer/match.js";
 import { prefixOf } from "../../lexer/widen.js";
 import { movesInCell } from "../../tables/cells.js";
-import type { Table } from "../../tables/table.js";
+import type { StateId, Table } from "../../tables/table.js";
 import { numbersExpression } from "../numbers.js";
 import type { Linker } from "../template/linker.js";
 import type { Ordinary } from "./openings.js";
 import { startsLiteral } from "./tables.js";
+import { viewsOf, type Role, type View } from "./views.js";
 
 interface Contender {
   readonly mode: number;
   readonly entries: readonly number[];
 }
 
-/** Supplies the contenders, and gives the lexer whose automaton has a start state for each. */
+export interface Contention {
+  /** The lexer whose automaton has a start state for each group. */
+  readonly grouped: Lexer;
+  readonly ordinary: Ordinary[];
+  /** By LR state: the number of its view, if that is not 0. */
+  readonly viewOfState: ReadonlyMap<StateId, number>;
+}
+
+/** Views are given up if the automaton then has more than this many times its states, plus a few. */
+const MOST_GROWTH = 4;
+const SPARE_STATES = 200;
+
+/** Supplies the contenders. The plain parser has no views, and asks about every contender. */
 export function addContenders(
   linker: Linker,
   table: Table,
   lexer: Lexer,
-): { grouped: Lexer; ordinary: Ordinary[] } {
+  isPlain: boolean,
+): Contention {
   const { symbols, lexicon } = table.grammar;
   const { entries } = lexer;
   const firsts = lexer.patterns.map((pattern) => prefixOf(pattern)[0]!);
@@ -78,10 +93,40 @@ export function addContenders(
   const wordsByMode = plain.map((members) =>
     members.filter((entry) => words.patterns.includes(entry)),
   );
-  const fixed = [...plain, ...ordinary, ...wordsByMode];
+
+  const roles = contenders.map(({ mode, entries: group }) => {
+    const taken = firstOf(ordinary[mode]!);
+    return group.map((entry): Role => ({
+      entry,
+      token: isContextual(entry) ? entries[entry]!.token : undefined,
+      hasOtherTests: isHooked(entry) || words.keywords.has(entry),
+      mayBeNamed:
+        isLiteral(entry) && intersect(taken, firsts[entry]!).length > 0,
+    }));
+  });
+  const groupedFor = (views: readonly View[]): Lexer =>
+    regrouped(lexer, [
+      ...plain,
+      ...wordsByMode,
+      ...views.flatMap(({ sure }) =>
+        inModes.map((members, mode) =>
+          members.filter(
+            (entry) => ordinary[mode]!.includes(entry) || sure.includes(entry),
+          ),
+        ),
+      ),
+      ...contenders.map((one) => one.entries),
+    ]);
+  const all = viewsOf(isPlain ? undefined : table, roles);
+  const whole = unlessTooLarge(() => groupedFor(all));
+  const most = MOST_GROWTH * lexer.dfa.states.length + SPARE_STATES;
+  const isAffordable = whole && whole.dfa.states.length <= most;
+  const views = isAffordable ? all : all.slice(0, 1);
 
   linker.fill({
     MODE_COUNT: inModes.length,
+    VIEWS: views.length > 1,
+    VIEW_COUNT: views.length,
     LITERAL_COUNT: [...entries.keys()].filter(isLiteral).length,
     KEEPS_WORDS_WHOLE: words.keywords.size > 0,
     WORDS_RUN_ON: words.runOn,
@@ -98,8 +143,9 @@ export function addContenders(
       const areLiterals = isLiteral(first) && !isHooked(first);
       const fields = [
         `mode: ${mode}`,
+        `views: [${[...views.keys()].filter((view) => views[view]!.asked.includes(index)).join(", ")}]`,
         `starts: ${startsLiteral(firstOf(group))}`,
-        `group: ${fixed.length + index}`,
+        `group: ${(2 + views.length) * inModes.length + index}`,
         `token: ${isContextual(first) && !areLiterals ? entries[first]!.token : -1}`,
         `areLiterals: ${areLiterals}`,
         ...(entries.some(needsCode) ? [`hasHooks: ${isHooked(first)}`] : []),
@@ -109,12 +155,14 @@ export function addContenders(
     return `/* @__PURE__ */ ${linker.use("indexContenders")}([${objects.join("")}\n])`;
   });
   return {
-    grouped: regrouped(lexer, [
-      ...fixed,
-      ...contenders.map((one) => one.entries),
-    ]),
+    grouped: isAffordable ? whole : groupedFor(views),
+    viewOfState: new Map(
+      views.flatMap(({ states }, view) =>
+        states.map((state) => [state, view] as const),
+      ),
+    ),
     ordinary: inModes.map((_, mode) => ({
-      group: inModes.length + mode,
+      group: 2 * inModes.length + mode,
       contested: firstOf(
         contenders.flatMap((one) => (one.mode === mode ? one.entries : [])),
       ),

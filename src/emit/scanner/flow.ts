@@ -3,6 +3,7 @@
  * character read; the state steps to the next and branches on it, as `code`. A match that may have
  * to be returned to is noted in `mark` and `entry`.
  */
+import type { CharSet } from "../../lexer/char-set.js";
 import { DEAD, isLast, NO_MATCH, type DfaState } from "../../lexer/dfa.js";
 import type { Lexer } from "../../lexer/lexer.js";
 import { quote } from "../template/fragment.js";
@@ -17,6 +18,7 @@ import {
 } from "./branches.js";
 import { chainFinder, type Chain } from "./chains.js";
 import { TABLES, type Edge } from "./edges.js";
+import { runPattern } from "./runs.js";
 import { switchOnEntry } from "./switch.js";
 import type { ModePlan, Plan } from "./plan.js";
 import { after, braced, FlowGraph, indented, type Jump } from "./structure.js";
@@ -37,6 +39,8 @@ export class Flow {
   readonly #chainAt: (state: number) => Chain | undefined;
   readonly #graph = new FlowGraph();
   readonly #sharedLabels = new Map<string, string>();
+  /** By pattern: the constant that holds it. */
+  readonly #runNames = new Map<string, string>();
   /** The variables that the code needs. `step` means that it assigns to `code`. */
   readonly #locals = new Set<string>();
 
@@ -88,7 +92,7 @@ export class Flow {
   }
 
   /** Text before `horizon` has been searched in vain once. There the tables take over, and memoise. */
-  #mode({ spaces, edges }: ModePlan, mode: number): Jump {
+  #mode({ spaces, words, edges }: ModePlan, mode: number): Jump {
     const isWary = this.#backUps.far.size > 0;
     if (isWary) this.#locals.add("horizon");
     if (spaces.length > 0) this.#locals.add("step");
@@ -99,14 +103,19 @@ export class Flow {
     );
     return this.#graph.to(
       `mode${mode}`,
-      () => (isWary ? [first, this.#tables()] : [first]),
-      ([onward, tables]) => [
+      () => [
+        first,
+        ...(words.length > 0 ? [this.#automaton(mode)] : []),
+        ...(isWary ? [this.#tables()] : []),
+      ],
+      ([onward, ...others]) => [
         ...(spaces.length > 0
           ? [`while (${spaceTest(spaces)})`, `  ${STEP}`]
           : []),
         "start = position;",
         ...guarded("code < 0", ["token = 0;", DONE]),
-        ...(tables ? guarded("position < horizon", tables) : []),
+        ...(words.length > 0 ? guarded(loopTest(words), others[0]!) : []),
+        ...(isWary ? guarded("position < horizon", others.at(-1)!) : []),
         ...onward!,
       ],
     );
@@ -133,7 +142,7 @@ export class Flow {
     const exits = edges.filter((edge) => edge !== loop);
     if (edges.length > 1) this.#locals.add("step");
     const step = loop
-      ? [`do ${STEP}`, `while (${loopTest(loop.units)});`]
+      ? this.#loop(target, loop.units)
       : [edges.length > 1 ? STEP : "position++;"];
     const note = exits.some((edge) => this.#mayReturn(target, edge))
       ? this.#noteMatch(state)
@@ -143,6 +152,22 @@ export class Flow {
       () => exits.map((edge) => this.#leave(target, edge)),
       (bodies) => [...step, ...note, ...branchOnCode(exits, bodies)],
     );
+  }
+
+  /** Statements that step to the first unit that is not one of these. */
+  #loop(state: number, units: CharSet): string[] {
+    const pattern = runPattern(this.#lexer, state, units);
+    if (!pattern) return [`do ${STEP}`, `while (${loopTest(units)});`];
+    let name = this.#runNames.get(pattern);
+    if (!name) {
+      name = `RUN_${this.#runNames.size + 1}`;
+      this.#runNames.set(pattern, name);
+      this.#linker.constant(name, () => pattern);
+    }
+    return [
+      `position = ${this.#linker.use("endOfRun")}(${this.#linker.use(name)}, text, position + 1);`,
+      `code = position ${UNIT}`,
+    ];
   }
 
   #follow(state: number, chain: Chain): Jump {
@@ -221,13 +246,36 @@ export class Flow {
   }
 
   #tables(): Jump {
-    const { entries, dfa } = this.#lexer;
+    const mode = this.#lexer.dfa.starts.length > 1 ? "mode" : "0";
+    return this.#byTables("tables", "matchEntry", mode);
+  }
+
+  /** For a token that no `RegExp` can match. */
+  #automaton(mode: number): Jump {
+    const { starts, alphabet } = this.#lexer.dfa;
+    const first = starts[mode]! * (alphabet.size + 1);
+    return this.#byTables(`words${mode}`, "runAutomaton", `${first}`);
+  }
+
+  #byTables(label: string, match: string, from: string): Jump {
     this.#locals.add("scanner").add("entry");
     return this.#graph.to(
-      "tables",
+      label,
+      () => [this.#found()],
+      ([found]) => [
+        `entry = ${this.#linker.use(match)}(scanner, start, ${from});`,
+        ...found!,
+      ],
+    );
+  }
+
+  /** What follows once the tables have given an `entry`. */
+  #found(): Jump {
+    const { entries } = this.#lexer;
+    return this.#graph.to(
+      "found",
       () => [this.#top()],
       ([again]) => [
-        `entry = ${this.#linker.use("matchEntry")}(scanner, start, ${dfa.starts.length > 1 ? "mode" : "0"});`,
         ...guarded("entry < 0", UNMATCHED.statements),
         "position = scanner.position;",
         ...switchOnEntry(entries.map((_, entry) => this.#workOf(entry))),

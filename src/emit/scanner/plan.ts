@@ -3,7 +3,7 @@
  * compiles the whole driver again each time that it first meets a branch. So a small lexer is all
  * code and needs no tables, and a larger one leaves to them at least its keywords.
  */
-import { UNITS, type CharSet } from "../../lexer/char-set.js";
+import { union, UNITS, type CharSet } from "../../lexer/char-set.js";
 import { DEAD } from "../../lexer/dfa.js";
 import type { Lexer } from "../../lexer/lexer.js";
 import { contested, merged, stateEdges, TABLES, type Edge } from "./edges.js";
@@ -22,6 +22,8 @@ export interface Plan {
 export interface ModePlan {
   /** Units whose runs are skipped, and which start nothing else. */
   readonly spaces: CharSet;
+  /** Units that start keywords and names, if those are left to the tables. They are the commonest, and are tested first. */
+  readonly words: CharSet;
   /** Those of its first state, for the other units. */
   readonly edges: readonly Edge[];
 }
@@ -32,14 +34,14 @@ export function planInline(lexer: Lexer): Plan {
   const { dfa } = lexer;
   if (dfa.starts.length > MOST_MODES) {
     const edges = [{ units: UNITS, target: TABLES }];
-    return { modes: [{ spaces: [], edges }], states: new Map() };
+    return { modes: [{ spaces: [], words: [], edges }], states: new Map() };
   }
   const known = new Map<number, Edge[]>();
   const edgesOf: EdgesOf = (state) => {
     if (!known.has(state)) known.set(state, stateEdges(dfa, state));
     return known.get(state)!;
   };
-  const modes = dfa.starts.map((start, mode): ModePlan => {
+  const modes = dfa.starts.map((start, mode) => {
     const edges = contested(edgesOf(start), lexer, mode);
     const skip = edges.find(
       (edge) => edges.length > 1 && skipsSpaces(lexer, edge, edgesOf),
@@ -53,7 +55,9 @@ export function planInline(lexer: Lexer): Plan {
     edges.filter(({ target }) => target > DEAD),
   );
   const whole = reach(firsts, edgesOf, new Set(), SMALL_LEXER);
-  const states = whole?.states ?? cheapest(firsts, edgesOf);
+  const words = whole ? new Set<Edge>() : wordEdges(firsts, edgesOf);
+  const others = firsts.filter((edge) => !words.has(edge));
+  const states = whole?.states ?? cheapest(others, edgesOf);
   const kept = (edge: Edge): Edge =>
     edge.target <= DEAD || states.has(edge.target)
       ? edge
@@ -61,10 +65,33 @@ export function planInline(lexer: Lexer): Plan {
   return {
     modes: modes.map(({ spaces, edges }) => ({
       spaces,
-      edges: merged(edges.map(kept)),
+      words: union(
+        edges.filter((edge) => words.has(edge)).map(({ units }) => units),
+      ),
+      edges: merged(edges.filter((edge) => !words.has(edge)).map(kept)),
     })),
     states: new Map([...states].map((state) => [state, edgesOf(state)])),
   };
+}
+
+/**
+ * The first edges that lead into a keyword, or into the loop of names that a keyword may turn into.
+ * The tables read a name as fast as code does, and there is then no need to tell the two apart.
+ */
+function wordEdges(firsts: readonly Edge[], edgesOf: EdgesOf): Set<Edge> {
+  const nameLoopOf = (state: number): number | undefined => {
+    const edges = edgesOf(state);
+    if (edges.some(({ target }) => target === state)) return undefined;
+    return edges.find(({ rereads }) => rereads)?.target;
+  };
+  const loops = new Set(firsts.map(({ target }) => nameLoopOf(target)));
+  return new Set(
+    firsts.filter(
+      ({ target, unless }) =>
+        unless === undefined &&
+        (loops.has(target) || nameLoopOf(target) !== undefined),
+    ),
+  );
 }
 
 /** The states behind those first edges that cost least and lead to no keyword. */
