@@ -4,6 +4,10 @@ import type { Example } from "../lexer/examples.js";
 import { numbersExpression, stringsExpression } from "./numbers.js";
 import { quote } from "./template/fragment.js";
 import type { Linker } from "./template/linker.js";
+import { filledUnion, typeComment } from "./unions.js";
+
+/** Up to this many types of token may have a line each. */
+const MOST_LINES_OF_TOKENS = 150;
 
 export function addTokens(
   linker: Linker,
@@ -45,12 +49,14 @@ export function addTokens(
       Number(examples.get(id)?.entry.match.kind === "pattern"),
     ),
   );
-  linker.define(
-    "types",
-    "TokenType",
-    (name) => `type ${name} = ${types.map(quote).join(" | ")};`,
-    { isType: true, comment: "/** The `type` of each token. */" },
-  );
+  const isLong = types.length > MOST_LINES_OF_TOKENS;
+  const union = isLong
+    ? filledUnion(types.map(quote), "  ")
+    : ` ${types.map(quote).join(" | ")}`;
+  linker.define("types", "TokenType", (name) => `type ${name} =${union};`, {
+    isType: true,
+    comment: typeComment("The `type` of each token.", isLong),
+  });
   linker.fill({
     NO_TOKEN: grammar.terminalCount,
     MANY_TOKENS: tokens.length > 21,

@@ -8,9 +8,16 @@ import {
   type Fragment,
 } from "./template/fragment.js";
 import type { Linker } from "./template/linker.js";
+import { filledUnion, typeComment } from "./unions.js";
 
 /** Past this many rules, children are typed as arrays: tuples would take long to format and check. */
 const MOST_RULES_WITH_TUPLES = 600;
+/** A union up to this long stays on the line of its rule's name. */
+const LONGEST_SHORT_UNION = 50;
+
+function isLarge({ rules }: Grammar): boolean {
+  return rules.length > MOST_RULES_WITH_TUPLES;
+}
 
 /** Supplies the types of the API. Without `writing`, the results are trees. */
 export function addTypes(
@@ -20,10 +27,15 @@ export function addTypes(
   hasCode = writing !== undefined,
 ): void {
   const starts = grammar.starts.map((start) => grammar.symbols[start]!);
-  const alias = (name: string, comment: string, type: () => Fragment): void =>
+  const alias = (
+    name: string,
+    comment: string,
+    type: () => Fragment,
+    isLaidOut = false,
+  ): void =>
     linker.define("types", name, (own) => code`type ${own} = ${type()};`, {
       isType: true,
-      comment: `/** ${comment} */`,
+      comment: typeComment(comment, isLaidOut),
     });
   alias("StartSymbol", "The rules that a parse can start from.", () =>
     starts.map(({ name }) => quote(name)).join(" | "),
@@ -54,6 +66,7 @@ export function addTypes(
     "Children",
     "For each rule, the children that its nodes can have.",
     () => childrenType(grammar, linker.use("Tree")),
+    isLarge(grammar),
   );
   alias("DefaultStart", "The rule that it starts from by default.", () =>
     quote(starts[0]!.name),
@@ -85,7 +98,11 @@ function childrenType(grammar: Grammar, tree: string): string {
     }
     const shown = [...seen].filter((symbol) => !symbols[symbol]!.helper);
     const types = [...new Set(shown.map(typeOf))];
-    return types.length > 0 ? `${tree}<${types.join(" | ")}>[]` : "[]";
+    if (types.length === 0) return "[]";
+    const union = types.join(" | ");
+    return isLarge(grammar) && union.length > LONGEST_SHORT_UNION
+      ? `${tree}<${filledUnion(types, "    ")}\n  >[]`
+      : `${tree}<${union}>[]`;
   };
   /** Exact up to the first helper and from the last one. */
   const tupleOf = (rhs: readonly SymbolId[]): string => {
@@ -111,10 +128,9 @@ function childrenType(grammar: Grammar, tree: string): string {
     ]);
   }
   const members = [...byType].map(([type, sides]) => {
-    const children =
-      rules.length > MOST_RULES_WITH_TUPLES
-        ? arrayOf(sides.flat())
-        : [...new Set(sides.map(tupleOf))].join(" | ");
+    const children = isLarge(grammar)
+      ? arrayOf(sides.flat())
+      : [...new Set(sides.map(tupleOf))].join(" | ");
     return `  ${type}: ${children};\n`;
   });
   return `{\n${members.join("")}}`;

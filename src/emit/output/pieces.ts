@@ -6,21 +6,37 @@
 
 const PIECE_LENGTH = 100_000;
 const BEFORE_FUNCTION = /(?<=\n\}\n)\n(?=(?:\/\/ .*\n)?function )/g;
+/** A long type under `// prettier-ignore` is a piece by itself, which prettier would read only to give it back. */
+const IGNORED_TYPE =
+  /(?<=;\n)\n(\/\*\* .* \*\/\n\/\/ prettier-ignore\n(?:export )?type .*\n(?:[ }].*\n){20,})(?=\n)/;
 
 export async function formatInPieces(
   code: string,
   format: (code: string) => Promise<string>,
 ): Promise<string> {
-  const pieces = piecesOf(code);
-  if (pieces.length === 1) return format(code);
+  // The pattern has a group, so every second part is such a type.
+  const pieces = code
+    .split(IGNORED_TYPE)
+    .flatMap((part, index) =>
+      index % 2 === 1
+        ? { text: part, isIgnored: true }
+        : piecesOf(part).map((text) => ({ text, isIgnored: false })),
+    )
+    .filter(({ text }) => text.trim() !== "");
+  if (pieces.length <= 1) return format(code);
   const formatted: string[] = [];
   try {
-    for (const piece of pieces) formatted.push(await format(piece));
+    for (const { text, isIgnored } of pieces)
+      formatted.push(isIgnored ? text : await format(text));
   } catch {
     return format(code);
   }
   const [lineEnd] = /\r?\n$|\r$/.exec(formatted[0]!) ?? ["\n"];
-  return formatted.join(lineEnd);
+  return formatted
+    .map((text, index) =>
+      pieces[index]!.isIgnored ? text.replaceAll("\n", lineEnd) : text,
+    )
+    .join(lineEnd);
 }
 
 function piecesOf(code: string): string[] {
