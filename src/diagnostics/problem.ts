@@ -26,6 +26,10 @@ export function unnamed(text: string): SourceFile {
 /** For what is written nowhere. A problem with this span is shown at the top of the grammar. */
 export const NO_SPAN: Span = { file: unnamed(""), start: 0, end: 0 };
 
+export function textOf({ file, start, end }: Span): string {
+  return file.text.slice(start, end);
+}
+
 export function wholeFile(file: SourceFile): Span {
   return { file, start: 0, end: file.text.length };
 }

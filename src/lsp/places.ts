@@ -35,10 +35,6 @@ export function touches(span: Span, file: SourceFile, offset: number): boolean {
   );
 }
 
-export function textOf({ file, start, end }: Span): string {
-  return file.text.slice(start, end);
-}
-
 /** How much of a very long line is read, to see what is being typed. */
 const REACH = 200;
 

@@ -179,7 +179,7 @@ function remedyLines(
       ? "Fixes, each tried on a copy of the grammar. The choice is yours:"
       : "Fix, tried on a copy of the grammar:";
   const automatic = fixes.findIndex((fix) => fix.automatic);
-  const which = fixes.length > 1 ? `the ${automatic ? "last" : "first"}` : "it";
+  const which = fixes.length > 1 ? placeInList(automatic, fixes.length) : "it";
   return [
     ...adviceOf(explanation, file.fileName).flatMap((line) => wrap(line)),
     ...(fixes.length > 0 ? [heading] : []),
@@ -191,6 +191,11 @@ function remedyLines(
       ? [`\`gen-parser check ${file.fileName} --fix\` applies ${which}.`]
       : []),
   ];
+}
+
+function placeInList(index: number, count: number): string {
+  if (index === 0) return "the first";
+  return index === count - 1 ? "the last" : `number ${index + 1} of these`;
 }
 
 function oneLine(text: string): string {

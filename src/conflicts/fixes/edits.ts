@@ -33,10 +33,6 @@ export function isIn({ fileName }: Source, { file }: Span): boolean {
   return nameOfImport(file).fileName === fileName;
 }
 
-export function textOf({ file, start, end }: Span): string {
-  return file.text.slice(start, end);
-}
-
 export function replacement({ file, start, end }: Span, text: string): Edit {
   return { ...nameOfImport(file), start, end, text };
 }

@@ -3,7 +3,7 @@
  * mid-rule actions have no place for that word, so each moves to an inline rule of its own.
  */
 import { positionOf } from "../../diagnostics/lines.js";
-import { placeKey, type Span } from "../../diagnostics/problem.js";
+import { textOf, placeKey, type Span } from "../../diagnostics/problem.js";
 import { nameOf, type SymbolId } from "../../grammar/grammar.js";
 import { closureOf } from "../../tables/items.js";
 import type { LrTable } from "../../tables/table.js";
@@ -16,7 +16,6 @@ import {
   freshName,
   replacement,
   sourceAt,
-  textOf,
 } from "./edits.js";
 import type { Trials } from "./trials.js";
 

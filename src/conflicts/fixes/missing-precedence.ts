@@ -3,7 +3,7 @@
  * must be declared to give them one.
  */
 import { append } from "../../collections/maps.js";
-import { placeKey } from "../../diagnostics/problem.js";
+import { textOf, placeKey } from "../../diagnostics/problem.js";
 import {
   isTerminal,
   nameOf,
@@ -16,7 +16,7 @@ import type { LrTable } from "../../tables/table.js";
 import { reducedRule, type Conflict } from "../conflict.js";
 import type { Edit } from "../explanation.js";
 import { codeList, Wording } from "../wording.js";
-import { freshName, replacement, textOf, type Source } from "./edits.js";
+import { freshName, replacement, type Source } from "./edits.js";
 import { usesAt } from "./inline-edits.js";
 import type { Operator } from "./operator-orders.js";
 import { operatorOf } from "./operators.js";

@@ -2,13 +2,14 @@
  * The fix for `separated(X, S) S?`. After an `S` the parser cannot tell whether the list goes on,
  * unless the last `S` is part of the list, as it is in `trailing(X, S)`.
  */
+import { textOf } from "../../diagnostics/problem.js";
 import { groupBy } from "../../collections/maps.js";
 import { findReferences } from "../../syntax/references.js";
 import type { Alternative, Call, Item } from "../../syntax/tree.js";
 import { codesOf, groupAlternativesIn } from "../../syntax/walk.js";
 import type { Conflict } from "../conflict.js";
 import type { Edit, Fix } from "../explanation.js";
-import { fixOf, replacement, textOf } from "./edits.js";
+import { fixOf, replacement } from "./edits.js";
 import type { Trials } from "./trials.js";
 
 interface Candidate {

@@ -1,6 +1,6 @@
 /** What the server says of a symbol, or of a `$2`, under the cursor. */
 import type { Hover } from "vscode-languageserver";
-import type { Span } from "../../diagnostics/problem.js";
+import { textOf, type Span } from "../../diagnostics/problem.js";
 import { type Grammar, nameOf, type SymbolId } from "../../grammar/grammar.js";
 import { shortestParse } from "../../grammar/sentences.js";
 import { firstSets, nullable } from "../../grammar/sets.js";
@@ -10,7 +10,7 @@ import { declarationOf } from "../model/inferred.js";
 import type { Model } from "../model/model.js";
 import type { Occurrence } from "../model/names.js";
 import { referenceAt, typeOfSymbol } from "../model/values.js";
-import { rangeOf, textOf } from "../places.js";
+import { rangeOf } from "../places.js";
 import { block, inline } from "./markdown.js";
 import { commentRuns, isJustAbove } from "./navigation.js";
 

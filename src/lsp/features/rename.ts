@@ -1,5 +1,5 @@
 /** Renames a symbol, a label, a parameter, a mode or a named pattern, with the `$name`s that mean it. */
-import { placeKey, type Span } from "../../diagnostics/problem.js";
+import { textOf, placeKey, type Span } from "../../diagnostics/problem.js";
 import { shapeOf } from "../../emit/actions/shape.js";
 import { LISTS } from "../../grammar/lowering/helpers.js";
 import { findReferences } from "../../syntax/references.js";
@@ -7,7 +7,6 @@ import { Scanner } from "../../syntax/scanner.js";
 import type { Model } from "../model/model.js";
 import { nameWithin, type Occurrence } from "../model/names.js";
 import { namesInScope } from "../model/scope.js";
-import { textOf } from "../places.js";
 
 export interface Replacement {
   readonly span: Span;

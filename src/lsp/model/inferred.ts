@@ -2,10 +2,9 @@
  * What `%infer` last found. Inference is too slow to wait for, so these types are used until the next ones
  * arrive. They are keyed by name and not by offset, so most of them still apply after an edit.
  */
-import { placeKey } from "../../diagnostics/problem.js";
+import { textOf, placeKey } from "../../diagnostics/problem.js";
 import type { Grammar } from "../../grammar/grammar.js";
 import type { CodeSite } from "../../syntax/visit.js";
-import { textOf } from "../places.js";
 import { actionsOf, type LoweredAction } from "./actions.js";
 import { visibleItems } from "./scope.js";
 

@@ -1,6 +1,7 @@
 /** Indexes the names of a grammar in Jison's dialect. A token is defined where the lexer returns it. */
 import { DEFAULT_LIMITS } from "../../diagnostics/limits.js";
 import {
+  textOf,
   placeKey,
   type SourceFile,
   type Span,
@@ -9,7 +10,6 @@ import { readEitherForm } from "../../jison/read.js";
 import type { Alternative, Item, RuleGroup, Word } from "../../jison/tree.js";
 import { attempt } from "../../pipeline/problems.js";
 import { findReferences } from "../../syntax/references.js";
-import { textOf } from "../places.js";
 import {
   type Definition,
   type Index,

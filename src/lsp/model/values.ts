@@ -1,5 +1,5 @@
 /** The values that an action can read, with their symbols and types. */
-import type { Span } from "../../diagnostics/problem.js";
+import { textOf, type Span } from "../../diagnostics/problem.js";
 import type { GrammarSymbol } from "../../grammar/grammar.js";
 import type { Reference } from "../../grammar/semantics.js";
 import {
@@ -7,7 +7,7 @@ import {
   type WrittenReference,
 } from "../../syntax/references.js";
 import type { CodeSite } from "../../syntax/visit.js";
-import { textOf, touches } from "../places.js";
+import { touches } from "../places.js";
 import { signatureOf } from "./inferred.js";
 import type { Model } from "./model.js";
 import {

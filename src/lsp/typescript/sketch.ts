@@ -3,7 +3,7 @@
  * action or a rule is half typed. Each action is a function that takes all the values that it could
  * read. The module needs no table, and it is never run.
  */
-import { placeKey, type Span } from "../../diagnostics/problem.js";
+import { textOf, placeKey, type Span } from "../../diagnostics/problem.js";
 import { EXPORTS, PUBLIC_TYPES } from "../../emit/exports.js";
 import {
   withImportsFromMain,
@@ -18,7 +18,7 @@ import { type CodeSite, codeSites } from "../../syntax/visit.js";
 import type { Model } from "../model/model.js";
 import { namesInScope, visibleItems } from "../model/scope.js";
 import { valueOf } from "../model/values.js";
-import { textOf, touches } from "../places.js";
+import { touches } from "../places.js";
 import { modelAlike } from "./alike.js";
 
 /** The names that the sketch makes up begin with this, and are kept out of completion. */
