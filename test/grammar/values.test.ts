@@ -95,6 +95,11 @@ const CASES = [
     "1 in 2 in 3",
     [1, 5],
   ],
+  [
+    "%% s : item+ { $$ = $1.map((seen) => seen === $1); } ; item : N { $$ = $0; } ;",
+    "1 2 3 4 5",
+    [false, true, true, true, true],
+  ],
 ];
 
 describe.each(["lalr", "ll1"])(

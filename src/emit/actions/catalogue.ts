@@ -52,6 +52,8 @@ export class ActionCatalogue {
   readonly writing: Writing;
   /** Some action is given a value, or a context, that has no type. */
   takesUntyped = false;
+  /** Some action reads the stack under its rule, as `$0` does. */
+  readsBelow = false;
   readonly #hasContextType: boolean;
   readonly #byKey = new Map<string, ActionFunction>();
   readonly #byUser = new Map<User, ActionFunction>();
@@ -161,6 +163,9 @@ export class ActionCatalogue {
     this.takesUntyped ||=
       types.some((type) => type !== false && /\bany\b/.test(type ?? "any")) ||
       (!this.#hasContextType && inputs.some(({ kind }) => kind === "context"));
+    this.readsBelow ||= inputs.some(
+      (input) => input.kind === "value" && input.position <= 0,
+    );
     const place = placeKey((action.code ?? use).span);
     const key = JSON.stringify([place, action.type, inputs, types]);
     const known = this.#byKey.get(key);

@@ -77,15 +77,19 @@ class StatementWriter {
       case "array":
         return `[${semantics.items.map((item) => this.#settled(item)).join(", ")}]`;
       case "append": {
+        // Through `$0`, an action may hold on to an unfinished list, which must then stay the same array.
+        const isInPlace = semantics.isSpread ?? this.#actions.readsBelow;
         const list = this.#settled(
           semantics.list,
-          semantics.isSpread && semantics.list.kind === "array",
+          isInPlace && semantics.list.kind === "array",
         );
         const item = this.#settled(semantics.item);
-        if (!semantics.isSpread)
+        if (!isInPlace)
           return `${this.#linker.use("appended")}(${list} as unknown[], ${item})`;
         this.statements.push(
-          `for (const item of ${item} as unknown[]) (${list} as unknown[]).push(item);`,
+          semantics.isSpread
+            ? `for (const item of ${item} as unknown[]) (${list} as unknown[]).push(item);`
+            : `(${list} as unknown[]).push(${item});`,
         );
         return list;
       }
