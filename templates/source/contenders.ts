@@ -17,8 +17,8 @@ import type { TokenSource } from "./source.js";
 declare const MODE_COUNT: number;
 /**
  * A row of the table often settles whether a contender fits, so each row has a _view_ of the lexer.
- * There the entries that are sure to fit are ordinary, and those that cannot are no contenders. View 0
- * settles nothing.
+ * In it, an entry that is sure to fit is matched with the ordinary ones, and one that cannot fit is
+ * left out. View 0 settles nothing.
  */
 declare const VIEWS: boolean;
 declare const VIEW_COUNT: number;
@@ -58,9 +58,9 @@ export function matchSteered(
 ): number {
   const { scanner } = source;
   const column = Math.min(scanner.text.charCodeAt(index), 128);
-  const row = VIEWS ? viewOf(source) * MODE_COUNT + mode : mode;
-  const contenders = CONTENDERS_BY_START[row * 129 + column]!;
-  let best = matchEntry(scanner, index, 2 * MODE_COUNT + row);
+  const viewInMode = VIEWS ? viewOf(source) * MODE_COUNT + mode : mode;
+  const contenders = CONTENDERS_BY_START[viewInMode * 129 + column]!;
+  let best = matchEntry(scanner, index, 2 * MODE_COUNT + viewInMode);
   if (contenders.length === 0 && best !== UNMATCHED) return best;
   let bestEnd = scanner.position;
   for (let next = 0; next < contenders.length; next++) {
@@ -107,11 +107,11 @@ function isInWord(character: string): boolean {
 
 export function indexContenders(contenders: Contender[]): Contender[][] {
   return Array.from({ length: VIEW_COUNT * MODE_COUNT * 129 }, (_, index) => {
-    const row = Math.floor(index / 129);
+    const viewInMode = Math.floor(index / 129);
     return contenders.filter(
       ({ mode, views, starts }) =>
-        mode === row % MODE_COUNT &&
-        views.includes(Math.floor(row / MODE_COUNT)) &&
+        mode === viewInMode % MODE_COUNT &&
+        views.includes(Math.floor(viewInMode / MODE_COUNT)) &&
         starts.includes(String.fromCharCode(index % 129)),
     );
   });
